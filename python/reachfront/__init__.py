@@ -1,0 +1,1 @@
+"""Share a pool of TV airtime among brands for the most reach."""

@@ -1,0 +1,39 @@
+"""What every kind of audience comes down to: weighted people and the breaks that they see."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+AudienceKind = Literal["observed", "forecast", "mixed", "ratings"]
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Real or simulated people. Break `b` is seen by `viewers[offsets[b]:offsets[b + 1]]`."""
+
+    offsets: NDArray[np.int64]
+    viewers: NDArray[np.uint32]
+    """Strictly ascending within each break."""
+    weights: NDArray[np.float64]
+    members: NDArray[np.bool_]
+    """Targets by people."""
+    ratings: NDArray[np.float64] | None = None
+    """Targets by breaks in percent, where they are known better than these people show them."""
+
+
+@dataclass(frozen=True)
+class Audience:
+    """A campaign's audience. It follows from the tables alone, never from a search's seed."""
+
+    kind: AudienceKind
+    aired: NDArray[np.bool_]
+    """The breaks whose audience was observed."""
+    search: Sample
+    scoring: Sample
+    """The source of every reported figure. It is `search` itself only when observed."""
+    control: Sample | None
+    """Further draws on which the search measures its own optimism about `min_reach` goals."""
+    caveat: str
+    """What kind of figure this reach is, in a sentence or two for a planner."""

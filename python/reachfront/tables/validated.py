@@ -1,0 +1,74 @@
+"""A campaign after validation: everything that the audience, the search and the reports read."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Literal
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+AudienceSetting = Literal["auto", "observed", "forecast", "ratings"]
+
+
+@dataclass(frozen=True)
+class Grouping:
+    """A split of some of the breaks into cells, over each of which a limit is summed."""
+
+    cell: NDArray[np.int32]
+    """The cell of each break, or -1 for a break outside the limit."""
+    labels: tuple[str, ...]
+    """Each cell in the user's words, such as `week = 36`; empty text for an unsplit limit."""
+
+
+@dataclass(frozen=True)
+class Tables:
+    """Typed tables with defaults filled in, in an order that ignores the input's row order.
+
+    A `*_index` column (UInt32) is a position in the table of that name. Ids keep the user's type.
+    A table that was not given is empty, or `None` where its absence means something.
+    Times are naive local clock times; a `*time` column (Int64) holds real elapsed seconds.
+    """
+
+    breaks: pl.DataFrame
+    """In order of time: break, channel, start, length, cost, show, rating (null if not given),
+    day (Date, the broadcast day), time, channel_index, airing_index."""
+    break_extras: pl.DataFrame
+    """The user's further columns of `breaks`, row for row."""
+    brands: pl.DataFrame
+    """In order of name: brand, position (in the user's table), budget, target, target_index,
+    frequency, min_reach, min_grp, min_spend, min_gap, min_channel_gap (both in minutes),
+    max_per_show (null: none), priority, maximize, allowed, first_day, last_day."""
+    allowed: NDArray[np.bool_]
+    """Brands by breaks: `allowed` and the flight together."""
+    commercials: pl.DataFrame
+    """By brand and length: brand_index, length, share, price_factor."""
+    competitors: pl.DataFrame
+    """Each pair once: brand_index, competitor_index."""
+    prices: pl.DataFrame
+    """break_index, brand_index, cost."""
+    locked: pl.DataFrame
+    """break_index, brand_index, length. Every length is one of the brand's commercials."""
+    baseline: pl.DataFrame | None
+    """break_index, brand_index, length. It may break any rule."""
+    limits: pl.DataFrame
+    """brand_index, measure, where, per, min, max (null: none), grouping_index, row (the user's)."""
+    groupings: tuple[Grouping, ...]
+    channels: tuple[str, ...]
+    """Every channel of `breaks` and `viewing`, in order of name."""
+    targets: tuple[str | None, ...]
+    """The distinct targets of the brands; `None` is everybody."""
+    panel: pl.DataFrame | None
+    """In order of id: person, weight and the user's demographics."""
+    members: NDArray[np.bool_] | None
+    """Targets by people; `None` without a panel."""
+    viewing: pl.DataFrame | None
+    """In no particular order: person_index, channel_index, start, end, start_time, end_time."""
+    exposures: pl.DataFrame | None
+    """In no particular order, each pair once: person_index, break_index."""
+    ratings: NDArray[np.float64] | None
+    """Without a panel, targets by breaks in percent, from `ratings` or `breaks.rating`."""
+    known_reach: pl.DataFrame
+    """grp, reach, frequency, target_index (null: holds for every target)."""
+    day_start: timedelta
+    audience: AudienceSetting

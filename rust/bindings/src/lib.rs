@@ -1,0 +1,4 @@
+//! The `reachfront._core` extension module.
+
+#[pyo3::pymodule]
+mod _core {}

@@ -1,0 +1,1 @@
+//! Search and scoring for multi-brand TV airtime allocation.
