@@ -21,6 +21,8 @@ class Sample:
     """Targets by people."""
     ratings: NDArray[np.float64] | None = None
     """Targets by breaks in percent, where they are known better than these people show them."""
+    panellist: NDArray[np.uint32] | None = None
+    """The row of the panel that each person is, or is a copy of; `None` without a panel."""
 
 
 @dataclass(frozen=True)

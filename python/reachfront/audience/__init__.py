@@ -1,0 +1,5 @@
+"""Who sees each break: observed on a panel, forecast from its past, or modelled from ratings."""
+
+from reachfront.audience.build import build_audience
+
+__all__ = ["build_audience"]

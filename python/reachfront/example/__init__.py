@@ -1,0 +1,23 @@
+"""Simulated campaigns, so that the demo, tests and benchmarks need no outside data."""
+
+from reachfront.campaign import Campaign
+from reachfront.example.simulation import simulate
+from reachfront.example.sizes import SIZES
+
+__all__ = ["example"]
+
+
+def example(name: str = "small", seed: int = 0) -> Campaign:
+    """A simulated campaign whose baseline keeps every rule and meets every goal.
+
+    The pool is the baseline's airtime and the budgets are what it spends.
+
+    Args:
+        name: `"tiny"`, `"small"`, `"case1"`, `"case2"`, `"germany"`, `"week"` or `"canada"` for
+            observed viewing at that size; `"forecast"` for breaks that have not aired, with four
+            weeks of past viewing; `"ratings"` for a campaign without a panel.
+        seed: one seed gives one campaign.
+    """
+    if name not in SIZES:
+        raise ValueError(f"There is no example {name!r}. Choose from: {', '.join(SIZES)}.")
+    return Campaign(**simulate(SIZES[name], seed=seed).tables)
