@@ -1,0 +1,133 @@
+"""Tables and a sample of viewers, converted for the core."""
+
+from __future__ import annotations
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from reachfront import _core
+from reachfront.audience.sample import Audience, Sample
+from reachfront.tables.validated import Tables
+
+Spots = tuple[NDArray[np.uint32], NDArray[np.uint16], NDArray[np.uint16]]
+"""The break index, brand index and length of each spot."""
+
+
+def build_problem(tables: Tables, audience: Audience) -> _core.Problem:
+    """The campaign on the sample that its reported figures come from."""
+    return _core.Problem(
+        breaks=_breaks(tables, audience),
+        brands=_brands(tables),
+        commercials=_commercials(tables),
+        limits=_limits(tables),
+        groupings=[np.ascontiguousarray(grouping.cell, np.int32) for grouping in tables.groupings],
+        locked=spot_arrays(tables.locked),
+        baseline=None if tables.baseline is None else spot_arrays(tables.baseline),
+        audience=core_audience(audience.scoring),
+    )
+
+
+def core_audience(sample: Sample) -> _core.Audience:
+    return _core.Audience(
+        np.ascontiguousarray(sample.offsets, np.int64),
+        np.ascontiguousarray(sample.viewers, np.uint32),
+        np.ascontiguousarray(sample.weights, np.float64),
+        np.ascontiguousarray(sample.members, np.bool_),
+        None if sample.ratings is None else np.ascontiguousarray(sample.ratings, np.float64),
+    )
+
+
+def spot_arrays(spots: pl.DataFrame) -> Spots:
+    spots = spots.sort("break_index", "brand_index", "length")
+    return (
+        spots["break_index"].to_numpy().astype(np.uint32),
+        spots["brand_index"].to_numpy().astype(np.uint16),
+        spots["length"].to_numpy().astype(np.uint16),
+    )
+
+
+def open_breaks(tables: Tables, audience: Audience) -> NDArray[np.bool_]:
+    """The breaks that may take new spots.
+
+    Locking a spot that has aired, in a half-aired campaign, says that the past is settled.
+    """
+    locked = tables.locked["break_index"].to_numpy()
+    if audience.kind == "mixed" and audience.aired[locked].any():
+        return ~audience.aired
+    return np.ones(tables.breaks.height, np.bool_)
+
+
+def _breaks(tables: Tables, audience: Audience) -> _core._Breaks:
+    breaks = tables.breaks
+    return {
+        "time": breaks["time"].to_numpy().astype(np.int64),
+        "length": breaks["length"].to_numpy().astype(np.uint32),
+        "cost": breaks["cost"].to_numpy().astype(np.float64),
+        "channel": breaks["channel_index"].to_numpy().astype(np.uint32),
+        "airing": breaks["airing_index"].to_numpy().astype(np.uint32),
+        "open": open_breaks(tables, audience),
+    }
+
+
+def _brands(tables: Tables) -> list[_core._Brand]:
+    competitors: list[list[int]] = [[] for _ in range(tables.brands.height)]
+    for one, other in tables.competitors.select("brand_index", "competitor_index").iter_rows():
+        competitors[one].append(other)
+        competitors[other].append(one)
+
+    prices = tables.prices.sort("brand_index", "break_index")
+    priced_breaks = prices["break_index"].to_numpy().astype(np.uint32)
+    costs = prices["cost"].to_numpy().astype(np.float64)
+    edges = np.searchsorted(prices["brand_index"].to_numpy(), np.arange(tables.brands.height + 1))
+    price_rows = [slice(*edges[index : index + 2]) for index in range(tables.brands.height)]
+    return [
+        {
+            "target": brand["target_index"],
+            "frequency": brand["frequency"],
+            "maximize": brand["maximize"],
+            "priority": brand["priority"],
+            "min_reach": brand["min_reach"],
+            "min_grp": brand["min_grp"],
+            "min_spend": brand["min_spend"],
+            "min_gap": 60 * brand["min_gap"],
+            "min_channel_gap": 60 * brand["min_channel_gap"],
+            "max_per_show": brand["max_per_show"],
+            "allowed": np.ascontiguousarray(tables.allowed[index]),
+            "competitors": sorted(competitors[index]),
+            "prices": (priced_breaks[price_rows[index]], costs[price_rows[index]]),
+        }
+        for index, brand in enumerate(tables.brands.iter_rows(named=True))
+    ]
+
+
+def _commercials(tables: Tables) -> list[_core._Commercial]:
+    budgets = tables.brands["budget"].to_list()
+    return [
+        {
+            "brand": commercial["brand_index"],
+            "length": commercial["length"],
+            "budget": commercial["share"] * budgets[commercial["brand_index"]],
+            "price_factor": commercial["price_factor"],
+        }
+        for commercial in tables.commercials.iter_rows(named=True)
+    ]
+
+
+def _limits(tables: Tables) -> list[_core._Limit]:
+    """The limits, with a share of the budget turned into money."""
+    budgets = tables.brands["budget"].to_list()
+    limits: list[_core._Limit] = []
+    for limit in tables.limits.iter_rows(named=True):
+        is_share = limit["measure"] == "budget_share"
+        unit = budgets[limit["brand_index"]] if is_share else 1.0
+        limits.append(
+            {
+                "brand": limit["brand_index"],
+                "measure": "spend" if is_share else limit["measure"],
+                "grouping": limit["grouping_index"],
+                "min": None if limit["min"] is None else unit * limit["min"],
+                "max": None if limit["max"] is None else unit * limit["max"],
+            }
+        )
+    return limits
