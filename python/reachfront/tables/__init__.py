@@ -1,0 +1,1 @@
+"""What a campaign's tables hold, and their validation into `Tables`."""

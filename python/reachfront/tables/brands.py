@@ -1,0 +1,113 @@
+"""Brands, their commercials and their competitors."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from reachfront.reading.faults import quoted
+from reachfront.tables import schema
+from reachfront.tables.breaks import Pool
+from reachfront.tables.conditions.column import tested
+from reachfront.tables.ids import as_integers, look_up, positions, reject_repeats
+from reachfront.tables.table import Table
+
+# Three shares of 33.3% are meant to be whole; the budget is never stretched to make them so.
+_SHARES_MAY_LACK = 0.0011
+_SHARES_MAY_EXCEED = 0.0011
+
+
+@dataclass(frozen=True)
+class Roster:
+    brands: pl.DataFrame
+    targets: tuple[str | None, ...]
+    ids: pl.Series | None
+    """`None` if they had faults."""
+
+
+def build_roster(table: Table) -> Roster:
+    sound = "brand" not in table.faulty
+    reject_repeats(table, "brand", table["brand"], advice="Give each brand one row.")
+    table.reject(table["last_day"] < table["first_day"], "last_day", "is before first_day.")
+    named = table["target"].drop_nulls().unique().sort()
+    targets = [None] * table["target"].has_nulls() + named.to_list()
+    index_of = {target: index for index, target in enumerate(targets)}
+    brands = table.frame(
+        *(column.name for column in schema.BRANDS.columns),
+        position=pl.Series(range(len(table)), dtype=pl.UInt32),
+        target_index=pl.Series([index_of[t] for t in table["target"]], dtype=pl.UInt32),
+    )[as_integers(table["brand"]).arg_sort()]
+    return Roster(brands, tuple(targets), brands["brand"] if sound else None)
+
+
+def build_allowed(table: Table, roster: Roster, pool: Pool) -> NDArray[np.bool_]:
+    brands = roster.brands
+    allowed = np.ones((brands.height, pool.breaks.height), dtype=np.bool_)
+    if brands["allowed"].null_count() < brands.height:
+        for condition, breaks in tested(table, "allowed", pool.scope.matches):
+            allowed[(brands["allowed"] == condition).arg_true().to_numpy()] = breaks
+    day = pool.breaks["day"].to_physical().to_numpy()
+    for column, within in (("first_day", np.greater_equal), ("last_day", np.less_equal)):
+        for brand, bound in enumerate(brands[column].to_physical()):
+            if bound is not None:
+                allowed[brand] &= within(day, bound)
+    return allowed
+
+
+def build_commercials(table: Table, brands: Table, roster: Roster) -> pl.DataFrame:
+    owner = look_up(table, "brand", roster.ids, "brands")
+    reject_repeats(
+        table, "length", owner, table["length"], advice="List each length of a brand once."
+    )
+    table.reject(table["price_factor"] == 0, "price_factor", "must be above 0.")
+    if (
+        roster.ids is not None
+        and "brand" not in table.faulty
+        and owner.n_unique() < roster.ids.n_unique()
+    ):
+        brands.reject(
+            positions(brands["brand"], table["brand"]).is_null(),
+            "brand",
+            "has no commercial. Add a row with its length to commercials.",
+        )
+    share = pl.col("share")
+    left = (1 - share.sum()).clip(0) / share.null_count()
+    commercials = (
+        table.frame("length", "share", "price_factor", brand_index=owner)
+        .with_row_index("row")
+        .sort("brand_index", "length")
+        .with_columns(share.fill_null(left).over("brand_index"))
+        .with_columns(total=share.sum().over("brand_index"))
+    )
+    if not table.faulty and roster.ids is not None:
+        _check_shares(table, owner, commercials.sort("row")["total"])
+    within_budget = (
+        pl.when(pl.col("total") > 1 + 1e-6).then(share / pl.col("total")).otherwise(share)
+    )
+    return commercials.select("brand_index", "length", within_budget.alias("share"), "price_factor")
+
+
+def _check_shares(table: Table, owner: pl.Series, total: pl.Series) -> None:
+    wrong = ~total.is_between(1 - _SHARES_MAY_LACK, 1 + _SHARES_MAY_EXCEED)
+    table.reject(
+        wrong & owner.is_first_distinct(),
+        "share",
+        lambda row: (
+            f"and the other shares of {quoted(table['brand'][row])} add up to "
+            f"{total[row]:.6g}. Make them add up to 1 (100%)."
+        ),
+    )
+
+
+def build_competitors(table: Table, roster: Roster) -> pl.DataFrame:
+    if len(table) == 0:
+        return pl.DataFrame(schema={"brand_index": pl.UInt32, "competitor_index": pl.UInt32})
+    one = look_up(table, "brand", roster.ids, "brands")
+    other = look_up(table, "competitor", roster.ids, "brands")
+    table.reject(one == other, "competitor", "is the brand itself. Name another brand.")
+    pairs = pl.DataFrame({"one": one, "other": other}).select(
+        brand_index=pl.min_horizontal("one", "other"),
+        competitor_index=pl.max_horizontal("one", "other"),
+    )
+    return pairs.unique().sort(pairs.columns)

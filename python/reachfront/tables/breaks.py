@@ -1,0 +1,86 @@
+"""The pool of airtime, in an order of its own."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from functools import cached_property
+
+import polars as pl
+
+from reachfront.reading.names import name_key
+from reachfront.tables import schema
+from reachfront.tables.conditions.scope import Scope
+from reachfront.tables.ids import as_integers, reject_repeats
+from reachfront.tables.table import Table
+
+_OWN = ("break", "channel", "start", "length", "cost", "show", "rating")
+_WEEKDAYS = pl.Series(["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"])
+
+
+@dataclass(frozen=True)
+class Pool:
+    breaks: pl.DataFrame
+    extras: pl.DataFrame
+    ids: pl.Series | None
+    """`None` if they had faults."""
+
+    @cached_property
+    def scope(self) -> Scope:
+        """What `allowed`, `where` and `per` can name. A user's own `week` comes before ours."""
+        day = self.breaks["day"]
+        calendar = {
+            "date": day,
+            "weekday": _WEEKDAYS.gather(day.dt.weekday() - 1),
+            "week": day.dt.week(),
+            "hour": self.breaks["start"].dt.hour(),
+        }
+        extras = self.extras.to_dict()
+        taken = {name_key(name) for name in extras}
+        derived = {name: cells for name, cells in calendar.items() if name not in taken}
+        return Scope(schema.BREAKS, extras | {name: self.breaks[name] for name in _OWN} | derived)
+
+
+def build_pool(table: Table, channel_index: pl.Series, day_start: timedelta) -> Pool:
+    if "break" not in table.headers:
+        table.columns["break"] = pl.int_range(1, len(table) + 1, eager=True)
+    elif table["break"].has_nulls() and "break" not in table.faulty:
+        table.reject(
+            table["break"].is_null(), "break", "needs an id, as the other breaks have one."
+        )
+    sound = table.headers and "break" not in table.faulty
+    reject_repeats(table, "break", table["break"], advice="Give each break an id of its own.")
+
+    order = _canonical_order(table, channel_index)
+    own = table.frame(*_OWN, time=table["start_time"], channel_index=channel_index)[order]
+    day = (pl.col("start") - day_start).dt.date()
+    breaks = own.select(
+        *_OWN,
+        day.alias("day"),
+        "time",
+        "channel_index",
+        airing_index=_airing(day),
+    )
+    extras = pl.DataFrame({name: cells.gather(order) for name, cells in table.extras.items()})
+    return Pool(breaks, extras, breaks["break"] if sound else None)
+
+
+def _canonical_order(table: Table, channel_index: pl.Series) -> pl.Series:
+    """By content first and id last, since default ids depend on the order of the rows."""
+    keys = [
+        table["start_time"],
+        channel_index,
+        *(table[n] for n in ("length", "cost", "show", "rating")),
+    ]
+    keys += [
+        cells
+        for _, cells in sorted(table.extras.items())
+        if not cells.dtype.is_nested() and cells.dtype != pl.Object
+    ]
+    keys.append(as_integers(table["break"]))
+    frame = pl.DataFrame({str(number): key for number, key in enumerate(keys)})
+    return frame.select(pl.arg_sort_by(frame.columns)).to_series()
+
+
+def _airing(day: pl.Expr) -> pl.Expr:
+    """Breaks without a show form one airing for each channel and day."""
+    first_break = pl.int_range(pl.len(), dtype=pl.UInt32).min().over("channel_index", "show", day)
+    return (first_break.rank("dense") - 1).cast(pl.UInt32)

@@ -1,0 +1,154 @@
+"""The typed parts of a condition, and what may be done with them."""
+
+import operator
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from typing import Literal
+
+import polars as pl
+
+from reachfront.reading.faults import quoted
+from reachfront.tables.conditions.tokens import ConditionError
+
+Kind = Literal["number", "text", "truth value", "date", "date and time", "time", "null"]
+Value = float | str | bool | date | time | None
+_Operation = Callable[[pl.Expr, pl.Expr], pl.Expr]
+
+COMPARISONS: dict[str, _Operation] = {
+    **dict.fromkeys(["=", "=="], operator.eq),
+    **dict.fromkeys(["<>", "!=", "≠"], operator.ne),
+    **dict.fromkeys(["<=", "≤"], operator.le),
+    **dict.fromkeys([">=", "≥"], operator.ge),
+    "<": operator.lt,
+    ">": operator.gt,
+}
+_ARITHMETIC: dict[str, _Operation] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "%": operator.mod,
+}
+_FUNCTIONS: dict[str, tuple[Kind, Kind, Callable[[pl.Expr], pl.Expr]]] = {
+    "LOWER": ("text", "text", lambda text: text.str.to_lowercase()),
+    "UPPER": ("text", "text", lambda text: text.str.to_uppercase()),
+    "ABS": ("number", "number", lambda number: number.abs()),
+}
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+_FROM_TEXT: dict[Kind, Callable[[str], Value]] = {
+    "number": lambda text: number(text),
+    "truth value": lambda text: _TRUTH[text.casefold()],
+    "date": date.fromisoformat,
+    "date and time": lambda text: datetime.fromisoformat(text).replace(tzinfo=None),
+    "time": lambda text: time.fromisoformat(text).replace(tzinfo=None),
+}
+_EXAMPLES = {"date": "'2026-09-30'", "date and time": "'2026-09-30 20:15'", "time": "'20:15'"}
+
+
+@dataclass(frozen=True)
+class Term:
+    expr: pl.Expr
+    kind: Kind
+    label: str
+    """How a message refers to it."""
+    written: str | None = None
+    """The text of a constant, which is read again as whatever it is compared with."""
+    value: Value = None
+
+
+def number(text: str) -> float:
+    """Whole numbers stay exact, as ids can be longer than a float."""
+    return int(text) if re.fullmatch(r"-?[0-9]{1,18}", text) else float(text)
+
+
+def constant(written: str, kind: Kind) -> Term:
+    if kind == "null":
+        return Term(pl.lit(None), kind, "NULL", written)
+    try:
+        value = written if kind == "text" else _FROM_TEXT[kind](written)
+    except (ValueError, KeyError):
+        example = f" Write it like {_EXAMPLES[kind]}." if kind in _EXAMPLES else ""
+        raise ConditionError(f"has {quoted(written)} where a {kind} is needed.{example}") from None
+    literal = pl.lit(value, pl.Int64) if type(value) is int else pl.lit(value)
+    return Term(literal, kind, quoted(written), written, value)
+
+
+def truth(expr: pl.Expr) -> Term:
+    return Term(expr, "truth value", "a comparison")
+
+
+def as_truth(term: Term) -> pl.Expr:
+    if term.kind != "truth value":
+        raise ConditionError(
+            f"has {term.label} on its own. Compare it with something, as in x = 1."
+        )
+    return term.expr
+
+
+def compare(left: Term, sign: str, right: Term) -> pl.Expr:
+    if "null" in (left.kind, right.kind):
+        raise ConditionError(
+            "compares with NULL, which nothing matches. Use IS NULL or IS NOT NULL."
+        )
+    is_ordering = COMPARISONS[sign] not in (operator.eq, operator.ne)
+    for text, other in ((left, right), (right, left)):
+        if is_ordering and text.kind == "text" and text.written is None and other.kind == "number":
+            raise ConditionError(f"orders {text.label} by a number, but it holds text.")
+    if left.written is not None and right.written is None:
+        left = _like(left, right)
+    elif right.written is not None:
+        right = _like(right, left)
+    if left.kind != right.kind:
+        raise ConditionError(
+            f"compares {left.label}, a {left.kind}, with {right.label}, a {right.kind}."
+        )
+    return COMPARISONS[sign](left.expr, right.expr)
+
+
+def is_among(term: Term, choices: Sequence[Term]) -> pl.Expr:
+    if any(choice.written is None or choice.kind == "null" for choice in choices):
+        raise ConditionError("may list only numbers and quoted text after IN.")
+    values = [_like(choice, term).value for choice in choices]
+    if term.kind != "number":
+        return term.expr.is_in(pl.Series(values).implode())
+    exact = all(type(value) is int and abs(value) > 2**53 for value in values)
+    dtype = pl.Int64 if exact else pl.Float64
+    return term.expr.cast(dtype, strict=False).is_in(pl.Series(values, dtype=dtype).implode())
+
+
+def is_like(term: Term, pattern: Term, ignore_case: bool) -> pl.Expr:
+    if pattern.kind != "text" or pattern.written is None or len(pattern.written) > 500:
+        raise ConditionError("needs a short quoted pattern after LIKE, such as 'News%'.")
+    wildcards = {"%": ".*", "_": "."}
+    body = "".join(wildcards.get(char) or rf"\x{{{ord(char):x}}}" for char in pattern.written)
+    return term.expr.cast(pl.String).str.contains(f"(?s{'i' * ignore_case})^{body}$")
+
+
+def calculate(left: Term, sign: str, right: Term) -> Term:
+    for term in (left, right):
+        if term.kind != "number":
+            raise ConditionError(f"uses {sign} on {term.label}, which is not a number.")
+    result = _ARITHMETIC[sign](left.expr.cast(pl.Float64), right.expr.cast(pl.Float64))
+    return Term(result, "number", "a calculation")
+
+
+def function(name: str) -> Callable[[Term], Term]:
+    if name.upper() not in _FUNCTIONS:
+        raise ConditionError(f"calls {quoted(name)}. The functions are {', '.join(_FUNCTIONS)}.")
+    takes, gives, apply = _FUNCTIONS[name.upper()]
+
+    def call(argument: Term) -> Term:
+        if argument.kind != takes:
+            raise ConditionError(f"uses {name.upper()} on {argument.label}, which is no {takes}.")
+        return Term(apply(argument.expr), gives, f"{name.upper()}(...)")
+
+    return call
+
+
+def _like(given: Term, other: Term) -> Term:
+    """A constant as a value of the other side's kind: a file cannot say whether 7 is text."""
+    if given.kind == other.kind or given.written is None:
+        return given
+    return constant(given.written, other.kind)

@@ -1,0 +1,62 @@
+"""Ids: matched across tables by their text, and kept as the user gave them."""
+
+import polars as pl
+
+from reachfront.reading.names import suggestion
+from reachfront.tables.table import Table
+
+
+def as_integers(text: pl.Series) -> pl.Series:
+    """Integers if every cell prints back the same, so that `007` and `7` stay two ids."""
+    if text.dtype != pl.String or not (text.first(ignore_nulls=True) or "x").lstrip("-").isdigit():  # type: ignore[union-attr]
+        return text
+    numbers = text.cast(pl.Int64, strict=False)
+    return numbers if numbers.cast(pl.String).equals(text) else text
+
+
+def positions(ids: pl.Series, known: pl.Series) -> pl.Series:
+    """Where each of `ids` stands in `known`, or null."""
+    if ids.dtype != known.dtype:
+        ids, known = ids.cast(pl.String), known.cast(pl.String)
+    index = known.to_frame("id").lazy().with_row_index().unique("id", keep="first")
+    found = ids.to_frame("id").lazy().join(index, on="id", how="left", maintain_order="left")
+    return found.select("index").collect().to_series()
+
+
+def look_up(table: Table, column: str, known: pl.Series | None, home: str) -> pl.Series:
+    """The position of each id in the table `home`, whose ids are `None` if they had faults."""
+    ids = table[column]
+    if known is None or ids.is_empty():
+        return pl.Series(dtype=pl.UInt32).extend_constant(None, len(ids))
+    found = positions(ids, known)
+    if found.null_count() > ids.null_count():
+        names = known.cast(pl.String)
+        table.reject(
+            found.is_null() & ids.is_not_null(),
+            column,
+            lambda row: (
+                f"is not in {home}.{suggestion(str(ids[row]), names)} "
+                f"Correct it, or add it to {home}."
+            ),
+        )
+    return found
+
+
+def reject_repeats(table: Table, column: str, *keys: pl.Series, advice: str) -> None:
+    """Report each row whose `keys` are all the same as an earlier row's."""
+    rows = pl.DataFrame({str(number): key for number, key in enumerate(keys)})
+    if (
+        rows.height < 2
+        or (keys[0].n_unique() if len(keys) == 1 else rows.n_unique()) == rows.height
+    ):
+        return
+    known = pl.all_horizontal(pl.all().is_not_null())
+    first = pl.when(known).then(pl.int_range(pl.len()))
+    firsts = (
+        rows.with_columns(first=first).select(pl.col("first").min().over(rows.columns)).to_series()
+    )
+    table.reject(
+        firsts != pl.int_range(rows.height, eager=True),
+        column,
+        lambda row: f"repeats row {table.sheet.row_number(firsts[row])}. {advice}",
+    )

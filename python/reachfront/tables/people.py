@@ -1,0 +1,71 @@
+"""The panel, who is in which target, and what each person watched."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from reachfront.tables import schema
+from reachfront.tables.conditions.column import tested
+from reachfront.tables.conditions.scope import Scope
+from reachfront.tables.ids import as_integers, look_up, reject_repeats
+from reachfront.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Panel:
+    people: pl.DataFrame
+    ids: pl.Series | None
+    """`None` if they had faults."""
+
+
+def build_panel(table: Table) -> Panel:
+    sound = "person" not in table.faulty
+    reject_repeats(table, "person", table["person"], advice="Give each person one row.")
+    if not table.faulty and len(table) and table["weight"].sum() == 0:
+        table.reject_row(0, "weight", "is 0 like every other weight. Give the people weights.")
+    people = pl.DataFrame(table.extras | {name: table[name] for name in ("person", "weight")})
+    people = people[:, list(dict.fromkeys(["person", "weight", *table.extras]))]
+    order = as_integers(table["person"])
+    if not order.is_sorted():
+        people = people[order.arg_sort()]
+    return Panel(people, people["person"] if sound else None)
+
+
+def build_members(
+    brands: Table, targets: tuple[str | None, ...], panel: Panel
+) -> NDArray[np.bool_]:
+    members = np.ones((len(targets), panel.people.height), dtype=np.bool_)
+    index_of = {target: index for index, target in enumerate(targets)}
+    scope = Scope(schema.PANEL, panel.people.to_dict())
+    counts = panel.people["weight"].to_numpy() != 0
+    for target, people in tested(brands, "target", scope.matches):
+        members[index_of[target]] = people
+        if counts.any() and not (people & counts).any():
+            who = "only people whose weight is 0" if people.any() else "nobody"
+            brands.reject(
+                brands["target"] == target,
+                "target",
+                f"matches {who} in the panel. Check how the panel spells its values.",
+            )
+    return members
+
+
+def build_viewing(table: Table, panel: Panel, channel_index: pl.Series) -> pl.DataFrame:
+    table.reject(table["end_time"] < table["start_time"], "end", "is before the record's start.")
+    return pl.DataFrame(
+        {
+            "person_index": look_up(table, "person", panel.ids, "panel"),
+            "channel_index": channel_index,
+            **{name: table[name] for name in ("start", "end", "start_time", "end_time")},
+        }
+    )
+
+
+def build_exposures(table: Table, panel: Panel, breaks: pl.Series | None) -> pl.DataFrame:
+    pairs = {
+        "person_index": look_up(table, "person", panel.ids, "panel"),
+        "break_index": look_up(table, "break", breaks, "breaks"),
+    }
+    return pl.DataFrame(pairs).unique(maintain_order=True)

@@ -1,0 +1,263 @@
+"""Every table and column that a campaign may have."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from reachfront.reading.numbers import Unit
+from reachfront.tables import sizes
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Literal["id", "text", "choice", "number", "whole", "day", "moment"]
+    required: bool = False
+    default: float | str | None = None
+    unit: Unit = "count"
+    least: float = 0
+    most: float = sizes.LARGEST_NUMBER
+    choices: tuple[str, ...] = ()
+    aliases: str = ""
+    """The trade's words for it, comma separated."""
+    loose_aliases: str = ""
+    """Words that mean this column only if no header names it better."""
+
+
+@dataclass(frozen=True)
+class TableSchema:
+    name: str
+    columns: tuple[Column, ...]
+    most_rows: int
+    other_columns: Literal["kept", "ignored", "reported"] = "reported"
+    aliases: str = ""
+
+
+def _required(column: Column) -> Column:
+    return replace(column, required=True)
+
+
+_BREAK = Column("break", "id", aliases="break id, break no, break number, break code")
+_OWN_BREAK = replace(_BREAK, loose_aliases="id")
+_BRAND = Column("brand", "id", True, aliases="product, brand name, product name, brand id")
+_PERSON = Column(
+    "person",
+    "id",
+    True,
+    aliases="respondent, respondent id, person id, panelist, panellist, panelist id, "
+    "panellist id, viewer, viewer id, individual, individual id, resp id",
+    loose_aliases="id, member, member id",
+)
+_CHANNEL = Column(
+    "channel", "text", True, aliases="station, channel name, station name", loose_aliases="network"
+)
+_DATE = Column(
+    "date",
+    "moment",
+    aliases="air date, start date, broadcast date, tx date, viewing date",
+    loose_aliases="day",
+)
+_START = Column(
+    "start",
+    "moment",
+    True,
+    aliases="start time, air time, date time, start date time, break time, tx time, starts",
+    loose_aliases="time, from, begin, timestamp",
+)
+_LENGTH = Column(
+    "length",
+    "whole",
+    True,
+    unit="seconds",
+    least=1,
+    most=sizes.SPOT_SECONDS,
+    aliases="duration, spot length, break length, spot duration, break duration",
+    loose_aliases="seconds, secs, sec, dur, len",
+)
+_COST = Column(
+    "cost", "number", True, unit="money", aliases="price", loose_aliases="rate, net cost"
+)
+_RATING = Column(
+    "rating",
+    "number",
+    unit="percent",
+    most=100,
+    aliases="tvr, rtg, ratings",
+    loose_aliases="grp, trp",
+)
+_TARGET = Column(
+    "target",
+    "text",
+    aliases="target group, target audience",
+    loose_aliases="audience, demo, demographic",
+)
+_FREQUENCY = Column(
+    "frequency",
+    "whole",
+    default=1,
+    least=1,
+    most=sizes.FREQUENCY,
+    aliases="effective frequency, min frequency, freq",
+)
+_SPOT_COLUMNS = (_required(_BREAK), _BRAND, _LENGTH, Column("plan", "id"))
+
+BREAKS = TableSchema(
+    "breaks",
+    (
+        _OWN_BREAK,
+        _CHANNEL,
+        _DATE,
+        _START,
+        replace(_LENGTH, most=sizes.BREAK_SECONDS),
+        _COST,
+        Column(
+            "show",
+            "text",
+            aliases="programme, program, programme name, program name, programme title, "
+            "program title, show name",
+            loose_aliases="title",
+        ),
+        _RATING,
+    ),
+    sizes.BREAKS,
+    "kept",
+)
+BRANDS = TableSchema(
+    "brands",
+    (
+        replace(_BRAND, loose_aliases="name"),
+        Column("budget", "number", True, unit="money"),
+        _TARGET,
+        _FREQUENCY,
+        Column("min_reach", "number", default=0, unit="percent", most=100, aliases="minimum reach"),
+        Column("min_grp", "number", default=0, aliases="minimum grp, min grps, min tvr, min trp"),
+        Column(
+            "min_spend", "number", default=0.95, unit="fraction", most=1, aliases="minimum spend"
+        ),
+        Column(
+            "min_gap",
+            "number",
+            default=0,
+            unit="minutes",
+            most=sizes.GAP_MINUTES,
+            aliases="minimum gap, separation",
+        ),
+        Column("min_channel_gap", "number", default=0, unit="minutes", most=sizes.GAP_MINUTES),
+        Column(
+            "max_per_show",
+            "whole",
+            least=1,
+            most=sizes.BREAKS,
+            aliases="max per programme, max per program",
+        ),
+        Column("priority", "whole", default=1, least=1, most=sizes.BRANDS),
+        Column("maximize", "choice", default="reach", choices=("reach", "grp"), aliases="maximise"),
+        Column("allowed", "text"),
+        Column("first_day", "day", aliases="flight start, start date, first date"),
+        Column("last_day", "day", aliases="flight end, end date, last date"),
+    ),
+    sizes.BRANDS,
+    aliases="products",
+)
+COMMERCIALS = TableSchema(
+    "commercials",
+    (
+        _BRAND,
+        _LENGTH,
+        Column("share", "number", unit="fraction", most=1, aliases="budget share"),
+        Column("price_factor", "number", default=1, most=1_000, aliases="cost factor"),
+    ),
+    sizes.COMMERCIALS,
+)
+COMPETITORS = TableSchema(
+    "competitors", (_BRAND, Column("competitor", "id", True, aliases="rival")), sizes.SPOTS
+)
+PRICES = TableSchema("prices", (_required(_BREAK), _BRAND, _COST), sizes.SPOTS, "ignored")
+BASELINE = TableSchema("baseline", _SPOT_COLUMNS, sizes.SPOTS, "ignored")
+LOCKED = replace(BASELINE, name="locked")
+SPOTS = replace(BASELINE, name="spots")
+LIMITS = TableSchema(
+    "limits",
+    (
+        _BRAND,
+        Column("measure", "choice", True, choices=("spots", "grp", "spend", "budget_share")),
+        Column("where", "text"),
+        Column("per", "text"),
+        Column("min", "number", unit="amount", aliases="minimum"),
+        Column("max", "number", unit="amount", aliases="maximum"),
+    ),
+    sizes.LIMITS,
+)
+PANEL = TableSchema(
+    "panel",
+    (
+        _PERSON,
+        Column(
+            "weight",
+            "number",
+            default=1,
+            aliases="wgt, weighting, panel weight",
+            loose_aliases="projection factor",
+        ),
+    ),
+    sizes.PEOPLE,
+    "kept",
+    aliases="respondents",
+)
+VIEWING = TableSchema(
+    "viewing",
+    (
+        _PERSON,
+        _CHANNEL,
+        _DATE,
+        _START,
+        Column("end_date", "moment"),
+        Column(
+            "end",
+            "moment",
+            True,
+            aliases="end time, end date time, ends, stop, stop time",
+            loose_aliases="to, until, finish",
+        ),
+    ),
+    sizes.VIEWING,
+    "ignored",
+)
+EXPOSURES = TableSchema("exposures", (_PERSON, _required(_BREAK)), sizes.EXPOSURES, "ignored")
+RATINGS = TableSchema(
+    "ratings", (_required(_BREAK), _required(_TARGET), _required(_RATING)), sizes.SPOTS, "ignored"
+)
+KNOWN_REACH = TableSchema(
+    "known_reach",
+    (
+        Column("grp", "number", True, aliases="grps, tvr, tvrs, trp, trps"),
+        Column("reach", "number", True, unit="percent", most=100, aliases="cover, coverage"),
+        _TARGET,
+        _FREQUENCY,
+    ),
+    sizes.KNOWN_REACH,
+)
+SETTINGS = TableSchema(
+    "settings",
+    (Column("setting", "text", True, loose_aliases="name, key"), Column("value", "text")),
+    sizes.SETTINGS,
+)
+
+TABLES = {
+    table.name: table
+    for table in (
+        BREAKS,
+        BRANDS,
+        COMMERCIALS,
+        COMPETITORS,
+        PRICES,
+        BASELINE,
+        LOCKED,
+        LIMITS,
+        PANEL,
+        VIEWING,
+        EXPOSURES,
+        RATINGS,
+        KNOWN_REACH,
+        SETTINGS,
+    )
+}

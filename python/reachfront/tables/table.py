@@ -1,0 +1,81 @@
+"""One table of typed columns that can still point at the user's own cells."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from reachfront.reading.faults import Faults, quoted
+from reachfront.reading.sheet import Sheet
+
+_EXAMPLES = 3
+Problem = str | Callable[[int], str]
+
+
+@dataclass
+class Table:
+    """Cells with faults are null, so that the checks between tables can go on and find more."""
+
+    name: str
+    sheet: Sheet
+    headers: dict[str, str]
+    """The user's header of each column that was given."""
+    faults: Faults
+    columns: dict[str, pl.Series] = field(default_factory=dict)
+    extras: dict[str, pl.Series] = field(default_factory=dict)
+    faulty: set[str] = field(default_factory=set)
+    """Columns with a reported fault. What follows from them is not worth reporting too."""
+
+    def __getitem__(self, column: str) -> pl.Series:
+        return self.columns[column]
+
+    def __len__(self) -> int:
+        return self.sheet.cells.height
+
+    def frame(self, *columns: str, **more: pl.Series) -> pl.DataFrame:
+        return pl.DataFrame({name: self[name] for name in columns} | more)
+
+    def reject(self, wrong: pl.Series, column: str, problem: Problem) -> None:
+        """Report the cells where `wrong` is true. `problem` goes on from the cell's value."""
+        for message in self._messages(wrong, column, problem):
+            self.faulty.add(column)
+            self.faults.error(message)
+
+    def reject_row(self, index: int, column: str, problem: str) -> None:
+        self.faulty.add(column)
+        self.faults.error(f"{self._cell(index, column)} {problem}")
+
+    def warn(self, odd: pl.Series, column: str, problem: Problem) -> None:
+        for message in self._messages(odd, column, problem, examples=1):
+            self.faults.warn(message)
+
+    def _messages(
+        self, mask: pl.Series, column: str, problem: Problem, examples: int = _EXAMPLES
+    ) -> Iterator[str]:
+        if not mask.any():
+            return
+        indices = mask.arg_true()
+        shown = indices.head(examples).to_list()
+        for index in shown:
+            said = problem if isinstance(problem, str) else problem(index)
+            more = len(indices) - len(shown) if index == shown[-1] else 0
+            rest = f" The same goes for {more:,} more row{'s' * (more > 1)}." if more else ""
+            yield f"{self._cell(index, column)} {said}{rest}"
+
+    def _cell(self, index: int, column: str) -> str:
+        header = self.headers.get(column, column)
+        value = None
+        if header in self.sheet.cells.columns:
+            value = _value_at(self.sheet.cells.get_column(header), index)
+        table = f"{self.name} ({self.sheet.origin})" if self.sheet.origin else self.name
+        name = column if header.casefold() == column.casefold() else f"{column} ({quoted(header)})"
+        shown = "the empty cell" if value is None else quoted(value)
+        return f"{table}, row {self.sheet.row_number(index)}, column {name}: {shown}"
+
+
+def _value_at(cells: pl.Series, index: int) -> object:
+    """Python has no value for a date in the year 200,000."""
+    cell = cells.slice(index, 1)
+    if cell.dtype in (pl.Date, pl.Datetime) and not cell.dt.year().is_between(1, 9999).all():
+        return cell.to_physical().item()
+    return cell.item()
