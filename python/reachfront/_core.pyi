@@ -89,6 +89,34 @@ class _Violation(TypedDict):
     value: float  # what the plan has, in seconds, spots, money or points
     bound: float  # what it may or should have
 
+_Obstacle: TypeAlias = Literal[
+    "closed",
+    "allowed",
+    "one_per_break",
+    "break_length",
+    "competitors",
+    "min_gap",
+    "min_channel_gap",
+    "max_per_show",
+    "limit_max",
+    "budget",
+]
+
+@type_check_only
+class _Hindrances(TypedDict):
+    blocked: dict[_Obstacle, int]  # breaks, each under the first obstacle in the order above
+    bookable: int  # breaks
+    cheapest_unaffordable: float | None  # of the spots that only the budget forbids
+
+@type_check_only
+class _Ceilings(TypedDict):
+    reach: list[float]  # by brand
+    grp: list[float]  # by brand
+    fitting: list[int]  # by commercial: breaks that are open, allowed and long enough
+    affordable: list[int]  # by commercial: those of them that its whole budget could buy
+    spend: list[float]  # by commercial: the cost of its locked spots and all affordable breaks
+    limits: list[_Floats]  # by limit, then cell
+
 @type_check_only
 class _Found(TypedDict):
     plans: list[_Spots]  # best first
@@ -124,6 +152,10 @@ class Problem:
     def with_audience(self, audience: Audience) -> Problem: ...
     def score(self, spots: _Spots) -> _Score: ...
     def violations(self, spots: _Spots) -> list[_Violation]: ...
+    def hindrances(self, spots: _Spots) -> list[_Hindrances]:
+        """For each commercial, why it books no more."""
+    def ceilings(self) -> _Ceilings:
+        """What no plan can exceed, even for a brand with the pool to itself."""
     def costs(self, spots: _Spots) -> _Floats: ...
     def frequency(self, spots: _Spots) -> list[_Floats]:
         """For each brand, the reach at 1, 2, ... contacts, up to the most that anybody has."""

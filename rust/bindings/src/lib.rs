@@ -1,4 +1,14 @@
-//! The `reachfront._core` extension module.
+//! `reachfront._core`: converts, releases the GIL and maps errors. `_core.pyi` is its contract.
+
+mod input;
+mod output;
+mod problem;
+mod search;
 
 #[pyo3::pymodule]
-mod _core {}
+mod _core {
+    #[pymodule_export]
+    use crate::problem::{Audience, Problem};
+    #[pymodule_export]
+    use crate::search::search;
+}

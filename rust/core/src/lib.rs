@@ -1,1 +1,21 @@
-//! Search and scoring for multi-brand TV airtime allocation.
+//! Search and scoring for sharing a pool of TV airtime among brands.
+//!
+//! A module uses only those listed before it:
+//!
+//! - [`problem`]: the campaign, immutable, with the test of each rule
+//! - [`scoring`]: the figures, broken rules and missed goals of any plan
+//! - [`schedule`]: one valid plan under search, kept incrementally
+//! - [`encoding`]: state tables
+//! - [`operators`]: ways to build and change a schedule
+//! - [`selection`]: which plans to prefer, keep and breed
+//! - [`search`]: the three methods
+
+mod bits;
+pub mod encoding;
+pub mod operators;
+pub mod problem;
+pub mod random;
+pub mod schedule;
+pub mod scoring;
+pub mod search;
+pub mod selection;

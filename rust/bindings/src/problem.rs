@@ -1,0 +1,133 @@
+//! The `Audience` and `Problem` classes.
+
+use std::sync::Arc;
+
+use numpy::{PyArray1, PyReadonlyArray2};
+use pyo3::prelude::*;
+use reachfront_core::problem::{self as core, Input, Spot};
+use reachfront_core::{schedule, scoring};
+
+use crate::input::{self, Object, invalid, vector};
+use crate::output::{self, Array, Record};
+
+#[pyclass(frozen, module = "reachfront._core")]
+pub struct Audience(Arc<core::Audience>);
+
+#[pymethods]
+impl Audience {
+    #[new]
+    fn new(
+        offsets: &Object,
+        viewers: &Object,
+        weights: &Object,
+        members: PyReadonlyArray2<bool>,
+        ratings: Option<PyReadonlyArray2<f64>>,
+    ) -> PyResult<Self> {
+        let py = offsets.py();
+        let (offsets, viewers, weights) = (vector(offsets)?, vector(viewers)?, vector(weights)?);
+        let members: Vec<_> = members.as_array().outer_iter().map(|row| row.to_vec()).collect();
+        let ratings: Option<Vec<f64>> = ratings.map(|all| all.as_array().iter().copied().collect());
+        let build =
+            || core::Audience::new(&offsets, &viewers, &weights, &members, ratings.as_deref());
+        Ok(Self(Arc::new(py.detach(build).map_err(invalid)?)))
+    }
+}
+
+#[pyclass(frozen, module = "reachfront._core")]
+pub struct Problem(pub core::Problem);
+
+#[pymethods]
+impl Problem {
+    #[new]
+    #[pyo3(signature = (*, breaks, brands, commercials, limits, groupings, locked, baseline, audience))]
+    #[expect(clippy::too_many_arguments, reason = "they are Python keywords")]
+    fn new(
+        breaks: &Object,
+        brands: Vec<Object>,
+        commercials: Vec<Object>,
+        limits: Vec<Object>,
+        groupings: Vec<Object>,
+        locked: &Object,
+        baseline: Option<&Object>,
+        audience: &Audience,
+    ) -> PyResult<Self> {
+        let input = Input {
+            breaks: input::breaks(breaks)?,
+            brands: brands.iter().map(input::brand).collect::<PyResult<_>>()?,
+            commercials: commercials.iter().map(input::commercial).collect::<PyResult<_>>()?,
+            limits: limits.iter().map(input::limit).collect::<PyResult<_>>()?,
+            groupings: groupings.iter().map(vector).collect::<PyResult<_>>()?,
+            locked: input::spots(locked)?,
+            baseline: baseline.map(input::spots).transpose()?,
+        };
+        let built = breaks.py().detach(|| core::Problem::new(input, Arc::clone(&audience.0)));
+        built.map(Self).map_err(invalid)
+    }
+
+    fn with_audience(&self, py: Python, audience: &Audience) -> PyResult<Self> {
+        py.detach(|| self.0.with_audience(Arc::clone(&audience.0))).map(Self).map_err(invalid)
+    }
+
+    fn score<'py>(&self, spots: &Object<'py>) -> PyResult<Record<'py>> {
+        let score = self.on(spots, |problem, spots| scoring::Scorer::new(problem).score(spots))?;
+        output::score(spots.py(), &score)
+    }
+
+    fn violations<'py>(&self, spots: &Object<'py>) -> PyResult<Vec<Record<'py>>> {
+        let found = self.on(spots, scoring::violations)?;
+        found.iter().map(|each| output::violation(spots.py(), each)).collect()
+    }
+
+    fn hindrances<'py>(&self, spots: &Object<'py>) -> PyResult<Vec<Record<'py>>> {
+        let found = self.on(spots, schedule::hindrances)?;
+        found.iter().map(|each| output::hindrances(spots.py(), each)).collect()
+    }
+
+    fn ceilings<'py>(&self, py: Python<'py>) -> PyResult<Record<'py>> {
+        output::ceilings(py, &self.0, py.detach(|| scoring::ceilings(&self.0)))
+    }
+
+    fn costs<'py>(&self, spots: &Object<'py>) -> PyResult<Array<'py, f64>> {
+        let costs = self.known(spots)?.into_iter().map(|spot| self.0.cost_of_spot(spot));
+        Ok(PyArray1::from_iter(spots.py(), costs))
+    }
+
+    fn frequency<'py>(&self, spots: &Object<'py>) -> PyResult<Vec<Array<'py, f64>>> {
+        Ok(output::curves(spots.py(), self.on(spots, scoring::frequency)?))
+    }
+
+    fn reach_by_period<'py>(
+        &self,
+        spots: &Object<'py>,
+        period_of_break: &Object,
+    ) -> PyResult<Vec<Array<'py, f64>>> {
+        let periods = vector(period_of_break)?;
+        if periods.len() != self.0.breaks.len() {
+            return Err(invalid("the core needs a period for each break"));
+        }
+        let curves =
+            self.on(spots, |problem, all| scoring::reach_by_period(problem, all, &periods));
+        Ok(output::curves(spots.py(), curves?))
+    }
+}
+
+impl Problem {
+    fn known(&self, spots: &Object) -> PyResult<Vec<Spot>> {
+        let spots = input::spots(spots)?;
+        self.0.check_spots(&spots).map_err(invalid)?;
+        Ok(spots)
+    }
+
+    /// Runs `work` on the sorted spots, without the GIL.
+    fn on<T: Send>(
+        &self,
+        spots: &Object,
+        work: impl FnOnce(&core::Problem, &[Spot]) -> T + Send,
+    ) -> PyResult<T> {
+        let mut known = self.known(spots)?;
+        Ok(spots.py().detach(|| {
+            known.sort_unstable();
+            work(&self.0, &known)
+        }))
+    }
+}

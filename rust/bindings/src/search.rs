@@ -1,0 +1,95 @@
+//! Runs a search on threads of its own, while the calling thread watches it.
+
+use std::sync::{Mutex, mpsc};
+use std::time::Duration;
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use reachfront_core::search::{self as core, Found, Monitor, Request};
+
+use crate::input::{self, Object, invalid};
+use crate::output::{self, Record, record};
+use crate::problem::Problem;
+
+const POLL: Duration = Duration::from_millis(100);
+
+#[pyfunction]
+#[pyo3(signature = (
+    problem, *, scoring, control, method, settings, weights, seed, threads, max_plans, time_limit,
+    on_progress
+))]
+#[expect(clippy::too_many_arguments, reason = "they are Python keywords")]
+pub fn search<'py>(
+    problem: &Problem,
+    scoring: &Problem,
+    control: Option<&Problem>,
+    method: &str,
+    settings: &Object,
+    weights: Vec<f64>,
+    seed: u64,
+    threads: Option<usize>,
+    max_plans: usize,
+    time_limit: Option<f64>,
+    on_progress: &Object<'py>,
+) -> PyResult<Record<'py>> {
+    let (py, method) = (on_progress.py(), input::method(method, settings)?);
+    if weights.len() != problem.0.brands.len() || max_plans == 0 {
+        return Err(invalid("the core needs a weight for each brand, and room for a plan"));
+    }
+    let monitor = &Monitor::start(time_limit);
+    let (problem, scoring, control) = (&problem.0, &scoring.0, control.map(|each| &each.0));
+    let request =
+        Request { problem, scoring, control, weights: &weights, seed, max_plans, monitor };
+    // A pool of its own, because rayon's global pool hangs in a forked child.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+
+    let (sender, receiver) = mpsc::channel();
+    let (found, error) = pool.in_place_scope(|scope| {
+        // The receiver outlives the scope, so sending cannot fail.
+        let (request, method) = (&request, &method);
+        scope.spawn(move |_| drop(sender.send(core::search(request, method))));
+        watch(monitor, &Mutex::new(receiver), on_progress)
+    });
+    let found =
+        found.ok_or_else(|| PyRuntimeError::new_err("the search ended without a result"))?;
+
+    let scores = found.plans.iter().map(|plan| output::score(py, &plan.score));
+    let scores = scores.collect::<PyResult<Vec<_>>>()?;
+    // Each plan is freed as soon as it is copied.
+    let plans: Vec<_> =
+        found.plans.into_iter().map(|plan| output::spots(py, &plan.spots)).collect();
+    record!(py, {
+        "plans": plans,
+        "scores": scores,
+        "history": found.history,
+        "error": error.map(|error| error.into_value(py)),
+    })
+}
+
+/// Python delivers signals only to its main thread, so they are polled from here.
+fn watch(
+    monitor: &Monitor,
+    receiver: &Mutex<mpsc::Receiver<Found>>,
+    on_progress: &Object,
+) -> (Option<Found>, Option<PyErr>) {
+    let (py, mut error) = (on_progress.py(), None);
+    loop {
+        if !monitor.is_stopped() {
+            let progress = monitor.progress();
+            let update = (progress.done, progress.history.last().map(|&(_, reach)| reach));
+            match py.check_signals().and_then(|()| on_progress.call1(update)?.is_truthy()) {
+                Ok(true) => {}
+                Ok(false) => monitor.stop(),
+                Err(raised) => {
+                    error = Some(raised);
+                    monitor.stop();
+                }
+            }
+        }
+        match py.detach(|| receiver.lock().ok().map(|receiver| receiver.recv_timeout(POLL))) {
+            Some(Err(mpsc::RecvTimeoutError::Timeout)) => {}
+            outcome => return (outcome.and_then(Result::ok), error),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Crossover, and the restriction on who mates.
+
+use rand::seq::IndexedRandom;
+
+use super::{Halted, budget_fix};
+use crate::encoding::Chromosome;
+use crate::random::Random;
+use crate::schedule::Schedule;
+
+/// Turns one parent, which is in `schedule`, into the child: the genes on which both parents agree
+/// stay, and BudgetFix fills the other breaks.
+pub fn crossover(
+    schedule: &mut Schedule,
+    parents: [&Chromosome; 2],
+    random: &mut Random,
+    halted: Halted,
+) {
+    parents[0].disagreements(parents[1]).for_each(|at| schedule.clear(at));
+    budget_fix(schedule, random, halted);
+}
+
+/// A random one of the `others` that agree with `parent` on more than `similarity` of their genes,
+/// or else the most similar. A twin would only breed a copy, so it comes last.
+pub fn choose_mate<'a>(
+    parent: &'a Chromosome,
+    others: impl Iterator<Item = &'a Chromosome>,
+    similarity: f64,
+    random: &mut Random,
+) -> &'a Chromosome {
+    let rated = others.map(|other| (parent.similarity(other), other));
+    let distinct: Vec<_> = rated.filter(|&(agreeing, _)| agreeing < 1.0).collect();
+    let qualified: Vec<_> =
+        distinct.iter().filter(|(agreeing, _)| *agreeing > similarity).collect();
+    let most_similar = || distinct.iter().max_by(|a, b| a.0.total_cmp(&b.0));
+    qualified.choose(random).copied().or_else(most_similar).map_or(parent, |&(_, mate)| mate)
+}

@@ -1,0 +1,34 @@
+//! Ways to build and change a schedule. Unless it says otherwise, each leaves a valid one valid.
+
+mod bargains;
+mod budget_fix;
+mod crossover;
+mod greedy;
+mod local_search;
+mod mutation;
+mod repair;
+mod restore;
+
+pub use budget_fix::budget_fix;
+pub use crossover::{choose_mate, crossover};
+pub use greedy::greedy;
+pub use local_search::Neighbourhood;
+pub use mutation::mutate;
+pub use repair::{repair, shed_overspend};
+pub use restore::restore_baseline;
+
+use rand::seq::SliceRandom;
+
+use crate::problem::Problem;
+use crate::random::Random;
+
+/// Asked now and then by a long operator, which returns early, with a valid plan, on `true`.
+pub type Halted<'a> = &'a (dyn Fn() -> bool + Sync);
+
+pub const NEVER_HALTED: Halted = &|| false;
+
+fn shuffled_brands(problem: &Problem, random: &mut Random) -> Vec<usize> {
+    let mut brands: Vec<usize> = (0..problem.brands.len()).collect();
+    brands.shuffle(random);
+    brands
+}

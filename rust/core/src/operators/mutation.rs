@@ -1,0 +1,28 @@
+//! Mutation: some breaks take a random state, and the plan is mended.
+
+use rand::RngExt;
+
+use super::{Halted, budget_fix, repair};
+use crate::encoding::Encoding;
+use crate::problem::Booking;
+use crate::random::Random;
+use crate::schedule::Schedule;
+
+pub fn mutate(
+    schedule: &mut Schedule,
+    encoding: &Encoding,
+    gene_rate: f64,
+    random: &mut Random,
+    halted: Halted,
+) {
+    for at in 0..schedule.problem().breaks.len() {
+        if random.random_bool(gene_rate) {
+            schedule.clear(at);
+            for commercial in encoding.table(at).sample(random) {
+                schedule.book(Booking { at, commercial: commercial.into() });
+            }
+        }
+    }
+    repair(schedule);
+    budget_fix(schedule, random, halted);
+}

@@ -1,0 +1,102 @@
+//! Undoes the departures from the baseline that gain nothing.
+
+use smallvec::SmallVec;
+
+use super::Halted;
+use crate::problem::{Booking, GOAL_SLACK, Problem, Spot};
+use crate::schedule::{Change, Schedule};
+use crate::scoring::{Totals, differences};
+
+/// About how many pairs of an added and a dropped spot to try in one pass.
+const PAIRS: usize = 100_000;
+
+/// No brand's objective falls, and no goal gets further away.
+pub fn restore_baseline(schedule: &mut Schedule, baseline: &[Spot], halted: Halted) {
+    let problem = schedule.problem();
+    let mut departures = usize::MAX;
+    while !halted() {
+        let spots = schedule.spots();
+        let changes = differences(baseline, &spots);
+        let changes = changes.filter_map(|(spot, added)| Some((problem.booking(spot)?, added)));
+        let changes: Vec<_> = changes.collect();
+        // Another pass pays only if the last one undid a fair share.
+        if changes.len() >= departures - departures / 20 {
+            return;
+        }
+        departures = changes.len();
+        let mut restorer = Restorer { before: schedule.totals().clone(), schedule, baseline };
+        changes.chunk_by(|a, b| a.0.at == b.0.at).for_each(|own| restorer.restore_break(own));
+        restorer.restore_pairs(&changes, halted);
+    }
+}
+
+struct Restorer<'a, 'p> {
+    schedule: &'a mut Schedule<'p>,
+    baseline: &'a [Spot],
+    before: Totals,
+}
+
+impl Restorer<'_, '_> {
+    fn restore_break(&mut self, changes: &[(Booking, bool)]) {
+        let whole = |wanted| changes.iter().filter(move |c| c.1 == wanted).map(|c| c.0).collect();
+        if !self.attempt(&Change { removed: whole(true), added: whole(false) }) {
+            for &(spot, added) in changes {
+                let (one, none) = (SmallVec::from_slice(&[spot]), SmallVec::new());
+                let (removed, added) = if added { (one, none) } else { (none, one) };
+                self.attempt(&Change { removed, added });
+            }
+        }
+    }
+
+    /// Moves spots back to breaks that their brand has left, trading places with a spot there.
+    fn restore_pairs(&mut self, changes: &[(Booking, bool)], halted: Halted) {
+        let problem = self.schedule.problem();
+        let mut left = vec![Vec::new(); problem.brands.len()];
+        for &(spot, _) in changes.iter().filter(|&&(_, added)| !added) {
+            left[problem.brand_of(spot.commercial)].push(spot);
+        }
+        let tries = PAIRS / changes.len().max(1);
+        for &(spot, _) in changes.iter().filter(|&&(_, added)| added).take_while(|_| !halted()) {
+            let homes = &left[problem.brand_of(spot.commercial)];
+            let nearest = homes.partition_point(|home| home.at < spot.at).saturating_sub(tries / 2);
+            homes[nearest..].iter().take(tries).any(|&home| self.move_home(spot, home));
+        }
+    }
+
+    fn move_home(&mut self, spot: Booking, home: Booking) -> bool {
+        let (problem, baseline) = (self.schedule.problem(), self.baseline);
+        let there = self.schedule.movable(home.at).iter();
+        let guests: SmallVec<[Booking; 8]> = there
+            .map(|&commercial| Booking { commercial: commercial.into(), ..home })
+            .filter(|&guest| baseline.binary_search(&problem.spot(guest)).is_err())
+            .collect();
+        self.attempt(&Change::of(&[spot], &[home]))
+            || guests.iter().any(|&guest| {
+                self.attempt(&Change::of(&[spot, guest], &[home, Booking { at: spot.at, ..guest }]))
+            })
+    }
+
+    fn attempt(&mut self, change: &Change) -> bool {
+        let problem = self.schedule.problem();
+        let before = &self.before;
+        self.schedule.attempt(change, |schedule| {
+            change.added.iter().all(|spot| !schedule.is_overspent(spot.commercial))
+                && change.removed.iter().all(|&s| is_as_good(problem, schedule.totals(), before, s))
+        })
+    }
+}
+
+/// Whether all that removing `spot` could have harmed is as good as before, or good enough.
+fn is_as_good(problem: &Problem, now: &Totals, before: &Totals, spot: Booking) -> bool {
+    let (commercial, brand) = (spot.commercial, problem.brand_of(spot.commercial));
+    let terms = &problem.brands[brand];
+    let min_share = problem.commercials[commercial].min_share;
+    now.objective(problem, brand) >= before.objective(problem, brand) - GOAL_SLACK / 10.0
+        && now.reach[brand] >= before.reach[brand].min(terms.min_reach)
+        && now.grp[brand] >= before.grp[brand].min(terms.min_grp)
+        && now.spent[commercial] >= before.spent[commercial].min(min_share)
+        && terms.limits.iter().map(|&index| &problem.limits[index]).all(|limit| {
+            let cell = limit.cell(spot.at);
+            cell.is_none_or(|cell| now.cells[cell] >= before.cells[cell].min(limit.min))
+        })
+}

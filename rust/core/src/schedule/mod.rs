@@ -1,0 +1,229 @@
+//! One plan under search. Booking, removing or pricing a spot costs time in proportion to the
+//! viewers of its break.
+
+mod change;
+mod contacts;
+mod feasibility;
+pub mod kernels;
+mod obstacles;
+
+use smallvec::SmallVec;
+
+pub use change::Change;
+pub use contacts::Contacts;
+pub use feasibility::Obstacle;
+pub use obstacles::{Hindrances, hindrances};
+
+use crate::bits::Bits;
+use crate::problem::{Booking, Problem, Spot};
+use crate::scoring::{Standing, Totals, differences};
+
+/// The commercials in one break, the locked ones first.
+#[derive(Clone, Default)]
+struct Filling {
+    commercials: SmallVec<[u16; 8]>,
+    /// Negative if locked spots overfill the break.
+    free: i32,
+    locked: u32,
+}
+
+/// It always holds the locked spots. It books whatever it is told to: ask [`Self::can_book`] first.
+#[derive(Clone)]
+pub struct Schedule<'p> {
+    problem: &'p Problem,
+    fillings: Vec<Filling>,
+    /// By brand: the breaks in which it has a spot.
+    presence: Vec<Bits>,
+    /// Airings by brands: the number of spots. Empty if no brand has a `max_per_show`.
+    in_airing: Vec<u16>,
+    contacts: Contacts,
+    totals: Totals,
+}
+
+impl<'p> Schedule<'p> {
+    pub fn new(problem: &'p Problem) -> Self {
+        let brands = problem.brands.len();
+        let counts_airings = problem.brands.iter().any(|brand| brand.max_per_show.is_some());
+        let empty =
+            |length: u32| Filling { free: length.min(1 << 30) as i32, ..Filling::default() };
+        let mut schedule = Self {
+            problem,
+            fillings: problem.breaks.iter().map(|each| empty(each.length)).collect(),
+            presence: vec![Bits::empty(problem.breaks.len()); brands],
+            in_airing: vec![0; if counts_airings { problem.airings * brands } else { 0 }],
+            contacts: Contacts::new(problem),
+            totals: Totals::new(problem),
+        };
+        for booking in problem.locked.iter().filter_map(|&spot| problem.booking(spot)) {
+            schedule.book(booking);
+            schedule.fillings[booking.at].locked += 1;
+        }
+        schedule
+    }
+
+    #[inline]
+    pub fn problem(&self) -> &'p Problem {
+        self.problem
+    }
+
+    #[inline]
+    pub fn totals(&self) -> &Totals {
+        &self.totals
+    }
+
+    #[inline]
+    pub fn contacts(&self) -> &Contacts {
+        &self.contacts
+    }
+
+    pub fn standing(&self) -> Standing {
+        self.totals.standing(self.problem)
+    }
+
+    #[inline]
+    pub fn book(&mut self, booking: Booking) {
+        let Booking { at, commercial } = booking;
+        let (brand, audience) = (self.problem.brand_of(commercial), &self.problem.audience);
+        self.fillings[at].commercials.push(commercial as u16);
+        self.presence[brand].insert(at);
+        self.contacts.add(brand, audience.viewers(at), audience.units());
+        self.count(booking, brand, 1);
+    }
+
+    /// # Panics
+    /// If the spot is locked or not booked.
+    #[inline]
+    pub fn remove(&mut self, booking: Booking) {
+        let Booking { at, commercial } = booking;
+        let (brand, audience) = (self.problem.brand_of(commercial), &self.problem.audience);
+        let position = self.movable(at).iter().position(|&each| usize::from(each) == commercial);
+        let filling = &mut self.fillings[at];
+        filling
+            .commercials
+            .swap_remove(filling.locked as usize + position.expect("a movable spot"));
+        self.presence[brand].remove(at);
+        self.contacts.remove(brand, audience.viewers(at), audience.units());
+        self.count(booking, brand, -1);
+    }
+
+    #[inline]
+    fn count(&mut self, booking: Booking, brand: usize, sign: i16) {
+        let problem = self.problem;
+        let length = problem.length_of(booking.commercial) as i32;
+        let free = &mut self.fillings[booking.at].free;
+        *free = free.saturating_sub(i32::from(sign) * length);
+        if problem.brands[brand].max_per_show.is_some() {
+            let index = self.airing_index(brand, booking.at);
+            self.in_airing[index] = self.in_airing[index].wrapping_add_signed(sign);
+        }
+        self.totals.count(problem, booking, sign.into());
+        self.totals.reach[brand] =
+            f64::from(self.contacts.reached(brand)) * problem.target(brand).points_per_unit;
+    }
+
+    #[inline]
+    fn airing_index(&self, brand: usize, at: usize) -> usize {
+        self.problem.breaks[at].airing as usize * self.presence.len() + brand
+    }
+
+    /// The commercials in a break.
+    #[inline]
+    pub fn filling(&self, at: usize) -> &[u16] {
+        &self.fillings[at].commercials
+    }
+
+    #[inline]
+    pub fn locked(&self, at: usize) -> &[u16] {
+        &self.filling(at)[..self.fillings[at].locked as usize]
+    }
+
+    #[inline]
+    pub fn movable(&self, at: usize) -> &[u16] {
+        &self.filling(at)[self.fillings[at].locked as usize..]
+    }
+
+    #[inline]
+    pub fn holds_movable(&self, booking: Booking) -> bool {
+        self.movable(booking.at).contains(&(booking.commercial as u16))
+    }
+
+    #[inline]
+    pub fn free_seconds(&self, at: usize) -> i32 {
+        self.fillings[at].free
+    }
+
+    #[inline]
+    pub fn has_spot(&self, brand: usize, at: usize) -> bool {
+        self.presence[brand].contains(at)
+    }
+
+    /// A brand's spots that are not locked, in order of time.
+    pub fn movable_of(&self, brand: usize) -> impl Iterator<Item = Booking> + '_ {
+        self.presence[brand].iter().filter_map(move |at| self.movable_in(brand, at))
+    }
+
+    #[inline]
+    pub fn movable_in(&self, brand: usize, at: usize) -> Option<Booking> {
+        let own = &self.problem.brands[brand].commercials;
+        let mut commercials = self.movable(at).iter().map(|&each| usize::from(each));
+        commercials.find(|each| own.contains(each)).map(|commercial| Booking { at, commercial })
+    }
+
+    /// The plan, sorted.
+    pub fn spots(&self) -> Vec<Spot> {
+        let count = self.fillings.iter().map(|filling| filling.commercials.len()).sum();
+        let mut spots = Vec::with_capacity(count);
+        for (at, filling) in self.fillings.iter().enumerate() {
+            let start = spots.len();
+            let spot = |&each: &u16| self.problem.spot(Booking { at, commercial: each.into() });
+            spots.extend(filling.commercials.iter().map(spot));
+            spots[start..].sort_unstable();
+        }
+        spots
+    }
+
+    /// Books those of anybody's spots that keep the rules, in the order given.
+    pub fn adopt(&mut self, spots: &[Spot]) {
+        for booking in spots.iter().filter_map(|&spot| self.problem.booking(spot)) {
+            if self.can_book(booking) {
+                self.book(booking);
+            }
+        }
+    }
+
+    /// Becomes `plan`, a sorted plan that came from a schedule of this problem.
+    pub fn load(&mut self, plan: &[Spot]) {
+        let (problem, current) = (self.problem, self.spots());
+        for adding in [false, true] {
+            let changes = differences(&current, plan).filter(|&(_, added)| added == adding);
+            for booking in changes.filter_map(|(spot, _)| problem.booking(spot)) {
+                if adding { self.book(booking) } else { self.remove(booking) }
+            }
+        }
+        // What follows must not depend on the plan that was here before.
+        for filling in &mut self.fillings {
+            filling.commercials[filling.locked as usize..].sort_unstable();
+        }
+    }
+
+    /// The weight of the viewers of a break, each times the `credit` for the contacts they lack.
+    #[inline]
+    pub fn weigh(&self, brand: usize, at: usize, credit: impl Fn(i16) -> u32) -> u64 {
+        let audience = &self.problem.audience;
+        self.contacts.weigh(brand, audience.viewers(at), audience.units(), credit)
+    }
+
+    /// The reach that a new spot would add.
+    #[inline]
+    pub fn gain(&self, brand: usize, at: usize) -> f64 {
+        let weight = self.weigh(brand, at, |lacking| u32::from(lacking == 1));
+        weight as f64 * self.problem.target(brand).points_per_unit
+    }
+
+    /// The reach that removing a spot would lose.
+    #[inline]
+    pub fn loss(&self, brand: usize, at: usize) -> f64 {
+        let weight = self.weigh(brand, at, |lacking| u32::from(lacking == 0));
+        weight as f64 * self.problem.target(brand).points_per_unit
+    }
+}

@@ -1,0 +1,195 @@
+//! Where a plan breaks a rule or misses a goal, by the tests in [`crate::problem`].
+
+use std::collections::{BTreeMap, HashMap};
+
+use super::{Goal, Miss, Scorer, Totals, differences};
+use crate::problem::{Commercial, Problem, Spot};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    BreakLength,
+    OnePerBreak,
+    Allowed,
+    Commercial,
+    Competitors,
+    Budget,
+    MinGap,
+    MinChannelGap,
+    MaxPerShow,
+    LimitMax,
+    Locked,
+    MinReach,
+    MinGrp,
+    MinSpend,
+    LimitMin,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Violation {
+    pub rule: Rule,
+    pub brand: Option<usize>,
+    pub at: Option<usize>,
+    /// The competitor, the break that is too close, or the limit.
+    pub other: Option<usize>,
+    /// Of the limit's grouping.
+    pub cell: Option<usize>,
+    /// Of the commercial.
+    pub length: Option<u16>,
+    /// What the plan has, in seconds, spots, money or points.
+    pub value: f64,
+    /// What it may or should have.
+    pub bound: f64,
+}
+
+impl Rule {
+    pub fn is_goal(self) -> bool {
+        matches!(self, Self::MinReach | Self::MinGrp | Self::MinSpend | Self::LimitMin)
+    }
+
+    fn of_brand(self, brand: usize, value: f64, bound: f64) -> Violation {
+        let brand = Some(brand);
+        Violation {
+            rule: self,
+            brand,
+            at: None,
+            other: None,
+            cell: None,
+            length: None,
+            value,
+            bound,
+        }
+    }
+
+    fn of_spot(self, spot: Spot, value: f64, bound: f64) -> Violation {
+        let (at, length) = (Some(spot.at as usize), Some(spot.length));
+        Violation { at, length, ..self.of_brand(spot.brand.into(), value, bound) }
+    }
+}
+
+/// Broken rules, then missed goals. `spots` must be sorted.
+pub fn violations(problem: &Problem, spots: &[Spot]) -> Vec<Violation> {
+    let mut found = broken_rules(problem, spots);
+    let totals = Scorer::new(problem).totals(spots);
+    found.extend(totals.misses(problem).map(|miss| missed_goal(problem, miss)));
+    found
+}
+
+/// `spots` must be sorted.
+pub fn broken_rules(problem: &Problem, spots: &[Spot]) -> Vec<Violation> {
+    let mut found = Vec::new();
+    for in_break in spots.chunk_by(|a, b| a.at == b.at) {
+        check_break(problem, in_break, &mut found);
+    }
+    let mut by_brand = vec![Vec::new(); problem.brands.len()];
+    spots.iter().for_each(|&spot| by_brand[usize::from(spot.brand)].push(spot));
+    for (brand, own) in by_brand.iter().enumerate() {
+        check_gaps(problem, brand, own, &mut found);
+        check_airings(problem, brand, own, &mut found);
+    }
+    check_totals(problem, spots, &by_brand, &mut found);
+    let missing = differences(spots, &problem.locked).filter(|&(_, only_locked)| only_locked);
+    found.extend(missing.map(|(spot, _)| Rule::Locked.of_spot(spot, 0.0, 1.0)));
+    found
+}
+
+fn check_break(problem: &Problem, spots: &[Spot], found: &mut Vec<Violation>) {
+    let at = spots[0].at as usize;
+    let seconds: f64 = spots.iter().map(|spot| f64::from(spot.length)).sum();
+    let length = f64::from(problem.breaks[at].length);
+    if seconds > length {
+        let overfull = Rule::BreakLength.of_spot(spots[0], seconds, length);
+        found.push(Violation { brand: None, length: None, ..overfull });
+    }
+    let brands = || spots.chunk_by(|a, b| a.brand == b.brand);
+    for (position, own) in brands().enumerate() {
+        let brand = &problem.brands[usize::from(own[0].brand)];
+        if own.len() > 1 {
+            found.push(Rule::OnePerBreak.of_spot(own[0], own.len() as f64, 1.0));
+        }
+        if !brand.is_allowed(at) {
+            found.push(Rule::Allowed.of_spot(own[0], 1.0, 0.0));
+        }
+        let unknown = own.iter().filter(|&&spot| problem.booking(spot).is_none());
+        found.extend(unknown.map(|&spot| Rule::Commercial.of_spot(spot, 1.0, 0.0)));
+        let others = brands().skip(position + 1).map(|spots| usize::from(spots[0].brand));
+        found.extend(others.filter(|&other| brand.competes_with(other)).map(|other| Violation {
+            other: Some(other),
+            ..Rule::Competitors.of_spot(own[0], 1.0, 0.0)
+        }));
+    }
+}
+
+fn check_gaps(problem: &Problem, brand: usize, own: &[Spot], found: &mut Vec<Violation>) {
+    let terms = &problem.brands[brand];
+    let break_of = |spot: Spot| &problem.breaks[spot.at as usize];
+    let too_close = |rule: Rule, earlier: Spot, later: Spot, gap: f64| {
+        let apart = break_of(later).time.abs_diff(break_of(earlier).time) as f64;
+        Violation { other: Some(earlier.at as usize), ..rule.of_spot(later, apart, gap) }
+    };
+    for pair in own.windows(2) {
+        if terms.breaks_gap(break_of(pair[0]), break_of(pair[1])) {
+            found.push(too_close(Rule::MinGap, pair[0], pair[1], terms.min_gap));
+        }
+    }
+    let mut last_on_channel = HashMap::new();
+    for &spot in own.iter().filter(|_| terms.min_channel_gap > 0.0) {
+        if let Some(earlier) = last_on_channel.insert(break_of(spot).channel, spot)
+            && terms.breaks_channel_gap(break_of(earlier), break_of(spot))
+        {
+            found.push(too_close(Rule::MinChannelGap, earlier, spot, terms.min_channel_gap));
+        }
+    }
+}
+
+fn check_airings(problem: &Problem, brand: usize, own: &[Spot], found: &mut Vec<Violation>) {
+    let terms = &problem.brands[brand];
+    let Some(most) = terms.max_per_show else { return };
+    let mut airings = BTreeMap::new();
+    for &spot in own {
+        airings.entry(problem.breaks[spot.at as usize].airing).or_insert((spot, 0)).1 += 1;
+    }
+    let crowded = airings.into_values().filter(|&(_, spots)| !terms.fits_airing(spots));
+    found.extend(crowded.map(|(first, n)| Rule::MaxPerShow.of_spot(first, n.into(), most.into())));
+}
+
+fn check_totals(
+    problem: &Problem,
+    spots: &[Spot],
+    by_brand: &[Vec<Spot>],
+    found: &mut Vec<Violation>,
+) {
+    let totals = Totals::of(problem, spots);
+    for (terms, &share) in problem.commercials.iter().zip(&totals.spent) {
+        if !Commercial::fits_budget(share) {
+            let own = by_brand[terms.brand].iter().filter(|spot| spot.length == terms.length);
+            let spend = own.map(|&spot| problem.cost_of_spot(spot)).sum();
+            let overspent = Rule::Budget.of_brand(terms.brand, spend, terms.budget);
+            found.push(Violation { length: Some(terms.length), ..overspent });
+        }
+    }
+    for (index, limit) in problem.limits.iter().enumerate() {
+        for (cell, &total) in totals.cells[limit.cells.clone()].iter().enumerate() {
+            if !limit.allows(total) {
+                let exceeded = Rule::LimitMax.of_brand(limit.brand, total, limit.max);
+                found.push(Violation { other: Some(index), cell: Some(cell), ..exceeded });
+            }
+        }
+    }
+}
+
+fn missed_goal(problem: &Problem, Miss { brand, goal, value, bound }: Miss) -> Violation {
+    match goal {
+        Goal::Reach => Rule::MinReach.of_brand(brand, value, bound),
+        Goal::Grp => Rule::MinGrp.of_brand(brand, value, bound),
+        Goal::Spend { commercial } => {
+            let Commercial { budget, length, .. } = problem.commercials[commercial];
+            let short = Rule::MinSpend.of_brand(brand, value * budget, bound * budget);
+            Violation { length: Some(length), ..short }
+        }
+        Goal::Limit { limit, cell } => Violation {
+            other: Some(limit),
+            cell: Some(cell),
+            ..Rule::LimitMin.of_brand(brand, value, bound)
+        },
+    }
+}

@@ -1,0 +1,87 @@
+//! The clock, the stop flag and the progress of one search, shared with whoever watches it.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// Seconds that the first plan may take even if the time is up.
+const FIRST_PLAN_GRACE: f64 = 0.4;
+
+pub struct Monitor {
+    started: Instant,
+    time_limit: Option<f64>,
+    stopped: AtomicBool,
+    progress: Mutex<Progress>,
+}
+
+#[derive(Clone, Default)]
+pub struct Progress {
+    /// The share of the work.
+    pub done: f64,
+    /// Seconds since the start, and the best mean reach by then.
+    pub history: Vec<(f64, f64)>,
+}
+
+impl Monitor {
+    pub fn start(time_limit: Option<f64>) -> Self {
+        let (started, stopped) = (Instant::now(), AtomicBool::new(false));
+        Self { started, time_limit, stopped, progress: Mutex::default() }
+    }
+
+    pub fn seconds(&self) -> f64 {
+        self.started.elapsed().as_secs_f64()
+    }
+
+    pub fn time_limit(&self) -> Option<f64> {
+        self.time_limit
+    }
+
+    /// Asks the search to return what it has.
+    pub fn stop(&self) {
+        self.stopped.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.stopped.load(Ordering::Relaxed)
+    }
+
+    /// Whether the search should end, if it needs `reserve` seconds afterwards.
+    pub fn is_over(&self, reserve: f64) -> bool {
+        self.is_stopped() || self.time_limit.is_some_and(|limit| self.seconds() + reserve >= limit)
+    }
+
+    /// Whether to give up even on completing a first plan.
+    pub fn is_overdue(&self) -> bool {
+        self.seconds() > FIRST_PLAN_GRACE / 2.0 && self.is_over(-FIRST_PLAN_GRACE)
+    }
+
+    pub fn report_work(&self, done: f64) {
+        self.with_progress(|progress| progress.done = progress.done.max(done.min(1.0)));
+    }
+
+    pub fn report_reach(&self, by_brand: &[f64]) {
+        let mean = by_brand.iter().sum::<f64>() / by_brand.len() as f64;
+        self.with_progress(|progress| {
+            let (seconds, history) = (self.seconds(), &mut progress.history);
+            if history.last().is_none_or(|&(_, best)| mean > best) {
+                // Points at least a hundredth of the time apart keep the history short.
+                if history.len() > 1 && seconds < 1.01 * history[history.len() - 2].0 {
+                    history.pop();
+                }
+                history.push((seconds, mean));
+            }
+        });
+    }
+
+    pub fn progress(&self) -> Progress {
+        let mut progress = self.with_progress(|progress| progress.clone());
+        if let Some(limit) = self.time_limit {
+            progress.done = (self.seconds() / limit).min(1.0);
+        }
+        progress
+    }
+
+    fn with_progress<T>(&self, action: impl FnOnce(&mut Progress) -> T) -> T {
+        action(&mut self.progress.lock().unwrap_or_else(|poisoned| poisoned.into_inner()))
+    }
+}
