@@ -2,7 +2,6 @@
 
 import os
 import time
-import warnings
 from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
@@ -10,8 +9,8 @@ from typing import Any
 from reachfront import _core
 from reachfront.arguments import real_number, whole_number
 from reachfront.campaign import Campaign
-from reachfront.errors import CampaignWarning
 from reachfront.methods import Method, as_method
+from reachfront.notices import warn
 from reachfront.planning.alerts import campaign_alerts, missed_goals_alert
 from reachfront.planning.model import Model
 from reachfront.planning.outcome import Outcome
@@ -107,7 +106,7 @@ def optimize_until_interrupted(
         weight_of_brand = brand_weights(model.brands, weights)
         problem, control = model.search, model.control
         for alert in campaign_alerts(model):
-            warnings.warn(alert, CampaignWarning, stacklevel=3)
+            warn(alert)
         prepared = time.perf_counter() - started
         found = _core.search(
             problem,
@@ -142,7 +141,7 @@ def optimize_until_interrupted(
         sources=tuple(campaign._sources),
     )
     if interruption is None and (alert_text := missed_goals_alert(outcome.best)):
-        warnings.warn(alert_text, CampaignWarning, stacklevel=3)
+        warn(alert_text)
     return Result(outcome), interruption
 
 

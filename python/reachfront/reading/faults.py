@@ -1,15 +1,10 @@
 """Collects what is wrong with a campaign, so that one error can list it all."""
 
-import warnings
-from pathlib import Path
-from types import FrameType
-from inspect import currentframe
-
-from reachfront.errors import CampaignError, CampaignWarning
+from reachfront.errors import CampaignError
+from reachfront.notices import warn
 
 _SCREENFUL = 20
 _LONGEST_VALUE = 60
-_PACKAGE = str(Path(__file__).parents[1])
 
 
 class UnreadableError(Exception):
@@ -40,7 +35,7 @@ class Faults:
         """Issue the warnings, then raise the errors as one."""
         pending, self._warnings = self._warnings, []
         for message in _screenful(pending):
-            warnings.warn(message, CampaignWarning, stacklevel=_levels_to_caller())
+            warn(message)
         if len(self._errors) == 1:
             raise CampaignError(_printable(self._errors[0]))
         if self._errors:
@@ -65,11 +60,3 @@ def _screenful(messages: list[str]) -> list[str]:
 def _printable(message: str) -> str:
     """File names and library messages may hold escape codes, which a terminal would obey."""
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in message)
-
-
-def _levels_to_caller() -> int:
-    frame: FrameType | None = currentframe()
-    levels = 0
-    while frame is not None and frame.f_code.co_filename.startswith(_PACKAGE):
-        frame, levels = frame.f_back, levels + 1
-    return levels

@@ -1,10 +1,19 @@
 """One table as the user gave it, before any cell has been interpreted."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
+
+from reachfront.reading.faults import UnreadableError
+
+IsHeader = Callable[[str], bool]
+"""Whether a cell names a column of the table that is being looked for."""
+
+ROWS_ABOVE_HEADER = 50
+MOST_COLUMNS = 2_000
 
 
 @dataclass(frozen=True)
@@ -13,8 +22,6 @@ class Sheet:
     """Under the user's headers. From a text file or a workbook, all of it is trimmed text."""
     rows: NDArray[np.uint32] | None = None
     """Each row's number as a spreadsheet shows it; `None` for a frame or a Parquet file."""
-    numbers: pl.DataFrame | None = None
-    """A workbook's number cells, whose meaning no decimal mark can change; null elsewhere."""
     origin: str = ""
     """The name of the file or sheet."""
 
@@ -30,8 +37,34 @@ class Sheet:
             return np.arange(1, self.cells.height + 1, dtype=np.uint32)
         return self.rows
 
+    def without(self, unwanted: pl.Series) -> "Sheet":
+        rows = None if self.rows is None else self.rows[~unwanted.to_numpy()]
+        return replace(self, cells=self.cells.filter(~unwanted), rows=rows)
+
 
 def trimmed(text: pl.Expr) -> pl.Expr:
     """Without padding, and null where nothing else is left."""
-    stripped = text.str.strip_chars()
-    return pl.when(stripped != "").then(stripped)
+    return text.str.strip_chars().replace("", None)
+
+
+def header_merit(row: Sequence[str | None], is_header: IsHeader) -> tuple[int, bool]:
+    """The header is the first row with the most known names. A title fills only one cell."""
+    filled = [cell.strip() for cell in row[:MOST_COLUMNS] if cell and cell.strip()]
+    return sum(map(is_header, set(filled))), len(filled) > 1
+
+
+def from_grid(header: Sequence[str | None], body: pl.DataFrame, first_row: int, origin: str) -> Sheet:
+    """A sheet without the empty rows and columns of `body`, whose first row is `first_row`."""
+    if body.width > MOST_COLUMNS:
+        raise UnreadableError(f"has {body.width:,} columns, beyond the limit of {MOST_COLUMNS:,}.")
+    columns: dict[str, pl.Series] = {}
+    for number, (given, cells) in enumerate(zip(header, body.select(trimmed(pl.all())), strict=True)):
+        name = (given or "").strip()
+        if name or cells.null_count() < len(cells):
+            is_taken = name in columns or not name
+            columns[f"{name} (column {number + 1})".strip() if is_taken else name] = cells
+    frame = pl.DataFrame(columns)
+    sheet = Sheet(frame, np.arange(first_row, first_row + frame.height, dtype=np.uint32), origin)
+    if all(cells.has_nulls() for cells in frame) and frame.width:
+        return sheet.without(frame.select(pl.all_horizontal(pl.all().is_null())).to_series())
+    return sheet

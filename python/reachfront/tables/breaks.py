@@ -82,5 +82,5 @@ def _canonical_order(table: Table, channel_index: pl.Series) -> pl.Series:
 
 def _airing(day: pl.Expr) -> pl.Expr:
     """Breaks without a show form one airing for each channel and day."""
-    first_break = pl.int_range(pl.len(), dtype=pl.UInt32).min().over("channel_index", "show", day)
-    return (first_break.rank("dense") - 1).cast(pl.UInt32)
+    airing = pl.struct(day.alias("day"), "channel_index", "show")
+    return (airing.rank("dense") - 1).cast(pl.UInt32)

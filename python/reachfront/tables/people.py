@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from reachfront.tables import schema
 from reachfront.tables.conditions.column import tested
 from reachfront.tables.conditions.scope import Scope
+from reachfront.tables.conditions.shorthand import match_shorthand
 from reachfront.tables.ids import as_integers, look_up, reject_repeats
 from reachfront.tables.table import Table
 
@@ -40,7 +41,12 @@ def build_members(
     index_of = {target: index for index, target in enumerate(targets)}
     scope = Scope(schema.PANEL, panel.people.to_dict())
     counts = panel.people["weight"].to_numpy() != 0
-    for target, people in tested(brands, "target", scope.matches):
+
+    def matches(target: str) -> tuple[NDArray[np.bool_], str | None]:
+        people = match_shorthand(target, scope.columns)
+        return scope.matches(target) if people is None else (people, None)
+
+    for target, people in tested(brands, "target", matches):
         members[index_of[target]] = people
         if counts.any() and not (people & counts).any():
             who = "only people whose weight is 0" if people.any() else "nobody"

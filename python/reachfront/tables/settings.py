@@ -1,8 +1,11 @@
-"""The `settings` table."""
+"""What the `settings` table can say."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import timedelta
 
+from reachfront.reading.dates import DateOrder
+from reachfront.reading.numbers import DecimalMark
 from reachfront.tables.validated import AudienceSetting
 
 
@@ -10,3 +13,9 @@ from reachfront.tables.validated import AudienceSetting
 class Settings:
     day_start: timedelta = timedelta(hours=6)
     audience: AudienceSetting = "auto"
+    date_order: DateOrder | None = None
+    decimal: DecimalMark | None = None
+    time_zone: str | None = None
+    encoding: str | None = None
+    headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """By table and column, the header that the user's file has for it."""

@@ -9,6 +9,7 @@ from reachfront.reading.faults import Faults, quoted
 from reachfront.reading.sheet import Sheet
 
 _EXAMPLES = 3
+_TEXTS = (pl.Categorical, pl.Enum, pl.Null)
 Problem = str | Callable[[int], str]
 
 
@@ -25,12 +26,22 @@ class Table:
     extras: dict[str, pl.Series] = field(default_factory=dict)
     faulty: set[str] = field(default_factory=set)
     """Columns with a reported fault. What follows from them is not worth reporting too."""
+    is_unreadable: bool = False
+    is_zoned: bool = False
+    """Whether its times are tied to real time, by offsets or by a time zone."""
+    time_zone: str | None = None
+    """That of a frame's `start` column."""
 
     def __getitem__(self, column: str) -> pl.Series:
         return self.columns[column]
 
     def __len__(self) -> int:
         return self.sheet.cells.height
+
+    def given(self, column: str) -> pl.Series:
+        """The user's own cells."""
+        cells = self.sheet.cells[self.headers[column]]
+        return cells.cast(pl.String) if cells.dtype.base_type() in _TEXTS else cells
 
     def frame(self, *columns: str, **more: pl.Series) -> pl.DataFrame:
         return pl.DataFrame({name: self[name] for name in columns} | more)

@@ -1,0 +1,68 @@
+"""Whether the tables together make a campaign, and one of a size that can be worked on."""
+
+from collections.abc import Mapping
+
+from reachfront.reading.faults import Faults
+from reachfront.tables import schema, sizes
+from reachfront.tables.table import Table
+from reachfront.tables.validated import AudienceSetting
+
+
+def require_tables(read: Mapping[str, Table], faults: Faults) -> None:
+    """Without them no further check means anything, so this raises at once."""
+    lacking = [name for name in ("breaks", "brands", "commercials") if not len(read[name])]
+    for name in lacking:
+        if not read[name].is_unreadable:
+            columns = ", ".join(c.name for c in schema.TABLES[name].columns if c.required)
+            state = "has no rows" if read[name].headers else "is missing"
+            faults.error(f"{name}: the table {state}. A campaign needs it, with {columns}.")
+    if lacking or any(table.is_unreadable for table in read.values()):
+        faults.report()
+
+
+def uses_panel(read: Mapping[str, Table], audience: AudienceSetting, faults: Faults) -> bool:
+    """Whether the audience comes from a panel, and not from ratings."""
+    watched = [name for name in ("viewing", "exposures") if read[name].headers]
+    has_ratings = bool(read["ratings"].headers) or read["breaks"]["rating"].count() > 0
+    has_ratings |= "rating" in read["breaks"].faulty
+    problem = None
+    if audience == "ratings" or (audience == "auto" and not watched):
+        if not has_ratings:
+            problem = (
+                "The campaign has no audience. Give `panel` with `viewing` or `exposures`, "
+                "or a column `rating` in breaks, or a table `ratings`."
+                if audience == "auto"
+                else "settings: audience is ratings, but there is no `ratings` or `breaks.rating`."
+            )
+        elif audience == "auto" and read["panel"].headers:
+            faults.warn("panel: it is not used, as there is no `viewing` or `exposures`.")
+        watched = []
+    elif not watched or (audience == "forecast" and watched != ["viewing"]):
+        problem = f"settings: audience is {audience}, which needs `panel` and `viewing`."
+    elif len(watched) > 1:
+        problem = "The campaign has both `viewing` and `exposures`. Keep one of them."
+    elif not len(read["panel"]):
+        problem = f"panel: {watched[0]} needs it, with a row for each person, even who saw nothing."
+    else:
+        for unused in (name for name in ("ratings", "known_reach") if len(read[name])):
+            faults.warn(f"{unused}: it is not used, as there is a panel. Set audience to ratings to use it.")
+    if problem is not None:
+        faults.error(problem)
+        faults.report()
+    return bool(watched)
+
+
+def require_modest_products(read: Mapping[str, Table], faults: Faults) -> None:
+    brands, breaks = len(read["brands"]), len(read["breaks"])
+    products = [
+        (brands, "brands", breaks, "breaks", sizes.BRANDS_BY_BREAKS),
+        (brands, "brands", len(read["panel"]), "people", sizes.BRANDS_BY_PEOPLE),
+        (read["brands"]["target"].n_unique(), "targets", breaks, "breaks", sizes.TARGETS_BY_BREAKS),
+    ]
+    for rows, of_rows, columns, of_columns, most in products:
+        if rows * columns > most:
+            faults.error(
+                f"{rows:,} {of_rows} times {columns:,} {of_columns} is beyond the limit of "
+                f"{most:,}. Split the campaign."
+            )
+            faults.report()

@@ -1,0 +1,91 @@
+"""Validated tables, turned back into the tables that users write."""
+
+import numpy as np
+import polars as pl
+
+from reachfront.tables import schema
+from reachfront.tables.validated import Tables
+
+
+def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
+    """They read back as the same campaign. `brands` has every column, to serve as a template."""
+    brands = tables.brands.sort("position").select(column.name for column in schema.BRANDS.columns)
+    known = tables.known_reach
+    optional = {
+        "competitors": _named(tables, tables.competitors),
+        "prices": _named(tables, tables.prices),
+        "locked": _named(tables, tables.locked),
+        "limits": _named(tables, tables.limits.sort("row").drop("row", "grouping_index")),
+        "known_reach": known.drop("target_index").with_columns(
+            target=pl.Series(tables.targets, dtype=pl.String).gather(known["target_index"])
+        ),
+    }
+    frames = {
+        "breaks": _breaks(tables),
+        "brands": brands,
+        "commercials": _named(tables, tables.commercials),
+        **{name: frame for name, frame in optional.items() if frame.height},
+        **_audience(tables),
+        "settings": _settings(tables),
+    }
+    if tables.baseline is not None:
+        frames["baseline"] = _named(tables, tables.baseline)
+    return frames
+
+
+def _named(tables: Tables, frame: pl.DataFrame) -> pl.DataFrame:
+    """With ids in place of indices."""
+    ids = {
+        "break": tables.breaks["break"],
+        "brand": tables.brands["brand"],
+        "competitor": tables.brands["brand"],
+        "channel": pl.Series(tables.channels, dtype=pl.String),
+    } | ({} if tables.panel is None else {"person": tables.panel["person"]})
+
+    def column(cells: pl.Series) -> pl.Series:
+        name = cells.name.removesuffix("_index")
+        return cells if name == cells.name else ids[name].gather(cells).alias(name)
+
+    return pl.DataFrame(map(column, frame))
+
+
+def _breaks(tables: Tables) -> pl.DataFrame:
+    breaks = tables.breaks
+    own = breaks.select("break", "channel", "start", "length", "cost", "show", "rating")
+    own = own.with_columns(_with_offset(tables, breaks["start"], breaks["time"]))
+    if tables.ratings is not None and None in tables.targets:
+        own = own.with_columns(rating=tables.ratings[tables.targets.index(None)])
+    return own.hstack(tables.break_extras.get_columns())
+
+
+def _audience(tables: Tables) -> dict[str, pl.DataFrame]:
+    frames = {} if tables.panel is None else {"panel": tables.panel}
+    if (viewing := tables.viewing) is not None:
+        frames["viewing"] = _named(tables, viewing.select("person_index", "channel_index")).with_columns(
+            _with_offset(tables, viewing[name], viewing[f"{name}_time"]) for name in ("start", "end")
+        )
+    if tables.exposures is not None:
+        frames["exposures"] = _named(tables, tables.exposures)
+    given = tables.breaks["rating"].to_numpy()
+    if tables.ratings is not None and not all(np.array_equal(row, given) for row in tables.ratings):
+        frames["ratings"] = pl.concat(
+            tables.breaks.select("break", target=pl.lit(target), rating=pl.Series(row))
+            for target, row in zip(tables.targets, tables.ratings, strict=True)
+            if target is not None
+        )
+    return frames
+
+
+def _with_offset(tables: Tables, local: pl.Series, real: pl.Series) -> pl.Series:
+    """As text with its offset from UTC, if the campaign has any."""
+    if (tables.breaks["start"].dt.epoch("s") == tables.breaks["time"]).all():
+        return local
+    minutes = (local.dt.epoch("s") - real) // 60
+    sign = (minutes < 0).replace_strict({True: "-", False: "+"}, return_dtype=pl.String)
+    digits = (minutes.abs() // 60 * 100 + minutes.abs() % 60).cast(pl.String).str.zfill(4)
+    return (local.dt.to_string("%Y-%m-%d %H:%M:%S") + sign + digits).alias(local.name)
+
+
+def _settings(tables: Tables) -> pl.DataFrame:
+    values = {"day_start": str(tables.day_start).zfill(8), "audience": tables.audience, "decimal": "."}
+    return pl.DataFrame({"setting": list(values), "value": list(values.values())})

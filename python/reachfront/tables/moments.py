@@ -1,0 +1,106 @@
+"""The `start` and `end` of a table, from one column or two, as clock times and as real time."""
+
+import polars as pl
+
+from reachfront.reading.faults import UnreadableError
+from reachfront.reading.times import split_moments
+from reachfront.tables.settings import Settings
+from reachfront.tables.table import Table
+
+_DAY = 86_400
+_NO_MOMENT = "is not a date and time. Write it like 2026-09-30 20:15."
+
+
+def read_moments(table: Table, names: list[str], settings: Settings) -> None:
+    """Set each named column to the local clock time, and `<name>_time` to elapsed seconds."""
+    for name in names:
+        parts = _dated(table, name, settings)
+        local = parts["day"].to_physical().cast(pl.Int64) * _DAY + parts["clock"]
+        if name == "end" and "end_date" not in table.headers:
+            local += _DAY * (parts["is_bare"] & (local < table["start"].dt.epoch("s"))).cast(pl.Int64)
+        local, real = _in_zone(table, name, local, parts["offset"], settings.time_zone)
+        table.columns[name] = (local * 1_000_000).cast(pl.Datetime("us")).alias(name)
+        table.columns[f"{name}_time"] = real
+
+
+def split_column(table: Table, name: str, settings: Settings) -> pl.DataFrame:
+    """The parts of each cell, all null if the column is missing or cannot be read."""
+    nothing = pl.repeat(None, len(table), dtype=pl.Date, eager=True)
+    try:
+        return split_moments(table.given(name) if name in table.headers else nothing, settings.date_order)
+    except UnreadableError as problem:
+        table.reject_row(problem.index, name, str(problem))
+        return split_moments(nothing, None)
+
+
+def _dated(table: Table, name: str, settings: Settings) -> pl.DataFrame:
+    """A bare clock time takes its day from the date column, or an end from its start."""
+    parts = split_column(table, name, settings).with_columns(is_bare=pl.col("day").is_null())
+    if name not in table.headers or name in table.faulty:
+        return parts
+    table.reject(parts["clock"].is_null() & parts["day"].is_null(), name, _NO_MOMENT)
+    table.reject(
+        parts["clock"].is_null() & parts["day"].is_not_null(),
+        name,
+        "has no time of day. Add it, or give it in a column `time`.",
+    )
+    needs_day = parts["is_bare"] & parts["clock"].is_not_null()
+    if not needs_day.any():
+        return parts
+    source = next((c for c in (f"{name}_date", "date") if c in table.headers), None)
+    if source is not None:
+        days = split_column(table, source, settings)["day"] if source not in table.faulty else None
+        if days is not None and source not in table.faulty:
+            table.reject(needs_day & days.is_null(), source, "is not a date. Write it like 2026-09-30.")
+    elif name == "end":
+        days = table["start"].dt.date()
+    else:
+        table.reject(needs_day, name, "has no date. Add it, or give it in a column `date`.")
+        days = None
+    return parts if days is None else parts.with_columns(pl.col("day").fill_null(days))
+
+
+def _in_zone(
+    table: Table, name: str, local: pl.Series, offset: pl.Series, zone: str | None
+) -> tuple[pl.Series, pl.Series]:
+    """Seconds on the local clock, and real seconds."""
+    has_offsets = offset.null_count() < len(offset)
+    table.is_zoned |= has_offsets or zone is not None
+    if zone is None:
+        if has_offsets:
+            table.reject(
+                offset.is_null() & local.is_not_null(),
+                name,
+                "has no time zone, but other rows have. Add it, or set `time_zone` in `settings`.",
+            )
+        return local, local - offset.fill_null(0)
+    clock = (local * 1_000).cast(pl.Datetime("ms"))
+    placed = clock.dt.replace_time_zone(zone, ambiguous="earliest", non_existent="null")
+    real = (local - offset).fill_null(placed.dt.epoch("s"))
+    table.reject(real.is_null() & local.is_not_null(), name, f"is skipped when {zone} changes its clocks.")
+    there = (real * 1_000).cast(pl.Datetime("ms", "UTC")).dt.convert_time_zone(zone)
+    return there.dt.replace_time_zone(None).dt.epoch("s"), real
+
+
+def align_clocks(breaks: Table, viewing: Table) -> None:
+    """Put viewing on the clock of the breaks, where only they have offsets or it is in UTC."""
+    if viewing.faulty or breaks.faulty or not len(viewing) or not len(breaks):
+        return
+    if not breaks.is_zoned:
+        if viewing.is_zoned:
+            viewing.reject_row(
+                0, "start", "has a time zone, but the breaks have none. Set `time_zone` in `settings`."
+            )
+        return
+    if (viewing["start"].dt.epoch("s") != viewing["start_time"]).any():
+        return
+    local, real = breaks["start"].dt.epoch("s"), breaks["start_time"]
+    known = pl.DataFrame({"at": real if viewing.is_zoned else local, "offset": local - real}).sort("at")
+    for name in ("start", "end"):
+        given = viewing[f"{name}_time"]
+        before = known["at"].search_sorted(given, "right").cast(pl.Int64) - 1
+        offset = known["offset"].gather(before.clip(0))
+        if viewing.is_zoned:
+            viewing.columns[name] = ((given + offset) * 1_000_000).cast(pl.Datetime("us"))
+        else:
+            viewing.columns[f"{name}_time"] = given - offset

@@ -1,0 +1,85 @@
+"""Reads the `settings` table, or a dict that stands for it."""
+
+from collections.abc import Callable, Mapping
+from datetime import timedelta
+from typing import Any
+
+import polars as pl
+
+from reachfront.reading.faults import Faults
+from reachfront.reading.names import name_key, suggestion
+from reachfront.reading.sources import Source
+from reachfront.reading.times import split_moments
+from reachfront.tables import schema
+from reachfront.tables.cells import read_table
+from reachfront.tables.ids import reject_repeats
+from reachfront.tables.settings import Settings
+
+
+def _choice(*names: str, **other_names: str) -> Callable[[str], str]:
+    return lambda value: ({name: name for name in names} | other_names)[value.casefold()]
+
+
+def _time_of_day(value: str) -> timedelta:
+    text = f"{value}:00" if value.isdigit() else value
+    seconds = split_moments(pl.Series([text]), "dmy")["clock"][0]
+    if seconds is None or seconds >= 24 * 3600:
+        raise ValueError(value)
+    return timedelta(seconds=seconds)
+
+
+def _time_zone(value: str) -> str:
+    pl.Series([0], dtype=pl.Datetime).dt.replace_time_zone(value)
+    return value
+
+
+def _encoding(value: str) -> str:
+    "a".encode(value)
+    return value
+
+
+_READERS: dict[str, tuple[Callable[[str], Any], str]] = {
+    "day_start": (_time_of_day, "a time of day, such as 06:00"),
+    "audience": (_choice("auto", "observed", "forecast", "ratings"), "auto, observed, forecast or ratings"),
+    "date_order": (_choice("dmy", "mdy"), "dmy or mdy"),
+    "decimal": (_choice(".", ",", point=".", dot=".", comma=","), "'.' or ','"),
+    "time_zone": (_time_zone, "a time zone, such as Europe/Berlin"),
+    "encoding": (_encoding, "an encoding, such as cp1250"),
+}
+_HEADERS = [f"{table.name}.{column.name}" for table in schema.TABLES.values() for column in table.columns]
+_BY_KEY = {name_key(name): name for name in (*_READERS, *_HEADERS)}
+
+
+def read_settings(sources: list[Source], faults: Faults) -> Settings:
+    """Later sources override earlier ones, setting by setting."""
+    values: dict[str, Any] = {}
+    for source in sources:
+        values |= _values(_as_frame(source) if isinstance(source, Mapping) else source, faults)
+    headers: dict[str, dict[str, str]] = {}
+    for name in values.keys() - _READERS.keys():
+        table, column = name.split(".")
+        headers.setdefault(table, {})[column] = values.pop(name)
+    return Settings(**values, headers=headers)
+
+
+def _as_frame(settings: Mapping[Any, Any]) -> pl.DataFrame:
+    rows = [(str(name), None if value is None else str(value)) for name, value in settings.items()]
+    return pl.DataFrame(rows, schema={"setting": pl.String, "value": pl.String}, orient="row")
+
+
+def _values(source: Source, faults: Faults) -> dict[str, Any]:
+    table = read_table(source, schema.SETTINGS, Settings(), faults)
+    names = [_BY_KEY.get(name_key(given or "")) for given in table["setting"]]
+    reject_repeats(table, "setting", pl.Series(names, dtype=pl.String), advice="Keep one of them.")
+    values = {}
+    for row, (name, given, value) in enumerate(zip(names, table["setting"], table["value"], strict=True)):
+        if name is None and given is not None:
+            hint = suggestion(given, _BY_KEY.values()) or f" They are {', '.join(_READERS)} and table.column."
+            table.reject_row(row, "setting", f"is not a setting.{hint}")
+        elif name is not None and value is not None:
+            read, expected = _READERS.get(name, (str, ""))
+            try:
+                values[name] = read(value)
+            except (LookupError, ValueError, pl.exceptions.PolarsError):
+                table.reject_row(row, "value", f"does not suit `{name}`, which is {expected}.")
+    return values
