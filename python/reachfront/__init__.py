@@ -1,5 +1,6 @@
 """Share a pool of TV airtime among brands for the most reach."""
 
+from reachfront.batch import optimize_many
 from reachfront.campaign import Campaign
 from reachfront.errors import CampaignError, CampaignWarning
 from reachfront.example import example
@@ -20,4 +21,5 @@ __all__ = [
     "evaluate",
     "example",
     "optimize",
+    "optimize_many",
 ]

@@ -97,7 +97,9 @@ class Campaign:
             return "<Campaign with faults>"
         tables = self._tables
         people = "ratings only" if tables.panel is None else f"{tables.panel.height:,} people"
-        return f"<Campaign: {tables.breaks.height:,} breaks, {tables.brands.height} brands, {people}>"
+        return (
+            f"<Campaign: {tables.breaks.height:,} breaks, {tables.brands.height} brands, {people}>"
+        )
 
     @property
     def _tables(self) -> Tables:

@@ -93,13 +93,9 @@ def optimize_until_interrupted(
     """
     started = time.perf_counter()
     method = as_method(method)
-    if time_limit is not None:
-        time_limit = real_number("time_limit", time_limit, least=0, most=_YEAR)
-    seed = whole_number("seed", seed, 0, 2**64 - 1)
-    threads = None if threads is None else whole_number("threads", threads, 1, 1024)
-    max_plans = whole_number("max_plans", max_plans, 1, 10_000)
-    holdout = real_number("holdout", holdout, least=0, below=1)
-
+    time_limit, seed, threads, max_plans, holdout = checked_numbers(
+        time_limit, seed, threads, max_plans, holdout
+    )
     with watching(progress, started) as on_progress:
         campaign = _as_campaign(campaign)
         model = Model(campaign._tables, holdout, seed)
@@ -158,6 +154,22 @@ def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:
     tables = _as_campaign(campaign)._tables
     spots = spots.spots if isinstance(spots, Plan) else spots
     return Plan(Model(tables), spot_arrays(index_spots(tables, spots)))
+
+
+def checked_numbers(
+    time_limit: object = None,
+    seed: object = 0,
+    threads: object = None,
+    max_plans: object = 100,
+    holdout: object = 0.0,
+) -> tuple[float | None, int, int | None, int, float]:
+    return (
+        None if time_limit is None else real_number("time_limit", time_limit, least=0, most=_YEAR),
+        whole_number("seed", seed, 0, 2**64 - 1),
+        None if threads is None else whole_number("threads", threads, 1, 1024),
+        whole_number("max_plans", max_plans, 1, 10_000),
+        real_number("holdout", holdout, least=0, below=1),
+    )
 
 
 def _as_campaign(campaign: object) -> Campaign:

@@ -77,6 +77,10 @@ class Model:
                 self._built.problems["scoring"] = build_problem(self.tables, self.audience)
             return self._built.problems["scoring"]
 
+    @cached_property
+    def ceilings(self) -> _core._Ceilings:
+        return self.scoring.ceilings()
+
     @property
     def search(self) -> _core.Problem:
         return self._split[0] if self.holdout else self._problem_on("search", self.audience.search)

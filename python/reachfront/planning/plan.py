@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from reachfront import _core
+from reachfront.planning.changes import spot_changes
 from reachfront.planning.display import Display
 from reachfront.planning.explanations import explain
 from reachfront.planning.model import Model
@@ -59,22 +60,10 @@ class Plan:
     @property
     def changes(self) -> pl.DataFrame:
         """The spots `added` and `removed` against the baseline; empty without a baseline."""
-        own = self._indexed_spots()
-        baseline = self._model.tables.baseline
-        before = own if baseline is None else _indexed(self._model, spot_arrays(baseline))
-        # A baseline may hold a spot twice; then one of the two is a change.
-        spot = ["break_index", "brand_index", "length"]
-        copy = pl.int_range(pl.len()).over(spot).alias("copy")
-        own, before = own.with_columns(copy), before.with_columns(copy)
-        removed = before.join(own, on=[*spot, "copy"], how="anti")
-        added = own.join(before, on=[*spot, "copy"], how="anti")
-        changed = pl.concat(
-            [
-                removed.with_columns(change=pl.lit("removed")),
-                added.with_columns(change=pl.lit("added")),
-            ]
-        ).sort("break_index", pl.col("change") == "added", "brand_index", "length")
-        return self._named(changed).insert_column(0, changed["change"])
+        own, baseline = self.spots, self._model.tables.baseline
+        if baseline is None:
+            return spot_changes(own.clear(), own.clear())
+        return spot_changes(self._named(_indexed(self._model, spot_arrays(baseline))), own)
 
     @property
     def violations(self) -> pl.DataFrame:

@@ -36,7 +36,9 @@ def parse_dates(text: pl.Series, order: DateOrder | None) -> pl.Series:
     first, second, third = pl.col("first"), pl.col("second"), pl.col("third")
     readings = parts.select(
         "text",
-        certain=pl.coalesce(_serial(), _named_month(), pl.when("year_first").then(_date(first, second, third))),
+        certain=pl.coalesce(
+            _serial(), _named_month(), pl.when("year_first").then(_date(first, second, third))
+        ),
         dmy=pl.when(~pl.col("year_first")).then(_date(third, second, first)),
         mdy=pl.when(~pl.col("year_first")).then(_date(third, first, second)),
     )

@@ -49,5 +49,7 @@ def _guess_code_page(sample: bytes) -> str | None:
 
     from charset_normalizer import from_bytes
 
-    best = from_bytes(b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", sample)), cp_isolation=_OTHER_SCRIPTS).best()
+    best = from_bytes(
+        b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", sample)), cp_isolation=_OTHER_SCRIPTS
+    ).best()
     return best.encoding if best else None

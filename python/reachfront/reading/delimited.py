@@ -56,7 +56,9 @@ def _parse(body: str, separator: str, width: int, first_row: int) -> pl.DataFram
         grid = _parse_leniently(body, separator, names, first_row)
     else:
         source = f"{separator.join(names)}\n{body}".encode()
-        grid = pl.read_csv(source, separator=separator, infer_schema=False, truncate_ragged_lines=True)
+        grid = pl.read_csv(
+            source, separator=separator, infer_schema=False, truncate_ragged_lines=True
+        )
     too_long = grid[names[-1]].str.strip_chars() != ""
     if too_long.any():
         raise UnreadableError(

@@ -53,12 +53,16 @@ def header_merit(row: Sequence[str | None], is_header: IsHeader) -> tuple[int, b
     return sum(map(is_header, set(filled))), len(filled) > 1
 
 
-def from_grid(header: Sequence[str | None], body: pl.DataFrame, first_row: int, origin: str) -> Sheet:
+def from_grid(
+    header: Sequence[str | None], body: pl.DataFrame, first_row: int, origin: str
+) -> Sheet:
     """A sheet without the empty rows and columns of `body`, whose first row is `first_row`."""
     if body.width > MOST_COLUMNS:
         raise UnreadableError(f"has {body.width:,} columns, beyond the limit of {MOST_COLUMNS:,}.")
     columns: dict[str, pl.Series] = {}
-    for number, (given, cells) in enumerate(zip(header, body.select(trimmed(pl.all())), strict=True)):
+    for number, (given, cells) in enumerate(
+        zip(header, body.select(trimmed(pl.all())), strict=True)
+    ):
         name = (given or "").strip()
         if name or cells.null_count() < len(cells):
             is_taken = name in columns or not name

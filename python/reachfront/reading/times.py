@@ -66,7 +66,10 @@ def _split_text(text: pl.Series, order: DateOrder | None) -> pl.DataFrame:
         written=written.otherwise(pl.when(~is_serial.fill_null(False)).then("whole")),
         serial=pl.when(is_serial).then(number.floor()).cast(pl.Int64),
         # Excel keeps a time as a fraction of a day, which is seldom a whole second exactly.
-        fraction=(pl.when(is_serial).then(number % 1).when(number.is_between(0, 2, "left")).then(number) * _DAY).round(),
+        fraction=(
+            pl.when(is_serial).then(number % 1).when(number.is_between(0, 2, "left")).then(number)
+            * _DAY
+        ).round(),
         timed=_clock() + _DAY * extra_days.fill_null(0),
     )
     parts = parts.with_columns(date=parse_dates(parts["written"], order))
@@ -74,7 +77,9 @@ def _split_text(text: pl.Series, order: DateOrder | None) -> pl.DataFrame:
     from_serial = pl.lit(EXCEL_EPOCH) + pl.duration(days="serial")
     return _typed(
         parts.select(
-            day=pl.when(~is_timed | pl.col("timed").is_not_null()).then(pl.coalesce("date", from_serial)),
+            day=pl.when(~is_timed | pl.col("timed").is_not_null()).then(
+                pl.coalesce("date", from_serial)
+            ),
             clock=pl.coalesce(pl.when(is_sound).then("timed"), "fraction"),
             offset=_offset(),
         )
@@ -93,7 +98,9 @@ def _offset() -> pl.Expr:
     zone, pattern = pl.col("zone"), r"([+-])([0-9]{1,2}?):?([0-9]{2})?$"
     digits = zone.str.replace(r"([+-])([0-9]{2})$", "${1}${2}00")
     hours, minutes = (digits.str.extract(pattern, n).cast(pl.Int64).fill_null(0) for n in (2, 3))
-    return (3600 * hours + 60 * minutes) * (1 - 2 * zone.str.contains("-", literal=True).cast(pl.Int64))
+    return (3600 * hours + 60 * minutes) * (
+        1 - 2 * zone.str.contains("-", literal=True).cast(pl.Int64)
+    )
 
 
 def _typed(parts: pl.DataFrame) -> pl.DataFrame:

@@ -38,7 +38,9 @@ def sheet_names(path: Path) -> list[str]:
 
 def read_workbook(path: Path, is_header: IsHeader, table: str) -> Sheet:
     """The one sheet that holds the table, in a workbook that may also have notes."""
-    sheets = [_best_header(SheetOf(path, n), is_header) for n in sheet_names(path)[:_MOST_SHEETS_TRIED]]
+    sheets = [
+        _best_header(SheetOf(path, n), is_header) for n in sheet_names(path)[:_MOST_SHEETS_TRIED]
+    ]
     best = max((merit for merit, _ in sheets), default=None)
     found = [sheet for merit, sheet in sheets if merit == best]
     if len(found) != 1 and best is not None and best[0] > 0:
@@ -73,7 +75,12 @@ def _grid(place: SheetOf) -> pl.DataFrame:
             return sheet.to_polars()
 
         text = load("string")
-        if text.width and text.select(pl.any_horizontal(pl.all().str.contains(r"^-?[0-9]+\.[0-9]+$").any())).item():
+        if (
+            text.width
+            and text.select(
+                pl.any_horizontal(pl.all().str.contains(r"^-?[0-9]+\.[0-9]+$").any())
+            ).item()
+        ):
             text = pl.DataFrame(map(_exact, text, load("float"), load("datetime")))
     return _with_errors(text, found)
 
@@ -106,7 +113,13 @@ def _opening() -> Iterator[None]:
     logging.getLogger("fastexcel.types.dtype").setLevel(logging.ERROR)
     try:
         yield
-    except (fastexcel.FastExcelError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+    except (
+        fastexcel.FastExcelError,
+        zipfile.BadZipFile,
+        zlib.error,
+        EOFError,
+        RuntimeError,
+    ) as error:
         reason = str(error).splitlines()[0] if str(error) else type(error).__name__
         raise UnreadableError(
             f"cannot be opened as a workbook ({reason}). Remove any password, and save it again."

@@ -36,7 +36,7 @@ def require_modest_size(path: Path) -> None:
 
 def survey(path: Path, sheet: str) -> Survey:
     xml = pl.Series([_sheet_xml(path, sheet)])
-    filled = xml.str.extract_all(r'<(?:\w+:)?c [^>]*[^/]>').explode().drop_nulls()
+    filled = xml.str.extract_all(r"<(?:\w+:)?c [^>]*[^/]>").explode().drop_nulls()
     cells = _positions(filled)
     if cells.is_empty():
         return Survey()
@@ -47,7 +47,9 @@ def survey(path: Path, sheet: str) -> Survey:
             f"{CELLS:,} cells. Delete stray cells far from the table."
         )
     failed = xml.str.extract_all(r'<c [^>]*t="e"[^>]*>(?:<f[^<]*(?:</f>)?)?<v>[^<]*').explode()
-    errors = _positions(failed.drop_nulls()).select("row", "column", pl.col("xml").str.extract("<v>(.*)"))
+    errors = _positions(failed.drop_nulls()).select(
+        "row", "column", pl.col("xml").str.extract("<v>(.*)")
+    )
     return Survey(first, tuple(errors.rows()))
 
 

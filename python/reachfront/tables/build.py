@@ -58,9 +58,15 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
         targets=roster.targets,
         panel=panel.people if panel else None,
         members=build_members(brands, roster.targets, panel) if panel else None,
-        viewing=build_viewing(viewing, panel, viewing_channels) if panel and viewing.headers else None,
-        exposures=build_exposures(exposures, panel, pool.ids) if panel and exposures.headers else None,
-        ratings=None if panel else build_ratings(read["ratings"], brands, breaks, pool, roster.targets),
+        viewing=build_viewing(viewing, panel, viewing_channels)
+        if panel and viewing.headers
+        else None,
+        exposures=build_exposures(exposures, panel, pool.ids)
+        if panel and exposures.headers
+        else None,
+        ratings=None
+        if panel
+        else build_ratings(read["ratings"], brands, breaks, pool, roster.targets),
         known_reach=build_known_reach(read["known_reach"], roster.targets),
         day_start=settings.day_start,
         audience=settings.audience,
@@ -69,7 +75,9 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
     return tables
 
 
-def _read_all(sources: Mapping[str, Source], settings: Settings, faults: Faults) -> dict[str, Table]:
+def _read_all(
+    sources: Mapping[str, Source], settings: Settings, faults: Faults
+) -> dict[str, Table]:
     read = {}
     for name, table in schema.TABLES.items():
         if table is not schema.SETTINGS:

@@ -34,7 +34,11 @@ def read_table(source: Source, schema: TableSchema, settings: Settings, faults: 
             table.time_zone = getattr(table.given("start").dtype, "time_zone", None)
         read_moments(table, moments, settings)
     if schema.other_columns == "kept":
-        used = {header for name, header in table.headers.items() if name != "date" or name_key(header) != "day"}
+        used = {
+            header
+            for name, header in table.headers.items()
+            if name != "date" or name_key(header) != "day"
+        }
         for cells in (cells for cells in table.sheet.cells if cells.name not in used):
             table.extras[cells.name] = _extra(cells, table.sheet.is_text, settings.decimal)
     return table
@@ -62,7 +66,9 @@ def _drop_unusable(table: Table) -> None:
     for name, header in list(table.headers.items()):
         dtype = table.sheet.cells[header].dtype
         if dtype.is_nested() or dtype in (pl.Object, pl.Binary):
-            table.faults.error(f"{table.name}: the column `{name}` holds {dtype}, not plain values.")
+            table.faults.error(
+                f"{table.name}: the column `{name}` holds {dtype}, not plain values."
+            )
             table.faulty.add(name)
             del table.headers[name]
 
@@ -97,7 +103,10 @@ def _values(table: Table, column: Column, schema: TableSchema, settings: Setting
 
 def _plain_ids(cells: pl.Series) -> pl.Series:
     """pandas turns whole numbers into floats when one is missing."""
-    if cells.dtype.is_float() and (cells == cells.cast(pl.Int64, strict=False)).fill_null(False).all():
+    if (
+        cells.dtype.is_float()
+        and (cells == cells.cast(pl.Int64, strict=False)).fill_null(False).all()
+    ):
         return cells.cast(pl.Int64)
     return cells if cells.dtype.is_integer() else _as_text(cells)
 
@@ -113,7 +122,9 @@ def _choices(table: Table, column: Column, text: pl.Series) -> pl.Series:
     table.reject(
         values.is_null() & text.is_not_null(),
         column.name,
-        lambda row: f"is not one of {', '.join(column.choices)}.{suggestion(text[row], column.choices)}",
+        lambda row: (
+            f"is not one of {', '.join(column.choices)}.{suggestion(text[row], column.choices)}"
+        ),
     )
     return values
 
@@ -130,7 +141,9 @@ def _numbers(
     if column.kind == "whole":
         is_sound &= values == values.round()
     is_sound = is_sound.fill_null(False)
-    table.reject(~is_sound & cells.is_not_null(), column.name, lambda row: _flaw(values[row], column))
+    table.reject(
+        ~is_sound & cells.is_not_null(), column.name, lambda row: _flaw(values[row], column)
+    )
     return values if is_sound.all() else values.set(~is_sound, None)
 
 
@@ -158,7 +171,11 @@ def _flaw(value: float | None, column: Column) -> str:
     if value is None or value - value != 0:
         return "is not a number." if value is None else "is not a finite number."
     if value < column.least:
-        return "must not be negative." if value < 0 == column.least else f"must be at least {column.least:g}."
+        return (
+            "must not be negative."
+            if value < 0 == column.least
+            else f"must be at least {column.least:g}."
+        )
     if value > column.most and column.unit == "fraction":
         return f"is more than the whole. Write {value:g}% or {value / 100:g}."
     if value > column.most:

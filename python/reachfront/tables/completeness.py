@@ -45,7 +45,9 @@ def uses_panel(read: Mapping[str, Table], audience: AudienceSetting, faults: Fau
         problem = f"panel: {watched[0]} needs it, with a row for each person, even who saw nothing."
     else:
         for unused in (name for name in ("ratings", "known_reach") if len(read[name])):
-            faults.warn(f"{unused}: it is not used, as there is a panel. Set audience to ratings to use it.")
+            faults.warn(
+                f"{unused}: it is not used, as there is a panel. Set audience to ratings to use it."
+            )
     if problem is not None:
         faults.error(problem)
         faults.report()

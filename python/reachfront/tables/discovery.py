@@ -24,7 +24,9 @@ def discover(path: Path, overridden: set[str], faults: Faults) -> dict[str, Sour
         if table is None or source is None:
             others.append((stem, label))
         elif table in found and table not in overridden:
-            faults.error(f"{table}: {listing([labels[table], label])} are both this table. Keep one.")
+            faults.error(
+                f"{table}: {listing([labels[table], label])} are both this table. Keep one."
+            )
         else:
             found[table], labels[table] = source, label
     for stem, label in others:

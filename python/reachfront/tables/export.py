@@ -61,8 +61,11 @@ def _breaks(tables: Tables) -> pl.DataFrame:
 def _audience(tables: Tables) -> dict[str, pl.DataFrame]:
     frames = {} if tables.panel is None else {"panel": tables.panel}
     if (viewing := tables.viewing) is not None:
-        frames["viewing"] = _named(tables, viewing.select("person_index", "channel_index")).with_columns(
-            _with_offset(tables, viewing[name], viewing[f"{name}_time"]) for name in ("start", "end")
+        frames["viewing"] = _named(
+            tables, viewing.select("person_index", "channel_index")
+        ).with_columns(
+            _with_offset(tables, viewing[name], viewing[f"{name}_time"])
+            for name in ("start", "end")
         )
     if tables.exposures is not None:
         frames["exposures"] = _named(tables, tables.exposures)
@@ -87,5 +90,9 @@ def _with_offset(tables: Tables, local: pl.Series, real: pl.Series) -> pl.Series
 
 
 def _settings(tables: Tables) -> pl.DataFrame:
-    values = {"day_start": str(tables.day_start).zfill(8), "audience": tables.audience, "decimal": "."}
+    values = {
+        "day_start": str(tables.day_start).zfill(8),
+        "audience": tables.audience,
+        "decimal": ".",
+    }
     return pl.DataFrame({"setting": list(values), "value": list(values.values())})

@@ -17,7 +17,9 @@ def read_moments(table: Table, names: list[str], settings: Settings) -> None:
         parts = _dated(table, name, settings)
         local = parts["day"].to_physical().cast(pl.Int64) * _DAY + parts["clock"]
         if name == "end" and "end_date" not in table.headers:
-            local += _DAY * (parts["is_bare"] & (local < table["start"].dt.epoch("s"))).cast(pl.Int64)
+            local += _DAY * (parts["is_bare"] & (local < table["start"].dt.epoch("s"))).cast(
+                pl.Int64
+            )
         local, real = _in_zone(table, name, local, parts["offset"], settings.time_zone)
         table.columns[name] = (local * 1_000_000).cast(pl.Datetime("us")).alias(name)
         table.columns[f"{name}_time"] = real
@@ -27,7 +29,9 @@ def split_column(table: Table, name: str, settings: Settings) -> pl.DataFrame:
     """The parts of each cell, all null if the column is missing or cannot be read."""
     nothing = pl.repeat(None, len(table), dtype=pl.Date, eager=True)
     try:
-        return split_moments(table.given(name) if name in table.headers else nothing, settings.date_order)
+        return split_moments(
+            table.given(name) if name in table.headers else nothing, settings.date_order
+        )
     except UnreadableError as problem:
         table.reject_row(problem.index, name, str(problem))
         return split_moments(nothing, None)
@@ -51,7 +55,9 @@ def _dated(table: Table, name: str, settings: Settings) -> pl.DataFrame:
     if source is not None:
         days = split_column(table, source, settings)["day"] if source not in table.faulty else None
         if days is not None and source not in table.faulty:
-            table.reject(needs_day & days.is_null(), source, "is not a date. Write it like 2026-09-30.")
+            table.reject(
+                needs_day & days.is_null(), source, "is not a date. Write it like 2026-09-30."
+            )
     elif name == "end":
         days = table["start"].dt.date()
     else:
@@ -77,7 +83,9 @@ def _in_zone(
     clock = (local * 1_000).cast(pl.Datetime("ms"))
     placed = clock.dt.replace_time_zone(zone, ambiguous="earliest", non_existent="null")
     real = (local - offset).fill_null(placed.dt.epoch("s"))
-    table.reject(real.is_null() & local.is_not_null(), name, f"is skipped when {zone} changes its clocks.")
+    table.reject(
+        real.is_null() & local.is_not_null(), name, f"is skipped when {zone} changes its clocks."
+    )
     there = (real * 1_000).cast(pl.Datetime("ms", "UTC")).dt.convert_time_zone(zone)
     return there.dt.replace_time_zone(None).dt.epoch("s"), real
 
@@ -89,13 +97,17 @@ def align_clocks(breaks: Table, viewing: Table) -> None:
     if not breaks.is_zoned:
         if viewing.is_zoned:
             viewing.reject_row(
-                0, "start", "has a time zone, but the breaks have none. Set `time_zone` in `settings`."
+                0,
+                "start",
+                "has a time zone, but the breaks have none. Set `time_zone` in `settings`.",
             )
         return
     if (viewing["start"].dt.epoch("s") != viewing["start_time"]).any():
         return
     local, real = breaks["start"].dt.epoch("s"), breaks["start_time"]
-    known = pl.DataFrame({"at": real if viewing.is_zoned else local, "offset": local - real}).sort("at")
+    known = pl.DataFrame({"at": real if viewing.is_zoned else local, "offset": local - real}).sort(
+        "at"
+    )
     for name in ("start", "end"):
         given = viewing[f"{name}_time"]
         before = known["at"].search_sorted(given, "right").cast(pl.Int64) - 1

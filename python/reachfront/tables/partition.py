@@ -18,7 +18,9 @@ _MOST_ROWS = 2_000_000_000
 class Partition(dict[Hashable, _Part]):
     """Parts by key, which remembers the names of the key columns."""
 
-    def __init__(self, by: str | Sequence[str] = (), parts: Mapping[Hashable, _Part] | None = None) -> None:
+    def __init__(
+        self, by: str | Sequence[str] = (), parts: Mapping[Hashable, _Part] | None = None
+    ) -> None:
         super().__init__(parts or {})
         self.by = [by] if isinstance(by, str) else list(by)
 
@@ -58,15 +60,23 @@ def _frames(tables: Mapping[str, Source], columns: list[str]) -> dict[str, pl.Da
     for name, frame in frames.items():
         for column in (c for c in columns if c in frame.columns and frame[c].has_nulls()):
             row = frame[column].is_null().arg_true()[0] + 1
-            faults.error(f"{name}, row {row}, column {column}: the empty cell needs its campaign's key.")
+            faults.error(
+                f"{name}, row {row}, column {column}: the empty cell needs its campaign's key."
+            )
     faults.report()
     return frames
 
 
 def _keys(frames: Mapping[str, pl.DataFrame], columns: list[str]) -> pl.DataFrame:
     """The keys are those of `brands` and `breaks`: a shared panel may cover more markets."""
-    keyed = {name: f.select(columns) for name, f in frames.items() if columns and set(columns) <= set(f.columns)}
-    leading = [keyed[name] for name in ("brands", "breaks") if name in keyed] or list(keyed.values())
+    keyed = {
+        name: f.select(columns)
+        for name, f in frames.items()
+        if columns and set(columns) <= set(f.columns)
+    }
+    leading = [keyed[name] for name in ("brands", "breaks") if name in keyed] or list(
+        keyed.values()
+    )
     if not leading:
         raise CampaignError(f"No table has the key {' and '.join(map(repr, columns))}. Check `by`.")
     if any(frame.schema != leading[0].schema for frame in leading):

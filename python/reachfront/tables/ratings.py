@@ -5,7 +5,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.reading.faults import quoted
-from reachfront.reading.names import listing, name_key, suggestion
+from reachfront.reading.names import listing, suggestion
 from reachfront.tables.breaks import Pool
 from reachfront.tables.ids import look_up, reject_repeats
 from reachfront.tables.table import Table

@@ -40,13 +40,18 @@ def _encoding(value: str) -> str:
 
 _READERS: dict[str, tuple[Callable[[str], Any], str]] = {
     "day_start": (_time_of_day, "a time of day, such as 06:00"),
-    "audience": (_choice("auto", "observed", "forecast", "ratings"), "auto, observed, forecast or ratings"),
+    "audience": (
+        _choice("auto", "observed", "forecast", "ratings"),
+        "auto, observed, forecast or ratings",
+    ),
     "date_order": (_choice("dmy", "mdy"), "dmy or mdy"),
     "decimal": (_choice(".", ",", point=".", dot=".", comma=","), "'.' or ','"),
     "time_zone": (_time_zone, "a time zone, such as Europe/Berlin"),
     "encoding": (_encoding, "an encoding, such as cp1250"),
 }
-_HEADERS = [f"{table.name}.{column.name}" for table in schema.TABLES.values() for column in table.columns]
+_HEADERS = [
+    f"{table.name}.{column.name}" for table in schema.TABLES.values() for column in table.columns
+]
 _BY_KEY = {name_key(name): name for name in (*_READERS, *_HEADERS)}
 
 
@@ -72,9 +77,14 @@ def _values(source: Source, faults: Faults) -> dict[str, Any]:
     names = [_BY_KEY.get(name_key(given or "")) for given in table["setting"]]
     reject_repeats(table, "setting", pl.Series(names, dtype=pl.String), advice="Keep one of them.")
     values = {}
-    for row, (name, given, value) in enumerate(zip(names, table["setting"], table["value"], strict=True)):
+    for row, (name, given, value) in enumerate(
+        zip(names, table["setting"], table["value"], strict=True)
+    ):
         if name is None and given is not None:
-            hint = suggestion(given, _BY_KEY.values()) or f" They are {', '.join(_READERS)} and table.column."
+            hint = (
+                suggestion(given, _BY_KEY.values())
+                or f" They are {', '.join(_READERS)} and table.column."
+            )
             table.reject_row(row, "setting", f"is not a setting.{hint}")
         elif name is not None and value is not None:
             read, expected = _READERS.get(name, (str, ""))

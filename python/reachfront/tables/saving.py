@@ -29,7 +29,9 @@ def _save_folder(frames: Mapping[str, pl.DataFrame], folder: Path, inputs: Seque
     present = list(discover(folder, set(), Faults()).values()) if folder.is_dir() else []
     _refuse_inputs(present, inputs)
     if foreign := [file.name for file in present if file.name not in ours]:
-        raise CampaignError(f"{folder} holds {foreign[0]}, which would be read with this campaign. Choose another folder.")
+        raise CampaignError(
+            f"{folder} holds {foreign[0]}, which would be read with this campaign. Choose another folder."
+        )
     with replacing_folder(folder, obsolete=ours) as drafts:
         for name, frame in frames.items():
             if frame.height > _MOST_CSV_ROWS or _needs_types(frame):
@@ -59,5 +61,7 @@ def _save_workbook(frames: Mapping[str, pl.DataFrame], path: Path) -> None:
 
 def _refuse_inputs(targets: Sequence[Path], inputs: Sequence[Path]) -> None:
     for target in targets:
-        if target.exists() and any(source.exists() and target.samefile(source) for source in inputs):
+        if target.exists() and any(
+            source.exists() and target.samefile(source) for source in inputs
+        ):
             raise CampaignError(f"{target} is this campaign's input. Write somewhere else.")

@@ -16,7 +16,9 @@ _LABEL = (
 )
 
 
-def without_totals(sheet: Sheet, schema: TableSchema, headers: Mapping[str, str], faults: Faults) -> Sheet:
+def without_totals(
+    sheet: Sheet, schema: TableSchema, headers: Mapping[str, str], faults: Faults
+) -> Sheet:
     """A row that merely starts with `Total` may be a brand, so it must also fail as data."""
     required = [headers[c.name] for c in schema.columns if c.required and c.name in headers]
     if not sheet.is_text or sheet.cells.height < 2 or not required:

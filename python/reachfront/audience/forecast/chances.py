@@ -53,7 +53,9 @@ class Chances:
         np.minimum(chances, _MOST_CASUAL_CHANCE, out=chances)
         evidence = self.signs.regulars.evidence(slots)
         score = np.zeros(len(evidence.slot), np.float32)
-        for weight, measure in zip(self._regular.tolist(), self.about(slots, evidence), strict=True):
+        for weight, measure in zip(
+            self._regular.tolist(), self.about(slots, evidence), strict=True
+        ):
             score += weight * measure
         chances[evidence.slot, evidence.person] = logistic(score)
         return chances

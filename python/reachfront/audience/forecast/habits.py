@@ -61,7 +61,9 @@ def measure_habits(history: History, members: Flags, repeats: Integers) -> Habit
     traits = np.vstack([np.ones(members.shape[1]), members])
     # Watching one programme every day says little about what a person does at other times.
     casual = 1 / repeats
-    return Habits(_tastes(history, traits, casual), _hours(history, traits, casual), _pulls(history))
+    return Habits(
+        _tastes(history, traits, casual), _hours(history, traits, casual), _pulls(history)
+    )
 
 
 def recency(history: History) -> Floats:

@@ -1,13 +1,12 @@
 """Learns how far to trust each sign, by forecasting the end of the history from the rest of it."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from reachfront.audience.exposures import Flags, Floats, Integers, Timetable, unpack
 from reachfront.audience.forecast.chances import Blend, Chances, Signs
-from reachfront.audience.forecast.history import DAY, History, Slots, weekday_of
+from reachfront.audience.forecast.history import DAY, History, Slots
 from reachfront.audience.forecast.regression import Cases, fit_logistic, fit_poisson
 
 _PAIRS = 6_000_000  # of a slot and a person, over all rehearsals
@@ -42,7 +41,9 @@ def rehearse(
         if len(known.person) and judged.any():
             slots = stand_ins(breaks, hidden.dates, slots_each, rng)
             signs = Signs(known, members)
-            rehearsals.append(Rehearsal(signs, len(known.dates), slots, _seen(hidden, slots), judged))
+            rehearsals.append(
+                Rehearsal(signs, len(known.dates), slots, _seen(hidden, slots), judged)
+            )
     return rehearsals
 
 

@@ -6,10 +6,11 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from reachfront.audience.exposures import ranges
 from reachfront.audience.ratings.calibration import fit_spread
 from reachfront.audience.ratings.habits import DEFAULT_SPREAD
 from reachfront.audience.ratings.pool import Pool
-from reachfront.audience.ratings.viewers import draw_viewers, head_counts, ranges
+from reachfront.audience.ratings.viewers import draw_viewers, head_counts
 from reachfront.audience.sample import Audience, Sample
 from reachfront.errors import CampaignError
 from reachfront.tables.validated import Tables
@@ -37,11 +38,7 @@ class _Population:
 def ratings_audience(tables: Tables) -> Audience:
     """Model the audience of a campaign that has ratings and no panel."""
     ratings = tables.ratings
-    if ratings is None:
-        raise CampaignError(
-            "settings: audience is 'ratings', but there are none. "
-            "Add a column `rating` to breaks, or a table `ratings`."
-        )
+    assert ratings is not None
     populations = _populations(tables, ratings)
     people = _people_in_each(populations)
 

@@ -8,6 +8,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from reachfront.audience.exposures import ranges
 from reachfront.audience.ratings.habits import Habits
 from reachfront.audience.ratings.pool import Pool
 
@@ -40,13 +41,6 @@ def draw_viewers(
         own = _block_viewers(pool.take(rows), counts[rows], habits, rng)
         viewers[ranges(starts[rows], counts[rows])] = own
     return viewers
-
-
-def ranges(starts: _Integers, counts: _Integers) -> _Integers:
-    """The runs of `counts[i]` integers from `starts[i]`, one after another."""
-    runs = np.repeat(starts - (np.cumsum(counts) - counts), counts)
-    runs += np.arange(len(runs))
-    return runs
 
 
 def _block_viewers(

@@ -59,7 +59,9 @@ def _is_woman(columns: Mapping[str, pl.Series]) -> pl.Series:
     return codes.replace_strict(meanings | {"m": "h" in seen}, default=None)
 
 
-_FLAGS = dict.fromkeys(["1", "true", "yes", "y"], True) | dict.fromkeys(["0", "false", "no", "n"], False)
+_FLAGS = dict.fromkeys(["1", "true", "yes", "y"], True) | dict.fromkeys(
+    ["0", "false", "no", "n"], False
+)
 
 
 def _is_aged(columns: Mapping[str, pl.Series], youngest: int, oldest: float) -> pl.Series:

@@ -1,0 +1,52 @@
+"""The `reachfront` command. Each subcommand is a function in a module of its own."""
+
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from reachfront.cli.batch import batch
+from reachfront.cli.check import check
+from reachfront.cli.demo import demo
+from reachfront.cli.evaluate import evaluate
+from reachfront.cli.export import export
+from reachfront.cli.optimize import optimize
+from reachfront.cli.outlet import guarded
+
+_COMMANDS = (demo, check, optimize, evaluate, export, batch)
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for _command in _COMMANDS:
+    app.command()(guarded(_command))
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"reachfront {version('reachfront')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _reachfront(
+    _version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Share a pool of TV airtime among brands for the most reach.
+
+    New here? Run `reachfront demo`.
+
+    Exit status: 0 done; 1 a rule broken, a goal missed or a campaign of a batch failed; 2 bad
+    input, or results that could not be written; 130 interrupted.
+    """
+
+
+def main() -> None:
+    app(prog_name="reachfront")

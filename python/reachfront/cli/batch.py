@@ -1,0 +1,98 @@
+"""`reachfront batch`."""
+
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from reachfront.batch.folders import Item, run_batch
+from reachfront.batch.many import as_executor, check_options
+from reachfront.cli import options
+from reachfront.cli.outlet import Status, print_json, tell
+from reachfront.report.digest import mean_reach
+from reachfront.report.files import check_destination
+from reachfront.report.terminal import console, show_table
+
+_SECONDS_TO_CONNECT = 10
+
+
+def batch(
+    campaigns: Annotated[list[Path], Argument(metavar="CAMPAIGN...", help="Folders or workbooks.")],
+    out: options.Out,
+    scheduler: Annotated[
+        str | None,
+        Option("--scheduler", metavar="ADDRESS", help="Of a Dask cluster. Default: this machine."),
+    ] = None,
+    method: options.MethodName = "hybrid",
+    settings: options.MethodSettings = None,
+    time_limit: options.TimeLimit = None,
+    seed: options.Seed = 0,
+    threads: options.Threads = None,
+    max_plans: options.MaxPlans = 100,
+    holdout: options.Holdout = 0.0,
+    as_json: options.AsJson = False,
+) -> Status:
+    """Optimise many campaigns, each into a folder of its name.
+
+    Run again, it skips those that are finished and unchanged.
+    """
+    chosen = options.parse_method(method, settings)
+    search = {
+        "method": chosen,
+        "time_limit": time_limit,
+        "seed": seed,
+        "max_plans": max_plans,
+        "holdout": holdout,
+    }
+    check_options(search | {"threads": threads})
+    check_destination(out, [])
+    rows = []
+    with _cluster(scheduler) as executor:
+        for item in run_batch(campaigns, out, search, executor, threads):
+            rows.append(_row(item))
+            for warning in item.warnings:
+                tell(f"Warning: {item.name}: {warning}", "yellow")
+            tell(f"{item.name}: {rows[-1]['status']}" + (f": {item.error}" if item.error else ""))
+    rows.sort(key=lambda row: row["campaign"])
+    if as_json:
+        print_json({"campaigns": rows})
+    else:
+        _show(rows)
+    return Status.DONE if all(row["goals_met"] for row in rows) else Status.FELL_SHORT
+
+
+@contextmanager
+def _cluster(scheduler: str | None) -> Iterator[Executor | None]:
+    if scheduler is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ValueError(
+            "--scheduler needs Dask. Install Reachfront with its `dask` extra."
+        ) from None
+    with Client(scheduler, timeout=_SECONDS_TO_CONNECT, set_as_default=False) as client:
+        yield as_executor(client)
+
+
+def _row(item: Item) -> dict[str, Any]:
+    best = None if item.digest is None else item.digest.summary(0)
+    return {
+        "campaign": item.name,
+        "status": "failed" if best is None else "skipped" if item.was_skipped else "done",
+        "mean_reach": None if best is None else mean_reach(best),
+        "goals_met": None if best is None else best["goals_met"].all(),
+        "results": None if best is None else str(item.folder),
+        "error": item.error,
+    }
+
+
+def _show(rows: list[dict[str, Any]]) -> None:
+    columns = {name: [row[name] for row in rows] for name in ("campaign", "status", "results")}
+    columns["mean reach"] = [None if row["error"] else f"{row['mean_reach']:.2f}" for row in rows]
+    columns["goals"] = [{True: "met", False: "MISSED"}.get(row["goals_met"]) for row in rows]
+    show_table(console(), columns, text=3)

@@ -1,0 +1,93 @@
+"""`reachfront check`."""
+
+from typing import Any
+
+import polars as pl
+
+from reachfront.campaign import Campaign
+from reachfront.cli import options
+from reachfront.cli.outlet import Status, print_json
+from reachfront.planning.model import Model
+from reachfront.planning.wording import counted, number
+from reachfront.report import phrases
+from reachfront.report.terminal import console, say, show_table
+from reachfront.tables.validated import Tables
+
+
+def check(campaign: options.CampaignPath, as_json: options.AsJson = False) -> Status:
+    """Say what was read, and what cannot work, without searching."""
+    read = Campaign.read(campaign)
+    findings, tables = read.check(), read._tables
+    contents, audience = _contents(tables), Model(tables).audience
+    if as_json:
+        print_json({"read": contents, "audience": audience.kind, "findings": findings.to_dicts()})
+    else:
+        screen = console()
+        say(screen, _described(contents))
+        say(screen, f"{phrases.AUDIENCES[audience.kind]}. {audience.caveat}\n")
+        show_table(screen, _brands(tables), text=3)
+        say(screen)
+        if findings.is_empty():
+            say(screen, "Nothing was found that cannot work.", "bold")
+        else:
+            show_table(screen, findings.to_dict(), text=4)
+    return Status.FELL_SHORT if (findings["severity"] == "impossible").any() else Status.DONE
+
+
+def _contents(tables: Tables) -> dict[str, Any]:
+    names = (
+        "breaks",
+        "brands",
+        "commercials",
+        "competitors",
+        "prices",
+        "baseline",
+        "locked",
+        "limits",
+        "panel",
+        "viewing",
+        "exposures",
+    )
+    frames = {name: getattr(tables, name) for name in names}
+    return {
+        "rows": {
+            name: len(frame) for name, frame in frames.items() if frame is not None and len(frame)
+        },
+        "channels": tables.breaks["channel"].n_unique(),
+        "first_day": tables.breaks["day"].min(),
+        "last_day": tables.breaks["day"].max(),
+        "pool_cost": tables.breaks["cost"].sum(),
+        "budgets": tables.brands["budget"].sum(),
+    }
+
+
+def _described(contents: dict[str, Any]) -> str:
+    rows = ", ".join(f"{name} {count:,}" for name, count in contents["rows"].items())
+    return (
+        f"Rows read: {rows}.\n"
+        f"The pool is on {counted(contents['channels'], 'channel')}, from {contents['first_day']} "
+        f"to {contents['last_day']}, and costs {number(contents['pool_cost'])}. "
+        f"The budgets add up to {number(contents['budgets'])}."
+    )
+
+
+def _brands(tables: Tables) -> dict[str, list[Any]]:
+    lengths = tables.commercials.group_by("brand_index", maintain_order=True).agg(
+        pl.col("length").cast(pl.String).str.join(", ")
+    )
+    brands = tables.brands.with_columns(lengths["length"], breaks=tables.allowed.sum(axis=1)).sort(
+        "position"
+    )
+    columns = {
+        "brand": brands["brand"].to_list(),
+        "target": brands["target"].fill_null("everybody").to_list(),
+        "seconds": brands["length"].to_list(),
+        "budget": list(map(phrases.money, brands["budget"])),
+        "frequency": brands["frequency"].to_list(),
+        "allowed breaks": list(map(number, brands["breaks"])),
+    }
+    if tables.members is not None:
+        columns["panellists"] = list(
+            map(number, tables.members.sum(axis=1)[brands["target_index"]])
+        )
+    return columns

@@ -1,0 +1,101 @@
+"""The arguments and options that several commands share."""
+
+import json
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from reachfront.arguments import suggestion
+from reachfront.methods import Method, as_method
+
+CampaignPath = Annotated[
+    Path, Argument(metavar="CAMPAIGN", help="A folder of tables, or a workbook.")
+]
+Out = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder for the results.")]
+AsJson = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
+MethodName = Annotated[str, Option("--method", metavar="NAME", help="hybrid, moga or greedy.")]
+MethodSettings = Annotated[
+    list[str] | None,
+    Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="A setting of the method, such as effort=4 or population=100. May be repeated.",
+    ),
+]
+TimeLimit = Annotated[
+    float | None,
+    Option(
+        "--time-limit",
+        metavar="SECONDS",
+        min=0,
+        help="For reading and searching. Without it, one seed gives one result.",
+    ),
+]
+Seed = Annotated[int, Option("--seed", metavar="N", help="Of the random choices.")]
+Threads = Annotated[
+    int | None, Option("--threads", metavar="N", help="To search on. Default: every core.")
+]
+MaxPlans = Annotated[int, Option("--max-plans", metavar="N", help="The most plans to keep.")]
+Weights = Annotated[
+    list[str] | None,
+    Option(
+        "--weight",
+        metavar="BRAND=WEIGHT",
+        help="How much a brand counts; the others count 1. May be repeated.",
+    ),
+]
+Holdout = Annotated[
+    float,
+    Option(
+        "--holdout",
+        metavar="SHARE",
+        help="Hide this share of the panel from the search, and report the reach in it.",
+    ),
+]
+ShowProgress = Annotated[
+    bool | None,
+    Option("--progress/--no-progress", help="Show a bar. Default: on a terminal."),
+]
+
+
+def parse_method(name: str, settings: list[str] | None) -> Method:
+    method = as_method(name)
+    known = [field.name for field in fields(method)]
+    values: dict[str, Any] = {}
+    for setting, text in _pairs("--set", settings, "effort=4").items():
+        if (field := setting.strip().replace("-", "_")) not in known:
+            raise ValueError(f"{name} has no setting {setting!r}. {suggestion(field, known)}")
+        try:
+            values[field] = json.loads(text.lower())
+        except ValueError:
+            values[field] = _number(text, f"--set {setting}")
+    try:
+        return replace(method, **values)
+    except TypeError as error:
+        raise ValueError(str(error)) from None
+
+
+def parse_weights(weights: list[str] | None) -> dict[str, float] | None:
+    pairs = _pairs("--weight", weights, '"Brand A=2"')
+    return {brand: _number(text, f"--weight {brand}") for brand, text in pairs.items()} or None
+
+
+def _pairs(option: str, given: list[str] | None, example: str) -> dict[str, str]:
+    pairs = {}
+    for pair in given or []:
+        name, _, value = pair.rpartition("=")
+        if not name:
+            raise ValueError(f"{option} needs a name and a value, as in {example}, not {pair!r}.")
+        if name in pairs:
+            raise ValueError(f"{option} is given twice for {name!r}.")
+        pairs[name] = value
+    return pairs
+
+
+def _number(text: str, what: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise ValueError(f"{what} must be a number such as 2 or 0.5, not {text!r}.") from None

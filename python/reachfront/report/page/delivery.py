@@ -1,0 +1,98 @@
+"""How a plan delivers: contacts, reach by day, where its money goes and what airtime it leaves."""
+
+from typing import Any
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from reachfront.planning.model import Model
+from reachfront.planning.plan import Plan
+
+_MOST_CONTACTS = 12
+_MOST_CHANNELS = 20
+_MOST_DAYS = 120
+_UNUSED_BREAKS_LISTED = 8
+
+
+class Delivery:
+    """A matrix has a row for each brand, in the user's order."""
+
+    def __init__(self, model: Model) -> None:
+        self._order = model.brand_order
+        self._breaks = breaks = model.tables.breaks
+
+        by_value = breaks.group_by("channel_index").agg(pl.col("cost", "length").sum())
+        ranked = by_value.sort("cost", "length", "channel_index", descending=[True, True, False])
+        named = ranked["channel_index"].to_list()
+        if len(named) > _MOST_CHANNELS + 1:
+            named = named[:_MOST_CHANNELS]
+        self._channels = [str(model.tables.channels[index]) for index in named]
+        if others := ranked.height - len(named):
+            self._channels.append(f"{others} others")
+        place = np.full(len(model.tables.channels), len(named))
+        place[named] = np.arange(len(named))
+        self._channel = place[breaks["channel_index"].to_numpy()]
+
+        self._first_hour = model.tables.day_start.seconds // 3600
+        self._hour = (breaks["start"].dt.hour().to_numpy().astype(np.int64) - self._first_hour) % 24
+
+        days = breaks["day"].unique().sort()
+        steps = np.linspace(0, len(days) - 1, min(len(days), _MOST_DAYS))
+        self._days = days.gather(steps.round().astype(np.int64))
+
+    def axes(self) -> dict[str, Any]:
+        return {
+            "channels": self._channels,
+            "hours": [(self._first_hour + hour) % 24 for hour in range(24)],
+            "days": self._days.cast(pl.String).to_list(),
+            "seconds": int(self._breaks["length"].cast(pl.Int64).sum()),
+        }
+
+    def of(self, plan: Plan) -> dict[str, Any]:
+        spots = plan._indexed_spots()
+        contacts = plan.frequency.filter(pl.col("contacts") <= _MOST_CONTACTS)
+        by_day = plan._reach_by_day().filter(pl.col("day").is_in(self._days.implode()))
+        return {
+            "contacts": _curves(contacts),
+            "by_day": _curves(by_day),
+            "by_channel": self._spend(spots, self._channel, len(self._channels)),
+            "by_hour": self._spend(spots, self._hour, 24),
+            "unused": self._unused(spots),
+        }
+
+    def _spend(self, spots: pl.DataFrame, cell_of_break: NDArray[Any], cells: int) -> Any:
+        brand = spots["brand_index"].to_numpy().astype(np.int64)
+        cell = brand * cells + cell_of_break[spots["break_index"].to_numpy()]
+        spend = np.bincount(cell, spots["cost"].to_numpy(), len(self._order) * cells)
+        by_brand = pl.Series(spend, dtype=pl.Float64).round_sig_figs(4).to_numpy()
+        return by_brand.reshape(-1, cells)[self._order].tolist()
+
+    def _unused(self, spots: pl.DataFrame) -> dict[str, Any]:
+        bought = self._breaks["length"].to_numpy().astype(np.float64)
+        used = np.bincount(spots["break_index"].to_numpy(), spots["length"].to_numpy(), len(bought))
+        free = (bought - used).clip(min=0)  # a baseline may overfill a break
+        value = self._breaks["cost"].to_numpy() * free / bought
+        largest = (
+            self._breaks.select("break", "channel", "start", "show", "length")
+            .with_columns(free=free, value=value)
+            .filter(pl.col("free") > 0)
+            .sort("value", "free", descending=True, maintain_order=True)
+            .head(_UNUSED_BREAKS_LISTED)
+            .with_columns(
+                pl.col("break", "channel", "show").cast(pl.String),
+                pl.col("start").dt.strftime("%a %-d %b %H:%M"),
+            )
+        )
+        return {
+            "seconds": float(free.sum()),
+            "value": float(value.sum()),
+            "empty_breaks": int((used == 0).sum()),
+            "by_channel": np.bincount(self._channel, free, len(self._channels)).tolist(),
+            "largest": largest.to_dicts(),
+        }
+
+
+def _curves(frame: pl.DataFrame) -> list[list[float]]:
+    curves = frame.group_by("brand", maintain_order=True).agg(pl.col("reach").round(2))
+    return curves["reach"].to_list()
