@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use crate::problem::{Booking, Maximize};
 use crate::schedule::Schedule;
 
@@ -12,72 +14,114 @@ const CHEAPEST: f64 = 1e-9;
 /// Puts GRP per cost below any added reach per cost.
 const SECOND_TIER: f64 = 1e-22;
 /// Appeals that agree but for these low bits of an `f32` share a bucket.
-const BUCKET_SHIFT: u32 = 20;
+const BUCKET_SHIFT: u32 = 21;
+/// Breaks worth handing to another thread.
+const TASK: usize = 1_024;
 
-/// What a spot adds per cost: progress towards the frequency, or failing that GRP. Never zero.
-///
-/// It never rises as the brand books more.
-pub fn appeal(schedule: &Schedule, booking: Booking) -> f32 {
-    let problem = schedule.problem();
-    let brand = problem.brand_of(booking.commercial);
-    let rating = problem.rating(brand, booking.at);
-    let added = match problem.brands[brand].maximize {
-        Maximize::Reach if rating > 0.0 => {
-            let progress = schedule.weigh(brand, booking.at, |lacking| u32::from(lacking > 0));
-            progress as f64 * problem.target(brand).points_per_unit
+/// What spots would add for one brand.
+pub struct Appraiser {
+    brand: usize,
+    /// By person: the weight, if they still lack a contact. Far smaller than the table of contacts.
+    wanting: Vec<u32>,
+}
+
+impl Appraiser {
+    pub fn new(schedule: &Schedule, brand: usize) -> Self {
+        let people = schedule.problem().audience.people();
+        let mut appraiser = Self { brand, wanting: vec![0; people] };
+        appraiser.update(schedule, 0..people as u32);
+        appraiser
+    }
+
+    fn update(&mut self, schedule: &Schedule, people: impl Iterator<Item = u32>) {
+        let units = schedule.problem().audience.units();
+        for person in people {
+            let is_wanting = schedule.contacts().lacking(self.brand, person) > 0;
+            self.wanting[person as usize] = units[person as usize] * u32::from(is_wanting);
         }
-        _ => rating,
-    };
-    let added = if added > 0.0 { added } else { SECOND_TIER * (rating + 1e-9) };
-    let share = problem.cost(booking) / schedule.problem().budgets[brand].max(f64::MIN_POSITIVE);
-    (added / share.max(CHEAPEST)) as f32
+    }
+
+    /// What a spot adds per cost: progress towards the frequency, or failing that GRP.
+    ///
+    /// It is never zero, and never rises as the brand books more.
+    #[inline]
+    pub fn appeal(&self, schedule: &Schedule, booking: Booking) -> f32 {
+        let (problem, brand) = (schedule.problem(), self.brand);
+        let added = match problem.brands[brand].maximize {
+            Maximize::Reach => {
+                let viewers = problem.audience.viewers(booking.at).iter();
+                let weight: u32 = viewers.map(|&person| self.wanting[person as usize]).sum();
+                f64::from(weight) * problem.target(brand).points_per_unit
+            }
+            Maximize::Grp => problem.rating(brand, booking.at),
+        };
+        let fallback = || SECOND_TIER * (problem.rating(brand, booking.at) + 1e-9);
+        let budget = problem.budgets[brand].max(1e-200);
+        let value = if added > 0.0 { added } else { fallback() };
+        (value * budget / problem.cost(booking).max(CHEAPEST * budget)) as f32
+    }
 }
 
 /// Most breaks are taken by others before their turn comes, so they wait unsorted in buckets of
 /// similar appeal, and only the top bucket is kept as a heap.
 pub struct Bargains {
     commercials: Range<usize>,
+    appraiser: Appraiser,
     waiting: Vec<Vec<u32>>,
     top: BinaryHeap<(u32, Reverse<u32>)>,
+    offered: Option<usize>,
 }
 
 impl Bargains {
-    /// Offers in each break the longest of the `commercials` that can be booked.
-    pub fn new(schedule: &Schedule, commercials: Range<usize>) -> Self {
-        let mut bargains = Self { commercials, waiting: Vec::new(), top: BinaryHeap::new() };
-        for at in 0..schedule.problem().breaks.len() {
-            if let Some(booking) = bargains.longest(schedule, at, Schedule::has_room) {
-                let bucket = (appeal(schedule, booking).to_bits() >> BUCKET_SHIFT) as usize;
-                if bucket >= bargains.waiting.len() {
-                    bargains.waiting.resize(bucket + 1, Vec::new());
-                }
-                bargains.waiting[bucket].push(at as u32);
-            }
-        }
+    /// Offers in each break the longest of the brand's `commercials` that can be booked.
+    pub fn new(schedule: &Schedule, brand: usize, commercials: Range<usize>) -> Self {
+        let (appraiser, top) = (Appraiser::new(schedule, brand), BinaryHeap::new());
+        let mut bargains = Self { commercials, appraiser, waiting: Vec::new(), top, offered: None };
+        let breaks = 0..schedule.problem().breaks.len() as u32;
+        let open: Vec<u32> = breaks.filter(|&at| schedule.free_seconds(at as usize) > 0).collect();
+        let appraised = bargains.appraise(schedule, &open);
+        let best = appraised.iter().flatten().map(|&(_, appeal)| appeal >> BUCKET_SHIFT).max();
+        bargains.waiting.resize(best.map_or(0, |bucket| bucket as usize + 1), Vec::new());
+        appraised.into_iter().flatten().for_each(|(at, appeal)| bargains.file(at, appeal));
         bargains
     }
 
-    /// The most appealing spot that can be booked. It is not offered again.
+    /// The most appealing spot that can be booked. The brand must book nothing but what this offers.
     pub fn next(&mut self, schedule: &Schedule) -> Option<Booking> {
+        if let Some(at) = self.offered.take() {
+            self.appraiser.update(schedule, schedule.problem().audience.viewers(at).iter().copied());
+        }
         loop {
             while let Some((promised, Reverse(at))) = self.top.pop() {
-                let Some(booking) = self.longest(schedule, at as usize, Schedule::can_place) else {
-                    continue;
-                };
-                let actual = appeal(schedule, booking).to_bits();
+                let Some(booking) = self.longest(schedule, at, Schedule::can_place) else { continue };
+                let actual = self.appraiser.appeal(schedule, booking).to_bits();
                 if actual >= promised {
+                    self.offered = Some(booking.at);
                     return Some(booking);
                 }
                 self.file(at, actual);
             }
-            for at in self.waiting.pop()? {
-                if let Some(booking) = self.longest(schedule, at as usize, Schedule::has_room) {
-                    self.file(at, appeal(schedule, booking).to_bits());
-                }
+            let bucket = self.waiting.pop()?;
+            for (at, appeal) in self.appraise(schedule, &bucket).into_iter().flatten() {
+                self.file(at, appeal);
             }
         }
     }
 
+    fn appraise(&self, schedule: &Schedule, breaks: &[u32]) -> Vec<Vec<(u32, u32)>> {
+        let of = |&at: &u32| {
+            let booking = self.longest(schedule, at, Schedule::has_room)?;
+            Some((at, self.appraiser.appeal(schedule, booking).to_bits()))
+        };
+        let of_all = |breaks: &[u32]| breaks.iter().filter_map(of).collect();
+        match breaks.len() {
+            0 => Vec::new(),
+            count if count < 2 * TASK => vec![of_all(breaks)],
+            _ => breaks.par_chunks(TASK).map(of_all).collect(),
+        }
+    }
+
+    #[inline]
     fn file(&mut self, at: u32, appeal: u32) {
         match self.waiting.get_mut((appeal >> BUCKET_SHIFT) as usize) {
             Some(bucket) => bucket.push(at),
@@ -85,14 +129,15 @@ impl Bargains {
         }
     }
 
+    #[inline]
     fn longest<'p>(
         &self,
         schedule: &Schedule<'p>,
-        at: usize,
+        at: u32,
         fits: impl Fn(&Schedule<'p>, Booking) -> bool,
     ) -> Option<Booking> {
-        let mut bookings =
-            self.commercials.clone().rev().map(|commercial| Booking { at, commercial });
+        let booking = |commercial| Booking { at: at as usize, commercial };
+        let mut bookings = self.commercials.clone().rev().map(booking);
         bookings.find(|&booking| fits(schedule, booking) && schedule.can_afford(booking))
     }
 }

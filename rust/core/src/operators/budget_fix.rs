@@ -11,7 +11,7 @@ pub fn budget_fix(schedule: &mut Schedule, random: &mut Random, halted: Halted) 
     let problem = schedule.problem();
     for brand in shuffled_brands(problem, random).into_iter().take_while(|_| !halted()) {
         for commercial in problem.brands[brand].commercials.clone().rev() {
-            let mut bargains = Bargains::new(schedule, commercial..commercial + 1);
+            let mut bargains = Bargains::new(schedule, brand, commercial..commercial + 1);
             while let Some(booking) = bargains.next(schedule) {
                 schedule.book(booking);
             }

@@ -1,6 +1,7 @@
 //! What agencies do: brands take turns to book the most added reach per cost.
 
 use rand::seq::SliceRandom;
+use rayon::prelude::*;
 
 use super::Halted;
 use super::bargains::Bargains;
@@ -15,7 +16,7 @@ pub fn greedy(
     random: &mut Random,
     halted: Halted,
 ) {
-    let brands = (0..schedule.problem().brands.len()).take_while(|_| !halted());
+    let brands = (0..schedule.problem().brands.len()).into_par_iter().filter(|_| !halted());
     let mut buyers: Vec<Buyer> = brands.map(|brand| Buyer::new(schedule, brand)).collect();
     while !buyers.is_empty() && !halted() {
         buyers.shuffle(random);
@@ -34,7 +35,7 @@ impl Buyer {
     fn new(schedule: &Schedule, brand: usize) -> Self {
         let commercials = schedule.problem().brands[brand].commercials.clone();
         let longest = commercials.end.saturating_sub(1);
-        Self { brand, bargains: Bargains::new(schedule, commercials), longest }
+        Self { brand, bargains: Bargains::new(schedule, brand, commercials), longest }
     }
 
     /// Returns whether the brand stays in.

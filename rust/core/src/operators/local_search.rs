@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::Halted;
-use super::bargains::appeal;
+use super::bargains::Appraiser;
 use super::repair::shed;
 use crate::problem::{Booking, Spot};
 use crate::random::Random;
@@ -24,14 +24,15 @@ impl Neighbourhood {
             let keep = spend(schedule, brand) - unload_share * problem.budgets[brand];
             shed(schedule, brand, |schedule, _| spend(schedule, brand) > keep);
         }
-        let mut offers = vec![Vec::new(); problem.brands.len()];
-        for at in (0..problem.breaks.len()).filter(|&at| schedule.free_seconds(at) > 0) {
-            let all = (0..problem.commercials.len()).map(|commercial| Booking { at, commercial });
-            for booking in all.filter(|&booking| schedule.can_book(booking)) {
-                let log_weight = greediness as f32 * appeal(schedule, booking).ln();
-                offers[problem.brand_of(booking.commercial)].push((log_weight, booking));
-            }
-        }
+        let has_room = |&at: &usize| schedule.free_seconds(at) > 0;
+        let open: Vec<usize> = (0..problem.breaks.len()).filter(has_room).collect();
+        let offers_of = |brand: usize| {
+            let appraiser = Appraiser::new(schedule, brand);
+            let own = |&at| problem.brands[brand].commercials.clone().map(move |commercial| Booking { at, commercial });
+            let valid = open.iter().flat_map(own).filter(|&booking| schedule.can_book(booking));
+            valid.map(|spot| (greediness as f32 * appraiser.appeal(schedule, spot).ln(), spot)).collect()
+        };
+        let offers = (0..problem.brands.len()).map(offers_of).collect();
         Self { unloaded: schedule.spots(), offers }
     }
 

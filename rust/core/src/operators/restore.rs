@@ -92,7 +92,7 @@ fn is_as_good(problem: &Problem, now: &Totals, before: &Totals, spot: Booking) -
     let terms = &problem.brands[brand];
     let min_share = problem.commercials[commercial].min_share;
     now.objective(problem, brand) >= before.objective(problem, brand) - GOAL_SLACK / 10.0
-        && now.reach[brand] >= before.reach[brand].min(terms.min_reach)
+        && now.reach[brand] >= before.reach[brand].min(problem.min_reach(brand))
         && now.grp[brand] >= before.grp[brand].min(terms.min_grp)
         && now.spent[commercial] >= before.spent[commercial].min(min_share)
         && terms.limits.iter().map(|&index| &problem.limits[index]).all(|limit| {

@@ -9,6 +9,7 @@ pub struct Audience {
     viewers: Vec<u32>,
     weights: Vec<f64>,
     units: Vec<u32>,
+    float_units: Vec<f32>,
     targets: Vec<Target>,
     /// Breaks by targets, in percent.
     ratings: Vec<f64>,
@@ -43,7 +44,8 @@ impl Audience {
             Target::new(kept.iter().map(|&person| of_all[person]).collect(), &weights, &units)
         };
         let targets = members.iter().map(target).collect();
-        let mut audience = Self { offsets, viewers, weights, units, targets, ratings: Vec::new() };
+        let float_units = units.iter().map(|&unit| unit as f32).collect();
+        let mut audience = Self { offsets, viewers, weights, units, float_units, targets, ratings: Vec::new() };
         let breaks = audience.breaks();
         audience.ratings = match ratings {
             Some(given) => {
@@ -75,10 +77,16 @@ impl Audience {
         &self.weights
     }
 
-    /// The weights as whole numbers whose total fits 32 bits, so that any kernel sums them alike.
+    /// The weights as whole numbers whose total fits 32 bits, so that running sums never drift.
     #[inline]
     pub fn units(&self) -> &[u32] {
         &self.units
+    }
+
+    /// The same, for the vector kernels.
+    #[inline]
+    pub fn float_units(&self) -> &[f32] {
+        &self.float_units
     }
 
     #[inline]

@@ -49,6 +49,7 @@ pub struct Problem {
     terms: Arc<Terms>,
     pub audience: Arc<Audience>,
     objective_scales: Vec<f64>,
+    reach_margins: Vec<f64>,
 }
 
 impl Deref for Problem {
@@ -69,11 +70,23 @@ impl Problem {
         Self::join(Arc::clone(&self.terms), audience)
     }
 
+    /// The same problem, in which each brand with a `min_reach` needs so many points more.
+    pub fn with_reach_margins(&self, reach_margins: Vec<f64>) -> Self {
+        Self { reach_margins, ..self.clone() }
+    }
+
+    #[inline]
+    pub fn min_reach(&self, brand: usize) -> f64 {
+        let goal = self.brands[brand].min_reach;
+        if goal > 0.0 { goal + self.reach_margins[brand] } else { 0.0 }
+    }
+
     fn join(terms: Arc<Terms>, audience: Arc<Audience>) -> Result<Self, InvalidInput> {
         require(audience.breaks() == terms.breaks.len(), "an audience for each break")?;
         let targets = audience.targets().len();
         require(terms.brands.iter().all(|brand| brand.target < targets), "known targets")?;
-        let mut problem = Self { terms, audience, objective_scales: Vec::new() };
+        let reach_margins = vec![0.0; terms.brands.len()];
+        let mut problem = Self { terms, audience, objective_scales: Vec::new(), reach_margins };
         problem.objective_scales = (0..problem.brands.len())
             .map(|brand| match problem.brands[brand].maximize {
                 Maximize::Reach => 1.0,

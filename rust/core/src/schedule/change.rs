@@ -27,19 +27,20 @@ impl Schedule<'_> {
     /// Makes the change if it keeps every rule but the budgets and `approve` likes the result.
     #[inline]
     pub fn attempt(&mut self, change: &Change, approve: impl FnOnce(&Self) -> bool) -> bool {
-        if !change.removed.iter().all(|&spot| self.holds_movable(spot)) {
-            return false;
+        let (mut taken, mut placed) = (0, 0);
+        while change.removed.get(taken).is_some_and(|&spot| self.holds_movable(spot)) {
+            self.remove(change.removed[taken]);
+            taken += 1;
         }
-        change.removed.iter().for_each(|&spot| self.remove(spot));
-        let mut placed = 0;
-        while placed < change.added.len() && self.can_place(change.added[placed]) {
+        let is_clear = taken == change.removed.len();
+        while is_clear && change.added.get(placed).is_some_and(|&spot| self.can_place(spot)) {
             self.book(change.added[placed]);
             placed += 1;
         }
-        let kept = placed == change.added.len() && approve(self);
+        let kept = is_clear && placed == change.added.len() && approve(self);
         if !kept {
             change.added[..placed].iter().for_each(|&spot| self.remove(spot));
-            change.removed.iter().for_each(|&spot| self.book(spot));
+            change.removed[..taken].iter().for_each(|&spot| self.book(spot));
         }
         kept
     }

@@ -1,10 +1,10 @@
 //! How many contacts each person still lacks with each brand.
 
-use super::kernels::{Block, Kernel, LANES, Sums, Table};
+use super::kernels::{Block, Kernel, LANES, Table};
 use crate::problem::Problem;
 
-/// Where somebody outside a brand's target starts: as if already past its frequency.
-const OUTSIDER: i16 = -1;
+/// Where somebody outside a brand's target starts: as if already far past its frequency.
+const OUTSIDER: i16 = -8;
 
 /// The counts wrap, so the search would misjudge a person after 65,535 contacts with one brand.
 /// Reported figures do not come from here.
@@ -95,13 +95,8 @@ impl Contacts {
         viewers.iter().map(of).sum()
     }
 
-    /// For every brand, the weight of the viewers who lack the `wanted` number of contacts.
     #[inline]
-    pub fn weigh_all(&self, viewers: &[u32], weights: &[u32], wanted: &[Block], sums: &mut [Sums]) {
-        self.kernel.sum_matches(self.table(weights), viewers, wanted, sums);
-    }
-
-    pub fn table<'a>(&'a self, weights: &'a [u32]) -> Table<'a> {
+    pub fn table<'a>(&'a self, weights: &'a [f32]) -> Table<'a> {
         Table { blocks: &self.lacking, width: self.width, weights }
     }
 }

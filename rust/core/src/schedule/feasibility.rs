@@ -46,8 +46,16 @@ impl Schedule<'_> {
         Commercial::fits_budget(self.totals.spent[booking.commercial] + self.problem.share(booking))
     }
 
+    /// Locked spots that exceed a budget by themselves do not count as overspending.
+    #[inline]
     pub fn is_overspent(&self, commercial: usize) -> bool {
-        !Commercial::fits_budget(self.totals.spent[commercial])
+        let spent = self.totals.spent[commercial];
+        !Commercial::fits_budget(spent) && spent > self.locked_spend[commercial]
+    }
+
+    #[inline]
+    pub fn overspends(&self) -> bool {
+        (0..self.totals.spent.len()).any(|commercial| self.is_overspent(commercial))
     }
 
     #[inline]

@@ -38,6 +38,8 @@ pub struct Schedule<'p> {
     in_airing: Vec<u16>,
     contacts: Contacts,
     totals: Totals,
+    /// By commercial: the share of its budget that locked spots take.
+    locked_spend: Vec<f64>,
 }
 
 impl<'p> Schedule<'p> {
@@ -53,11 +55,13 @@ impl<'p> Schedule<'p> {
             in_airing: vec![0; if counts_airings { problem.airings * brands } else { 0 }],
             contacts: Contacts::new(problem),
             totals: Totals::new(problem),
+            locked_spend: Vec::new(),
         };
         for booking in problem.locked.iter().filter_map(|&spot| problem.booking(spot)) {
             schedule.book(booking);
             schedule.fillings[booking.at].locked += 1;
         }
+        schedule.locked_spend.clone_from(&schedule.totals.spent);
         schedule
     }
 

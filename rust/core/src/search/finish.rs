@@ -32,8 +32,8 @@ pub struct Found {
 impl Request<'_> {
     /// The plans worth scoring, most wanted first, and the first of them without needless changes.
     pub(super) fn settle(&self, mut archive: Archive, blank: &Schedule) -> Vec<Entry> {
-        // Two, so that a lone plan can still be chosen between the best and the fairest.
-        archive.thin(self.max_plans + usize::from(self.max_plans == 1 && self.control.is_some()));
+        // On another audience a lone plan may turn out unfair, so the fairest comes along.
+        archive.thin(self.max_plans + usize::from(self.max_plans == 1 && !std::ptr::eq(self.problem, self.scoring)));
         let mut entries = archive.entries().to_vec();
         if let (Some(baseline), Some(first)) = (&self.problem.baseline, entries.first()) {
             let count = (SPOTS_TO_RESTORE / first.spots.len().max(1)).clamp(1, entries.len());
@@ -51,10 +51,11 @@ impl Request<'_> {
 
 pub(super) fn score(request: &Request, baseline: Option<Entry>, found: Vec<Entry>) -> Found {
     let has_baseline = baseline.is_some();
-    let first_estimate = found.first().map(|entry| entry.standing.objectives.clone());
+    let first_estimate = found.first().map(|entry| entry.mean_reach);
     let scored = score_in_time(request, baseline.into_iter().chain(found).collect());
     let entry = |plan: &ScoredPlan| Entry {
         standing: plan.score.standing.clone(),
+        mean_reach: mean(&plan.score.reach),
         spots: Arc::clone(&plan.spots),
     };
     let baseline = has_baseline.then(|| entry(&scored[0]));
@@ -66,7 +67,7 @@ pub(super) fn score(request: &Request, baseline: Option<Entry>, found: Vec<Entry
 
     let first_found = scored.get(usize::from(has_baseline)).zip(first_estimate);
     let optimism = first_found
-        .map_or(0.0, |(plan, estimate)| mean(&estimate) - mean(&plan.score.standing.objectives));
+        .map_or(0.0, |(plan, estimate)| estimate - mean(&plan.score.reach));
     let scored_as = |kept: &Entry| scored.iter().find(|plan| Arc::ptr_eq(&plan.spots, &kept.spots));
     let mut plans: Vec<_> = front.entries().iter().filter_map(scored_as).cloned().collect();
     let merit = |plan: &ScoredPlan| plan.score.standing.weighted(request.weights);

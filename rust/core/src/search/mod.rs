@@ -52,7 +52,7 @@ pub fn search(request: &Request, method: &Method) -> Found {
         }
         Method::Hybrid { effort } => {
             let baseline = request.adopt_baseline(&mut schedule);
-            let archive = hybrid::run(request, *effort, schedule.clone(), baseline.as_ref());
+            let archive = hybrid::run(request, *effort, &schedule);
             (baseline, request.settle(archive, &schedule))
         }
     };
@@ -69,7 +69,7 @@ impl Request<'_> {
     /// An archive that starts with the baseline.
     fn archive(&self, capacity: usize, baseline: Option<&Entry>) -> Archive {
         let reference = baseline.map(|entry| entry.standing.clone());
-        let mut archive = Archive::new(capacity, Taste { weights: self.weights.into(), reference });
+        let mut archive = Archive::new(capacity, Taste { weights: self.weights.into(), is_baseline: reference.is_some(), reference });
         if let Some(entry) = baseline {
             archive.offer(entry.clone());
         }

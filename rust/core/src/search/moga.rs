@@ -31,7 +31,6 @@ pub struct MogaSettings {
 struct Individual {
     plan: Entry,
     genes: Chromosome,
-    mean_reach: f64,
 }
 
 struct Moga<'a> {
@@ -51,7 +50,7 @@ pub fn run(request: &Request, settings: &MogaSettings, baseline: Option<&Entry>)
     for generation in 0.. {
         for individual in &population {
             if archive.offer(individual.plan.clone()) {
-                monitor.report_reach(&[individual.mean_reach]);
+                monitor.report_reach(&[individual.plan.mean_reach]);
             }
         }
         let done = match monitor.time_limit() {
@@ -166,8 +165,6 @@ impl Moga<'_> {
     }
 
     fn individual(&self, schedule: &Schedule) -> Individual {
-        let reach = &schedule.totals().reach;
-        let mean_reach = reach.iter().sum::<f64>() / reach.len() as f64;
-        Individual { plan: Entry::of(schedule), genes: self.encoding.encode(schedule), mean_reach }
+        Individual { plan: Entry::of(schedule), genes: self.encoding.encode(schedule) }
     }
 }

@@ -10,12 +10,15 @@ use crate::scoring::Standing;
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub standing: Standing,
+    pub mean_reach: f64,
     pub spots: Arc<[Spot]>,
 }
 
 impl Entry {
     pub fn of(schedule: &Schedule) -> Self {
-        Self { standing: schedule.standing(), spots: schedule.spots().into() }
+        let reach = &schedule.totals().reach;
+        let mean_reach = reach.iter().sum::<f64>() / reach.len() as f64;
+        Self { standing: schedule.standing(), mean_reach, spots: schedule.spots().into() }
     }
 }
 
@@ -38,6 +41,11 @@ impl Archive {
 
     pub fn taste(&self) -> &Taste {
         &self.taste
+    }
+
+    /// Judges fairness against this plan if there is no baseline.
+    pub fn judge_fairness_by_default(&mut self, reference: Standing) {
+        self.taste.reference.get_or_insert(reference);
     }
 
     pub fn would_keep(&self, standing: &Standing) -> bool {
@@ -83,10 +91,10 @@ mod tests {
     use super::*;
 
     fn archive_of(capacity: usize, points: impl IntoIterator<Item = [f64; 2]>) -> Archive {
-        let mut archive = Archive::new(capacity, Taste { weights: vec![1.0; 2], reference: None });
+        let mut archive = Archive::new(capacity, Taste { weights: vec![1.0; 2], reference: None, is_baseline: false });
         for point in points {
             let standing = Standing { shortfalls: vec![0.0], objectives: point.into() };
-            archive.offer(Entry { standing, spots: Arc::new([]) });
+            archive.offer(Entry { standing, mean_reach: 0.0, spots: Arc::new([]) });
         }
         archive
     }

@@ -9,14 +9,28 @@ pub struct Taste {
     pub weights: Vec<f64>,
     /// The plan against which fairness is judged.
     pub reference: Option<Standing>,
+    pub is_baseline: bool,
 }
 
 impl Taste {
+    /// The baseline, if it meets every goal. Then the front must hold a plan as good for every brand.
+    pub fn protected(&self) -> Option<&Standing> {
+        self.reference.as_ref().filter(|plan| self.is_baseline && plan.meets_goals())
+    }
+
     /// The smallest ratio of a brand's objective to that in the reference.
     pub fn fairness(&self, plan: &Standing) -> f64 {
-        let before = self.reference.iter().flat_map(|reference| &reference.objectives);
-        let ratios = plan.objectives.iter().zip(before).filter(|&(_, &before)| before > 0.0);
-        ratios.map(|(now, before)| now / before).fold(f64::INFINITY, f64::min)
+        self.ratio(plan, self.poorest(plan))
+    }
+
+    /// The brand with that ratio.
+    pub fn poorest(&self, plan: &Standing) -> usize {
+        first_best(self.weights.len(), |brand| -self.ratio(plan, brand))
+    }
+
+    fn ratio(&self, plan: &Standing, brand: usize) -> f64 {
+        let before = self.reference.as_ref().map_or(1.0, |reference| reference.objectives[brand]);
+        if before > 0.0 { plan.objectives[brand] / before } else { f64::INFINITY }
     }
 
     /// The places of at most `count` plans: the best, the fairest, each brand's best, and then
@@ -44,7 +58,7 @@ impl Taste {
             first_best(front.len(), |place| merit(front[place]))
         };
         let harms_nobody = |plan: &Standing| {
-            self.reference.as_ref().is_none_or(|base| !base.meets_goals() || covers(plan, base))
+            self.protected().is_none_or(|baseline| covers(plan, baseline))
         };
         // A lone plan must itself be as good as the baseline for every brand.
         let best = best_by(&|plan| match count > 1 || harms_nobody(plan) {

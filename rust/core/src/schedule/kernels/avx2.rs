@@ -1,33 +1,31 @@
-//! One comparison for 16 brands, widened to two sums of 8.
+//! The credits fit one register, so a permutation looks up 8 brands at once.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::{Block, Sums, Table};
+use super::{Block, Credits, Lanes, Query, Table};
 
 #[target_feature(enable = "avx2")]
-pub fn sum_matches<const N: usize>(table: Table, who: &[u32], wanted: &[Block], out: &mut [Sums]) {
-    let wanted = &wanted[..N];
-    let mut sums = [[_mm256_setzero_si256(); 2]; N];
-    for &person in who {
+pub fn sum_credits<const N: usize>(table: Table, query: Query, out: &mut [Lanes]) {
+    let (offsets, credits) = (&query.offsets[..N], credits(query.credits));
+    let mut sums = [[_mm256_setzero_ps(); 2]; N];
+    for &person in query.viewers {
         let (row, weight) = table.row::<N>(person);
-        let weight = _mm256_set1_epi32(weight as i32);
-        for (block, [low, high]) in sums.iter_mut().enumerate() {
-            let equal = _mm256_cmpeq_epi16(vector(row[block]), vector(wanted[block]));
-            let widened =
-                [_mm256_unpacklo_epi16(equal, equal), _mm256_unpackhi_epi16(equal, equal)];
-            *low = _mm256_add_epi32(*low, _mm256_and_si256(widened[0], weight));
-            *high = _mm256_add_epi32(*high, _mm256_and_si256(widened[1], weight));
+        let weighted = _mm256_mul_ps(_mm256_set1_ps(weight), credits);
+        for (block, [even, odd]) in sums.iter_mut().enumerate() {
+            // A permutation reads only the low bits of each 32, which are the even lanes.
+            let places = credit_places(row[block], offsets[block]);
+            let odd_places = _mm256_srli_epi32::<16>(places);
+            *even = _mm256_add_ps(*even, _mm256_permutevar8x32_ps(weighted, places));
+            *odd = _mm256_add_ps(*odd, _mm256_permutevar8x32_ps(weighted, odd_places));
         }
     }
-    for (out, [low, high]) in out.iter_mut().zip(sums) {
-        // Unpacking works within each half of a register, so the quarters are out of order.
-        let ordered = [
-            _mm256_permute2x128_si256::<0x20>(low, high),
-            _mm256_permute2x128_si256::<0x31>(low, high),
-        ];
-        // SAFETY: both types are 64 bytes of plain integers.
-        *out = unsafe { transmute::<[__m256i; 2], Sums>(ordered) };
+    for (out, [even, odd]) in out.iter_mut().zip(sums) {
+        let (low, high) = (_mm256_unpacklo_ps(even, odd), _mm256_unpackhi_ps(even, odd));
+        let ordered =
+            [_mm256_permute2f128_ps::<0x20>(low, high), _mm256_permute2f128_ps::<0x31>(low, high)];
+        // SAFETY: both types are 16 plain floats.
+        *out = unsafe { transmute::<[__m256; 2], Lanes>(ordered) };
     }
 }
 
@@ -36,8 +34,16 @@ pub fn vectorize<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn credit_places(values: Block, offsets: Block) -> __m256i {
+    // SAFETY: both types are 64 bytes of plain integers.
+    let [values, offsets] = unsafe { transmute::<[Block; 2], [__m256i; 2]>([values, offsets]) };
+    _mm256_min_epu16(_mm256_add_epi16(values, offsets), _mm256_set1_epi16(7))
+}
+
 #[inline(always)]
-pub fn vector(block: Block) -> __m256i {
-    // SAFETY: both types are 32 bytes of plain integers.
-    unsafe { transmute::<Block, __m256i>(block) }
+pub fn credits(credits: &Credits) -> __m256 {
+    // SAFETY: both types are 8 plain floats.
+    unsafe { transmute::<Credits, __m256>(*credits) }
 }

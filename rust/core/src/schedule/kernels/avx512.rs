@@ -1,26 +1,26 @@
-//! One comparison and one masked addition for 16 brands.
+//! One permutation looks up the credits of 16 brands.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::avx2::vector;
-use super::{Block, Sums, Table};
+use super::avx2::{credit_places, credits};
+use super::{Lanes, Query, Table};
 
 #[target_feature(enable = "avx512f,avx512bw,avx512vl")]
-pub fn sum_matches<const N: usize>(table: Table, who: &[u32], wanted: &[Block], out: &mut [Sums]) {
-    let wanted = &wanted[..N];
-    let mut sums = [_mm512_setzero_si512(); N];
-    for &person in who {
+pub fn sum_credits<const N: usize>(table: Table, query: Query, out: &mut [Lanes]) {
+    let (offsets, credits) = (&query.offsets[..N], _mm512_zextps256_ps512(credits(query.credits)));
+    let mut sums = [_mm512_setzero_ps(); N];
+    for &person in query.viewers {
         let (row, weight) = table.row::<N>(person);
-        let weight = _mm512_set1_epi32(weight as i32);
+        let weighted = _mm512_mul_ps(_mm512_set1_ps(weight), credits);
         for (block, sum) in sums.iter_mut().enumerate() {
-            let equal = _mm256_cmpeq_epi16_mask(vector(row[block]), vector(wanted[block]));
-            *sum = _mm512_mask_add_epi32(*sum, equal, *sum, weight);
+            let places = _mm512_cvtepu16_epi32(credit_places(row[block], offsets[block]));
+            *sum = _mm512_add_ps(*sum, _mm512_permutexvar_ps(places, weighted));
         }
     }
     for (out, sum) in out.iter_mut().zip(sums) {
-        // SAFETY: both types are 64 bytes of plain integers.
-        *out = unsafe { transmute::<__m512i, Sums>(sum) };
+        // SAFETY: both types are 16 plain floats.
+        *out = unsafe { transmute::<__m512, Lanes>(sum) };
     }
 }
 

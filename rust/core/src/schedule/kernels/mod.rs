@@ -1,8 +1,8 @@
 //! The reach kernel: what one break is worth to every brand at once.
 //!
-//! A table has a row for each person and a lane for each brand. The kernel adds a viewer's weight
-//! to each lane in which the viewer's row holds the wanted value. Weights are whole numbers, so
-//! every version gives the same sums.
+//! A table has a row for each person and a lane for each brand. For each viewer the kernel looks
+//! up the credit for the value in each lane, and adds it times the viewer's weight. Every version
+//! does the same operations in the same order, so all give the same sums to the last bit.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -17,14 +17,25 @@ pub const LANES: usize = 16;
 #[repr(C, align(32))]
 pub struct Block(pub [i16; LANES]);
 
-pub type Sums = [u32; LANES];
+pub type Lanes = [f32; LANES];
+
+/// The credit for each value from 0 to 6, and last for any other.
+pub type Credits = [f32; 8];
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     pub blocks: &'a [Block],
     /// Blocks in a row.
     pub width: usize,
-    pub weights: &'a [u32],
+    pub weights: &'a [f32],
+}
+
+#[derive(Clone, Copy)]
+pub struct Query<'a> {
+    pub viewers: &'a [u32],
+    /// Added to each row before its credits are looked up.
+    pub offsets: &'a [Block],
+    pub credits: &'a Credits,
 }
 
 /// A version of the kernel that this CPU can run.
@@ -62,35 +73,39 @@ impl Kernel {
     }
 
     pub fn fastest() -> Self {
+        if let Ok(k) = std::env::var("K_kernel") { return Self::available()[k.parse::<usize>().unwrap()]; }
         Self::available().pop().unwrap_or(Self(Instructions::Portable))
     }
 
-    /// Sets each lane of `sums` to the weight of the `viewers` who have `wanted` in that lane.
+    /// Sets each lane of `sums` to the viewers' weights, each times its credit in that lane.
     #[inline]
-    pub fn sum_matches(self, table: Table, viewers: &[u32], wanted: &[Block], sums: &mut [Sums]) {
-        for first in (0..table.width).step_by(BLOCKS_PER_PASS) {
+    pub fn sum_credits(self, table: Table, query: Query, sums: &mut [Lanes]) {
+        let mut first = 0;
+        while first < table.width {
             let table = Table { blocks: table.blocks.get(first..).unwrap_or_default(), ..table };
-            let (wanted, sums) = (&wanted[first..], &mut sums[first..]);
+            let query = Query { offsets: &query.offsets[first..], ..query };
+            let sums = &mut sums[first..];
             match table.width - first {
-                1 => self.pass::<1>(table, viewers, wanted, sums),
-                2 => self.pass::<2>(table, viewers, wanted, sums),
-                3 => self.pass::<3>(table, viewers, wanted, sums),
-                4 => self.pass::<4>(table, viewers, wanted, sums),
-                _ => self.pass::<BLOCKS_PER_PASS>(table, viewers, wanted, sums),
+                1 => self.pass::<1>(table, query, sums),
+                2 => self.pass::<2>(table, query, sums),
+                3 => self.pass::<3>(table, query, sums),
+                4 => self.pass::<4>(table, query, sums),
+                _ => self.pass::<BLOCKS_PER_PASS>(table, query, sums),
             }
+            first += BLOCKS_PER_PASS;
         }
     }
 
     #[inline]
-    fn pass<const N: usize>(self, table: Table, who: &[u32], wanted: &[Block], sums: &mut [Sums]) {
+    fn pass<const N: usize>(self, table: Table, query: Query, sums: &mut [Lanes]) {
         match self.0 {
-            Instructions::Portable => portable::sum_matches::<N>(table, who, wanted, sums),
+            Instructions::Portable => portable::sum_credits::<N>(table, query, sums),
             #[cfg(target_arch = "x86_64")]
             // SAFETY: only `available` makes this variant, and only if the CPU has AVX2.
-            Instructions::Avx2 => unsafe { avx2::sum_matches::<N>(table, who, wanted, sums) },
+            Instructions::Avx2 => unsafe { avx2::sum_credits::<N>(table, query, sums) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: only `available` makes this variant, and only if the CPU has F, BW and VL.
-            Instructions::Avx512 => unsafe { avx512::sum_matches::<N>(table, who, wanted, sums) },
+            Instructions::Avx512 => unsafe { avx512::sum_credits::<N>(table, query, sums) },
         }
     }
 
@@ -115,20 +130,29 @@ impl std::fmt::Display for Kernel {
     }
 }
 
+/// The place in [`Credits`] of a value.
+#[inline(always)]
+pub fn credit_place(value: i16) -> usize {
+    usize::from((value as u16).min(7))
+}
+
 impl Table<'_> {
     #[inline(always)]
-    fn row<const N: usize>(&self, person: u32) -> (&[Block], u32) {
+    fn row<const N: usize>(&self, person: u32) -> (&[Block], f32) {
         let start = person as usize * self.width;
         (&self.blocks[start..start + N], self.weights[person as usize])
     }
 
-    /// The naive twin of [`Kernel::sum_matches`], for tests and benchmarks.
-    pub fn sum_matches_naively(&self, viewers: &[u32], wanted: &[Block], sums: &mut [Sums]) {
+    /// The naive twin of [`Kernel::sum_credits`], for tests and benchmarks.
+    pub fn sum_credits_naively(&self, query: Query, sums: &mut [Lanes]) {
         for (block, lane) in (0..self.width).flat_map(|b| (0..LANES).map(move |lane| (b, lane))) {
-            let value = |person: usize| self.blocks[person * self.width + block].0[lane];
-            let people = viewers.iter().map(|&person| person as usize);
-            let matching = people.filter(|&person| value(person) == wanted[block].0[lane]);
-            sums[block][lane] = matching.map(|person| self.weights[person]).sum();
+            sums[block][lane] = 0.0;
+            for person in query.viewers.iter().map(|&person| person as usize) {
+                let value = self.blocks[person * self.width + block].0[lane];
+                let value = value.wrapping_add(query.offsets[block].0[lane]);
+                let place = if (0..7).contains(&value) { value as usize } else { 7 };
+                sums[block][lane] += self.weights[person] * query.credits[place];
+            }
         }
     }
 }
@@ -146,17 +170,18 @@ mod tests {
             let mut random = stream(seed, 0);
             let (people, width) = (random.random_range(0..70), random.random_range(1..14));
             let mut draw = |count: usize| -> Vec<Block> {
-                (0..count).map(|_| Block([0; LANES].map(|_| random.random_range(-1..3)))).collect()
+                (0..count).map(|_| Block([0; LANES].map(|_| random.random_range(-4..7)))).collect()
             };
-            let (blocks, wanted) = (draw(people * width), draw(width));
-            let weights: Vec<u32> = (0..people).map(|_| random.random::<u32>() / 70).collect();
+            let (blocks, offsets) = (draw(people * width), draw(width));
+            let weights: Vec<f32> = (0..people).map(|_| random.random()).collect();
             let viewers: Vec<u32> = (0..people as u32).filter(|_| random.random()).collect();
             let table = Table { blocks: &blocks, width, weights: &weights };
-            let mut expected = vec![[0; LANES]; width];
-            table.sum_matches_naively(&viewers, &wanted, &mut expected);
+            let query = Query { viewers: &viewers, offsets: &offsets, credits: &random.random() };
+            let mut expected = vec![[0.0; LANES]; width];
+            table.sum_credits_naively(query, &mut expected);
             for kernel in Kernel::available() {
-                let mut sums = vec![[7; LANES]; width];
-                kernel.sum_matches(table, &viewers, &wanted, &mut sums);
+                let mut sums = vec![[7.0; LANES]; width];
+                kernel.sum_credits(table, query, &mut sums);
                 assert_eq!(sums, expected, "{kernel}, seed {seed}");
             }
         }

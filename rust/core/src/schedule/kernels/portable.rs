@@ -1,16 +1,17 @@
-//! Branch-free loops that the compiler vectorises for any CPU.
+//! Branch-free loops for any CPU.
 
-use super::{Block, LANES, Sums, Table};
+use super::{LANES, Lanes, Query, Table, credit_place};
 
-pub fn sum_matches<const N: usize>(table: Table, who: &[u32], wanted: &[Block], out: &mut [Sums]) {
-    for block in 0..N {
-        let (wanted, mut sums) = (wanted[block].0, [0u32; LANES]);
-        for &person in who {
-            let (row, weight) = table.row::<N>(person);
-            for ((sum, value), wanted) in sums.iter_mut().zip(row[block].0).zip(wanted) {
-                *sum += weight & u32::from(value == wanted).wrapping_neg();
+pub fn sum_credits<const N: usize>(table: Table, query: Query, out: &mut [Lanes]) {
+    let (offsets, mut sums) = (&query.offsets[..N], [[0.0; LANES]; N]);
+    for &person in query.viewers {
+        let (row, weight) = table.row::<N>(person);
+        let weighted = query.credits.map(|credit| weight * credit);
+        for ((sums, values), offsets) in sums.iter_mut().zip(row).zip(offsets) {
+            for ((sum, value), offset) in sums.iter_mut().zip(values.0).zip(offsets.0) {
+                *sum += weighted[credit_place(value.wrapping_add(offset))];
             }
         }
-        out[block] = sums;
     }
+    out[..N].copy_from_slice(&sums);
 }

@@ -1,0 +1,60 @@
+//! Which part of the front to search next.
+
+use rand::RngExt;
+
+use super::pricing::Aim;
+use crate::problem::Problem;
+use crate::random::Random;
+use crate::selection::{Archive, Entry};
+
+/// How many times its weight a favoured brand counts.
+pub const FAVOUR: f64 = 12.0;
+
+/// The aim numbered `turn`, and the plan to start from: each brand's best, the fairest, and then
+/// points all over the front.
+pub fn front_aim<'a>(
+    problem: &Problem,
+    archive: &'a Archive,
+    turn: usize,
+    random: &mut Random,
+) -> Option<(Aim, &'a Entry)> {
+    let (brands, taste) = (problem.brands.len(), archive.taste());
+    let mut aim = Aim::new(problem, &vec![1.0; brands]);
+    let cycle = if brands > 3 { 2 * brands } else { 16 };
+    let start = match (turn % cycle, &taste.reference) {
+        (brand, _) if brand < brands => {
+            aim.weights[brand] = FAVOUR * (brands as f64 / 2.0).sqrt();
+            archive.best_under(&aim.weights)?
+        }
+        (place, Some(reference)) if place == brands => {
+            let fairest = archive.best_by(|plan| taste.fairness(plan))?;
+            let ratio = taste.fairness(&fairest.standing).min(1e6) * random.random_range(1.001..1.02);
+            for (brand, before) in reference.objectives.iter().enumerate() {
+                aim.require(problem, brand, ratio * before);
+            }
+            fairest
+        }
+        _ => {
+            // A floor for one brand reaches the dents in the front, which no weights would.
+            aim.weights.iter_mut().for_each(|weight| *weight = 0.05 - random.random::<f64>().max(1e-9).ln());
+            let brand = turn / 2 % brands;
+            let floor = widest_gap(archive, brand, random);
+            aim.weights[brand] *= 0.3;
+            aim.require(problem, brand, floor);
+            let miss = |objectives: &[f64]| (floor - objectives[brand]).max(0.0);
+            archive.best_by(|plan| plan.weighted(&aim.weights) - 1e3 * miss(&plan.objectives))?
+        }
+    };
+    let mean = aim.weights.iter().sum::<f64>() / brands as f64;
+    aim.weights.iter_mut().for_each(|weight| *weight /= mean);
+    Some((aim, start))
+}
+
+/// A value of one brand's objective, more likely where the front has few plans.
+fn widest_gap(archive: &Archive, brand: usize, random: &mut Random) -> f64 {
+    let values = || archive.entries().iter().map(|entry| entry.standing.objectives[brand]);
+    let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(0.0, f64::max));
+    let room = |point: &f64| values().map(|value| (value - point).abs()).fold(f64::MAX, f64::min);
+    let [one, other] = [(); 2].map(|()| least + random.random::<f64>() * (most - least));
+    if room(&one) > room(&other) { one } else { other }
+}

@@ -1,0 +1,173 @@
+//! One plan under simulated annealing, with budgets and goals that have prices.
+
+use rand::RngExt;
+use rayon::prelude::*;
+
+use super::atlas::Atlas;
+use super::moves::{Market, Proposal, Scratch, credits, propose};
+use super::pricing::{Aim, Pricing};
+use super::quotes::Quotes;
+use crate::random::{Random, stream};
+use crate::schedule::Schedule;
+use crate::schedule::kernels::Credits;
+
+/// Enough parts of a round to keep 16 cores busy.
+const TASKS: usize = 32;
+
+#[derive(Clone)]
+pub struct Annealer<'p> {
+    pub schedule: Schedule<'p>,
+    pub pricing: Pricing<'p>,
+    pub random: Random,
+    pub atlas: &'p Atlas,
+    quotes: Quotes,
+    scratch: Scratch,
+    temperature: f64,
+    credits: Credits,
+    /// Whether each change is judged again by its true effect.
+    is_exact: bool,
+    /// How far along the tour the sweep is.
+    position: usize,
+}
+
+/// The conditions of the search for a while. Costs are multiples of a typical spot's worth.
+#[derive(Clone, Copy, Debug)]
+pub struct Climate {
+    pub temperature: f64,
+    /// The cost of being one spot outside a budget or goal. It grows with the square.
+    pub spring: f64,
+    /// A further cost of each spot outside.
+    pub wall: f64,
+    /// See [`credits`].
+    pub smoothing: f64,
+    /// The share of the way that prices move to where they should be.
+    pub learning: f64,
+}
+
+impl<'p> Annealer<'p> {
+    pub fn new(schedule: Schedule<'p>, aim: &Aim, atlas: &'p Atlas, mut random: Random) -> Self {
+        let worth = typical_worth(&schedule, atlas, 1_000, &mut random);
+        let pricing = Pricing::new(schedule.problem(), aim, worth);
+        let quotes = Quotes::new(schedule.problem());
+        let scratch = Scratch::new(&schedule, &quotes);
+        let (temperature, credits, is_exact, position) = (0.0, credits(0.0), true, 0);
+        Self { schedule, pricing, random, atlas, quotes, scratch, temperature, credits, is_exact, position }
+    }
+
+    /// Moves the worth of a typical spot a share `rate` of the way to what it is in this plan.
+    pub fn reappraise(&mut self, rate: f64) {
+        let measured = typical_worth(&self.schedule, self.atlas, 8, &mut self.random);
+        self.pricing.worth += knob!("reap", 0.3) * rate.min(0.05) * (measured - self.pricing.worth);
+    }
+
+    pub fn adapt(&mut self, climate: Climate) {
+        let (problem, totals) = (self.schedule.problem(), self.schedule.totals());
+        let worth = self.pricing.worth;
+        self.temperature = climate.temperature * worth;
+        self.credits = credits(climate.smoothing as f32);
+        self.is_exact = climate.wall > 0.0;
+        self.pricing.for_each_band(totals, |band, total| {
+            band.learn(total, climate.learning);
+            band.tighten(climate.spring * worth, climate.wall * worth, worth);
+        });
+        (0..problem.brands.len()).for_each(|b| self.quotes.refresh(problem, &self.pricing, totals, b));
+    }
+
+    /// Visits the next `count` breaks one by one, and calls `on_change` after each change.
+    pub fn visit(&mut self, count: usize, mut on_change: impl FnMut(&Schedule)) {
+        for _ in 0..count {
+            let at = self.atlas.tour[self.position] as usize;
+            self.position += 1;
+            if self.position == self.atlas.tour.len() {
+                self.position = 0;
+            }
+            if self.attempt(
+                #[inline(always)]
+                |market, scratch, random| propose(market, at, scratch, random),
+            ) {
+                on_change(&self.schedule);
+            }
+        }
+    }
+
+    /// Makes the change that `make_move` proposes, if it holds. Mark it `#[inline(always)]`.
+    #[inline]
+    pub fn attempt(
+        &mut self,
+        make_move: impl FnOnce(&Market, &mut Scratch, &mut Random) -> Option<Proposal>,
+    ) -> bool {
+        let Self { schedule, pricing, quotes, atlas, credits, scratch, random, .. } = self;
+        let market = Market { schedule, pricing, quotes, atlas, credits, temperature: self.temperature };
+        let proposal = schedule.contacts().kernel().vectorize(
+            #[inline(always)]
+            || make_move(&market, scratch, random),
+        );
+        proposal.is_some_and(|proposal| self.commit(&proposal))
+    }
+
+    /// Works out moves for the next `count` breaks on all threads, then makes those that still
+    /// hold. The outcome does not depend on the number of threads.
+    pub fn visit_together(&mut self, count: usize) {
+        let seed: u64 = self.random.random();
+        let Self { schedule, pricing, quotes, atlas, credits, .. } = &*self;
+        let market = Market { schedule, pricing, quotes, atlas, credits, temperature: self.temperature };
+        let breaks = &atlas.tour[self.position..atlas.tour.len().min(self.position + count)];
+        let work_out = |scratch: &mut Scratch, (index, task): (usize, &[u32])| {
+            let (random, mut found) = (&mut stream(seed, index as u64), Vec::with_capacity(task.len()));
+            schedule.contacts().kernel().vectorize(
+                #[inline(always)]
+                || {
+                    for &at in task {
+                        found.extend(propose(&market, at as usize, scratch, random));
+                    }
+                },
+            );
+            let charged = |proposal: Proposal| {
+                (pricing.budget_charge(schedule.totals(), &proposal.change), proposal)
+            };
+            found.into_iter().map(charged).collect::<Vec<_>>()
+        };
+        let tasks = breaks.par_chunks(count.div_ceil(TASKS)).enumerate();
+        let proposals: Vec<_> = tasks.map_init(|| self.scratch.clone(), work_out).collect();
+        self.position = (self.position + breaks.len()) % atlas.tour.len();
+        // Breaks of one round seldom share viewers, but they all share the budgets.
+        for (charge, proposal) in proposals.iter().flatten() {
+            let now = self.pricing.budget_charge(self.schedule.totals(), &proposal.change);
+            if now - charge < proposal.margin {
+                self.make(proposal);
+            }
+        }
+    }
+
+    #[inline]
+    fn commit(&mut self, proposal: &Proposal) -> bool {
+        let made = self.make(proposal);
+        let (problem, totals) = (self.schedule.problem(), self.schedule.totals());
+        for spot in proposal.change.bookings().filter(|_| made) {
+            self.quotes.refresh(problem, &self.pricing, totals, problem.brand_of(spot.commercial));
+        }
+        made
+    }
+
+    #[inline]
+    fn make(&mut self, Proposal { change, threshold, .. }: &Proposal) -> bool {
+        let value = |schedule: &Schedule| self.pricing.value_around(schedule.totals(), change);
+        let before = self.is_exact.then(|| value(&self.schedule));
+        self.schedule.attempt(change, |after| before.is_none_or(|b| value(after) - b > *threshold))
+    }
+}
+
+/// The mean objective that hangs on one spot, from a sample of breaks.
+fn typical_worth(schedule: &Schedule, atlas: &Atlas, sample: usize, random: &mut Random) -> f64 {
+    let problem = schedule.problem();
+    let (mut hanging, mut spots) = (0.0, 0.0);
+    for _ in 0..sample {
+        let at = atlas.tour[random.random_range(0..atlas.tour.len())] as usize;
+        for brand in schedule.filling(at).iter().take(2).map(|&each| problem.brand_of(each.into())) {
+            hanging += problem.objective(brand, schedule.loss(brand, at), problem.rating(brand, at));
+            spots += 1.0;
+        }
+    }
+    // Where nobody has the frequency yet, or everybody has it to spare, nothing hangs on a spot.
+    if hanging > 0.0 { hanging / spots } else { 0.1 * atlas.mean_rating }
+}

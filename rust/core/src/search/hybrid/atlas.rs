@@ -1,0 +1,119 @@
+//! What all runs on one problem look up and never change.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::allowance::work_of_a_visit;
+use super::quotes::Quotes;
+use crate::problem::Problem;
+use crate::random::Random;
+use crate::schedule::kernels::{LANES, Lanes};
+
+const NOISES: usize = 1 << 11;
+
+pub struct Atlas {
+    /// The open breaks, in the order of a sweep.
+    pub tour: Vec<u32>,
+    /// The open breaks, cheapest second first.
+    by_rate: Vec<u32>,
+    rank_by_rate: Vec<u32>,
+    /// By lane of [`Quotes`].
+    pub commercial_at: Vec<u16>,
+    pub lanes: Vec<LaneFacts>,
+    /// The low bits that hold the number of any lane.
+    pub place_mask: i32,
+    pub shortest: u32,
+    /// By break: its temperature against the mean.
+    pub warmth: Vec<f32>,
+    /// The share of visits that try an exchange with a break of a like price.
+    pub exchange_share: f32,
+    pub mean_rating: f64,
+    pub work_of_a_visit: f64,
+    /// The breaks to visit between two updates of the prices.
+    pub round: usize,
+    /// How many spots of one commercial are in play in a round.
+    pub spots_in_a_round: f64,
+    /// Gumbel noise with mean zero.
+    noise: Vec<f32>,
+}
+
+#[derive(Clone, Default)]
+#[repr(align(64))]
+pub struct LaneFacts {
+    pub length: Lanes,
+    pub per_second: Lanes,
+    pub place: [i32; LANES],
+}
+
+/// What brands gain in a break varies with the root of its audience. Scaling the temperature alike
+/// lets large and small breaks settle at the same time.
+fn warmth(problem: &Problem) -> Vec<f32> {
+    let audience = &problem.audience;
+    let weight = |at| audience.viewers(at).iter().map(|&p| audience.float_units()[p as usize]).sum();
+    let sizes: Vec<f32> = (0..problem.breaks.len()).map(weight).collect();
+    let mean = (sizes.iter().sum::<f32>() / sizes.len() as f32).max(1.0);
+    sizes.iter().map(|size| (size / mean + 0.02).powf(knob!("kappa", 0.2) as f32)).collect()
+}
+
+impl Atlas {
+    pub fn new(problem: &Problem, random: &mut Random) -> Self {
+        let is_open = |&at: &u32| problem.breaks[at as usize].open;
+        let mut by_rate: Vec<u32> = (0..problem.breaks.len() as u32).filter(is_open).collect();
+        let mut tour = by_rate.clone();
+        tour.shuffle(random);
+        by_rate.sort_by(|&a, &b| problem.rates[a as usize].total_cmp(&problem.rates[b as usize]));
+        let mut rank_by_rate = vec![0; problem.breaks.len()];
+        by_rate.iter().zip(0..).for_each(|(&at, rank)| rank_by_rate[at as usize] = rank);
+
+        let quotes = Quotes::new(problem);
+        let lanes = quotes.blocks() * LANES;
+        let vacant = LaneFacts { length: [f32::INFINITY; LANES], ..LaneFacts::default() };
+        let (mut commercial_at, mut facts) = (vec![0; lanes], vec![vacant; quotes.blocks()]);
+        for (commercial, terms) in problem.commercials.iter().enumerate() {
+            let place = quotes.place(problem, commercial);
+            let (block, lane) = (&mut facts[place / LANES], place % LANES);
+            commercial_at[place] = commercial as u16;
+            block.length[lane] = terms.length.into();
+            block.per_second[lane] = block.length[lane].recip();
+            block.place[lane] = place as i32;
+        }
+        let seconds: f32 = problem.breaks.iter().map(|each| each.length as f32).sum();
+        let shortest = problem.commercials.iter().map(|each| each.length.into()).min().unwrap_or(1);
+        let seats = seconds / shortest as f32;
+        let ratings = (0..problem.breaks.len()).map(|at| problem.rating(at % problem.brands.len(), at));
+        let visit = work_of_a_visit(problem);
+        let round = ((knob!("roundwork", 1200.0) / visit) as usize).min(tour.len() / knob!("rounds", 24.0) as usize).max(32);
+        let gumbel = |_| -(-random.random_range(1e-6..1.0f32).ln()).ln() - 0.577;
+        Self {
+            tour,
+            warmth: warmth(problem),
+            // The fewer spots a budget buys, the more it matters to swap them at equal cost.
+            exchange_share: (knob!("like", 30.0) as f32 * problem.commercials.len() as f32 / seats).min(knob!("likemax", 0.25) as f32),
+            mean_rating: (ratings.sum::<f64>() / problem.breaks.len() as f64).max(1e-6),
+            work_of_a_visit: visit,
+            round,
+            spots_in_a_round: f64::from(seats) * round as f64 / (problem.breaks.len() * problem.commercials.len().max(1)) as f64,
+            by_rate,
+            rank_by_rate,
+            commercial_at,
+            lanes: facts,
+            place_mask: lanes.next_power_of_two() as i32 - 1,
+            shortest,
+            noise: (0..NOISES + lanes).map(gumbel).collect(),
+        }
+    }
+
+    /// A value for each lane. Slices of one table are far cheaper than fresh draws.
+    #[inline]
+    pub fn noise(&self, random: &mut Random) -> &[f32] {
+        &self.noise[random.random::<u32>() as usize % NOISES..][..self.commercial_at.len()]
+    }
+
+    /// An open break whose price ranks within `span` of that of `at`.
+    #[inline]
+    pub fn priced_like(&self, at: usize, span: usize, random: &mut Random) -> usize {
+        let rank = self.rank_by_rate[at] as usize;
+        let ranks = rank.saturating_sub(span)..(rank + span + 1).min(self.by_rate.len());
+        self.by_rate[random.random_range(ranks)] as usize
+    }
+}

@@ -1,0 +1,132 @@
+//! Moves a spot to another break, or swaps spots between the two.
+//!
+//! A refill cannot do this when the breaks share their viewers or lie within a brand's gap, or
+//! when the budget has no room for the step in between.
+
+use rand::RngExt;
+use smallvec::SmallVec;
+
+use super::{Market, Proposal, Scratch};
+use crate::problem::Booking;
+use crate::random::Random;
+use crate::schedule::Change;
+
+/// In longer breaks only so many spots on each side are considered.
+const MOST_TRAVELLERS: usize = 8;
+
+/// A spot, and the value of moving it to the other break.
+#[derive(Clone, Copy)]
+struct Traveller {
+    spot: Booking,
+    length: i32,
+    gain: f64,
+}
+
+type Travellers = SmallVec<[Traveller; MOST_TRAVELLERS]>;
+
+#[inline(always)]
+pub fn exchange(
+    market: &Market,
+    breaks: [usize; 2],
+    scratch: &mut Scratch,
+    random: &mut Random,
+) -> Option<Proposal> {
+    let (schedule, audience) = (market.schedule, &market.schedule.problem().audience);
+    if breaks[0] == breaks[1] {
+        return None;
+    }
+    // Those who see both breaks are not affected.
+    let viewers = split_apart(breaks.map(|at| audience.viewers(at)), &mut scratch.viewers);
+    for side in 0..2 {
+        market.weigh_stakes(breaks[side], viewers[side], &mut scratch.offsets, &mut scratch.sums[side]);
+    }
+    let sides = [travellers(market, breaks, 0, scratch), travellers(market, breaks, 1, scratch)];
+    let free = breaks.map(|at| schedule.free_seconds(at));
+    let threshold = f64::from(market.temperature_at(breaks[0]).midpoint(market.temperature_at(breaks[1])) * random.random::<f32>().ln());
+
+    let (mut best, mut best_gain) = (None, threshold);
+    let mut consider = |going: &[Traveller], coming: &[Traveller]| {
+        let length = |party: &[Traveller]| party.iter().map(|each| each.length).sum::<i32>();
+        let gain: f64 = going.iter().chain(coming).map(|each| each.gain).sum();
+        let growth = length(going) - length(coming);
+        if gain > best_gain && growth <= free[1] && -growth <= free[0] {
+            let change = as_change(breaks, going.iter().chain(coming));
+            if keeps_rules(market, &change) {
+                (best, best_gain) = (Some(change), gain);
+            }
+        }
+    };
+    sides[1].chunks(1).for_each(|coming| consider(&[], coming));
+    for going in sides[0].chunks(1) {
+        consider(going, &[]);
+        sides[1].chunks(1).for_each(|coming| consider(going, coming));
+        sides[1].windows(2).for_each(|coming| consider(going, coming));
+    }
+    for going in sides[0].windows(2) {
+        sides[1].chunks(1).for_each(|coming| consider(going, coming));
+    }
+    best.map(|change| Proposal { change, threshold, margin: best_gain - threshold })
+}
+
+#[inline(always)]
+fn travellers(market: &Market, breaks: [usize; 2], side: usize, scratch: &Scratch) -> Travellers {
+    let (schedule, problem) = (market.schedule, market.schedule.problem());
+    let (from, to, totals) = (breaks[side], breaks[1 - side], schedule.totals());
+    let mut found = Travellers::new();
+    for &commercial in schedule.movable(from).iter().take(MOST_TRAVELLERS) {
+        let (commercial, brand) = (commercial.into(), problem.brand_of(commercial.into()));
+        if schedule.has_spot(brand, to) {
+            continue;
+        }
+        let (spot, moved) = (Booking { at: from, commercial }, Booking { at: to, commercial });
+        let [lost, won] = [side, 1 - side].map(|side| scratch.sums[side].as_flattened()[brand]);
+        let reached = (f64::from(won) - f64::from(lost)) * f64::from(market.quotes.unit_value(brand));
+        let rated = match market.quotes.grp_value[brand] {
+            0.0 => 0.0,
+            value => f64::from(value) * (problem.rating(brand, to) - problem.rating(brand, from)),
+        };
+        let (band, spent) = (&market.pricing.spend[commercial], totals.spent[commercial]);
+        let charge = band.cost(spent + problem.share(moved) - problem.share(spot)) - band.cost(spent);
+        let length = problem.length_of(commercial) as i32;
+        found.push(Traveller { spot, length, gain: reached + rated - charge });
+    }
+    found
+}
+
+fn as_change<'a>(breaks: [usize; 2], party: impl Iterator<Item = &'a Traveller>) -> Change {
+    let mut change = Change::default();
+    for &Traveller { spot, .. } in party {
+        change.removed.push(spot);
+        change.added.push(Booking { at: breaks[usize::from(spot.at == breaks[0])], ..spot });
+    }
+    change
+}
+
+fn keeps_rules(market: &Market, change: &Change) -> bool {
+    let (schedule, problem) = (market.schedule, market.schedule.problem());
+    change.added.iter().zip(&change.removed).all(|(&spot, &left)| {
+        let goes_with = |&other: &u16| {
+            problem.can_share_break(spot.commercial, other.into())
+                || change.removed.contains(&Booking { at: spot.at, commercial: other.into() })
+        };
+        schedule.filling(spot.at).iter().all(goes_with) && schedule.suits_brand(spot, Some(left))
+    })
+}
+
+/// Each of two sorted lists without what they have in common.
+#[inline(always)]
+fn split_apart<'a>([one, other]: [&[u32]; 2], out: &'a mut [Vec<u32>; 2]) -> [&'a [u32]; 2] {
+    let [only_one, only_other] = out;
+    only_one.resize(only_one.len().max(one.len()), 0);
+    only_other.resize(only_other.len().max(other.len()), 0);
+    let (mut i, mut j, mut kept_one, mut kept_other) = (0, 0, 0, 0);
+    while let (Some(&a), Some(&b)) = (one.get(i), other.get(j)) {
+        (only_one[kept_one], only_other[kept_other]) = (a, b);
+        (kept_one, kept_other) = (kept_one + usize::from(a < b), kept_other + usize::from(b < a));
+        (i, j) = (i + usize::from(a <= b), j + usize::from(b <= a));
+    }
+    let ends = [kept_one + one.len() - i, kept_other + other.len() - j];
+    only_one[kept_one..ends[0]].copy_from_slice(&one[i..]);
+    only_other[kept_other..ends[1]].copy_from_slice(&other[j..]);
+    [&only_one[..ends[0]], &only_other[..ends[1]]]
+}

@@ -1,0 +1,47 @@
+//! Keeps the plans worth keeping that one run passes through.
+
+use super::pricing::Aim;
+use crate::schedule::Schedule;
+use crate::selection::{Archive, Entry};
+
+/// With more brands nearly every plan is on the front, so only a run's best is noted.
+const MOST_BRANDS_TO_NOTE_ALL: usize = 3;
+
+pub struct Notebook<'a> {
+    archive: Archive,
+    aim: &'a Aim,
+    best: Option<(f64, Entry)>,
+    goals_were_met: bool,
+}
+
+impl<'a> Notebook<'a> {
+    pub fn new(archive: &Archive, aim: &'a Aim) -> Self {
+        let goals_were_met = archive.entries().iter().any(|entry| entry.standing.meets_goals());
+        Self { archive: archive.clone(), aim, best: None, goals_were_met }
+    }
+
+    #[inline]
+    pub fn note(&mut self, schedule: &Schedule) {
+        let (problem, totals) = (schedule.problem(), schedule.totals());
+        if schedule.overspends() {
+            return;
+        }
+        let meets_goals = totals.misses(problem).next().is_none();
+        if !meets_goals && self.goals_were_met {
+            return;
+        }
+        self.goals_were_met = meets_goals;
+        if !meets_goals || (2..=MOST_BRANDS_TO_NOTE_ALL).contains(&problem.brands.len()) {
+            self.archive.offer_schedule(schedule);
+            return;
+        }
+        let merit = self.aim.merit(problem, totals);
+        if self.best.as_ref().is_none_or(|&(best, _)| merit > best) {
+            self.best = Some((merit, Entry::of(schedule)));
+        }
+    }
+
+    pub fn into_entries(self) -> Vec<Entry> {
+        self.archive.entries().iter().cloned().chain(self.best.map(|(_, entry)| entry)).collect()
+    }
+}
