@@ -23,13 +23,25 @@ use reachfront_core::search::hybrid::tabu::Tabu;
 use simulated::Size;
 
 const MARKETS: [&str; 2] = ["germany", "canada"];
-const GERMANY: Size = Size { breaks: 1_500, brands: 30, people: 10_000, viewers: 156, lengths: [90, 105], further_rules: false };
-const CANADA: Size = Size { breaks: 125_000, brands: 75, viewers: 15, lengths: [15, 30], ..GERMANY };
+const GERMANY: Size = Size {
+    breaks: 1_500,
+    brands: 30,
+    people: 10_000,
+    viewers: 156,
+    lengths: [90, 105],
+    further_rules: false,
+};
+const CANADA: Size =
+    Size { breaks: 125_000, brands: 75, viewers: 15, lengths: [15, 30], ..GERMANY };
 
-static PROBLEMS: [LazyLock<Problem>; 2] =
-    [LazyLock::new(|| simulated::problem(GERMANY, 0)), LazyLock::new(|| simulated::problem(CANADA, 0))];
-static PLANS: [LazyLock<Schedule>; 2] =
-    [LazyLock::new(|| greedy_plan(&PROBLEMS[0], 0)), LazyLock::new(|| greedy_plan(&PROBLEMS[1], 0))];
+static PROBLEMS: [LazyLock<Problem>; 2] = [
+    LazyLock::new(|| simulated::problem(GERMANY, 0)),
+    LazyLock::new(|| simulated::problem(CANADA, 0)),
+];
+static PLANS: [LazyLock<Schedule>; 2] = [
+    LazyLock::new(|| greedy_plan(&PROBLEMS[0], 0)),
+    LazyLock::new(|| greedy_plan(&PROBLEMS[1], 0)),
+];
 
 fn main() {
     divan::main();
@@ -48,11 +60,17 @@ fn greedy_plan(problem: &Problem, seed: u64) -> Schedule<'_> {
 /// Times `work` on one random break after another.
 fn per_break<T>(bencher: Bencher, problem: &Problem, mut work: impl FnMut(usize) -> T) {
     let mut random = stream(0, 0);
-    bencher.counter(ItemsCount::new(1u32)).bench_local(|| work(random.random_range(0..problem.breaks.len())));
+    bencher
+        .counter(ItemsCount::new(1u32))
+        .bench_local(|| work(random.random_range(0..problem.breaks.len())));
 }
 
 /// Times `work` on a fresh copy of a full plan. The items are its breaks.
-fn per_plan<T>(bencher: Bencher, market: &str, mut work: impl FnMut(&mut Schedule<'static>, &mut Random) -> T) {
+fn per_plan<T>(
+    bencher: Bencher,
+    market: &str,
+    mut work: impl FnMut(&mut Schedule<'static>, &mut Random) -> T,
+) {
     let (full, mut random) = (plan(market), stream(0, 0));
     let bencher = bencher.counter(ItemsCount::new(full.problem().breaks.len()));
     bencher.with_inputs(|| full.clone()).bench_local_refs(|schedule| work(schedule, &mut random));
@@ -65,7 +83,10 @@ mod one_break {
     fn kernels() -> Vec<String> {
         let names = Kernel::available().into_iter().map(|kernel| kernel.to_string());
         let names: Vec<_> = names.chain(["Naive".into()]).collect();
-        MARKETS.iter().flat_map(|market| names.iter().map(move |name| format!("{market} {name}"))).collect()
+        MARKETS
+            .iter()
+            .flat_map(|market| names.iter().map(move |name| format!("{market} {name}")))
+            .collect()
     }
 
     #[divan::bench(args = kernels())]
@@ -73,8 +94,10 @@ mod one_break {
         let (market, name) = case.split_once(' ').unwrap();
         let kernel = Kernel::available().into_iter().find(|kernel| kernel.to_string() == name);
         let (problem, contacts) = (plan(market).problem(), plan(market).contacts());
-        let (table, credits) = (contacts.table(problem.audience.float_units()), &moves::credits(0.3));
-        let (offsets, mut sums) = (vec![Block([2; LANES]); table.width], vec![[0.0; LANES]; table.width]);
+        let (table, credits) =
+            (contacts.table(problem.audience.float_units()), &moves::credits(0.3));
+        let (offsets, mut sums) =
+            (vec![Block([2; LANES]); table.width], vec![[0.0; LANES]; table.width]);
         per_break(bencher, problem, |at| {
             let query = Query { viewers: problem.audience.viewers(at), offsets: &offsets, credits };
             match kernel {
@@ -104,14 +127,29 @@ mod one_break {
     fn sample_and_encode_a_state(bencher: Bencher, market: &str) {
         let (problem, mut random) = (plan(market).problem(), stream(0, 1));
         let encoding = Encoding::new(problem, NEVER_HALTED);
-        per_break(bencher, problem, |at| encoding.table(at).encode(&encoding.table(at).sample(&mut random)));
+        per_break(bencher, problem, |at| {
+            encoding.table(at).encode(&encoding.table(at).sample(&mut random))
+        });
     }
 
-    fn with_annealer(bencher: Bencher, market: &str, make_move: impl Fn(&mut Annealer, usize) -> bool) {
+    fn with_annealer(
+        bencher: Bencher,
+        market: &str,
+        make_move: impl Fn(&mut Annealer, usize) -> bool,
+    ) {
         let problem = plan(market).problem();
-        let (atlas, aim) = (Atlas::new(problem, &mut stream(0, 1)), Aim::new(problem, &vec![1.0; problem.brands.len()]));
+        let (atlas, aim) = (
+            Atlas::new(problem, &mut stream(0, 1)),
+            Aim::new(problem, &vec![1.0; problem.brands.len()]),
+        );
         let mut annealer = Annealer::new(plan(market).clone(), &aim, &atlas, stream(0, 2));
-        annealer.adapt(Climate { temperature: 0.1, spring: 0.01, wall: 0.0, smoothing: 0.2, learning: 0.0 });
+        annealer.adapt(Climate {
+            temperature: 0.1,
+            spring: 0.01,
+            wall: 0.0,
+            smoothing: 0.2,
+            learning: 0.0,
+        });
         per_break(bencher, problem, |at| make_move(&mut annealer, at));
     }
 
@@ -131,7 +169,12 @@ mod one_break {
             annealer.attempt(
                 #[inline(always)]
                 |market, scratch, random| {
-                    moves::exchange(market, [at, market.atlas.priced_like(at, 30, random)], scratch, random)
+                    moves::exchange(
+                        market,
+                        [at, market.atlas.priced_like(at, 30, random)],
+                        scratch,
+                        random,
+                    )
                 },
             )
         });
@@ -144,7 +187,9 @@ mod whole_plan {
 
     #[divan::bench(args = MARKETS)]
     fn greedy(bencher: Bencher, market: &str) {
-        per_plan(bencher, market, |schedule, random| greedy_plan(schedule.problem(), random.random()));
+        per_plan(bencher, market, |schedule, random| {
+            greedy_plan(schedule.problem(), random.random())
+        });
     }
 
     #[divan::bench(args = MARKETS)]
@@ -162,7 +207,9 @@ mod whole_plan {
             for at in (0..schedule.problem().breaks.len()).step_by(10) {
                 schedule.clear(at);
                 let state = encoding.table(at).sample(random);
-                state.iter().for_each(|&each| schedule.book(Booking { at, commercial: each.into() }));
+                state
+                    .iter()
+                    .for_each(|&each| schedule.book(Booking { at, commercial: each.into() }));
             }
             operators::repair(schedule);
         });
@@ -171,7 +218,9 @@ mod whole_plan {
     #[divan::bench(args = MARKETS)]
     fn mutation(bencher: Bencher, market: &str) {
         let encoding = Encoding::new(plan(market).problem(), NEVER_HALTED);
-        per_plan(bencher, market, |plan, random| operators::mutate(plan, &encoding, 0.2, random, NEVER_HALTED));
+        per_plan(bencher, market, |plan, random| {
+            operators::mutate(plan, &encoding, 0.2, random, NEVER_HALTED)
+        });
     }
 
     #[divan::bench(args = MARKETS)]
@@ -179,18 +228,24 @@ mod whole_plan {
         let problem = plan(market).problem();
         let encoding = Encoding::new(problem, NEVER_HALTED);
         let genes = [encoding.encode(plan(market)), encoding.encode(&greedy_plan(problem, 1))];
-        per_plan(bencher, market, |plan, random| operators::crossover(plan, genes.each_ref(), random, NEVER_HALTED));
+        per_plan(bencher, market, |plan, random| {
+            operators::crossover(plan, genes.each_ref(), random, NEVER_HALTED)
+        });
     }
 
     #[divan::bench(args = MARKETS)]
     fn local_search(bencher: Bencher, market: &str) {
-        per_plan(bencher, market, |plan, random| Neighbourhood::new(plan, 0.05, 2.0).draw(plan, random, NEVER_HALTED));
+        per_plan(bencher, market, |plan, random| {
+            Neighbourhood::new(plan, 0.05, 2.0).draw(plan, random, NEVER_HALTED)
+        });
     }
 
     #[divan::bench(args = MARKETS)]
     fn restore_baseline(bencher: Bencher, market: &str) {
         let baseline = greedy_plan(plan(market).problem(), 1).spots();
-        per_plan(bencher, market, |plan, _| operators::restore_baseline(plan, &baseline, NEVER_HALTED));
+        per_plan(bencher, market, |plan, _| {
+            operators::restore_baseline(plan, &baseline, NEVER_HALTED)
+        });
     }
 
     #[divan::bench(args = MARKETS)]
@@ -206,7 +261,14 @@ mod best_swap {
     use super::*;
 
     fn few_spots() -> Problem {
-        let size = Size { breaks: 1_000, brands: 66, people: 1_000, viewers: 70, lengths: [15, 15], further_rules: false };
+        let size = Size {
+            breaks: 1_000,
+            brands: 66,
+            people: 1_000,
+            viewers: 70,
+            lengths: [15, 15],
+            further_rules: false,
+        };
         simulated::problem(size, 0)
     }
 
@@ -229,7 +291,9 @@ mod best_swap {
         bencher.counter(ItemsCount::new(1u32)).bench_local(|| {
             for &spot in &own {
                 schedule.remove(spot);
-                divan::black_box((0..15 * own.len()).map(|at| schedule.gain(0, at % 1_000)).fold(0.0, f64::max));
+                divan::black_box(
+                    (0..15 * own.len()).map(|at| schedule.gain(0, at % 1_000)).fold(0.0, f64::max),
+                );
                 schedule.book(spot);
             }
         });

@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 
 import pytest
-
 from reachfront import atomic
 from reachfront.atomic import replacing_file, replacing_folder
 

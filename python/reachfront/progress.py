@@ -90,11 +90,12 @@ def _bar() -> Iterator[OnProgress]:
         return
 
     # Rich's live display needs ipywidgets in a notebook; a display handle needs nothing.
-    handle = sys.modules["IPython"].display.display(bar.get_renderable(), display_id=True)
+    display = sys.modules["IPython"].display.display
+    handle = display(bar.make_tasks_table(bar.tasks), display_id=True)
 
     def redraw(fraction: float, mean_reach: float | None) -> bool:
         update(fraction, mean_reach)
-        handle.update(bar.get_renderable())
+        handle.update(bar.make_tasks_table(bar.tasks))
         return True
 
     try:

@@ -1,17 +1,19 @@
 """The breaks that the panel really saw."""
 
 import numpy as np
+import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.audience.exposures import Exposures, Timetable, pack, viewer_lists
 from reachfront.audience.sample import Audience, Sample
+from reachfront.audience.threads import side_by_side
 from reachfront.tables.validated import Tables
 
 CAVEAT = (
     "Reach is the exact panel figure for viewing that has already happened. For a plan optimised "
     "on that same viewing it is hindsight: the plan would reach fewer people in any other week."
 )
-_RECORDS_AT_ONCE = 2_000_000  # keeps each step short enough for Ctrl-C
+_RECORDS_AT_ONCE = 250_000  # keeps each step short enough for Ctrl-C
 
 
 def observed_audience(tables: Tables) -> Audience:
@@ -43,8 +45,10 @@ def _exposures(tables: Tables, targeted: NDArray[np.bool_]) -> Exposures:
     breaks = tables.breaks
     timetable = Timetable(breaks["channel_index"].to_numpy(), breaks["time"].to_numpy())
     records = tables.viewing.select("person_index", "channel_index", "start_time", "end_time")
-    found = [np.empty(0, np.int64)]
-    for part in records.iter_slices(_RECORDS_AT_ONCE):
+
+    def seen(part: pl.DataFrame) -> Exposures:
         wanted = np.flatnonzero(targeted.take(part["person_index"].to_numpy()))
-        found.append(timetable.seen(*(column.to_numpy().take(wanted) for column in part)))
+        return timetable.seen(*(column.to_numpy().take(wanted) for column in part))
+
+    found = [np.empty(0, np.int64), *side_by_side(seen, records.iter_slices(_RECORDS_AT_ONCE))]
     return np.concatenate(found)

@@ -24,6 +24,15 @@ class Sample:
     panellist: NDArray[np.uint32] | None = None
     """The row of the panel that each person is, or is a copy of; `None` without a panel."""
 
+    def panel_ratings(self) -> NDArray[np.float64]:
+        """Targets by breaks in percent, as these people show them."""
+        seen = np.flatnonzero(np.diff(self.offsets))
+        ratings = np.zeros((len(self.members), len(self.offsets) - 1))
+        for row, members in zip(ratings, self.members, strict=True):
+            points = 100 * self.weights * members / self.weights[members].sum()
+            row[seen] = np.add.reduceat(points[self.viewers], self.offsets[seen])
+        return ratings
+
 
 @dataclass(frozen=True)
 class Audience:

@@ -37,8 +37,6 @@ class Habits:
     """The chance that a follower of a weekly series sees an episode."""
     drift: float = 0.0
     """The share of people who take to other channels each week."""
-    turnover: float = 0.0
-    """The share of the panel that joins, and the share that leaves, in the simulated period."""
 
 
 def simulate_panel(people: int, rng: np.random.Generator) -> pl.DataFrame:
@@ -80,8 +78,7 @@ def simulate_viewing(
         episodes = episodes.filter(rng.random(len(episodes)) < habits.series_loyalty)
         today = pl.concat([_sessions(sessions, hours, taste, habits, rng), episodes])
         records.append(today.with_columns(pl.col("start", "end") + day * DAY))
-    viewing = _one_channel_at_a_time(pl.concat(records), until=days.stop * DAY)
-    return _while_on_the_panel(viewing, people, days, habits.turnover, rng)
+    return _one_channel_at_a_time(pl.concat(records), until=days.stop * DAY)
 
 
 def _channel_appeal(
@@ -155,12 +152,3 @@ def _one_channel_at_a_time(viewing: pl.DataFrame, until: int) -> pl.DataFrame:
     next_start = pl.when(goes_on).then(pl.col("start").shift(-1))
     viewing = viewing.with_columns(end=pl.min_horizontal("end", next_start, until))
     return viewing.filter(pl.col("start") < pl.col("end"))
-
-
-def _while_on_the_panel(
-    viewing: pl.DataFrame, people: int, days: range, turnover: float, rng: np.random.Generator
-) -> pl.DataFrame:
-    fate, when = rng.random(people), DAY * rng.integers(days.start, days.stop, people)
-    person, start = viewing["person"].to_numpy(), viewing["start"].to_numpy()
-    joins, leaves = fate < turnover, fate >= 1 - turnover
-    return viewing.filter(~np.where(start < when[person], joins[person], leaves[person]))

@@ -10,7 +10,7 @@ import polars as pl
 
 from reachfront.reading.faults import UnreadableError
 from reachfront.reading.safe_text import restore
-from reachfront.reading.sheet import ROWS_ABOVE_HEADER, IsHeader, Sheet, from_grid, header_merit
+from reachfront.reading.sheet import IsHeader, Merit, Sheet, find_header, from_grid
 
 _SEPARATORS = ",;\t|"
 _HEAD = 100_000
@@ -31,15 +31,15 @@ def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
 
 def _find_header(head: str, is_header: IsHeader) -> tuple[str, list[str], int, int]:
     """The separator, the header, its row number, and where the next row starts."""
-    candidates = [
-        (separator, *found)
-        for separator in _SEPARATORS
-        if separator == "," or separator in head
-        for found in islice(_rows(head, separator), ROWS_ABOVE_HEADER)
-    ]
     if not head.strip():
         raise UnreadableError("is empty. Give it a header row, or remove it.")
-    return max(candidates, key=lambda candidate: header_merit(candidate[1], is_header))
+
+    def found_with(separator: str) -> tuple[Merit, int]:
+        return find_header((row for row, _, _ in _rows(head, separator)), is_header)
+
+    found = {each: found_with(each) for each in _SEPARATORS if each == "," or each in head}
+    separator = max(found, key=lambda each: found[each][0])
+    return separator, *next(islice(_rows(head, separator), found[separator][1], None))
 
 
 def _rows(head: str, separator: str) -> Iterator[tuple[list[str], int, int]]:

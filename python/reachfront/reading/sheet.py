@@ -1,7 +1,8 @@
 """One table as the user gave it, before any cell has been interpreted."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 import polars as pl
@@ -11,6 +12,8 @@ from reachfront.reading.faults import UnreadableError
 
 IsHeader = Callable[[str], bool]
 """Whether a cell names a column of the table that is being looked for."""
+
+Merit = tuple[int, bool]
 
 ROWS_ABOVE_HEADER = 50
 MOST_COLUMNS = 2_000
@@ -47,10 +50,18 @@ def trimmed(text: pl.Expr) -> pl.Expr:
     return text.str.strip_chars().replace("", None)
 
 
-def header_merit(row: Sequence[str | None], is_header: IsHeader) -> tuple[int, bool]:
-    """The header is the first row with the most known names. A title fills only one cell."""
-    filled = [cell.strip() for cell in row[:MOST_COLUMNS] if cell and cell.strip()]
-    return sum(map(is_header, set(filled))), len(filled) > 1
+def find_header(rows: Iterable[Sequence[str | None]], is_header: IsHeader) -> tuple[Merit, int]:
+    """The merit and the place of the first row with the most known names, or -1 without rows."""
+    best, best_place = (0, False), -1
+    for place, row in enumerate(islice(rows, ROWS_ABOVE_HEADER)):
+        filled = {cell.strip() for cell in row[:MOST_COLUMNS] if cell and cell.strip()}
+        # A title fills only one cell.
+        merit = sum(map(is_header, filled)), len(filled) > 1
+        if merit > best or best_place < 0:
+            best, best_place = merit, place
+        if merit[0] > max(len(filled) / 2, 1):
+            break
+    return best, best_place
 
 
 def from_grid(

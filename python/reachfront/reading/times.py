@@ -21,10 +21,6 @@ def split_moments(cells: pl.Series, order: DateOrder | None) -> pl.DataFrame:
 
     A cell that is no moment at all has neither day nor clock.
     """
-    if cells.dtype == pl.String:
-        clean = cells.str.to_datetime("%Y-%m-%d %H:%M:%S", strict=False)
-        is_clean = clean.null_count() == cells.null_count() and (clean.dt.year() > 1900).all()
-        return _split_typed(clean) if is_clean else _split_text(cells, order)
     if cells.dtype.is_temporal():
         return _split_typed(cells)
     return _split_text(cells.cast(pl.String), order)
@@ -91,7 +87,8 @@ def _clock() -> pl.Expr:
     on_dial = pl.when(hours <= 12).then(hours % 12 + 12 * (half == "p"))
     hours = pl.when(half.is_not_null()).then(on_dial).when(hours < 48).then(hours)
     seconds = pl.col("seconds").str.replace(",", ".").cast(pl.Float64).fill_null(0)
-    return 3600 * hours + 60 * pl.col("minutes").cast(pl.Int64) + seconds
+    # Excel's times may fall a hair short of the second that it shows.
+    return 3600 * hours + 60 * pl.col("minutes").cast(pl.Int64) + seconds + 0.05
 
 
 def _offset() -> pl.Expr:
@@ -106,6 +103,6 @@ def _offset() -> pl.Expr:
 def _typed(parts: pl.DataFrame) -> pl.DataFrame:
     return parts.select(
         pl.col("day").cast(pl.Date),
-        pl.col("clock").cast(pl.Float64).round().cast(pl.Int64),
+        pl.col("clock").cast(pl.Float64).floor().cast(pl.Int64),
         pl.col("offset").cast(pl.Int64),
     )

@@ -12,7 +12,7 @@ from typing import Literal
 import polars as pl
 
 from reachfront.reading.faults import UnreadableError
-from reachfront.reading.sheet import ROWS_ABOVE_HEADER, IsHeader, Sheet, from_grid, header_merit
+from reachfront.reading.sheet import IsHeader, Merit, Sheet, find_header, from_grid
 from reachfront.reading.xlsx_survey import Survey, require_modest_size, survey
 
 SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
@@ -54,13 +54,12 @@ def read_sheet(place: SheetOf, is_header: IsHeader) -> Sheet:
     return _best_header(place, is_header)[1]
 
 
-def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[tuple[int, bool], Sheet]:
+def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[Merit, Sheet]:
     grid, origin = _grid(place), f"{place.path.name}, sheet {place.name}"
-    merits = [header_merit(row, is_header) for row in grid.head(ROWS_ABOVE_HEADER).rows()]
-    if not merits:
-        return (0, False), from_grid([], pl.DataFrame(), 1, origin)
-    row = merits.index(max(merits))
-    return merits[row], from_grid(grid.row(row), grid[row + 1 :], row + 2, origin)
+    merit, row = find_header(grid.iter_rows(), is_header)
+    if row < 0:
+        return merit, from_grid([], pl.DataFrame(), 1, origin)
+    return merit, from_grid(grid.row(row), grid[row + 1 :], row + 2, origin)
 
 
 def _grid(place: SheetOf) -> pl.DataFrame:

@@ -8,21 +8,38 @@ from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
 _DAY = 86_400
+_PLAUSIBLE_SECONDS = (0, 2**33)
 _NO_MOMENT = "is not a date and time. Write it like 2026-09-30 20:15."
 
 
 def read_moments(table: Table, names: list[str], settings: Settings) -> None:
     """Set each named column to the local clock time, and `<name>_time` to elapsed seconds."""
     for name in names:
-        parts = _dated(table, name, settings)
-        local = parts["day"].to_physical().cast(pl.Int64) * _DAY + parts["clock"]
-        if name == "end" and "end_date" not in table.headers:
-            local += _DAY * (parts["is_bare"] & (local < table["start"].dt.epoch("s"))).cast(
-                pl.Int64
-            )
-        local, real = _in_zone(table, name, local, parts["offset"], settings.time_zone)
+        local = _plain_seconds(table, name) if settings.time_zone is None else None
+        local, real = (local, local) if local is not None else _seconds(table, name, settings)
         table.columns[name] = (local * 1_000_000).cast(pl.Datetime("us")).alias(name)
         table.columns[f"{name}_time"] = real
+
+
+def _plain_seconds(table: Table, name: str) -> pl.Series | None:
+    """A short cut for the usual large table: whole moments without a zone."""
+    if name not in table.headers:
+        return pl.Series(dtype=pl.Int64).extend_constant(None, len(table))
+    cells = table.given(name)
+    if cells.dtype == pl.String:
+        cells = cells.str.to_datetime("%Y-%m-%d %H:%M:%S", strict=False)
+    if not isinstance(cells.dtype, pl.Datetime) or cells.dtype.time_zone or cells.has_nulls():
+        return None
+    seconds = cells.dt.epoch("s")
+    return seconds if seconds.is_between(*_PLAUSIBLE_SECONDS).all() else None
+
+
+def _seconds(table: Table, name: str, settings: Settings) -> tuple[pl.Series, pl.Series]:
+    parts = _dated(table, name, settings)
+    local = parts["day"].to_physical().cast(pl.Int64) * _DAY + parts["clock"]
+    if name == "end" and "end_date" not in table.headers:
+        local += _DAY * (parts["is_bare"] & (local < table["start"].dt.epoch("s"))).cast(pl.Int64)
+    return _in_zone(table, name, local, parts["offset"], settings.time_zone)
 
 
 def split_column(table: Table, name: str, settings: Settings) -> pl.DataFrame:

@@ -34,7 +34,8 @@ def without_totals(
         for column in schema.columns
         if column.name in headers and column.kind in ("id", "text", "moment")
     )
-    if has_no_name or cells.tail(1).select(is_labelled).item():
+    # Below a single row, a total cannot be told from an equal value.
+    if has_no_name or (cells.height > 2 and cells.tail(1).select(is_labelled).item()):
         is_total[-1] = is_total[-1] or _adds_up(cells, schema, headers)
     if not is_total.any():
         return sheet
@@ -46,7 +47,7 @@ def without_totals(
 def _adds_up(cells: pl.DataFrame, schema: TableSchema, headers: Mapping[str, str]) -> bool:
     """Whether some number in the last row is the sum of its column."""
     for column in schema.columns:
-        if column.kind in ("number", "whole") and column.name in headers:
+        if column.kind == "number" and column.name in headers:
             values = parse_numbers(cells[headers[column.name]], column.unit, ".")
             if values[-1] and math.isclose(values[-1], values.head(-1).sum(), rel_tol=1e-3):
                 return True

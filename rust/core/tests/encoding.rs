@@ -19,10 +19,12 @@ fn one_break(lengths: &[&[u16]], a_competes_with_b: bool) -> Problem {
     for (brand, own) in lengths.iter().enumerate() {
         let competitors = (a_competes_with_b && brand < 2).then(|| 1 - brand).into_iter().collect();
         input.brands.push(BrandTerms { competitors, ..simulated::brand(1) });
-        let commercial = |&length| CommercialTerms { brand, length, budget: 1.0, price_factor: 1.0 };
+        let commercial =
+            |&length| CommercialTerms { brand, length, budget: 1.0, price_factor: 1.0 };
         input.commercials.extend(own.iter().map(commercial));
     }
-    Problem::new(input, Arc::new(Audience::new(&[0, 0], &[], &[1.0], &[vec![true]], None).unwrap())).unwrap()
+    Problem::new(input, Arc::new(Audience::new(&[0, 0], &[], &[1.0], &[vec![true]], None).unwrap()))
+        .unwrap()
 }
 
 fn named_states(problem: &Problem) -> BTreeSet<String> {
@@ -52,7 +54,14 @@ fn the_published_examples_have_five_and_seven_states() {
 }
 
 fn crowded(brands: usize, seconds: u32, seed: u64) -> Problem {
-    let size = Size { breaks: 20, brands, people: 10, viewers: 3, lengths: [seconds; 2], further_rules: false };
+    let size = Size {
+        breaks: 20,
+        brands,
+        people: 10,
+        viewers: 3,
+        lengths: [seconds; 2],
+        further_rules: false,
+    };
     simulated::problem(size, seed)
 }
 
@@ -74,7 +83,8 @@ fn counts_equal_brute_force() {
 #[test]
 fn sampling_is_uniform() {
     let problem = one_break(&[&[15, 30], &[30], &[15, 30]], true);
-    let (encoding, random, mut drawn) = (Encoding::new(&problem, NEVER_HALTED), &mut stream(0, 0), [0; 7]);
+    let (encoding, random, mut drawn) =
+        (Encoding::new(&problem, NEVER_HALTED), &mut stream(0, 0), [0; 7]);
     for _ in 0..7_000 {
         drawn[encoding.table(0).encode(&encoding.table(0).sample(random)) as usize] += 1;
     }
@@ -97,7 +107,8 @@ fn a_plan_of_thirty_brands_decodes_to_itself() {
 fn a_table_too_large_to_count_is_still_sampled() {
     let problem = crowded(200, 3_000, 0);
     let table = StateTable::new(&problem, 3_000, (0..problem.commercials.len()).collect(), 1_000);
-    let state: Vec<usize> = table.sample(&mut stream(0, 0)).iter().map(|&each| each.into()).collect();
+    let state: Vec<usize> =
+        table.sample(&mut stream(0, 0)).iter().map(|&each| each.into()).collect();
     assert!(table.states().is_none() && state.len() > 50);
     assert!(state.iter().all(|&a| state.iter().all(|&b| a == b || problem.can_share_break(a, b))));
 }

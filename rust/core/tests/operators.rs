@@ -19,14 +19,20 @@ fn small_problem(seed: u64) -> Problem {
     let brands = [1, 2, 5, 20, 200][seed as usize % 5];
     let lengths = if brands > 5 { [90, 600] } else { [15, 45] };
     let further_rules = seed.is_multiple_of(2);
-    simulated::problem(Size { breaks: 40, brands, people: 30, viewers: 5, lengths, further_rules }, seed)
+    simulated::problem(
+        Size { breaks: 40, brands, people: 30, viewers: 5, lengths, further_rules },
+        seed,
+    )
 }
 
 fn assert_sound(schedule: &Schedule) {
     let (problem, spots) = (schedule.problem(), schedule.spots());
     assert_eq!(broken_rules(problem, &spots), []);
     let (kept, recount) = (schedule.totals(), Scorer::new(problem).totals(&spots));
-    assert_eq!((&kept.grp, &kept.spent, &kept.cells), (&recount.grp, &recount.spent, &recount.cells));
+    assert_eq!(
+        (&kept.grp, &kept.spent, &kept.cells),
+        (&recount.grp, &recount.spent, &recount.cells)
+    );
     assert!(kept.reach.iter().zip(&recount.reach).all(|(a, b)| (a - b).abs() < 1e-6));
     let mut afresh = Schedule::new(problem);
     afresh.load(&spots);
@@ -37,7 +43,13 @@ fn anneal<'p>(schedule: &Schedule<'p>, atlas: &'p Atlas, random: &mut Random) ->
     let aim = Aim::new(schedule.problem(), &vec![1.0; schedule.problem().brands.len()]);
     let mut annealer = Annealer::new(schedule.clone(), &aim, atlas, stream(random.random(), 0));
     for wall in [0.0, 1.0] {
-        annealer.adapt(Climate { temperature: 1.0, spring: 0.1, wall, smoothing: 0.3, learning: 0.2 });
+        annealer.adapt(Climate {
+            temperature: 1.0,
+            spring: 0.1,
+            wall,
+            smoothing: 0.3,
+            learning: 0.2,
+        });
         annealer.visit(100, |_| {});
         annealer.visit_together(40);
     }
@@ -49,17 +61,27 @@ fn anneal<'p>(schedule: &Schedule<'p>, atlas: &'p Atlas, random: &mut Random) ->
 fn any_sequence_of_operators_keeps_a_plan_sound() {
     for seed in 0..30 {
         let (problem, random) = (small_problem(seed), &mut stream(seed, 1));
-        let (encoding, atlas) = (Encoding::new(&problem, NEVER_HALTED), Atlas::new(&problem, random));
+        let (encoding, atlas) =
+            (Encoding::new(&problem, NEVER_HALTED), Atlas::new(&problem, random));
         let mut schedule = Schedule::new(&problem);
         let (mut earlier, mut earlier_genes) = (schedule.spots(), encoding.encode(&schedule));
         for _ in 0..25 {
             let (spots, genes) = (schedule.spots(), encoding.encode(&schedule));
             match random.random_range(0..8) {
-                0 => greedy(&mut schedule, random.random::<bool>().then_some(0.05), random, NEVER_HALTED),
+                0 => greedy(
+                    &mut schedule,
+                    random.random::<bool>().then_some(0.05),
+                    random,
+                    NEVER_HALTED,
+                ),
                 1 => budget_fix(&mut schedule, random, NEVER_HALTED),
                 2 => mutate(&mut schedule, &encoding, 0.5, random, NEVER_HALTED),
                 3 => crossover(&mut schedule, [&genes, &earlier_genes], random, NEVER_HALTED),
-                4 => Neighbourhood::new(&mut schedule, 0.3, 2.0).draw(&mut schedule, random, NEVER_HALTED),
+                4 => Neighbourhood::new(&mut schedule, 0.3, 2.0).draw(
+                    &mut schedule,
+                    random,
+                    NEVER_HALTED,
+                ),
                 5 => restore_baseline(&mut schedule, &earlier, NEVER_HALTED),
                 6 => schedule = anneal(&schedule, &atlas, random),
                 _ => {
@@ -107,7 +129,9 @@ fn greedy_and_budget_fix_leave_nothing_to_book() {
         } else {
             budget_fix(&mut schedule, random, NEVER_HALTED);
         }
-        for (at, commercial) in (0..40).flat_map(|at| (0..problem.commercials.len()).map(move |c| (at, c))) {
+        for (at, commercial) in
+            (0..40).flat_map(|at| (0..problem.commercials.len()).map(move |c| (at, c)))
+        {
             assert!(!schedule.can_book(Booking { at, commercial }), "seed {seed}");
         }
     }

@@ -1,7 +1,5 @@
 """From past viewing to independent samples for search, control and scoring."""
 
-import os
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -15,17 +13,17 @@ from reachfront.audience.forecast.history import DAY, MAX_DAYS, History, Slots, 
 from reachfront.audience.forecast.learning import learn_blend, rehearse
 from reachfront.audience.observed import observed_sample
 from reachfront.audience.sample import Audience, Sample
+from reachfront.audience.threads import side_by_side
 from reachfront.errors import CampaignError
 from reachfront.notices import warn
 from reachfront.reading.names import listing
 from reachfront.tables.validated import Tables
 
 _SEARCH, _SCORING, _CONTROL = range(3)
-_MOST_COPIES = int(os.environ.get("COPIES", 48))
+_MOST_COPIES = 48
 _MOST_PEOPLE = 400_000
 _MOST_CELLS = 12_000_000  # of people by brands
 _EXPOSURES = 12_000_000
-_MOST_THREADS = 8
 _PRIOR_STAYS = 0.5
 
 _CAVEAT = (
@@ -47,7 +45,8 @@ def forecast_audience(tables: Tables, dates: Integers, aired: Flags) -> Audience
     chances = Chances(signs, learn_blend(signs, rehearse(history, tables.members, slots, rng), rng))
 
     counts = _copy_counts(tables, chances, slots)
-    doubt = float(os.environ.get("DOUBT", 1)) / (signs.regulars.stays + _PRIOR_STAYS)
+    # The relative variance of a rate that was estimated from so many stays.
+    doubt = 1 / (signs.regulars.stays + _PRIOR_STAYS)
     stays = np.quantile(
         history.end - history.start,
         np.linspace(0.01, 0.99, 99),
@@ -61,7 +60,7 @@ def forecast_audience(tables: Tables, dates: Integers, aired: Flags) -> Audience
     samples = [_sample(tables, counts, [*seen, *parts]) for parts in drawn]
 
     # One rating for each break, so that a limit on GRP means the same in every sample.
-    ratings = _ratings(samples[_SCORING])
+    ratings = samples[_SCORING].panel_ratings()
     search, scoring, *control = (replace(sample, ratings=ratings) for sample in samples)
     caveat = _CAVEAT.format(days=len(history.dates)) + _MIXED * bool(aired.any())
     kind = "mixed" if aired.any() else "forecast"
@@ -123,12 +122,7 @@ def _draw(
         likely = _scaled(chances.of(slots[batch]), shares, rating[batch])
         return [_part(rows[batch], each.see(slots[batch], likely)) for each in copies]
 
-    # NumPy releases the GIL, and Ctrl-C has only the running batches to wait for.
-    pool = ThreadPoolExecutor(min(pl.thread_pool_size(), _MOST_THREADS))
-    try:
-        return list(zip(*pool.map(draw, batches(slots, len(shares))), strict=True))
-    finally:
-        pool.shutdown(cancel_futures=True)
+    return list(zip(*side_by_side(draw, batches(slots, len(shares))), strict=True))
 
 
 def _scaled(chances: Floats, shares: Floats, rating: Floats) -> Floats:
@@ -176,12 +170,3 @@ def _sample(tables: Tables, counts: Integers, parts: list[_Part]) -> Sample:
     person = np.repeat(np.arange(len(counts), dtype=np.uint32), counts)
     weights = tables.panel["weight"].to_numpy()[person] / counts[person]
     return Sample(offsets, viewers, weights, tables.members[:, person], panellist=person)
-
-
-def _ratings(sample: Sample) -> NDArray[np.float64]:
-    seen = np.flatnonzero(np.diff(sample.offsets))
-    ratings = np.zeros((len(sample.members), len(sample.offsets) - 1))
-    for row, members in zip(ratings, sample.members, strict=True):
-        points = 100 * sample.weights * members / sample.weights[members].sum()
-        row[seen] = np.add.reduceat(points[sample.viewers], sample.offsets[seen])
-    return ratings

@@ -44,7 +44,7 @@ impl Appraiser {
     /// What a spot adds per cost: progress towards the frequency, or failing that GRP.
     ///
     /// It is never zero, and never rises as the brand books more.
-    #[inline]
+    #[inline(always)]
     pub fn appeal(&self, schedule: &Schedule, booking: Booking) -> f32 {
         let (problem, brand) = (schedule.problem(), self.brand);
         let added = match problem.brands[brand].maximize {
@@ -89,11 +89,14 @@ impl Bargains {
     /// The most appealing spot that can be booked. The brand must book nothing but what this offers.
     pub fn next(&mut self, schedule: &Schedule) -> Option<Booking> {
         if let Some(at) = self.offered.take() {
-            self.appraiser.update(schedule, schedule.problem().audience.viewers(at).iter().copied());
+            self.appraiser
+                .update(schedule, schedule.problem().audience.viewers(at).iter().copied());
         }
         loop {
             while let Some((promised, Reverse(at))) = self.top.pop() {
-                let Some(booking) = self.longest(schedule, at, Schedule::can_place) else { continue };
+                let Some(booking) = self.longest(schedule, at, Schedule::can_place) else {
+                    continue;
+                };
                 let actual = self.appraiser.appeal(schedule, booking).to_bits();
                 if actual >= promised {
                     self.offered = Some(booking.at);
@@ -113,7 +116,16 @@ impl Bargains {
             let booking = self.longest(schedule, at, Schedule::has_room)?;
             Some((at, self.appraiser.appeal(schedule, booking).to_bits()))
         };
-        let of_all = |breaks: &[u32]| breaks.iter().filter_map(of).collect();
+        let of_all = |breaks: &[u32]| {
+            // Touching the viewers' lists first lets their cache misses overlap.
+            let audience = &schedule.problem().audience;
+            let first_viewers =
+                breaks.iter().filter_map(|&at| audience.viewers(at as usize).first());
+            std::hint::black_box(first_viewers.fold(0, |all, person| all ^ person));
+            let mut appraised = Vec::with_capacity(breaks.len());
+            appraised.extend(breaks.iter().filter_map(of));
+            appraised
+        };
         match breaks.len() {
             0 => Vec::new(),
             count if count < 2 * TASK => vec![of_all(breaks)],
@@ -129,15 +141,20 @@ impl Bargains {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn longest<'p>(
         &self,
         schedule: &Schedule<'p>,
         at: u32,
         fits: impl Fn(&Schedule<'p>, Booking) -> bool,
     ) -> Option<Booking> {
-        let booking = |commercial| Booking { at: at as usize, commercial };
-        let mut bookings = self.commercials.clone().rev().map(booking);
-        bookings.find(|&booking| fits(schedule, booking) && schedule.can_afford(booking))
+        let mut booking = Booking { at: at as usize, commercial: self.commercials.end };
+        while booking.commercial > self.commercials.start {
+            booking.commercial -= 1;
+            if fits(schedule, booking) && schedule.can_afford(booking) {
+                return Some(booking);
+            }
+        }
+        None
     }
 }

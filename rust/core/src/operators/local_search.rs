@@ -28,9 +28,16 @@ impl Neighbourhood {
         let open: Vec<usize> = (0..problem.breaks.len()).filter(has_room).collect();
         let offers_of = |brand: usize| {
             let appraiser = Appraiser::new(schedule, brand);
-            let own = |&at| problem.brands[brand].commercials.clone().map(move |commercial| Booking { at, commercial });
+            let own = |&at| {
+                problem.brands[brand]
+                    .commercials
+                    .clone()
+                    .map(move |commercial| Booking { at, commercial })
+            };
             let valid = open.iter().flat_map(own).filter(|&booking| schedule.can_book(booking));
-            valid.map(|spot| (greediness as f32 * appraiser.appeal(schedule, spot).ln(), spot)).collect()
+            valid
+                .map(|spot| (greediness as f32 * appraiser.appeal(schedule, spot).ln(), spot))
+                .collect()
         };
         let offers = (0..problem.brands.len()).map(offers_of).collect();
         Self { unloaded: schedule.spots(), offers }

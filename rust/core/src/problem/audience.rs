@@ -45,7 +45,8 @@ impl Audience {
         };
         let targets = members.iter().map(target).collect();
         let float_units = units.iter().map(|&unit| unit as f32).collect();
-        let mut audience = Self { offsets, viewers, weights, units, float_units, targets, ratings: Vec::new() };
+        let mut audience =
+            Self { offsets, viewers, weights, units, float_units, targets, ratings: Vec::new() };
         let breaks = audience.breaks();
         audience.ratings = match ratings {
             Some(given) => {

@@ -75,6 +75,10 @@ impl Problem {
         Self { reach_margins, ..self.clone() }
     }
 
+    pub fn reach_margin(&self, brand: usize) -> f64 {
+        self.reach_margins[brand]
+    }
+
     #[inline]
     pub fn min_reach(&self, brand: usize) -> f64 {
         let goal = self.brands[brand].min_reach;

@@ -22,8 +22,6 @@ use crate::scoring::{Standing, Totals, differences};
 #[derive(Clone, Default)]
 struct Filling {
     commercials: SmallVec<[u16; 8]>,
-    /// Negative if locked spots overfill the break.
-    free: i32,
     locked: u32,
 }
 
@@ -32,6 +30,8 @@ struct Filling {
 pub struct Schedule<'p> {
     problem: &'p Problem,
     fillings: Vec<Filling>,
+    /// By break: the seconds left; negative if locked spots overfill it.
+    free: Vec<i32>,
     /// By brand: the breaks in which it has a spot.
     presence: Vec<Bits>,
     /// Airings by brands: the number of spots. Empty if no brand has a `max_per_show`.
@@ -46,11 +46,10 @@ impl<'p> Schedule<'p> {
     pub fn new(problem: &'p Problem) -> Self {
         let brands = problem.brands.len();
         let counts_airings = problem.brands.iter().any(|brand| brand.max_per_show.is_some());
-        let empty =
-            |length: u32| Filling { free: length.min(1 << 30) as i32, ..Filling::default() };
         let mut schedule = Self {
             problem,
-            fillings: problem.breaks.iter().map(|each| empty(each.length)).collect(),
+            fillings: vec![Filling::default(); problem.breaks.len()],
+            free: problem.breaks.iter().map(|each| each.length.min(1 << 30) as i32).collect(),
             presence: vec![Bits::empty(problem.breaks.len()); brands],
             in_airing: vec![0; if counts_airings { problem.airings * brands } else { 0 }],
             contacts: Contacts::new(problem),
@@ -114,7 +113,7 @@ impl<'p> Schedule<'p> {
     fn count(&mut self, booking: Booking, brand: usize, sign: i16) {
         let problem = self.problem;
         let length = problem.length_of(booking.commercial) as i32;
-        let free = &mut self.fillings[booking.at].free;
+        let free = &mut self.free[booking.at];
         *free = free.saturating_sub(i32::from(sign) * length);
         if problem.brands[brand].max_per_show.is_some() {
             let index = self.airing_index(brand, booking.at);
@@ -153,7 +152,7 @@ impl<'p> Schedule<'p> {
 
     #[inline]
     pub fn free_seconds(&self, at: usize) -> i32 {
-        self.fillings[at].free
+        self.free[at]
     }
 
     #[inline]

@@ -38,7 +38,12 @@ impl Totals {
         });
         let points = problem.brands.iter().enumerate().flat_map(|(brand, terms)| {
             [
-                Miss { brand, goal: Goal::Reach, value: self.reach[brand], bound: problem.min_reach(brand) },
+                Miss {
+                    brand,
+                    goal: Goal::Reach,
+                    value: self.reach[brand],
+                    bound: problem.min_reach(brand),
+                },
                 Miss { brand, goal: Goal::Grp, value: self.grp[brand], bound: terms.min_grp },
             ]
         });

@@ -33,7 +33,10 @@ impl Request<'_> {
     /// The plans worth scoring, most wanted first, and the first of them without needless changes.
     pub(super) fn settle(&self, mut archive: Archive, blank: &Schedule) -> Vec<Entry> {
         // On another audience a lone plan may turn out unfair, so the fairest comes along.
-        archive.thin(self.max_plans + usize::from(self.max_plans == 1 && !std::ptr::eq(self.problem, self.scoring)));
+        archive.thin(
+            self.max_plans
+                + usize::from(self.max_plans == 1 && !std::ptr::eq(self.problem, self.scoring)),
+        );
         let mut entries = archive.entries().to_vec();
         if let (Some(baseline), Some(first)) = (&self.problem.baseline, entries.first()) {
             let count = (SPOTS_TO_RESTORE / first.spots.len().max(1)).clamp(1, entries.len());
@@ -66,8 +69,7 @@ pub(super) fn score(request: &Request, baseline: Option<Entry>, found: Vec<Entry
     front.thin(request.max_plans);
 
     let first_found = scored.get(usize::from(has_baseline)).zip(first_estimate);
-    let optimism = first_found
-        .map_or(0.0, |(plan, estimate)| estimate - mean(&plan.score.reach));
+    let optimism = first_found.map_or(0.0, |(plan, estimate)| estimate - mean(&plan.score.reach));
     let scored_as = |kept: &Entry| scored.iter().find(|plan| Arc::ptr_eq(&plan.spots, &kept.spots));
     let mut plans: Vec<_> = front.entries().iter().filter_map(scored_as).cloned().collect();
     let merit = |plan: &ScoredPlan| plan.score.standing.weighted(request.weights);

@@ -69,7 +69,10 @@ impl Request<'_> {
     /// An archive that starts with the baseline.
     fn archive(&self, capacity: usize, baseline: Option<&Entry>) -> Archive {
         let reference = baseline.map(|entry| entry.standing.clone());
-        let mut archive = Archive::new(capacity, Taste { weights: self.weights.into(), is_baseline: reference.is_some(), reference });
+        let mut archive = Archive::new(
+            capacity,
+            Taste { weights: self.weights.into(), is_baseline: reference.is_some(), reference },
+        );
         if let Some(entry) = baseline {
             archive.offer(entry.clone());
         }

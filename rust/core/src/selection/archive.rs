@@ -91,7 +91,10 @@ mod tests {
     use super::*;
 
     fn archive_of(capacity: usize, points: impl IntoIterator<Item = [f64; 2]>) -> Archive {
-        let mut archive = Archive::new(capacity, Taste { weights: vec![1.0; 2], reference: None, is_baseline: false });
+        let mut archive = Archive::new(
+            capacity,
+            Taste { weights: vec![1.0; 2], reference: None, is_baseline: false },
+        );
         for point in points {
             let standing = Standing { shortfalls: vec![0.0], objectives: point.into() };
             archive.offer(Entry { standing, mean_reach: 0.0, spots: Arc::new([]) });

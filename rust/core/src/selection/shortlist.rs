@@ -57,9 +57,8 @@ impl Taste {
         let best_by = move |merit: &dyn Fn(&Standing) -> f64| {
             first_best(front.len(), |place| merit(front[place]))
         };
-        let harms_nobody = |plan: &Standing| {
-            self.protected().is_none_or(|baseline| covers(plan, baseline))
-        };
+        let harms_nobody =
+            |plan: &Standing| self.protected().is_none_or(|baseline| covers(plan, baseline));
         // A lone plan must itself be as good as the baseline for every brand.
         let best = best_by(&|plan| match count > 1 || harms_nobody(plan) {
             true => plan.weighted(&self.weights),

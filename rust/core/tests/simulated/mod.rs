@@ -43,7 +43,8 @@ pub fn problem(size: Size, seed: u64) -> Problem {
     let one_break = |at: usize| {
         let length = size.lengths[random.random_range(0..2)];
         let rate = audience.viewers(at).len() as f64 * random.random_range(0.5..1.5);
-        let (channel, time) = (random.random_range(0..8), (at * 2_400_000 / size.breaks.max(4_000)) as i64);
+        let (channel, time) =
+            (random.random_range(0..8), (at * 2_400_000 / size.breaks.max(4_000)) as i64);
         let airing = (at / 32 * 8 + channel as usize).min(size.breaks - 1) as u32;
         Break { time, length, cost: rate * f64::from(length), channel, airing, open: true }
     };
@@ -57,7 +58,9 @@ pub fn problem(size: Size, seed: u64) -> Problem {
             min_gap: 60.0 * f64::from(random.random_range(0..15)),
             max_per_show: Some(random.random_range(1..=2)),
             allowed: (0..size.breaks).map(|at| index % 2 == 0 || at % 5 != index % 5).collect(),
-            competitors: (0..size.brands).filter(|&other| other != index && other / 3 == index / 3).collect(),
+            competitors: (0..size.brands)
+                .filter(|&other| other != index && other / 3 == index / 3)
+                .collect(),
             ..brand(size.breaks)
         });
         let lengths = [&[15][..], &[15, 30], &[15, 30]][random.random_range(0..3)];
@@ -103,6 +106,7 @@ fn audience(size: Size, random: &mut Random) -> Audience {
         offsets.push(viewers.len() as i64);
     }
     let weights: Vec<f64> = (0..size.people).map(|_| random.random_range(0.5..2.0)).collect();
-    let members = [1, 2, 3].map(|every| (0..size.people).map(|person| person % every == 0).collect());
+    let members =
+        [1, 2, 3].map(|every| (0..size.people).map(|person| person % every == 0).collect());
     Audience::new(&offsets, &viewers, &weights, &members, None).unwrap()
 }

@@ -73,7 +73,6 @@ impl Kernel {
     }
 
     pub fn fastest() -> Self {
-        if let Ok(k) = std::env::var("K_kernel") { return Self::available()[k.parse::<usize>().unwrap()]; }
         Self::available().pop().unwrap_or(Self(Instructions::Portable))
     }
 

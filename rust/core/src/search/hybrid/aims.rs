@@ -28,7 +28,8 @@ pub fn front_aim<'a>(
         }
         (place, Some(reference)) if place == brands => {
             let fairest = archive.best_by(|plan| taste.fairness(plan))?;
-            let ratio = taste.fairness(&fairest.standing).min(1e6) * random.random_range(1.001..1.02);
+            let ratio =
+                taste.fairness(&fairest.standing).min(1e6) * random.random_range(1.001..1.02);
             for (brand, before) in reference.objectives.iter().enumerate() {
                 aim.require(problem, brand, ratio * before);
             }
@@ -36,7 +37,9 @@ pub fn front_aim<'a>(
         }
         _ => {
             // A floor for one brand reaches the dents in the front, which no weights would.
-            aim.weights.iter_mut().for_each(|weight| *weight = 0.05 - random.random::<f64>().max(1e-9).ln());
+            aim.weights
+                .iter_mut()
+                .for_each(|weight| *weight = 0.05 - random.random::<f64>().max(1e-9).ln());
             let brand = turn / 2 % brands;
             let floor = widest_gap(archive, brand, random);
             aim.weights[brand] *= 0.3;

@@ -22,7 +22,9 @@ impl Allowance {
         match monitor.time_limit() {
             Some(limit) => Self::until(limit - reserve / WORK_PER_SECOND, monitor),
             // On two cores: 1 s for 100 breaks and 2 brands, a minute for 125,000 and 75.
-            None => Self { work: effort * 0.22 * size.powf(0.385) * WORK_PER_SECOND, deadline: None },
+            None => {
+                Self { work: effort * 0.22 * size.powf(0.385) * WORK_PER_SECOND, deadline: None }
+            }
         }
     }
 
@@ -47,7 +49,8 @@ impl Allowance {
     }
 
     pub fn is_spent(&self, monitor: &Monitor) -> bool {
-        monitor.is_stopped() || self.deadline.map_or(self.work < 1.0, |end| monitor.seconds() >= end)
+        monitor.is_stopped()
+            || self.deadline.map_or(self.work < 1.0, |end| monitor.seconds() >= end)
     }
 
     /// A function from the work done to the share of this allowance that is used.

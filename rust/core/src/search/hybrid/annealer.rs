@@ -51,13 +51,24 @@ impl<'p> Annealer<'p> {
         let quotes = Quotes::new(schedule.problem());
         let scratch = Scratch::new(&schedule, &quotes);
         let (temperature, credits, is_exact, position) = (0.0, credits(0.0), true, 0);
-        Self { schedule, pricing, random, atlas, quotes, scratch, temperature, credits, is_exact, position }
+        Self {
+            schedule,
+            pricing,
+            random,
+            atlas,
+            quotes,
+            scratch,
+            temperature,
+            credits,
+            is_exact,
+            position,
+        }
     }
 
     /// Moves the worth of a typical spot a share `rate` of the way to what it is in this plan.
     pub fn reappraise(&mut self, rate: f64) {
         let measured = typical_worth(&self.schedule, self.atlas, 8, &mut self.random);
-        self.pricing.worth += knob!("reap", 0.3) * rate.min(0.05) * (measured - self.pricing.worth);
+        self.pricing.worth += 0.3 * rate.min(0.05) * (measured - self.pricing.worth);
     }
 
     pub fn adapt(&mut self, climate: Climate) {
@@ -70,7 +81,8 @@ impl<'p> Annealer<'p> {
             band.learn(total, climate.learning);
             band.tighten(climate.spring * worth, climate.wall * worth, worth);
         });
-        (0..problem.brands.len()).for_each(|b| self.quotes.refresh(problem, &self.pricing, totals, b));
+        (0..problem.brands.len())
+            .for_each(|b| self.quotes.refresh(problem, &self.pricing, totals, b));
     }
 
     /// Visits the next `count` breaks one by one, and calls `on_change` after each change.
@@ -97,7 +109,8 @@ impl<'p> Annealer<'p> {
         make_move: impl FnOnce(&Market, &mut Scratch, &mut Random) -> Option<Proposal>,
     ) -> bool {
         let Self { schedule, pricing, quotes, atlas, credits, scratch, random, .. } = self;
-        let market = Market { schedule, pricing, quotes, atlas, credits, temperature: self.temperature };
+        let market =
+            Market { schedule, pricing, quotes, atlas, credits, temperature: self.temperature };
         let proposal = schedule.contacts().kernel().vectorize(
             #[inline(always)]
             || make_move(&market, scratch, random),
@@ -110,10 +123,12 @@ impl<'p> Annealer<'p> {
     pub fn visit_together(&mut self, count: usize) {
         let seed: u64 = self.random.random();
         let Self { schedule, pricing, quotes, atlas, credits, .. } = &*self;
-        let market = Market { schedule, pricing, quotes, atlas, credits, temperature: self.temperature };
+        let market =
+            Market { schedule, pricing, quotes, atlas, credits, temperature: self.temperature };
         let breaks = &atlas.tour[self.position..atlas.tour.len().min(self.position + count)];
         let work_out = |scratch: &mut Scratch, (index, task): (usize, &[u32])| {
-            let (random, mut found) = (&mut stream(seed, index as u64), Vec::with_capacity(task.len()));
+            let (random, mut found) =
+                (&mut stream(seed, index as u64), Vec::with_capacity(task.len()));
             schedule.contacts().kernel().vectorize(
                 #[inline(always)]
                 || {
@@ -163,8 +178,10 @@ fn typical_worth(schedule: &Schedule, atlas: &Atlas, sample: usize, random: &mut
     let (mut hanging, mut spots) = (0.0, 0.0);
     for _ in 0..sample {
         let at = atlas.tour[random.random_range(0..atlas.tour.len())] as usize;
-        for brand in schedule.filling(at).iter().take(2).map(|&each| problem.brand_of(each.into())) {
-            hanging += problem.objective(brand, schedule.loss(brand, at), problem.rating(brand, at));
+        for brand in schedule.filling(at).iter().take(2).map(|&each| problem.brand_of(each.into()))
+        {
+            hanging +=
+                problem.objective(brand, schedule.loss(brand, at), problem.rating(brand, at));
             spots += 1.0;
         }
     }

@@ -10,6 +10,9 @@ use crate::random::Random;
 use crate::schedule::kernels::{LANES, Lanes};
 
 const NOISES: usize = 1 << 11;
+/// The work of a round: enough to share among threads, and little enough for prices to keep up.
+const ROUND_WORK: f64 = 1_200.0;
+const MOST_EXCHANGES: f32 = 0.25;
 
 pub struct Atlas {
     /// The open breaks, in the order of a sweep.
@@ -31,6 +34,8 @@ pub struct Atlas {
     pub work_of_a_visit: f64,
     /// The breaks to visit between two updates of the prices.
     pub round: usize,
+    /// Whether a round is enough work for several threads.
+    pub is_worth_sharing: bool,
     /// How many spots of one commercial are in play in a round.
     pub spots_in_a_round: f64,
     /// Gumbel noise with mean zero.
@@ -49,10 +54,11 @@ pub struct LaneFacts {
 /// lets large and small breaks settle at the same time.
 fn warmth(problem: &Problem) -> Vec<f32> {
     let audience = &problem.audience;
-    let weight = |at| audience.viewers(at).iter().map(|&p| audience.float_units()[p as usize]).sum();
+    let weight =
+        |at| audience.viewers(at).iter().map(|&p| audience.float_units()[p as usize]).sum();
     let sizes: Vec<f32> = (0..problem.breaks.len()).map(weight).collect();
     let mean = (sizes.iter().sum::<f32>() / sizes.len() as f32).max(1.0);
-    sizes.iter().map(|size| (size / mean + 0.02).powf(knob!("kappa", 0.2) as f32)).collect()
+    sizes.iter().map(|size| (size / mean + 0.02).powf(0.2)).collect()
 }
 
 impl Atlas {
@@ -80,19 +86,28 @@ impl Atlas {
         let seconds: f32 = problem.breaks.iter().map(|each| each.length as f32).sum();
         let shortest = problem.commercials.iter().map(|each| each.length.into()).min().unwrap_or(1);
         let seats = seconds / shortest as f32;
-        let ratings = (0..problem.breaks.len()).map(|at| problem.rating(at % problem.brands.len(), at));
+        let ratings =
+            (0..problem.breaks.len()).map(|at| problem.rating(at % problem.brands.len(), at));
         let visit = work_of_a_visit(problem);
-        let round = ((knob!("roundwork", 1200.0) / visit) as usize).min(tour.len() / knob!("rounds", 24.0) as usize).max(32);
+        let round = ((ROUND_WORK / visit) as usize).min(tour.len() / 24).max(32);
+        let is_worth_sharing = round as f64 * visit >= ROUND_WORK / 4.0;
+        // The fewer spots a budget buys, the more it matters to swap them at equal cost.
+        let exchanges = 30.0 * problem.commercials.len() as f32 / seats;
         let gumbel = |_| -(-random.random_range(1e-6..1.0f32).ln()).ln() - 0.577;
         Self {
             tour,
             warmth: warmth(problem),
-            // The fewer spots a budget buys, the more it matters to swap them at equal cost.
-            exchange_share: (knob!("like", 30.0) as f32 * problem.commercials.len() as f32 / seats).min(knob!("likemax", 0.25) as f32),
+            exchange_share: if is_worth_sharing {
+                exchanges.min(MOST_EXCHANGES)
+            } else {
+                MOST_EXCHANGES
+            },
+            is_worth_sharing,
             mean_rating: (ratings.sum::<f64>() / problem.breaks.len() as f64).max(1e-6),
             work_of_a_visit: visit,
             round,
-            spots_in_a_round: f64::from(seats) * round as f64 / (problem.breaks.len() * problem.commercials.len().max(1)) as f64,
+            spots_in_a_round: f64::from(seats) * round as f64
+                / (problem.breaks.len() * problem.commercials.len().max(1)) as f64,
             by_rate,
             rank_by_rate,
             commercial_at,

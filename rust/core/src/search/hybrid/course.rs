@@ -27,19 +27,12 @@ pub struct Course {
 impl Course {
     /// For a pool so large that one run takes all the time.
     pub fn long() -> Self {
-        Self {
-            hot: knob!("t0", 0.6),
-            cold: knob!("t1", 0.05),
-            smoothing: knob!("g0", 0.6),
-            spring: knob!("spring", 0.15),
-            closing: knob!("close", 0.05),
-            together: true,
-        }
+        Self { hot: 0.55, cold: 0.045, smoothing: 0.6, spring: 0.15, closing: 0.1, together: true }
     }
 
     /// Where each spot is a large part of a budget, a good plan is mostly a matter of exact fit.
     pub fn short(hot: f64, spring: f64) -> Self {
-        Self { hot, cold: knob!("st1", 0.08), smoothing: 0.0, spring, closing: knob!("sclose", 0.4), together: false }
+        Self { hot, cold: 0.04, smoothing: 0.0, spring, closing: 0.4, together: false }
     }
 
     /// Leaves a valid plan in the annealer. `on_change` may see plans that overspend.
@@ -53,13 +46,14 @@ impl Course {
     ) {
         let (breaks, visit) = (annealer.atlas.tour.len(), annealer.atlas.work_of_a_visit);
         let sweeps = allowance.work / (visit * breaks as f64);
-        self.closing = self.closing.max(knob!("csweeps", 4.0) / sweeps).min(0.4);
+        // With few sweeps, closing needs a larger share of them, and prices must learn faster.
+        self.closing = self.closing.max(4.0 / sweeps).min(0.4);
         let round = annealer.atlas.round;
         if self.together {
             // Prices stand still during a round. Against a stiffer spring they would swing.
-            self.spring = self.spring.min(knob!("stable", 0.5) / annealer.atlas.spots_in_a_round);
+            self.spring = self.spring.min(0.5 / annealer.atlas.spots_in_a_round);
         }
-        let learning = (knob!("learnk", 20.0) / sweeps).clamp(knob!("learn", 0.2), 1.0) * (round as f64 / breaks as f64).min(1.0);
+        let learning = (20.0 / sweeps).clamp(0.2, 1.0) * (round as f64 / breaks as f64).min(1.0);
         let (mut meter, mut from, mut work) = (allowance.meter(monitor), 0.0, 0.0);
         let mut is_hurried = false;
         loop {
@@ -95,14 +89,14 @@ impl Course {
         let cooled = (done / (1.0 - self.closing)).min(1.0);
         let closed = (done - 1.0 + self.closing).max(0.0) / self.closing;
         let between = |start: f64, end: f64, share: f64| start * (end / start).powf(share);
-        let quench = knob!("quench", 0.4);
+        let quench = 0.4;
         let temperature = between(self.hot, self.cold, cooled) * between(1.0, quench, closed);
         let is_closing = closed > 0.0;
         Climate {
             temperature,
             spring: self.spring * temperature,
             smoothing: self.smoothing * (1.0 - cooled),
-            wall: if is_closing { between(knob!("w0", 0.003), knob!("w1", 100.0), closed) } else { 0.0 },
+            wall: if is_closing { between(0.003, 100.0, closed) } else { 0.0 },
             learning: if is_closing { 0.0 } else { learning },
         }
     }

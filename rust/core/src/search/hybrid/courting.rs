@@ -12,7 +12,8 @@ use super::pricing::Aim;
 use crate::problem::Booking;
 use crate::search::Monitor;
 
-const RIGID: Climate = Climate { temperature: 1e-3, spring: 1e-6, wall: 1e12, smoothing: 0.0, learning: 0.0 };
+const RIGID: Climate =
+    Climate { temperature: 1e-3, spring: 1e-6, wall: 1e12, smoothing: 0.0, learning: 0.0 };
 /// Breaks of a like price of which the most promising is tried.
 const GLANCES: usize = 4;
 const TRADES_PER_ROUND: usize = 64;
@@ -50,7 +51,8 @@ fn trade(annealer: &mut Annealer, brand: usize, spot: Booking) {
     let span = 1 << random.random_range(3..9);
     let glances = (0..GLANCES).map(|_| atlas.priced_like(spot.at, span, random));
     let open = glances.filter(|&at| !schedule.has_spot(brand, at));
-    let worth = |at| (problem.objective(brand, schedule.gain(brand, at), problem.rating(brand, at)), at);
+    let worth =
+        |at| (problem.objective(brand, schedule.gain(brand, at), problem.rating(brand, at)), at);
     let Some((_, other)) = open.map(worth).max_by(|a, b| a.0.total_cmp(&b.0)) else { return };
     let traded = annealer.attempt(
         #[inline(always)]

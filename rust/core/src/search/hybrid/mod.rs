@@ -1,12 +1,5 @@
 //! The default search: simulated annealing with prices, described in `docs/search.md`.
 
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static VALUE: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *VALUE.get_or_init(|| std::env::var(concat!("K_", $name)).map_or($default, |v| v.parse().unwrap()))
-    }};
-}
-
 mod aims;
 mod allowance;
 pub mod annealer;
@@ -42,13 +35,18 @@ pub fn run(request: &Request, effort: f64, start: &Schedule) -> Archive {
     let (problem, monitor) = (request.problem, request.monitor);
     let atlas = Atlas::new(problem, &mut stream(request.seed, 1));
     let spots = problem.baseline.as_ref().map_or(problem.breaks.len(), Vec::len);
-    let plans = request.max_plans.min(if problem.brands.len() > 3 { problem.brands.len() + 2 } else { 100 });
+    let plans = request.max_plans.min(if problem.brands.len() > 3 {
+        problem.brands.len() + 2
+    } else {
+        100
+    });
     let reserve = work_of_finishing(request.scoring, spots, plans);
     let mut allowance = Allowance::new(problem, effort, monitor, reserve);
     let Some(control) = request.control else {
         return Strategy::new(request, &atlas, start.clone()).search(allowance, request.max_plans);
     };
-    let pilot = Strategy::new(request, &atlas, start.clone()).search(allowance.take(PILOT, monitor), 1);
+    let pilot =
+        Strategy::new(request, &atlas, start.clone()).search(allowance.take(PILOT, monitor), 1);
     let Some(best) = pilot.best_under(request.weights).filter(|_| !monitor.is_stopped()) else {
         return pilot;
     };
@@ -63,7 +61,8 @@ fn margins(problem: &Problem, control: &Problem, pilot: &Entry) -> Vec<f64> {
     let [seen, unseen] = [problem, control].map(|on| Scorer::new(on).totals(&pilot.spots).reach);
     let margin = |brand: usize| {
         // A longer search fits its audience more closely, and the scoring draws have their own luck.
-        let luck = 50.0 / (control.target(brand).members.iter().filter(|&&m| m).count() as f64).sqrt();
+        let luck =
+            50.0 / (control.target(brand).members.iter().filter(|&&m| m).count() as f64).sqrt();
         1.3 * (seen[brand] - unseen[brand]).max(0.0) + 1.5 * luck.min(1.0)
     };
     (0..problem.brands.len()).map(margin).collect()

@@ -7,6 +7,11 @@ use crate::problem::{Booking, GOAL_SLACK, Maximize, Measure, Problem, SLACK};
 use crate::schedule::Change;
 use crate::scoring::Totals;
 
+/// The most that missing a goal by one spot may cost, in typical spots' worth. Priorities before the
+/// last cost up to 1,000 times more.
+const GOAL_URGENCY: f64 = 300.0;
+const SPEND_URGENCY: f64 = 30.0;
+
 /// What one run of the annealer is after. Each list is by brand.
 #[derive(Clone, Debug)]
 pub struct Aim {
@@ -39,7 +44,8 @@ impl Aim {
     /// The weighted objectives, less far more for each point below a floor.
     pub fn merit(&self, problem: &Problem, totals: &Totals) -> f64 {
         let of = |brand: usize| {
-            let short = (self.min_reach[brand] - totals.reach[brand]).max(self.min_grp[brand] - totals.grp[brand]);
+            let short = (self.min_reach[brand] - totals.reach[brand])
+                .max(self.min_grp[brand] - totals.grp[brand]);
             self.weights[brand] * totals.objective(problem, brand) - 100.0 * short.max(0.0)
         };
         (0..self.weights.len()).map(of).sum()
@@ -66,12 +72,12 @@ impl<'p> Pricing<'p> {
         let share = |commercial| mean(&|at| problem.share(Booking { at, commercial }).min(1.0));
         let urgency = |brand: usize| {
             let later_levels = (problem.levels - 1 - problem.brands[brand].level) as f64;
-            knob!("urg", 300.0) * 1e3f64.powf(later_levels / (problem.levels - 1).max(2) as f64)
+            GOAL_URGENCY * 1e3f64.powf(later_levels / (problem.levels - 1).max(2) as f64)
         };
         let goal = |brand, step| Band::new(0.0, f64::INFINITY, step, urgency(brand));
         let spend = problem.commercials.iter().enumerate().map(|(index, terms)| {
             let step = share(index).max(1e-6);
-            Band::new(terms.min_share - SLACK, 1.0 + SLACK, step, knob!("surg", 30.0))
+            Band::new(terms.min_share - SLACK, 1.0 + SLACK, step, SPEND_URGENCY)
         });
         let cells = problem.limits.iter().flat_map(|limit| {
             let step = match limit.measure {
@@ -140,7 +146,9 @@ impl<'p> Pricing<'p> {
                 value -= own.map(|each| self.spend[each].cost(totals.spent[each])).sum::<f64>();
             }
             for &limit in &problem.brands[brand].limits {
-                if let Some(cell) = problem.limits[limit].cell(spot.at).filter(|c| !cells.contains(c)) {
+                if let Some(cell) =
+                    problem.limits[limit].cell(spot.at).filter(|c| !cells.contains(c))
+                {
                     cells.push(cell);
                     value -= self.cells[cell].cost(totals.cells[cell]);
                 }
@@ -164,7 +172,9 @@ impl<'p> Pricing<'p> {
             let freed = share_in(&change.removed, spot.commercial).unwrap_or(0.0);
             charge += rise(spot.commercial, self.problem.share(spot) - freed);
         }
-        for &spot in change.removed.iter().filter(|s| share_in(&change.added, s.commercial).is_none()) {
+        for &spot in
+            change.removed.iter().filter(|s| share_in(&change.added, s.commercial).is_none())
+        {
             charge += rise(spot.commercial, -self.problem.share(spot));
         }
         charge

@@ -88,7 +88,8 @@ impl Quotes {
             let (band, spent) = (&pricing.spend[commercial], totals.spent[commercial]);
             let place = self.place(problem, commercial);
             let (block, lane) = (&mut self.budgets[place / LANES], place % LANES);
-            block.share_per_rate[lane] = problem.commercials[commercial].share_per_rate.min(1e30) as f32;
+            block.share_per_rate[lane] =
+                problem.commercials[commercial].share_per_rate.min(1e30) as f32;
             block.above[lane] = (spent - band.high) as f32;
             block.below[lane] = (band.low - spent) as f32;
             block.shift[lane] = band.shift as f32;

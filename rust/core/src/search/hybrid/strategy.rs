@@ -20,9 +20,6 @@ use crate::selection::{Archive, Entry, covers};
 /// From so many breaks on, one long run beats many short ones.
 const LARGE_POOL: usize = 600;
 
-/// The work of a round from which sharing it among threads pays.
-const WORK_TO_SHARE: f64 = 300.0;
-
 pub struct Strategy<'a> {
     pub request: &'a Request<'a>,
     pub problem: &'a Problem,
@@ -48,12 +45,23 @@ impl<'a> Strategy<'a> {
         }
         archive.offer_schedule(&start);
         request.monitor.report_reach(&start.totals().reach);
-        Self { request, problem, atlas, archive, random: stream(request.seed, 2), start, work: [0.0; 2] }
+        Self {
+            request,
+            problem,
+            atlas,
+            archive,
+            random: stream(request.seed, 2),
+            start,
+            work: [0.0; 2],
+        }
     }
 
     pub fn search(mut self, mut allowance: Allowance, plans: usize) -> Archive {
         let (brands, monitor) = (self.problem.brands.len(), self.request.monitor);
-        if self.atlas.tour.is_empty() || self.problem.commercials.is_empty() || allowance.is_spent(monitor) {
+        if self.atlas.tour.is_empty()
+            || self.problem.commercials.is_empty()
+            || allowance.is_spent(monitor)
+        {
             return self.archive;
         }
         self.work = [allowance.work, 0.0];
@@ -70,7 +78,7 @@ impl<'a> Strategy<'a> {
             _ => 0.88,
         };
         let first = allowance.take(for_best, monitor);
-        if is_large && self.atlas.round as f64 * self.atlas.work_of_a_visit < WORK_TO_SHARE {
+        if is_large && !self.atlas.is_worth_sharing {
             self.anneal_side_by_side(&aim, first);
             self.explore_front(false, allowance);
         } else if is_large {
@@ -86,25 +94,33 @@ impl<'a> Strategy<'a> {
     /// Returns whether there is a baseline that no brand may fall below.
     fn protect_baseline(&self, aim: &mut Aim) -> bool {
         let baseline = self.archive.taste().protected();
-        for (brand, &before) in baseline.iter().flat_map(|plan| plan.objectives.iter().enumerate()) {
-            aim.require(self.problem, brand, before + 1e-6);
+        for (brand, &before) in baseline.iter().flat_map(|plan| plan.objectives.iter().enumerate())
+        {
+            aim.require(self.problem, brand, before + 1e-6 + self.problem.reach_margin(brand));
         }
         baseline.is_some()
     }
 
-    fn anneal_at_length(&mut self, from: Schedule<'a>, aim: &Aim, course: Course, allowance: Allowance) -> Annealer<'a> {
+    fn anneal_at_length(
+        &mut self,
+        from: Schedule<'a>,
+        aim: &Aim,
+        course: Course,
+        allowance: Allowance,
+    ) -> Annealer<'a> {
         let monitor = self.request.monitor;
         let mut annealer = Annealer::new(from, aim, self.atlas, stream(self.random.random(), 0));
         let [total, before] = self.work;
-        let mut shown = 0.0;
-        course.run(&mut annealer, allowance, monitor, |_| {}, |schedule, done| {
-            monitor.report_work((before + done * allowance.work) / total);
-            monitor.report_reach(&schedule.totals().reach);
-            if knob!("trace", 0.0) > 0.0 && done >= shown {
-                shown += if done > 0.79 { 0.04 } else { 0.2 }; let t = schedule.totals();
-                eprintln!("{:.1}s {done:.2} reach {:.3} over {} miss {}", monitor.seconds(), t.reach.iter().sum::<f64>() / t.reach.len() as f64, (0..t.spent.len()).filter(|&c| schedule.is_overspent(c)).count(), t.misses(schedule.problem()).count());
-            }
-        });
+        course.run(
+            &mut annealer,
+            allowance,
+            monitor,
+            |_| {},
+            |schedule, done| {
+                monitor.report_work((before + done * allowance.work) / total);
+                monitor.report_reach(&schedule.totals().reach);
+            },
+        );
         self.work[1] += allowance.work;
         self.archive.offer_schedule(&annealer.schedule);
         annealer
@@ -112,10 +128,12 @@ impl<'a> Strategy<'a> {
 
     /// One long run on each thread.
     fn anneal_side_by_side(&mut self, aim: &Aim, allowance: Allowance) {
-        let (monitor, atlas, start, archive) = (self.request.monitor, self.atlas, self.start.clone(), self.archive.clone());
+        let (monitor, atlas, start, archive) =
+            (self.request.monitor, self.atlas, self.start.clone(), self.archive.clone());
         let runs = allowance.deadline.map_or(2, |_| rayon::current_num_threads());
         self.wave(runs, allowance, |_, allowance, random| {
-            let (mut annealer, mut notebook) = (Annealer::new(start.clone(), aim, atlas, random), Notebook::new(&archive, aim));
+            let (mut annealer, mut notebook) =
+                (Annealer::new(start.clone(), aim, atlas, random), Notebook::new(&archive, aim));
             let course = Course { together: false, ..Course::long() };
             let report = |plan: &Schedule, _| monitor.report_reach(&plan.totals().reach);
             course.run(&mut annealer, allowance, monitor, |_| {}, report);
@@ -138,7 +156,8 @@ impl<'a> Strategy<'a> {
             if standing.meets_goals() {
                 self.protect_baseline(&mut aim);
             }
-            let course = Course { hot: 0.15, smoothing: 0.1, spring: 0.5, closing: 0.3, ..Course::long() };
+            let course =
+                Course { hot: 0.15, smoothing: 0.1, spring: 0.5, closing: 0.3, ..Course::long() };
             fair = self.anneal_at_length(fair.schedule, &aim, course, allowance.take(0.5, monitor));
         }
         if brands <= 3 {
@@ -148,7 +167,8 @@ impl<'a> Strategy<'a> {
         let mut favoured: Vec<usize> = (0..brands).collect();
         favoured.sort_by(|&a, &b| self.request.weights[b].total_cmp(&self.request.weights[a]));
         favoured.truncate(self.request.max_plans - 2);
-        let (taste, even) = (self.archive.taste().clone(), Aim::new(self.problem, &vec![1.0; brands]));
+        let (taste, even) =
+            (self.archive.taste().clone(), Aim::new(self.problem, &vec![1.0; brands]));
         self.wave(favoured.len() + 1, allowance, |job, allowance, random| {
             let mut annealer = if job == 0 { fair.clone() } else { best.clone() };
             annealer.random = random;
@@ -167,16 +187,16 @@ impl<'a> Strategy<'a> {
 
     /// Many runs for one aim, some from scratch and some from the best plan so far.
     fn restart_often(&mut self, aim: &Aim, is_sparse: bool, allowance: Allowance) {
-        self.in_waves(allowance, knob!("waves", 2.0), is_sparse, |archive, turn, random| {
+        self.in_waves(allowance, 2.0, is_sparse, |archive, turn, random| {
             let reheats = turn % 2 == 1;
-            let hot = if reheats { random.random_range(0.1..0.3) } else { knob!("st0", 0.6) };
+            let hot = if reheats { random.random_range(0.1..0.3) } else { 0.4 };
             Some((aim.clone(), archive.best_under(&aim.weights)?.clone(), hot))
         });
     }
 
     fn explore_front(&mut self, is_sparse: bool, allowance: Allowance) {
         let problem = self.problem;
-        self.in_waves(allowance, knob!("fwaves", 12.0), is_sparse, |archive, turn, random| {
+        self.in_waves(allowance, 12.0, is_sparse, |archive, turn, random| {
             let (aim, start) = front_aim(problem, archive, turn, random)?;
             Some((aim, start.clone(), random.random_range(0.12..0.4)))
         });

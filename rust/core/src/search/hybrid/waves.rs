@@ -13,11 +13,12 @@ use super::tabu::Tabu;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::search::Monitor;
-use crate::selection::{Archive, Entry};
+use crate::selection::{Archive, Entry, is_preferred};
 
 /// Without a time limit a wave's size must not depend on the threads.
 const RUNS_IN_A_WAVE: usize = 8;
 const TABU_STEPS: i32 = 250;
+const TABU_RESTARTS: usize = 4;
 
 /// What to aim at, the plan to start from, and the temperature to start at.
 pub type Errand = (Aim, Entry, f64);
@@ -41,7 +42,8 @@ impl Strategy<'_> {
             };
             own.map(run).collect::<Vec<_>>()
         };
-        let mut found: Vec<_> = (0..lanes).into_par_iter().with_max_len(1).flat_map_iter(run_lane).collect();
+        let mut found: Vec<_> =
+            (0..lanes).into_par_iter().with_max_len(1).flat_map_iter(run_lane).collect();
         found.sort_by_key(|&(index, _)| index);
         for entry in found.into_iter().flat_map(|(_, entries)| entries) {
             self.archive.offer(entry);
@@ -62,31 +64,40 @@ impl Strategy<'_> {
         errand: impl Fn(&Archive, usize, &mut Random) -> Option<Errand>,
     ) {
         let (monitor, atlas) = (self.request.monitor, self.atlas);
-        let size = allowance.deadline.map_or(RUNS_IN_A_WAVE, |_| rayon::current_num_threads().max(2));
+        let size =
+            allowance.deadline.map_or(RUNS_IN_A_WAVE, |_| rayon::current_num_threads().max(2));
         let breaks = atlas.tour.len() as f64;
         let sweep = breaks * atlas.work_of_a_visit * size as f64;
         let fewest = fewest * if allowance.deadline.is_some() { 2.0 } else { 0.5 };
-        let sweeps = (allowance.work / sweep / fewest).min(knob!("longest", 6.0) * breaks).max(20.0);
+        let sweeps = (allowance.work / sweep / fewest).min(6.0 * breaks).max(20.0);
         let waves = (allowance.work / sweep / sweeps).round().max(1.0) as usize;
         for wave in 0..waves {
             if allowance.is_spent(monitor) {
                 break;
             }
             let turns = wave * size..(wave + 1) * size;
-            let errands: Vec<_> = turns.filter_map(|turn| errand(&self.archive, turn, &mut self.random)).collect();
+            let errands: Vec<_> =
+                turns.filter_map(|turn| errand(&self.archive, turn, &mut self.random)).collect();
             let (archive, blank) = (self.archive.clone(), self.start.clone());
             let share = allowance.take(1.0 / (waves - wave) as f64, monitor);
             self.wave(errands.len(), share, |index, allowance, mut random| {
                 let (aim, start, hot) = &errands[index];
                 let (mut schedule, mut notebook) = (blank.clone(), Notebook::new(&archive, aim));
                 schedule.load(&start.spots);
-                let has_goals_to_meet = !start.standing.meets_goals() || schedule.problem().brands.len() > 1;
+                let has_goals_to_meet =
+                    !start.standing.meets_goals() || schedule.problem().brands.len() > 1;
                 if is_sparse && (!has_goals_to_meet || (wave + index) % 2 == 0) {
                     swap_at_length(&mut schedule, allowance, monitor, &mut random, &mut notebook);
                 } else {
-                    let course = Course::short(*hot, knob!("sspring", 0.3) * 10f64.powf(random.random()));
+                    let course = Course::short(*hot, 0.05 * 10f64.powf(random.random()));
                     let mut annealer = Annealer::new(schedule, aim, atlas, random);
-                    course.run(&mut annealer, allowance, monitor, |plan| notebook.note(plan), |_, _| {});
+                    course.run(
+                        &mut annealer,
+                        allowance,
+                        monitor,
+                        |plan| notebook.note(plan),
+                        |_, _| {},
+                    );
                     notebook.note(&annealer.schedule);
                 }
                 notebook.into_entries()
@@ -111,11 +122,13 @@ fn swap_at_length(
         let brand = problem.brand_of(commercial);
         let (mut tabu, mut most) = (Tabu::new(schedule, commercial, random), 0.0);
         work += 0.1 * problem.breaks.len() as f64 + 0.01 * problem.audience.exposures() as f64;
-        for _ in 0..knob!("restarts", 4.0) as usize {
-            work += tabu.run(knob!("steps", TABU_STEPS.into()) as i32, random, |plan| {
-                if plan.totals().reach[brand] > most && plan.totals().misses(problem).all(|miss| miss.brand != brand) {
+        for _ in 0..TABU_RESTARTS {
+            work += tabu.run(TABU_STEPS, random, |plan| {
+                if plan.totals().reach[brand] > most
+                    && plan.totals().misses(problem).all(|miss| miss.brand != brand)
+                {
                     most = plan.totals().reach[brand];
-                    if crate::selection::is_preferred(&plan.standing(), &best.standing) {
+                    if is_preferred(&plan.standing(), &best.standing) {
                         best = Entry::of(plan);
                         notebook.note(plan);
                     }

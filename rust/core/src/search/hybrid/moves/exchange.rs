@@ -38,11 +38,19 @@ pub fn exchange(
     // Those who see both breaks are not affected.
     let viewers = split_apart(breaks.map(|at| audience.viewers(at)), &mut scratch.viewers);
     for side in 0..2 {
-        market.weigh_stakes(breaks[side], viewers[side], &mut scratch.offsets, &mut scratch.sums[side]);
+        market.weigh_stakes(
+            breaks[side],
+            viewers[side],
+            &mut scratch.offsets,
+            &mut scratch.sums[side],
+        );
     }
     let sides = [travellers(market, breaks, 0, scratch), travellers(market, breaks, 1, scratch)];
     let free = breaks.map(|at| schedule.free_seconds(at));
-    let threshold = f64::from(market.temperature_at(breaks[0]).midpoint(market.temperature_at(breaks[1])) * random.random::<f32>().ln());
+    let threshold = f64::from(
+        market.temperature_at(breaks[0]).midpoint(market.temperature_at(breaks[1]))
+            * random.random::<f32>().ln(),
+    );
 
     let (mut best, mut best_gain) = (None, threshold);
     let mut consider = |going: &[Traveller], coming: &[Traveller]| {
@@ -80,13 +88,15 @@ fn travellers(market: &Market, breaks: [usize; 2], side: usize, scratch: &Scratc
         }
         let (spot, moved) = (Booking { at: from, commercial }, Booking { at: to, commercial });
         let [lost, won] = [side, 1 - side].map(|side| scratch.sums[side].as_flattened()[brand]);
-        let reached = (f64::from(won) - f64::from(lost)) * f64::from(market.quotes.unit_value(brand));
+        let reached =
+            (f64::from(won) - f64::from(lost)) * f64::from(market.quotes.unit_value(brand));
         let rated = match market.quotes.grp_value[brand] {
             0.0 => 0.0,
             value => f64::from(value) * (problem.rating(brand, to) - problem.rating(brand, from)),
         };
         let (band, spent) = (&market.pricing.spend[commercial], totals.spent[commercial]);
-        let charge = band.cost(spent + problem.share(moved) - problem.share(spot)) - band.cost(spent);
+        let charge =
+            band.cost(spent + problem.share(moved) - problem.share(spot)) - band.cost(spent);
         let length = problem.length_of(commercial) as i32;
         found.push(Traveller { spot, length, gain: reached + rated - charge });
     }
@@ -119,6 +129,7 @@ fn split_apart<'a>([one, other]: [&[u32]; 2], out: &'a mut [Vec<u32>; 2]) -> [&'
     let [only_one, only_other] = out;
     only_one.resize(only_one.len().max(one.len()), 0);
     only_other.resize(only_other.len().max(other.len()), 0);
+    let (only_one, only_other) = (&mut only_one[..], &mut only_other[..]);
     let (mut i, mut j, mut kept_one, mut kept_other) = (0, 0, 0, 0);
     while let (Some(&a), Some(&b)) = (one.get(i), other.get(j)) {
         (only_one[kept_one], only_other[kept_other]) = (a, b);

@@ -2,8 +2,6 @@
 
 use crate::problem::Problem;
 
-pub const MOST_ITEMS: usize = 14;
-
 #[derive(Clone, Copy, Debug)]
 pub struct Item {
     pub commercial: u16,
@@ -17,7 +15,7 @@ pub struct Item {
 
 /// A mask of the `items` that together are worth most, if that is more than `to_beat`.
 ///
-/// There are at most [`MOST_ITEMS`], each of some value, and the most per second comes first.
+/// There are about a dozen at most, each of some value, and the most per second comes first.
 pub fn best_fill(problem: &Problem, items: &[Item], seconds: u32, to_beat: f32) -> Option<u32> {
     let mut search = Search { problem, items, best: to_beat, best_mask: None };
     search.extend(0, 0, seconds, 0.0);
@@ -45,7 +43,12 @@ impl Search<'_> {
                 self.problem.can_share_break(item.commercial.into(), other.into())
             };
             if item.length <= seconds && crate::bits::ones(mask.into()).all(goes_with) {
-                self.extend(place + 1, mask | 1 << place, seconds - item.length, value + item.value);
+                self.extend(
+                    place + 1,
+                    mask | 1 << place,
+                    seconds - item.length,
+                    value + item.value,
+                );
             }
         }
     }

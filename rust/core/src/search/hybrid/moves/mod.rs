@@ -75,14 +75,19 @@ impl Scratch {
 /// `smoothing` too, so that the search can see a slope towards the frequency, and keeps people
 /// covered twice for a while.
 pub fn credits(smoothing: f32) -> Credits {
-    let (short, spare) = (smoothing, knob!("over", 0.45) as f32 * smoothing);
+    let (short, spare) = (smoothing, 0.45 * smoothing);
     [spare.powi(3), spare.powi(2), spare, 1.0, short, short.powi(2), short.powi(3), 0.0]
 }
 
 /// One visit to a break: mostly a refill, and if a gap rule kept out the highest bidder, an
 /// exchange with the break that is in its way.
 #[inline(always)]
-pub fn propose(market: &Market, at: usize, scratch: &mut Scratch, random: &mut Random) -> Option<Proposal> {
+pub fn propose(
+    market: &Market,
+    at: usize,
+    scratch: &mut Scratch,
+    random: &mut Random,
+) -> Option<Proposal> {
     let draw: f32 = random.random();
     let other = if draw < market.atlas.exchange_share {
         market.atlas.priced_like(at, 1 << random.random_range(2..7), random)
@@ -109,7 +114,11 @@ impl Market<'_, '_> {
         };
         mark(offsets, OFFSET + 1);
         let table = contacts.table(problem.audience.float_units());
-        contacts.kernel().sum_credits(table, Query { viewers, offsets, credits: self.credits }, sums);
+        contacts.kernel().sum_credits(
+            table,
+            Query { viewers, offsets, credits: self.credits },
+            sums,
+        );
         mark(offsets, OFFSET);
     }
 

@@ -5,7 +5,7 @@
 
 use rand::RngExt;
 
-use super::knapsack::{Item, MOST_ITEMS, best_fill};
+use super::knapsack::{Item, best_fill};
 use super::{Market, Proposal, Scratch};
 use crate::problem::Booking;
 use crate::random::Random;
@@ -14,9 +14,15 @@ use crate::schedule::kernels::LANES;
 
 /// In a longer break the other spots stay, which keeps the knapsack small.
 const MOST_RELEASED: usize = 6;
+const MOST_NEWCOMERS: usize = 5;
 
 #[inline(always)]
-pub fn refill(market: &Market, at: usize, scratch: &mut Scratch, random: &mut Random) -> Option<Proposal> {
+pub fn refill(
+    market: &Market,
+    at: usize,
+    scratch: &mut Scratch,
+    random: &mut Random,
+) -> Option<Proposal> {
     let (schedule, problem) = (market.schedule, market.schedule.problem());
     let movable = schedule.movable(at);
     let spare = movable.len().saturating_sub(MOST_RELEASED);
@@ -34,8 +40,8 @@ pub fn refill(market: &Market, at: usize, scratch: &mut Scratch, random: &mut Ra
     auction.enter_newcomers(scratch, bar, released.len() + 1);
     if scratch.items.len() > released.len() {
         let seats = (auction.seconds / market.atlas.shortest) as usize;
-        let most = released.len() + (seats + knob!("more", 0.0) as usize).min(knob!("newmax", 4.0) as usize);
-        auction.enter_newcomers(scratch, bar * knob!("bar", 0.5) as f32, most.min(MOST_ITEMS));
+        let most = released.len() + seats.min(MOST_NEWCOMERS);
+        auction.enter_newcomers(scratch, bar / 2.0, most);
     } else if weakest > 0.0 {
         return None;
     }
@@ -65,7 +71,8 @@ fn price_all(market: &Market, at: usize, noise: &[f32], scratch: &mut Scratch) {
     market.weigh_stakes(at, problem.audience.viewers(at), offsets, sums);
     extra.fill([0.0; LANES]);
     for &brand in &quotes.grp_brands {
-        extra.as_flattened_mut()[brand] = quotes.grp_value[brand] * problem.rating(brand, at) as f32;
+        extra.as_flattened_mut()[brand] =
+            quotes.grp_value[brand] * problem.rating(brand, at) as f32;
     }
     quotes.price(sums, extra, problem.rates[at].min(1e30) as f32, values);
     for &brand in &quotes.irregular {
@@ -107,11 +114,18 @@ impl Auction<'_, '_> {
         for &commercial in self.released {
             let spot = Booking { at: self.at, commercial: commercial.into() };
             let place = market.quotes.place(problem, spot.commercial);
-            let noise = market.temperature_at(self.at) * (self.noise[place] + knob!("inertia", 0.0) as f32);
+            let noise = market.temperature_at(self.at) * self.noise[place];
             let value = exact_value(market, scratch, spot, true) + noise;
             let length = problem.length_of(spot.commercial);
             let per_second = value / length as f32;
-            scratch.items.push(Item { commercial, length, value, per_second, noise, is_booked: true });
+            scratch.items.push(Item {
+                commercial,
+                length,
+                value,
+                per_second,
+                noise,
+                is_booked: true,
+            });
             scratch.values.as_flattened_mut()[place] = f32::NEG_INFINITY;
             self.seconds += length;
             (held, weakest) = (held + value, per_second.min(weakest));
@@ -153,10 +167,18 @@ impl Auction<'_, '_> {
             if !self.admits(Booking { at: self.at, commercial: commercial.into() }) {
                 scratch.thwarted.get_or_insert(commercial);
             } else {
-                let (value, length) = (scratch.values.as_flattened()[place], problem.length_of(commercial.into()));
+                let (value, length) =
+                    (scratch.values.as_flattened()[place], problem.length_of(commercial.into()));
                 let noise = self.market.temperature_at(self.at) * self.noise[place];
                 let per_second = value / length as f32;
-                scratch.items.push(Item { commercial, length, value, per_second, noise, is_booked: false });
+                scratch.items.push(Item {
+                    commercial,
+                    length,
+                    value,
+                    per_second,
+                    noise,
+                    is_booked: false,
+                });
             }
         }
     }
@@ -166,7 +188,8 @@ impl Auction<'_, '_> {
         let (schedule, problem) = (self.market.schedule, self.market.schedule.problem());
         let filling = schedule.filling(self.at);
         let goes_with = |other: &u16| {
-            self.released.contains(other) || problem.can_share_break(spot.commercial, (*other).into())
+            self.released.contains(other)
+                || problem.can_share_break(spot.commercial, (*other).into())
         };
         let brand = problem.brand_of(spot.commercial);
         (filling.len() == self.released.len() || filling.iter().all(goes_with))

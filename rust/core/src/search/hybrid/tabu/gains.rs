@@ -66,7 +66,11 @@ impl<'p> Gains<'p> {
         for &index in self.viewers[candidate] {
             let before = self.people[index as usize];
             let step = if before.seats >> seat & 1 == 1 { 1 } else { -1 };
-            let after = Person { seats: before.seats ^ 1 << seat, lacking: before.lacking + step, ..before };
+            let after = Person {
+                seats: before.seats ^ 1 << seat,
+                lacking: before.lacking + step,
+                ..before
+            };
             self.people[index as usize] = after;
             self.count(before, -1);
             self.count(after, 1);
@@ -81,7 +85,8 @@ impl<'p> Gains<'p> {
         }
         let (weight, width) = (sign * person.weight, self.gain.len());
         let seen = &self.seen[person.seen[0] as usize..person.seen[1] as usize];
-        let add = |row: &mut [i32], weight: i32| seen.iter().for_each(|&c| row[usize::from(c)] += weight);
+        let add =
+            |row: &mut [i32], weight: i32| seen.iter().for_each(|&c| row[usize::from(c)] += weight);
         if person.lacking == 1 {
             add(&mut self.gain, weight);
         }

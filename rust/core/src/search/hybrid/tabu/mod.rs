@@ -44,31 +44,51 @@ impl<'a, 'p> Tabu<'a, 'p> {
     pub fn new(schedule: &'a mut Schedule<'p>, commercial: usize, random: &mut Random) -> Self {
         let problem = schedule.problem();
         let brand = problem.brand_of(commercial);
-        let own: Vec<_> = schedule.movable_of(brand).filter(|s| s.commercial == commercial).collect();
+        let own: Vec<_> =
+            schedule.movable_of(brand).filter(|s| s.commercial == commercial).collect();
         own.iter().for_each(|&spot| schedule.remove(spot));
         let spots = (0..problem.breaks.len()).map(|at| Booking { at, commercial });
         let appeal = |spot: Booking| {
             let progress = schedule.weigh(brand, spot.at, |lacking| u32::from(lacking > 0));
             ((progress + 1) as f64 / problem.share(spot).max(1e-9), spot.at)
         };
-        let mut ranked: Vec<_> = spots.filter(|&spot| schedule.can_book(spot)).map(appeal).collect();
+        let mut ranked: Vec<_> =
+            spots.filter(|&spot| schedule.can_book(spot)).map(appeal).collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-        ranked.truncate(((own.len() + 1) * random.random_range(knob!("c0", 6.0) as usize..knob!("c1", 24.0) as usize)).next_multiple_of(16).min(4_096));
+        ranked.truncate(
+            ((own.len() + 1) * random.random_range(6..24)).next_multiple_of(16).min(4_096),
+        );
         let candidates: Vec<usize> = ranked.into_iter().map(|(_, at)| at).collect();
-        let shares = candidates.iter().map(|&at| problem.share(Booking { at, commercial }) as f32).collect();
-        let (gains, barred_until) = (Gains::new(schedule, brand, &candidates), vec![0; candidates.len()]);
-        Self { schedule, commercial, candidates, shares, gains, seats: Vec::new(), barred_until, step: 0 }
+        let shares =
+            candidates.iter().map(|&at| problem.share(Booking { at, commercial }) as f32).collect();
+        let (gains, barred_until) =
+            (Gains::new(schedule, brand, &candidates), vec![0; candidates.len()]);
+        Self {
+            schedule,
+            commercial,
+            candidates,
+            shares,
+            gains,
+            seats: Vec::new(),
+            barred_until,
+            step: 0,
+        }
     }
 
     /// Starts afresh from a random greedy plan and makes `steps` swaps. Returns the work done.
-    pub fn run(&mut self, steps: i32, random: &mut Random, mut on_change: impl FnMut(&Schedule)) -> f64 {
+    pub fn run(
+        &mut self,
+        steps: i32,
+        random: &mut Random,
+        mut on_change: impl FnMut(&Schedule),
+    ) -> f64 {
         while let Some((candidate, _)) = self.seats.pop() {
             self.schedule.remove(self.spot(candidate));
             self.gains.toggle(self.seats.len(), candidate);
         }
         self.barred_until.fill(0);
         // Cheap spots make room for more of them, so starts differ in how much they mind the cost.
-        let thrift = random.random_range(0.7..knob!("thrift", 2.5) as f32);
+        let thrift = random.random_range(0.7..2.5);
         let kernel = self.schedule.contacts().kernel();
         for step in 1..=steps {
             self.step = step;
@@ -101,7 +121,8 @@ impl<'a, 'p> Tabu<'a, 'p> {
             let luck = random.random_range(1.0..1.15);
             (luck * (self.gains.gain[c] + 1) as f32 / self.shares[c].max(1e-9).powf(thrift), c)
         };
-        let best = (0..self.candidates.len()).filter(fits).map(appeal).max_by(|a, b| a.0.total_cmp(&b.0));
+        let best =
+            (0..self.candidates.len()).filter(fits).map(appeal).max_by(|a, b| a.0.total_cmp(&b.0));
         let Some((_, candidate)) = best.filter(|_| self.seats.len() < SEATS) else { return false };
         self.barred_until[candidate] = self.step + 10;
         if self.schedule.can_book(self.spot(candidate)) {
@@ -117,14 +138,21 @@ impl<'a, 'p> Tabu<'a, 'p> {
     #[inline(always)]
     fn best_swap(&self) -> Option<(usize, usize)> {
         let min_share = self.schedule.problem().commercials[self.commercial].min_share;
-        let spare = (self.schedule.totals().spent[self.commercial] - min_share + SLACK).max(0.0) as f32;
+        let spare =
+            (self.schedule.totals().spent[self.commercial] - min_share + SLACK).max(0.0) as f32;
         let values = |seat: usize| {
             let share = self.shares[self.seats[seat].0];
             let (least, most, step) = (share - spare, share + self.slack(), self.step);
             let gains = self.gains.gain.iter().zip(self.gains.overlap(seat));
-            gains.zip(self.shares.iter().zip(&self.barred_until)).map(move |((gain, extra), (&share, &until))| {
-                if (share >= least) & (share <= most) & (until <= step) { gain + extra } else { -1 }
-            })
+            gains.zip(self.shares.iter().zip(&self.barred_until)).map(
+                move |((gain, extra), (&share, &until))| {
+                    if (share >= least) & (share <= most) & (until <= step) {
+                        gain + extra
+                    } else {
+                        -1
+                    }
+                },
+            )
         };
         let mut best = None;
         for seat in (0..self.seats.len()).filter(|&seat| self.seats[seat].1 <= self.step) {
@@ -141,14 +169,14 @@ impl<'a, 'p> Tabu<'a, 'p> {
     fn swap(&mut self, seat: usize, candidate: usize, random: &mut Random) {
         let (leaving, commercial) = (self.seats[seat].0, self.commercial);
         let change = Change::of(&[self.spot(leaving)], &[self.spot(candidate)]);
-        let tenure = self.step + random.random_range(knob!("ta", 4.0) as i32..knob!("tb", 14.0) as i32);
+        let tenure = self.step + random.random_range(4..14);
         if !self.schedule.attempt(&change, |changed| !changed.is_overspent(commercial)) {
             self.barred_until[candidate] = tenure;
             return;
         }
         self.gains.toggle(seat, leaving);
         self.gains.toggle(seat, candidate);
-        self.seats[seat] = (candidate, self.step + random.random_range(1..knob!("tc", 4.0) as i32));
+        self.seats[seat] = (candidate, self.step + random.random_range(1..4));
         (self.barred_until[leaving], self.barred_until[candidate]) = (tenure, i32::MAX);
     }
 }

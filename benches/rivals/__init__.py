@@ -1,0 +1,1 @@
+"""Other solvers, on the six core rules and the goals."""

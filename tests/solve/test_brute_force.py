@@ -1,0 +1,80 @@
+"""Random campaigns with every rule, against an implementation that shares no code."""
+
+import random
+from functools import cache
+
+import polars as pl
+import pytest
+import reachfront as rf
+
+from tests.handmade import optimize_quietly
+from tests.naive import Naive, as_list, dominates, random_tables
+
+FIGURES = ["reach", "grp", "spend", "spots"]
+
+
+@cache
+def tiny(seed):
+    given = random_tables(seed)
+    return rf.Campaign(**given), Naive(given), Naive(given).front()
+
+
+@cache
+def crowded(seed):
+    given = random_tables(seed, breaks=24, brands=4)
+    return rf.Campaign(**given), Naive(given)
+
+
+def assert_same_figures(plan, naive):
+    spots = as_list(plan)
+    missed = naive.missed(spots)
+    for row in plan.summary.iter_rows(named=True):
+        assert {name: row[name] for name in FIGURES} == pytest.approx(
+            naive.figures(spots, row["brand"]), abs=1e-5
+        )
+        assert row["goals_met"] == all(brand != row["brand"] for brand, _ in missed)
+    assert set(plan.violations.filter(kind="goal").select("brand", "rule").rows()) == missed
+    assert plan.spots["cost"].to_list() == pytest.approx(list(map(naive.cost, spots)))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_front_is_the_one_that_brute_force_finds(seed, front_method):
+    campaign, naive, front = tiny(seed)
+    plans = [as_list(plan) for plan in optimize_quietly(campaign, method=front_method).plans]
+    assert not any(map(naive.broken, plans))
+    assert sorted(naive.objectives(plan) for plan in plans if not naive.missed(plan)) == sorted(
+        front
+    )
+    assert not front or not any(map(naive.missed, plans))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_plan_is_valid_and_its_figures_are_right(seed, method):
+    campaign, naive = crowded(seed)
+    result = optimize_quietly(campaign, method=method, seed=seed, max_plans=6)
+    assert 1 <= len(result.plans) <= 6
+    for plan in result.plans:
+        assert naive.broken(as_list(plan)) == set()
+        assert set(naive.locked) <= set(as_list(plan))
+        assert_same_figures(plan, naive)
+    points = [naive.objectives(as_list(plan)) for plan in result.plans]
+    assert len(set(points)) == len(points)
+    assert not any(dominates(one, other) for one in points for other in points)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_evaluate_finds_just_the_rules_that_a_random_plan_breaks(seed):
+    campaign, naive = crowded(seed)
+    rng = random.Random(seed)
+    pairs = [(at, brand) for at in naive.breaks for brand in naive.brands]
+    for size in (1, 2, 4, 8, 16, 48):
+        spots = [
+            (at, brand, rng.choice([length for name, length in naive.factors if name == brand]))
+            for at, brand in rng.sample(pairs, size)
+        ]
+        plan = rf.evaluate(
+            campaign, pl.DataFrame(spots, ["break", "brand", "length"], orient="row")
+        )
+        unlocked = set() if set(naive.locked) <= set(spots) else {"locked"}
+        assert set(plan.violations.filter(kind="rule")["rule"]) == naive.broken(spots) | unlocked
+        assert_same_figures(plan, naive)
