@@ -4,10 +4,9 @@ import warnings
 from dataclasses import replace
 
 import polars as pl
+import reachfront as rf
 import typer
 from campaigns import REFERENCE, campaign_folder, median_and_range, print_header, print_row
-
-import reachfront as rf
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
 from reachfront.example.viewers import Habits
@@ -40,7 +39,12 @@ def main(seeds: int = 5, seconds: float = 30) -> None:
         assert result.baseline is not None
         true = rf.evaluate(panel, result.baseline)
         error = (result.baseline.summary["reach"] - true.summary["reach"]).abs().mean()
-        figures = (error, result.best.mean_reach, rf.evaluate(panel, result.best).mean_reach, true.mean_reach)
+        figures = (
+            error,
+            result.best.mean_reach,
+            rf.evaluate(panel, result.best).mean_reach,
+            true.mean_reach,
+        )
         print_row(name, *(f"{figure:.2f}" for figure in figures))
 
 
@@ -52,17 +56,23 @@ def print_forecast(name: str, results: list[rf.Result], aired: rf.Campaign) -> N
 
 
 def ratings_only(campaign: rf.Campaign) -> rf.Campaign:
-    """The campaign with each target's ratings, and the first brand's reach, in place of its panel."""
+    """With each target's ratings, and the first brand's reach, in place of the panel."""
     tables, frames = campaign._tables, as_frames(campaign._tables)
     sample = Model(tables).audience.scoring
     ratings = pl.concat(
-        tables.breaks.select("break", target=pl.lit(target or "all"), rating=pl.Series(row).clip(0, 100))
+        tables.breaks.select(
+            "break", target=pl.lit(target or "all"), rating=pl.Series(row).clip(0, 100)
+        )
         for target, row in zip(tables.targets, sample.panel_ratings(), strict=True)
     )
     brands = frames["brands"].with_columns(pl.col("target").fill_null("all"))
     first = rf.evaluate(campaign, frames["baseline"]).summary.head(1).join(brands, on="brand")
     known = first.select("grp", "reach", "target", "frequency")
-    kept = {name: frame for name, frame in frames.items() if name not in ("panel", "viewing", "exposures")}
+    kept = {
+        name: frame
+        for name, frame in frames.items()
+        if name not in ("panel", "viewing", "exposures")
+    }
     return rf.Campaign(**kept | {"brands": brands, "ratings": ratings, "known_reach": known})
 
 

@@ -8,12 +8,11 @@ from typing import Annotated
 import matplotlib.pyplot as plt
 import moocore
 import numpy as np
+import reachfront as rf
 import typer
 from campaigns import RESULTS, campaign_folder, count, print_header, print_row
 from rivals import highs, nsga2
 from rivals.linear import Linear
-
-import reachfront as rf
 
 USUAL = ["case1:1", "case2:3", "germany:4"]
 SHORTER_LIMITS = (1 / 64, 1 / 16, 1 / 4)
@@ -23,8 +22,18 @@ Front = list[rf.Plan]
 def main(runs: Annotated[list[str] | None, typer.Argument()] = None, seeds: int = 5) -> None:
     warnings.simplefilter("ignore", rf.CampaignWarning)
     runs = runs or USUAL
-    figure, axes = plt.subplots(1, len(runs), figsize=(4 * len(runs), 3.4), squeeze=False, layout="constrained")
-    print_header("campaign", "method", "mean reach", "goals met", "hybrid matches it in, s", "gap to bound", "hypervolume")
+    figure, axes = plt.subplots(
+        1, len(runs), figsize=(4 * len(runs), 3.4), squeeze=False, layout="constrained"
+    )
+    print_header(
+        "campaign",
+        "method",
+        "mean reach",
+        "goals met",
+        "hybrid matches it in, s",
+        "gap to bound",
+        "hypervolume",
+    )
     for run, axis in zip(runs, axes[0], strict=True):
         name, seconds = run.split(":")
         compare(name, float(seconds), seeds, axis)
@@ -43,21 +52,37 @@ def compare(name: str, seconds: float, seeds: int, axis: plt.Axes) -> None:
     bound = 100.0
     for seed in range(seeds):
         for method in ("hybrid", "moga", "greedy"):
-            fronts[method].append(list(rf.optimize(campaign, method=method, time_limit=seconds, seed=seed).plans))
+            fronts[method].append(
+                list(rf.optimize(campaign, method=method, time_limit=seconds, seed=seed).plans)
+            )
         fronts["NSGA-II"].append(nsga2.solve(model, seconds, seed, baseline))
         plans, proven = highs.solve(model, seconds, seed, baseline)
         fronts["HiGHS"].append(plans)
         bound = min(bound, proven)
         for share in SHORTER_LIMITS:
-            sooner[share * seconds].append(rf.optimize(campaign, time_limit=share * seconds, seed=seed).best.mean_reach)
+            sooner[share * seconds].append(
+                rf.optimize(campaign, time_limit=share * seconds, seed=seed).best.mean_reach
+            )
 
-    reach = {method: statistics.median(best(front).mean_reach for front in own) for method, own in fronts.items()}
-    curve = {limit: statistics.median(own) for limit, own in sooner.items()} | {seconds: reach["hybrid"]}
+    reach = {
+        method: statistics.median(best(front).mean_reach for front in own)
+        for method, own in fronts.items()
+    }
+    curve = {limit: statistics.median(own) for limit, own in sooner.items()} | {
+        seconds: reach["hybrid"]
+    }
     axis.semilogx(list(curve), list(curve.values()), "o-", label="hybrid")
     axis.set(title=name, xlabel="time limit, s")
     for method, own in fronts.items():
-        matched = next((f"{limit:.2g}" for limit, value in curve.items() if value >= reach[method] - 1e-6), "never")
-        volume = statistics.median(hypervolume(front) for front in own) if len(model.brands) <= 3 else None
+        matched = next(
+            (f"{limit:.2g}" for limit, value in curve.items() if value >= reach[method] - 1e-6),
+            "never",
+        )
+        volume = (
+            statistics.median(hypervolume(front) for front in own)
+            if len(model.brands) <= 3
+            else None
+        )
         print_row(
             f"{name}, {seconds:g} s",
             method,
@@ -78,7 +103,11 @@ def best(front: Front) -> rf.Plan:
 def hypervolume(front: Front) -> float:
     """The share of the cube from 0 to 100% reach that plans which meet every goal dominate."""
     points = [plan.summary["reach"] / 100 for plan in front if plan.summary["goals_met"].all()]
-    return float(moocore.hypervolume(np.array(points), ref=[0] * len(points[0]), maximise=True)) if points else 0.0
+    return (
+        float(moocore.hypervolume(np.array(points), ref=[0] * len(points[0]), maximise=True))
+        if points
+        else 0.0
+    )
 
 
 if __name__ == "__main__":

@@ -11,17 +11,22 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import polars as pl
+import reachfront as rf
 import typer
 from campaigns import RESULTS, campaign_folder, median_and_range, print_header, print_row
-
-import reachfront as rf
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES, Size
 
 
 def main(parts: Annotated[list[str] | None, typer.Argument()] = None) -> None:
     warnings.simplefilter("ignore", rf.CampaignWarning)
-    known: dict[str, Callable[[], None]] = {"threads": threads, "methods": methods, "sizes": sizes, "rules": rules, "forecast": forecast}
+    known: dict[str, Callable[[], None]] = {
+        "threads": threads,
+        "methods": methods,
+        "sizes": sizes,
+        "rules": rules,
+        "forecast": forecast,
+    }
     for part in parts or known:
         known[part]()
 
@@ -33,7 +38,9 @@ def threads() -> None:
         campaign, ratios = rf.Campaign.read(campaign_folder(name)), []
         rf.optimize(campaign, time_limit=0)
         for seed in range(3):
-            one, two = (seconds(campaign, method=rf.Hybrid(effort), threads=n, seed=seed) for n in (1, 2))
+            one, two = (
+                seconds(campaign, method=rf.Hybrid(effort), threads=n, seed=seed) for n in (1, 2)
+            )
             ratios.append(one / two)
         print_row(name, median_and_range(ratios))
 
@@ -48,7 +55,11 @@ def methods() -> None:
 def sizes() -> None:
     print_header("set-up", "seconds", "peak GB", "mean reach", "plans")
     week = SIZES["week"]
-    cases = {"week": week, "10x breaks": replace(week, breaks=125_000), "10x panel": replace(week, people=100_000)}
+    cases = {
+        "week": week,
+        "10x breaks": replace(week, breaks=125_000),
+        "10x panel": replace(week, people=100_000),
+    }
     for name, size in cases.items():
         print_row(name, *in_new_process(simulated(name, size), time_limit=0))
 
@@ -59,7 +70,10 @@ def rules() -> None:
     brands = pl.read_csv(folder / "brands.csv").with_columns(min_channel_gap=0.01)
     limits = brands.select("brand", measure=pl.lit("spots"), per=pl.lit("channel"), max=10**6)
     ruled = rf.Campaign.read(folder, brands=brands, limits=limits)
-    pairs = [[seconds(each, method=rf.Hybrid(0.1), seed=seed) for each in (plain, ruled)] for seed in range(4)]
+    pairs = [
+        [seconds(each, method=rf.Hybrid(0.1), seed=seed) for each in (plain, ruled)]
+        for seed in range(4)
+    ]
     print_header("seconds without further rules", "with a limit and a channel gap for every brand")
     print_row(*(median_and_range(times) for times in zip(*pairs[1:], strict=True)))
 
@@ -93,7 +107,12 @@ def measured(folder: Path, options: dict[str, Any]) -> list[str]:
     started = time.perf_counter()
     result = rf.optimize(folder, **options)
     took, peak = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return [f"{took:.1f}", f"{peak / 1e6:.2f}", f"{result.best.mean_reach:.2f}", str(len(result.plans))]
+    return [
+        f"{took:.1f}",
+        f"{peak / 1e6:.2f}",
+        f"{result.best.mean_reach:.2f}",
+        str(len(result.plans)),
+    ]
 
 
 if __name__ == "__main__":

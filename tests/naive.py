@@ -1,4 +1,4 @@
-"""Every rule, goal and figure once more, slowly and plainly, and random campaigns to try them on."""
+"""Every rule, goal and figure once more, plainly, and random campaigns to try them on."""
 
 import random
 from collections import Counter, defaultdict

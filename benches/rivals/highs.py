@@ -2,16 +2,18 @@
 
 import highspy
 import numpy as np
+import reachfront as rf
 from scipy import sparse
 
-import reachfront as rf
 from rivals.linear import Linear
 
 
 def solve(model: Linear, seconds: float, seed: int, start: rf.Plan) -> tuple[list[rf.Plan], float]:
     """The best plan, and the mean reach that no plan can pass. Building the model is not timed."""
     choices, brands = len(model.at), model.brands
-    frequency = np.concatenate([np.full(len(p), b["frequency"]) for b, p in zip(brands, model.points, strict=True)])
+    frequency = np.concatenate(
+        [np.full(len(p), b["frequency"]) for b, p in zip(brands, model.points, strict=True)]
+    )
     reach = sparse.block_diag([points[None, :] for points in model.points])
     # A person counts as reached only with the frequency's worth of contacts.
     matrix = sparse.block_array(
@@ -33,14 +35,27 @@ def solve(model: Linear, seconds: float, seed: int, start: rf.Plan) -> tuple[lis
     program.row_lower_ = np.full(matrix.shape[0], -np.inf)
     program.row_upper_ = np.concatenate([model.room, -model.least_spend, *goals, 0 * frequency])
     kinds = highspy.HighsVarType
-    program.integrality_ = [kinds.kInteger] * choices + [kinds.kInteger if f > 1 else kinds.kContinuous for f in frequency]
-    program.a_matrix_.start_, program.a_matrix_.index_, program.a_matrix_.value_ = matrix.indptr, matrix.indices, matrix.data
+    program.integrality_ = [kinds.kInteger] * choices + [
+        kinds.kInteger if f > 1 else kinds.kContinuous for f in frequency
+    ]
+    program.a_matrix_.start_, program.a_matrix_.index_, program.a_matrix_.value_ = (
+        matrix.indptr,
+        matrix.indices,
+        matrix.data,
+    )
 
     solver, first, chosen = highspy.Highs(), highspy.HighsSolution(), model.choices(start)
-    for option, value in {"output_flag": False, "time_limit": float(seconds), "random_seed": seed, "mip_rel_gap": 0.0}.items():
+    for option, value in {
+        "output_flag": False,
+        "time_limit": float(seconds),
+        "random_seed": seed,
+        "mip_rel_gap": 0.0,
+    }.items():
         solver.setOptionValue(option, value)
     solver.passModel(program)
-    first.col_value = np.concatenate([chosen, sparse.vstack(model.seen) @ chosen >= frequency]).astype(float)
+    first.col_value = np.concatenate(
+        [chosen, sparse.vstack(model.seen) @ chosen >= frequency]
+    ).astype(float)
     solver.setSolution(first)
     solver.run()
     found = np.array(solver.getSolution().col_value[:choices]) > 0.5

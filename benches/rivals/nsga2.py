@@ -1,8 +1,9 @@
-"""pymoo's NSGA-II, started from greedy plans, with a repair that mends rules and spends the rest."""
+"""pymoo's NSGA-II, from greedy plans, with a repair that mends rules and spends the rest."""
 
 from typing import Any
 
 import numpy as np
+import reachfront as rf
 from numpy.typing import NDArray
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.problem import ElementwiseProblem
@@ -12,7 +13,6 @@ from pymoo.operators.mutation.bitflip import BitflipMutation
 from pymoo.optimize import minimize
 from pymoo.termination.max_time import TimeBasedTermination
 
-import reachfront as rf
 from rivals.linear import Choices, Linear
 
 POPULATION = 20
@@ -61,7 +61,10 @@ class DropThenFill(Repair):
     def _by_value(self, chosen: Choices, among: Choices, lacking: int) -> NDArray[np.intp]:
         model = self.model
         each = zip(model.brands, model.seen, model.points, strict=True)
-        value = sum((points * (seen @ chosen == b["frequency"] - lacking)) @ seen for b, seen, points in each)
+        value = sum(
+            (points * (seen @ chosen == b["frequency"] - lacking)) @ seen
+            for b, seen, points in each
+        )
         candidates = np.flatnonzero(among)
         return candidates[np.argsort((value / np.maximum(model.cost, 1e-9))[candidates])]
 
@@ -73,7 +76,10 @@ class DropThenFill(Repair):
 def solve(model: Linear, seconds: float, seed: int, baseline: rf.Plan) -> list[rf.Plan]:
     """The baseline joins the greedy plans, as it does for our methods. They are not timed."""
     seeds = range(seed * POPULATION, (seed + 1) * POPULATION - 1)
-    starts = [baseline, *(rf.optimize(model.campaign, method="greedy", seed=each).best for each in seeds)]
+    starts = [
+        baseline,
+        *(rf.optimize(model.campaign, method="greedy", seed=each).best for each in seeds),
+    ]
     algorithm = NSGA2(
         pop_size=POPULATION,
         sampling=np.array([model.choices(plan) for plan in starts]),
@@ -82,5 +88,7 @@ def solve(model: Linear, seconds: float, seed: int, baseline: rf.Plan) -> list[r
         repair=DropThenFill(model),
         eliminate_duplicates=False,
     )
-    found = minimize(Allocation(model), algorithm, TimeBasedTermination(seconds), seed=seed, copy_algorithm=False)
+    found = minimize(
+        Allocation(model), algorithm, TimeBasedTermination(seconds), seed=seed, copy_algorithm=False
+    )
     return [baseline, *(model.plan(each.X.astype(bool)) for each in found.pop)]

@@ -3,11 +3,11 @@ from datetime import timedelta
 
 import polars as pl
 import pytest
-
 import reachfront as rf
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
 from reachfront.example.viewers import FIRST_MORNING, Habits
+
 from tests.handmade import optimize_quietly
 
 QUICK = {"method": rf.Hybrid(effort=0.3), "max_plans": 6}

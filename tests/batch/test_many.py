@@ -6,12 +6,12 @@ from concurrent.futures import ProcessPoolExecutor
 
 import polars as pl
 import pytest
-from distributed import Client, LocalCluster
-from typer.testing import CliRunner
-
 import reachfront as rf
+from distributed import Client, LocalCluster
 from reachfront.batch import many
 from reachfront.cli import app
+from typer.testing import CliRunner
+
 from tests.handmade import slot, tables
 
 QUICK = rf.Hybrid(effort=0.05)

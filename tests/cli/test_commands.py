@@ -5,11 +5,11 @@ import sys
 
 import polars as pl
 import pytest
-from typer.testing import CliRunner
-
 import reachfront as rf
 from reachfront.cli import app
 from reachfront.report.files import RESULT_FILES
+from typer.testing import CliRunner
+
 from tests.handmade import campaign, slot
 
 QUICK = ["--set", "effort=0.05"]
@@ -80,10 +80,10 @@ def test_a_mistake_exits_2_with_a_message(tiny, arguments, monkeypatch):
 
 
 INTERRUPTED = """
-import signal, sys
+import contextlib, signal
 from reachfront import cli, progress
 progress._is_watched = lambda: True
-progress._bar = __import__("contextlib").contextmanager(lambda: (yield lambda *_: signal.raise_signal(signal.SIGINT)))
+progress._bar = lambda: contextlib.nullcontext(lambda *_: signal.raise_signal(signal.SIGINT))
 cli.main()
 """
 

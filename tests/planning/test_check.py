@@ -1,7 +1,7 @@
 import polars as pl
 import pytest
-
 import reachfront as rf
+
 from tests.handmade import campaign, optimize_quietly, slot, spots
 from tests.naive import Naive, random_tables
 
@@ -34,7 +34,8 @@ def test_a_goal_that_can_just_be_met_is_no_finding():
         (
             {"min_reach": 51},
             {},
-            "impossible min_reach: `min_reach` is 51, but with the pool to itself the brand gets at most 50",
+            "impossible min_reach: `min_reach` is 51, but with the pool to itself the brand gets "
+            "at most 50",
         ),
         ({"min_grp": 55, "budget": 20.0}, {}, "gets at most 50"),
         ({"budget": 100.0, "min_spend": 0.9}, {}, "impossible pool"),

@@ -4,7 +4,8 @@ CLEAN = {
     "breaks.csv": "break,channel,start,length,cost,show\n"
     "1,Één,2024-11-13 20:15:00,30,1234.5,Café\n"
     "2,Two,2024-11-14 01:30:00,45,80,Film\n",
-    "brands.csv": "brand,budget,target,min_spend\nMüsli,2000.5,sex = 'F' AND age BETWEEN 18 AND 34,0.4\n",
+    "brands.csv": "brand,budget,target,min_spend\n"
+    "Müsli,2000.5,sex = 'F' AND age BETWEEN 18 AND 34,0.4\n",
     "commercials.csv": "brand,length,share\nMüsli,15,0.4\nMüsli,30,0.6\n",
     "panel.csv": "person,weight,sex,age\n1,1.5,F,18\n2,1,F,35\n3,2,M,34\n4,1,F,34\n",
     "exposures.csv": "person,break\n1,1\n4,2\n",

@@ -7,9 +7,9 @@ from datetime import datetime, time
 import openpyxl
 import polars as pl
 import pytest
-
 import reachfront as rf
 from reachfront.reading import xlsx_survey
+
 from tests.same import assert_same
 
 HEADER = "break,channel,start,length,cost,show\n"
@@ -56,9 +56,12 @@ def test_any_way_of_saving_text(folder, clean, saving):
 @pytest.mark.parametrize(
     "text",
     [
-        'Break ID;STATION;Date;Start Time;Duration;Price;Programme\n1;Één;13.11.2024;20:15;30";1.234,50 €;Café\n2;Two;13.11.2024;25:30;45";80,-;Film\n',
+        "Break ID;STATION;Date;Start Time;Duration;Price;Programme\n"
+        '1;Één;13.11.2024;20:15;30";1.234,50 €;Café\n'
+        '2;Two;13.11.2024;25:30;45";80,-;Film\n',
         HEADER
-        + '1,Één,11/13/2024 8:15 PM,00:00:30,"$1,234.50",Café\n2,Two,11/14/24 1:30 am,0:45,$80,Film\n',
+        + '1,Één,11/13/2024 8:15 PM,00:00:30,"$1,234.50",Café\n'
+        + "2,Two,11/14/24 1:30 am,0:45,$80,Film\n",
         HEADER
         + "1,Één,Wed 13 Nov 2024 20:15, 030,1 234.5,Café\n2,Two,14-Nov-24 01:30,45 s,8e1,Film\n",
         HEADER + "1,Één,45609.84375,30.0,1234.5,Café\n2,Two,2024-11-14T01:30,45,80,Film\n",

@@ -6,10 +6,9 @@ from datetime import datetime
 
 import polars as pl
 import pytest
+import reachfront as rf
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-
-import reachfront as rf
 from reachfront.reading.faults import Faults, UnreadableError
 from reachfront.reading.numbers import parse_numbers
 from reachfront.reading.times import split_moments
@@ -17,6 +16,7 @@ from reachfront.tables import schema
 from reachfront.tables.conditions.scope import Scope
 from reachfront.tables.conditions.tokens import ConditionError
 from reachfront.tables.headers import match_headers
+
 from tests.handmade import slot, tables
 
 seeded = settings(
@@ -32,7 +32,10 @@ NUMBERS = texts(*"0129.,-+e%€ '\":", "999", "nan", "inf", "1e400", "٣")
 TIMES = texts(
     *"0129:/-.+ TZ", "2024", "13", "25:30", "Nov", "pm", "1899-12-31", "45609", "99999999999"
 )
-WORDS = "age sex day ( ) , = <> >= + * / % 1 0 1e999 'F' '2024-01-01' AND OR NOT IN BETWEEN LIKE IS NULL ABS( LOWER( \" ' DATE"
+WORDS = (
+    "age sex day ( ) , = <> >= + * / % 1 0 1e999 'F' '2024-01-01' AND OR NOT IN BETWEEN LIKE IS "
+    "NULL ABS( LOWER( \" ' DATE"
+)
 
 
 @seeded

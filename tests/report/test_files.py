@@ -4,10 +4,10 @@ from datetime import datetime
 import openpyxl
 import polars as pl
 import pytest
-
 import reachfront as rf
 from reachfront.report import files
 from reachfront.report.stored import read_stored
+
 from tests.handmade import campaign, slot, spots
 
 NAMES = ["=1+1", "{=1+1}", "</script><b>"]

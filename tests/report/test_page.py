@@ -4,9 +4,9 @@ import shutil
 from pathlib import Path
 
 import pytest
+import reachfront as rf
 from playwright.sync_api import sync_playwright
 
-import reachfront as rf
 from tests.handmade import campaign, optimize_quietly, slot
 from tests.naive import random_tables
 

@@ -5,8 +5,8 @@ from datetime import datetime
 import pandas as pd
 import polars as pl
 import pytest
-
 import reachfront as rf
+
 from tests.handmade import campaign, frame, slot, spots, tables
 from tests.same import assert_same
 
@@ -187,7 +187,8 @@ rf.Campaign(**given)
 resource.setrlimit(resource.RLIMIT_DATA, (6 * 2**30,) * 2)
 def many(name, rows):
     ids = given[name].columns[0] if name != "brands" else "brand"
-    return pl.LazyFrame().select(pl.int_range(rows).alias(ids)).join(given[name].head(1).drop(ids).lazy(), how="cross")
+    numbered = pl.LazyFrame().select(pl.int_range(rows).alias(ids))
+    return numbered.join(given[name].head(1).drop(ids).lazy(), how="cross")
 for change in (
     {"breaks": many("breaks", 5_000_001)},
     {"brands": many("brands", 10_001)},

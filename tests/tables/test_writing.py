@@ -1,6 +1,6 @@
 import pytest
-
 import reachfront as rf
+
 from tests.handmade import campaign, slot
 from tests.naive import random_tables
 from tests.same import assert_same

@@ -26,7 +26,7 @@ def observed_sample(tables: Tables) -> Sample:
     """The panellists who are in some target, and what they saw."""
     assert tables.panel is not None
     assert tables.members is not None
-    targeted = tables.members.any(axis=0)
+    targeted = np.asarray(tables.members.any(axis=0))
     offsets, viewers = viewer_lists(_exposures(tables, targeted), len(tables.breaks))
     return Sample(
         offsets,
@@ -40,7 +40,7 @@ def observed_sample(tables: Tables) -> Sample:
 def _exposures(tables: Tables, targeted: NDArray[np.bool_]) -> Exposures:
     if tables.exposures is not None:
         person = tables.exposures["person_index"].to_numpy()
-        return pack(tables.exposures["break_index"].to_numpy(), person)[targeted[person]]
+        return pack(tables.exposures["break_index"].to_numpy(), person).compress(targeted[person])
     assert tables.viewing is not None
     breaks = tables.breaks
     timetable = Timetable(breaks["channel_index"].to_numpy(), breaks["time"].to_numpy())

@@ -1,5 +1,6 @@
 """The `reachfront` command. Each subcommand is a function in a module of its own."""
 
+from collections.abc import Callable
 from importlib.metadata import version
 from typing import Annotated
 
@@ -11,9 +12,9 @@ from reachfront.cli.demo import demo
 from reachfront.cli.evaluate import evaluate
 from reachfront.cli.export import export
 from reachfront.cli.optimize import optimize
-from reachfront.cli.outlet import guarded
+from reachfront.cli.outlet import Status, guarded
 
-_COMMANDS = (demo, check, optimize, evaluate, export, batch)
+_COMMANDS: tuple[Callable[..., Status], ...] = (demo, check, optimize, evaluate, export, batch)
 
 app = typer.Typer(
     add_completion=False,

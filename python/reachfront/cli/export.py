@@ -35,7 +35,7 @@ def export(
     number = _pick(stored.digest, plan, brand, options.parse_weights(weights))
     export_plan(stored, number, out)
     summary = stored.digest.summary(number)
-    reach, missed = mean_reach(summary), (~summary["goals_met"]).sum()
+    reach, missed = mean_reach(summary), int((~summary["goals_met"]).sum())
     if as_json:
         figures = {"mean_reach": reach, "goals_met": not missed, "summary": summary.to_dicts()}
         print_json({"plan": number, "file": str(out)} | figures)

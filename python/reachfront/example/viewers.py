@@ -106,7 +106,7 @@ def _choose(
 ) -> NDArray[np.int64]:
     """One column for each entry of `person`, drawn by that person's row of shares."""
     drawn = np.searchsorted(shares.cumsum(), person + rng.random(len(person)))
-    return np.clip(drawn - person * shares.shape[1], 0, shares.shape[1] - 1)
+    return np.asarray(np.clip(drawn - person * shares.shape[1], 0, shares.shape[1] - 1))
 
 
 def _sessions(

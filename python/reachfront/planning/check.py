@@ -48,7 +48,10 @@ def _goals(model: Model) -> Iterator[_Finding]:
         ):
             if wanted > most + _ROUNDING:
                 asked, at_most = apart(wanted, most)
-                detail = f"`{goal}` is {asked}, but with the pool to itself the brand gets at most {at_most}"
+                detail = (
+                    f"`{goal}` is {asked}, but with the pool to itself the brand gets at most "
+                    f"{at_most}"
+                )
                 yield _Finding("impossible", brand, goal, detail)
 
 
@@ -63,7 +66,10 @@ def _commercials(model: Model) -> Iterator[_Finding]:
             topic, detail = "commercial", f"can afford no break with its budget of {number(budget)}"
         elif wanted > most * (1 + _ROUNDING):
             topic = "min_spend"
-            detail = f"is to spend {number(wanted)}, but a spot in every break open to it comes to {number(most)}"
+            detail = (
+                f"is to spend {number(wanted)}, but a spot in every break open to it comes to "
+                f"{number(most)}"
+            )
         else:
             continue
         severity: Literal["impossible", "warning"] = (
@@ -84,7 +90,10 @@ def _limits(model: Model) -> Iterator[_Finding]:
         if len(ceilings) and wanted > ceilings.min() * (1 + _ROUNDING):
             cell = int(ceilings.argmin())
             most, asked = limit_amounts(tables, index, ceilings[cell], wanted)
-            detail = f"{limit_name(tables, index, cell)} asks for {asked}, but its breaks offer at most {most}"
+            detail = (
+                f"{limit_name(tables, index, cell)} asks for {asked}, but its breaks offer at "
+                f"most {most}"
+            )
             yield _Finding("impossible", limit["brand_index"], "limit_min", detail)
 
 

@@ -79,17 +79,23 @@ def _overfilled(floors: list[_Bound], cap: _Bound) -> str | None:
     if needed.max(initial=0) <= cap.amount * _ROUNDING:
         return None
     asks = "asks" if len(names) == 1 else "together ask"
-    return f"{joined(names)} {asks} for {_amount(needed.max(), cap)}, where {cap.name} allows {number(cap.amount)}"
+    return (
+        f"{joined(names)} {asks} for {_amount(needed.max(), cap)}, where {cap.name} allows "
+        f"{number(cap.amount)}"
+    )
 
 
 def _starved(floor: _Bound, cap: _Bound) -> str | None:
-    """Whether several cells of the cap, which cover a cell of the floor, together fall short of it."""
+    """Whether the cap's cells that cover a cell of the floor together fall short of it."""
     own, theirs = _overlaps(floor, cap)
     covering = np.bincount(own, np.where(theirs >= 0, 1, np.inf))
     covering = covering[np.isfinite(covering) & (covering > 1)]
     if len(covering) == 0 or covering.min() * cap.amount * _ROUNDING >= floor.amount:
         return None
-    return f"{floor.name} asks for {_amount(floor.amount, cap)}, but {cap.name} allows {number(covering.min() * cap.amount)} in all"
+    return (
+        f"{floor.name} asks for {_amount(floor.amount, cap)}, but {cap.name} allows "
+        f"{number(covering.min() * cap.amount)} in all"
+    )
 
 
 def _overlaps(floor: _Bound, cap: _Bound) -> tuple[NDArray[np.int64], NDArray[np.int64]]:

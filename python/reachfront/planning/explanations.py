@@ -100,7 +100,10 @@ class _Explainer:
                 brand
             ]
         if most < violation["bound"] * (1 - 1e-9):
-            return f"it is impossible, as even with the pool to itself the brand gets at most {number(most)}"
+            return (
+                "it is impossible, as even with the pool to itself the brand gets at most "
+                f"{number(most)}"
+            )
         own = [(i, *row[1:]) for i, row in enumerate(self._commercials) if row[0] == brand]
         index, length, _, left = max(own, key=lambda row: row[3])
         if left <= 5 * _WORTH_EXPLAINING * sum(row[2] for row in own):

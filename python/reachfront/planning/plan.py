@@ -132,7 +132,7 @@ class Plan:
         broken = violations.filter(pl.col("kind") == "rule").height
         headline = (
             f"Plan: mean reach {self.mean_reach:.2f} ({self._model.audience.kind} audience), "
-            f"{counted(summary['spots'].sum(), 'spot')}, "
+            f"{counted(int(summary['spots'].sum()), 'spot')}, "
             f"goals met for {summary['goals_met'].sum()} of {counted(summary.height, 'brand')}"
         )
         notes = [f"Breaks a rule {counted(broken, 'time')}: see `violations`."] if broken else []

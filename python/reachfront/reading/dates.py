@@ -31,7 +31,7 @@ _THREE_PARTS = r"^([0-9]{1,4})[-/.,\s]+([0-9]{1,2})[-/.,\s]+([0-9]{1,4})\.?$"
 
 
 def parse_dates(text: pl.Series, order: DateOrder | None) -> pl.Series:
-    """Dates, null where a cell is none. Other cells say what `01/11/2024` means, or else `order`."""
+    """Null where a cell is no date. Other cells say what `01/11/2024` means, or else `order`."""
     parts = _parts(text.unique(maintain_order=True))
     first, second, third = pl.col("first"), pl.col("second"), pl.col("third")
     readings = parts.select(

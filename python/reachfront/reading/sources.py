@@ -116,7 +116,7 @@ def from_pandas(frame: Any) -> pl.DataFrame:
     columns = []
     for name, cells in frame.items():
         try:
-            column = pl.from_pandas(cells)
+            column = pl.Series(pl.from_pandas(cells))
         except (ImportError, TypeError, ValueError, OverflowError):
             values = cells.astype(object).where(cells.notna(), None).tolist()
             is_mixed = len({type(value) for value in values} - {type(None)}) > 1

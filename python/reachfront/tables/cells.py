@@ -18,7 +18,7 @@ from reachfront.tables.table import Table
 from reachfront.tables.totals_rows import without_totals
 
 _TYPES = {"number": pl.Float64, "whole": pl.Int64, "day": pl.Date}
-_NOTHING = ["-", "–", "—", "n/a", "na", "null", "none"]  # noqa: RUF001
+_NOTHING = ["-", "–", "—", "n/a", "na", "null", "none"]
 
 
 def read_table(source: Source, schema: TableSchema, settings: Settings, faults: Faults) -> Table:

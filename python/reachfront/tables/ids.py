@@ -8,7 +8,7 @@ from reachfront.tables.table import Table
 
 def as_integers(text: pl.Series) -> pl.Series:
     """Integers if every cell prints back the same, so that `007` and `7` stay two ids."""
-    if text.dtype != pl.String or not (text.first(ignore_nulls=True) or "x").lstrip("-").isdigit():  # type: ignore[union-attr]
+    if text.dtype != pl.String or not str(text.first(ignore_nulls=True)).lstrip("-").isdigit():
         return text
     numbers = text.cast(pl.Int64, strict=False)
     return numbers if numbers.cast(pl.String).equals(text) else text

@@ -35,8 +35,10 @@ def build_limits(
     _check_bounds(table)
     if len(splits) * pool.breaks.height > sizes.GROUPINGS_BY_BREAKS:
         table.faults.error(
-            f"limits: {len(splits):,} different pairs of where and per, times {pool.breaks.height:,} "
-            f"breaks, is beyond the limit of {sizes.GROUPINGS_BY_BREAKS:,}. Use `per` instead of a row for each value."
+            f"limits: {len(splits):,} different pairs of where and per, times "
+            f"{pool.breaks.height:,} "
+            f"breaks, is beyond the limit of {sizes.GROUPINGS_BY_BREAKS:,}. Use `per` instead of "
+            "a row for each value."
         )
         return limits, ()
     groupings = _groupings(table, splits, pool.scope)

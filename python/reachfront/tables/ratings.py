@@ -48,12 +48,14 @@ def build_ratings(
             report(
                 users,
                 "target",
-                f"is not a target of ratings, which has {listing(labels)}.{suggestion(target or '', labels)} {outcome}",
+                "is not a target of ratings, which has "
+                f"{listing(labels)}.{suggestion(target or '', labels)} {outcome}",
             )
         elif len(missing):
             table.faults.error(
                 f"ratings: the target {quoted(label)} has no rating for {len(missing):,} of the "
-                f"breaks: {listing(pool.ids.gather(missing[:6]), 5)}. Add them, with 0 if nobody watches."
+                f"breaks: {listing(pool.ids.gather(missing[:6]), 5)}. Add them, with 0 if nobody "
+                "watches."
             )
     return ratings
 
@@ -67,7 +69,8 @@ def build_known_reach(table: Table, targets: Targets) -> pl.DataFrame:
         (table["reach"] * table["frequency"] > table["grp"] * (1 + 1e-9)) & (table["grp"] > 0),
         "reach",
         lambda row: (
-            f"cannot be reached with {table['grp'][row]:g} GRP: reach times frequency is at most the GRP."
+            f"cannot be reached with {table['grp'][row]:g} GRP: reach times frequency is at most "
+            "the GRP."
         ),
     )
     labels = [target for target in targets if target is not None]
@@ -82,7 +85,8 @@ def build_known_reach(table: Table, targets: Targets) -> pl.DataFrame:
         unused,
         "target",
         lambda row: (
-            f"is no brand's target, so the row is not used.{suggestion(table['target'][row], labels)}"
+            "is no brand's target, so the row is not "
+            f"used.{suggestion(table['target'][row], labels)}"
         ),
     )
     known = table.frame("grp", "reach", "frequency", target_index=index).filter(~unused)

@@ -26,11 +26,13 @@ def save(frames: Mapping[str, pl.DataFrame], path: Path, inputs: Sequence[Path])
 def _save_folder(frames: Mapping[str, pl.DataFrame], folder: Path, inputs: Sequence[Path]) -> None:
     """An earlier campaign's tables go, or they would be read as part of this one."""
     ours = [f"{name}{suffix}" for name in schema.TABLES for suffix in (".csv", ".parquet")]
-    present = list(discover(folder, set(), Faults()).values()) if folder.is_dir() else []
+    found = discover(folder, set(), Faults()) if folder.is_dir() else {}
+    present = [file for file in found.values() if isinstance(file, Path)]
     _refuse_inputs(present, inputs)
     if foreign := [file.name for file in present if file.name not in ours]:
         raise CampaignError(
-            f"{folder} holds {foreign[0]}, which would be read with this campaign. Choose another folder."
+            f"{folder} holds {foreign[0]}, which would be read with this campaign. Choose another "
+            "folder."
         )
     with replacing_folder(folder, obsolete=ours) as drafts:
         for name, frame in frames.items():

@@ -38,7 +38,8 @@ def build_baseline(
             table.reject_row(
                 0,
                 "break",
-                "is not in breaks, nor is any other break of the baseline. Use the same ids in both.",
+                "is not in breaks, nor is any other break of the baseline. Use the same ids in "
+                "both.",
             )
         else:
             table.warn(

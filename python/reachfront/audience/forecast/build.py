@@ -12,7 +12,7 @@ from reachfront.audience.forecast.draws import Copies
 from reachfront.audience.forecast.history import DAY, MAX_DAYS, History, Slots, read_history
 from reachfront.audience.forecast.learning import learn_blend, rehearse
 from reachfront.audience.observed import observed_sample
-from reachfront.audience.sample import Audience, Sample
+from reachfront.audience.sample import Audience, AudienceKind, Sample
 from reachfront.audience.threads import side_by_side
 from reachfront.errors import CampaignError
 from reachfront.notices import warn
@@ -63,7 +63,7 @@ def forecast_audience(tables: Tables, dates: Integers, aired: Flags) -> Audience
     ratings = samples[_SCORING].panel_ratings()
     search, scoring, *control = (replace(sample, ratings=ratings) for sample in samples)
     caveat = _CAVEAT.format(days=len(history.dates)) + _MIXED * bool(aired.any())
-    kind = "mixed" if aired.any() else "forecast"
+    kind: AudienceKind = "mixed" if aired.any() else "forecast"
     return Audience(kind, aired, search, scoring, next(iter(control), None), caveat)
 
 
@@ -82,22 +82,24 @@ def _slots(tables: Tables, wanted: Flags) -> tuple[Integers, Slots]:
 def _require_history(tables: Tables, history: History, rows: Integers) -> None:
     """A channel without a history can be forecast only from the ratings of its breaks."""
     breaks = tables.breaks[rows].filter(~pl.col("channel_index").is_in(np.unique(history.channel)))
+    unknown = breaks["channel"].unique().sort()
     unrated = breaks.filter(pl.col("rating").is_null())["channel"].unique().sort()
     if len(unrated) or len(history.channel) == 0:
         raise CampaignError(
-            f"viewing has no history of the channel {listing(unrated if len(unrated) else breaks['channel'].unique().sort())}, so "
+            "viewing has no history of the channel "
+            f"{listing(unrated if len(unrated) else unknown)}, so "
             "its breaks cannot be forecast. Check its spelling, add its past viewing, give its "
             "breaks a `rating`, or leave them out."
         )
     if breaks.height:
         warn(
-            f"viewing has no history of the channel {listing(breaks['channel'].unique().sort())}. "
+            f"viewing has no history of the channel {listing(unknown)}. "
             "Its forecast rests on its ratings and on when people watch other channels."
         )
 
 
 def _copy_counts(tables: Tables, chances: Chances, slots: Slots) -> Integers:
-    """More copies of heavy weights and of light viewers: reach hangs on them, and they cost little."""
+    """More copies of large weights, and of light viewers, on whom reach hangs."""
     assert tables.panel is not None
     assert tables.members is not None
     weights = tables.panel["weight"].to_numpy() * tables.members.any(axis=0)

@@ -68,7 +68,7 @@ def measure_habits(history: History, members: Flags, repeats: Integers) -> Habit
 
 def recency(history: History) -> Floats:
     """A weight for each day."""
-    return 0.5 ** ((history.dates[-1] - history.dates) / _RECENT_HALF_LIFE)
+    return np.asarray(0.5 ** ((history.dates[-1] - history.dates) / _RECENT_HALF_LIFE))
 
 
 def _tastes(history: History, traits: Floats, casual: Floats) -> list[Measure]:
@@ -79,7 +79,8 @@ def _tastes(history: History, traits: Floats, casual: Floats) -> list[Measure]:
     visit = np.sqrt(length)
 
     def total(weights: Floats) -> Floats:
-        return np.bincount(cell, weights, history.channels * people).reshape(-1, people)
+        sums = np.bincount(cell, weights, history.channels * people)
+        return sums.astype(np.float64, copy=False).reshape(-1, people)
 
     def rate(amounts: Floats, days: Floats, strength: float) -> Floats:
         usual = amounts.sum() / max(days.sum(), 1e-9)
@@ -189,7 +190,7 @@ def _shares_among_peers(amounts: Floats, traits: Floats, smooth: Floats | None =
     moments = (traits * trust) @ traits.T + 20 * np.eye(len(traits))
     effects = np.linalg.solve(moments, traits @ (shares - mean * trust).T)
     peers: Floats = np.maximum(mean + effects.T @ traits, 0.2 * mean)
-    return peers / peers.sum(axis=0)
+    return np.asarray(peers / peers.sum(axis=0))
 
 
 def _occupancy(history: History, row: Integers, rows: int, step: int, weights: Floats) -> Floats:
@@ -211,7 +212,7 @@ def _smoother(width: int, step: int) -> Floats:
     apart = np.abs(time[:, None] - time)
     distance = np.minimum(apart, DAY - apart) / width
     bell = np.where(distance < 4, np.exp(-0.5 * np.minimum(distance, 4) ** 2), 0)
-    return bell / bell[0].sum()
+    return np.asarray(bell / bell[0].sum())
 
 
 def _log(values: Floats) -> Floats:

@@ -105,7 +105,7 @@ def read_history(tables: Tables, dates: Integers) -> History:
     kept = dates[day] == date
     active = np.zeros((len(tables.panel), len(dates)), np.bool_)
     active[person[kept], day[kept]] = True
-    columns = (column[kept] for column in (person, channel, day, begin, end))
+    columns = person[kept], channel[kept], day[kept], begin[kept], end[kept]
     return History(*columns, dates, _on_the_panel(active), len(tables.channels))
 
 
@@ -147,4 +147,4 @@ def _on_the_panel(active: Flags) -> Flags:
         return np.where(absent, silence, 0)
 
     day = np.arange(days)
-    return (day >= absence(before)[:, None]) & (day < days - absence(after)[:, None])
+    return np.asarray((day >= absence(before)[:, None]) & (day < days - absence(after)[:, None]))

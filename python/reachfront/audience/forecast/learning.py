@@ -37,7 +37,7 @@ def rehearse(
     rehearsals = []
     for held in folds:
         known, hidden = history.on(~held), history.on(held)
-        judged = hidden.present.all(axis=1) & known.present.any(axis=1)
+        judged = np.asarray(hidden.present.all(axis=1) & known.present.any(axis=1))
         if len(known.person) and judged.any():
             slots = stand_ins(breaks, hidden.dates, slots_each, rng)
             signs = Signs(known, members)

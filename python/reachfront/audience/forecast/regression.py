@@ -19,7 +19,7 @@ class Cases(NamedTuple):
 
 
 def logistic(score: Floats) -> Floats:
-    return 1 / (1 + np.exp(-score.clip(-30, 30)))
+    return np.asarray(1 / (1 + np.exp(-score.clip(-30, 30))))
 
 
 def fit_logistic(cases: Cases, defaults: Floats) -> Floats:
@@ -47,7 +47,8 @@ def _newton(
 ) -> Floats:
     """`link` gives the log-partition function of a score, and its first two derivatives."""
     measures = cases.measures.astype(np.float64)
-    fitted, step, least = defaults, np.zeros(len(defaults)), np.inf
+    step: Floats = np.zeros(len(defaults))
+    fitted, least = defaults, np.inf
     for _ in range(_MAX_STEPS):
         trial = fitted + step
         score = trial @ measures
@@ -57,7 +58,7 @@ def _newton(
         if loss > least:
             step = step / 2
             continue
-        fitted, least = trial, loss
+        fitted, least = trial, float(loss)
         slope = measures @ (cases.weights * (cases.seen - mean)) - pull
         scaled = measures * np.sqrt(cases.weights * variance)
         step = np.linalg.solve(scaled @ scaled.T + _PULL_TO_DEFAULTS * np.eye(len(step)), slope)

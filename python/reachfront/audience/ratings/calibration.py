@@ -11,9 +11,10 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from reachfront.audience.exposures import ranges
 from reachfront.audience.ratings.habits import DEFAULT_SPREAD, GROUP_SIZE
 from reachfront.audience.ratings.pool import Pool
-from reachfront.audience.ratings.viewers import draw_viewers, head_counts, ranges
+from reachfront.audience.ratings.viewers import draw_viewers, head_counts
 from reachfront.errors import CampaignWarning
 
 _Rows: TypeAlias = NDArray[np.int64]

@@ -20,10 +20,10 @@ pub fn front_aim<'a>(
 ) -> Option<(Aim, &'a Entry)> {
     let (brands, taste) = (problem.brands.len(), archive.taste());
     let mut aim = Aim::new(problem, &vec![1.0; brands]);
-    let cycle = if brands > 3 { 2 * brands } else { 16 };
+    let cycle = if brands > 3 { 2 * brands } else { 4 * brands + 1 };
     let start = match (turn % cycle, &taste.reference) {
         (brand, _) if brand < brands => {
-            aim.weights[brand] = FAVOUR * (brands as f64 / 2.0).sqrt();
+            aim.weights[brand] = FAVOUR.powf(random.random_range(0.3..1.2));
             archive.best_under(&aim.weights)?
         }
         (place, Some(reference)) if place == brands => {
@@ -37,12 +37,10 @@ pub fn front_aim<'a>(
         }
         _ => {
             // A floor for one brand reaches the dents in the front, which no weights would.
-            aim.weights
-                .iter_mut()
-                .for_each(|weight| *weight = 0.05 - random.random::<f64>().max(1e-9).ln());
-            let brand = turn / 2 % brands;
+            aim.weights.fill_with(|| 4f64.powf(random.random()));
+            let brand = random.random_range(0..brands);
             let floor = widest_gap(archive, brand, random);
-            aim.weights[brand] *= 0.3;
+            aim.weights[brand] = random.random_range(0.3..1.0);
             aim.require(problem, brand, floor);
             let miss = |objectives: &[f64]| (floor - objectives[brand]).max(0.0);
             archive.best_by(|plan| plan.weighted(&aim.weights) - 1e3 * miss(&plan.objectives))?
@@ -58,6 +56,6 @@ fn widest_gap(archive: &Archive, brand: usize, random: &mut Random) -> f64 {
     let values = || archive.entries().iter().map(|entry| entry.standing.objectives[brand]);
     let (least, most) = (values().fold(f64::MAX, f64::min), values().fold(0.0, f64::max));
     let room = |point: &f64| values().map(|value| (value - point).abs()).fold(f64::MAX, f64::min);
-    let [one, other] = [(); 2].map(|()| least + random.random::<f64>() * (most - least));
+    let [one, other] = [(); 2].map(|()| least + random.random_range(0.0..1.05) * (most - least));
     if room(&one) > room(&other) { one } else { other }
 }

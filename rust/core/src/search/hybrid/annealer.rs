@@ -1,12 +1,14 @@
 //! One plan under simulated annealing, with budgets and goals that have prices.
 
 use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
 use rayon::prelude::*;
 
 use super::atlas::Atlas;
 use super::moves::{Market, Proposal, Scratch, credits, propose};
 use super::pricing::{Aim, Pricing};
 use super::quotes::Quotes;
+use crate::problem::Booking;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::schedule::kernels::Credits;
@@ -28,6 +30,8 @@ pub struct Annealer<'p> {
     is_exact: bool,
     /// How far along the tour the sweep is.
     position: usize,
+    /// A break that stays as it is until the search closes.
+    pinned: Option<usize>,
 }
 
 /// The conditions of the search for a while. Costs are multiples of a typical spot's worth.
@@ -62,6 +66,7 @@ impl<'p> Annealer<'p> {
             credits,
             is_exact,
             position,
+            pinned: None,
         }
     }
 
@@ -71,12 +76,33 @@ impl<'p> Annealer<'p> {
         self.pricing.worth += 0.3 * rate.min(0.05) * (measured - self.pricing.worth);
     }
 
+    /// Gives a dear break to another commercial and pins it. By itself the annealer would not, as
+    /// many small spots must move to pay for it.
+    pub fn kick(&mut self) {
+        let (problem, tour) = (self.schedule.problem(), &self.atlas.tour);
+        let dearness = |&at: &u32| problem.breaks[at as usize].cost.powf(1.5);
+        let Ok(&at) = tour.choose_weighted(&mut self.random, dearness) else { return };
+        let (at, before) = (at as usize, self.schedule.filling(at as usize).to_vec());
+        self.schedule.clear(at);
+        let others =
+            (0..problem.commercials.len()).filter(|&each| !before.contains(&(each as u16)));
+        let mut spots: Vec<_> = others.map(|commercial| Booking { at, commercial }).collect();
+        spots.shuffle(&mut self.random);
+        for spot in spots {
+            if problem.share(spot) <= 1.0 && self.schedule.can_place(spot) {
+                self.schedule.book(spot);
+            }
+        }
+        self.pinned = Some(at);
+    }
+
     pub fn adapt(&mut self, climate: Climate) {
         let (problem, totals) = (self.schedule.problem(), self.schedule.totals());
         let worth = self.pricing.worth;
         self.temperature = climate.temperature * worth;
         self.credits = credits(climate.smoothing as f32);
         self.is_exact = climate.wall > 0.0;
+        self.pinned.take_if(|_| self.is_exact);
         self.pricing.for_each_band(totals, |band, total| {
             band.learn(total, climate.learning);
             band.tighten(climate.spring * worth, climate.wall * worth, worth);
@@ -166,6 +192,9 @@ impl<'p> Annealer<'p> {
 
     #[inline]
     fn make(&mut self, Proposal { change, threshold, .. }: &Proposal) -> bool {
+        if self.pinned.is_some_and(|at| change.bookings().any(|spot| spot.at == at)) {
+            return false;
+        }
         let value = |schedule: &Schedule| self.pricing.value_around(schedule.totals(), change);
         let before = self.is_exact.then(|| value(&self.schedule));
         self.schedule.attempt(change, |after| before.is_none_or(|b| value(after) - b > *threshold))

@@ -50,15 +50,15 @@ pub struct LaneFacts {
     pub place: [i32; LANES],
 }
 
-/// What brands gain in a break varies with the root of its audience. Scaling the temperature alike
-/// lets large and small breaks settle at the same time.
-fn warmth(problem: &Problem) -> Vec<f32> {
+/// What brands gain in a break varies more, the larger its audience. A temperature that grows with
+/// it lets large and small breaks settle at more nearly the same time.
+fn warmth(problem: &Problem, exponent: f32) -> Vec<f32> {
     let audience = &problem.audience;
     let weight =
         |at| audience.viewers(at).iter().map(|&p| audience.float_units()[p as usize]).sum();
     let sizes: Vec<f32> = (0..problem.breaks.len()).map(weight).collect();
     let mean = (sizes.iter().sum::<f32>() / sizes.len() as f32).max(1.0);
-    sizes.iter().map(|size| (size / mean + 0.02).powf(0.2)).collect()
+    sizes.iter().map(|size| (size / mean + 0.02).powf(exponent)).collect()
 }
 
 impl Atlas {
@@ -96,7 +96,7 @@ impl Atlas {
         let gumbel = |_| -(-random.random_range(1e-6..1.0f32).ln()).ln() - 0.577;
         Self {
             tour,
-            warmth: warmth(problem),
+            warmth: warmth(problem, if is_worth_sharing { 0.2 } else { 0.45 }),
             exchange_share: if is_worth_sharing {
                 exchanges.min(MOST_EXCHANGES)
             } else {

@@ -8,6 +8,8 @@ pub struct Band {
     pub step: f64,
     /// How dear falling short may get, in typical spots' worth for each step.
     pub urgency: f64,
+    /// Multiplies the spring.
+    pub firmness: f64,
     /// The multiplier divided by the stiffness: positive while `high` binds, negative for `low`.
     pub shift: f64,
     pub stiffness: f64,
@@ -19,7 +21,16 @@ impl Band {
     pub fn new(low: f64, high: f64, step: f64, urgency: f64) -> Self {
         // With nothing to fall short of, a shifted total must not seem to.
         let low = if low > 0.0 { low } else { -1e9 };
-        Self { low, high, step, urgency, shift: 0.0, stiffness: 0.0, walls: [0.0; 2] }
+        Self {
+            low,
+            high,
+            step,
+            urgency,
+            firmness: 1.0,
+            shift: 0.0,
+            stiffness: 0.0,
+            walls: [0.0; 2],
+        }
     }
 
     #[inline]
@@ -51,7 +62,7 @@ impl Band {
     pub fn tighten(&mut self, spring: f64, wall: f64, worth: f64) {
         let dearest = self.urgency * worth / self.step;
         let price = (self.shift * self.stiffness).max(-dearest);
-        self.stiffness = spring / (self.step * self.step);
+        self.stiffness = self.firmness * spring / (self.step * self.step);
         self.shift = price / self.stiffness;
         self.walls = [(wall / self.step).min(dearest), wall / self.step];
     }

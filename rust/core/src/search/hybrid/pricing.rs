@@ -74,7 +74,11 @@ impl<'p> Pricing<'p> {
             let later_levels = (problem.levels - 1 - problem.brands[brand].level) as f64;
             GOAL_URGENCY * 1e3f64.powf(later_levels / (problem.levels - 1).max(2) as f64)
         };
-        let goal = |brand, step| Band::new(0.0, f64::INFINITY, step, urgency(brand));
+        // Spots trade reach in small steps, so a firm spring hinders little and finds the price sooner.
+        let goal = |brand, step| Band {
+            firmness: 3.0,
+            ..Band::new(0.0, f64::INFINITY, step, urgency(brand))
+        };
         let spend = problem.commercials.iter().enumerate().map(|(index, terms)| {
             let step = share(index).max(1e-6);
             Band::new(terms.min_share - SLACK, 1.0 + SLACK, step, SPEND_URGENCY)

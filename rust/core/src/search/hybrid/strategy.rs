@@ -73,6 +73,7 @@ impl<'a> Strategy<'a> {
         let is_large = self.atlas.tour.len() >= LARGE_POOL && !is_sparse;
         let for_best = match (plans.min(brands), is_large) {
             (1, _) => 1.0,
+            (_, false) if brands <= 3 => 0.4,
             (_, false) => 0.6,
             _ if brands <= 3 => 0.7,
             _ => 0.88,

@@ -69,7 +69,9 @@ impl Strategy<'_> {
         let breaks = atlas.tour.len() as f64;
         let sweep = breaks * atlas.work_of_a_visit * size as f64;
         let fewest = fewest * if allowance.deadline.is_some() { 2.0 } else { 0.5 };
-        let sweeps = (allowance.work / sweep / fewest).min(6.0 * breaks).max(20.0);
+        // The more budgets must fit at once, the longer a run is worth.
+        let useful = 0.08 * breaks * (self.problem.commercials.len().max(3) as f64).powi(2);
+        let sweeps = (allowance.work / sweep / fewest).min(useful).max(20.0);
         let waves = (allowance.work / sweep / sweeps).round().max(1.0) as usize;
         for wave in 0..waves {
             if allowance.is_spent(monitor) {
@@ -89,8 +91,11 @@ impl Strategy<'_> {
                 if is_sparse && (!has_goals_to_meet || (wave + index) % 2 == 0) {
                     swap_at_length(&mut schedule, allowance, monitor, &mut random, &mut notebook);
                 } else {
-                    let course = Course::short(*hot, 0.05 * 10f64.powf(random.random()));
+                    let course = Course::short(*hot, 0.1 * 15f64.powf(random.random()));
                     let mut annealer = Annealer::new(schedule, aim, atlas, random);
+                    if wave > 0 && annealer.random.random_bool(0.6) {
+                        annealer.kick();
+                    }
                     course.run(
                         &mut annealer,
                         allowance,
