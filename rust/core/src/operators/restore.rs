@@ -7,10 +7,11 @@ use crate::problem::{Booking, GOAL_SLACK, Problem, Spot};
 use crate::schedule::{Change, Schedule};
 use crate::scoring::{Totals, differences};
 
-/// About how many pairs of an added and a dropped spot to try in one pass.
-const PAIRS: usize = 100_000;
+/// Bounds the pairs of an added and a dropped spot tried in one pass, times their viewers.
+const PAIR_WORK: usize = 1_000_000;
 
-/// No brand's objective falls, and no goal gets further away.
+/// No brand's objective falls, and no goal gets further away. A spot that displaces nothing stays,
+/// since its airtime is paid for.
 pub fn restore_baseline(schedule: &mut Schedule, baseline: &[Spot], halted: Halted) {
     let problem = schedule.problem();
     let mut departures = usize::MAX;
@@ -38,12 +39,14 @@ struct Restorer<'a, 'p> {
 
 impl Restorer<'_, '_> {
     fn restore_break(&mut self, changes: &[(Booking, bool)]) {
-        let whole = |wanted| changes.iter().filter(move |c| c.1 == wanted).map(|c| c.0).collect();
-        if !self.attempt(&Change { removed: whole(true), added: whole(false) }) {
-            for &(spot, added) in changes {
-                let (one, none) = (SmallVec::from_slice(&[spot]), SmallVec::new());
-                let (removed, added) = if added { (one, none) } else { (none, one) };
-                self.attempt(&Change { removed, added });
+        let side = |wanted| changes.iter().filter(move |c| c.1 == wanted).map(|c| c.0).collect();
+        let whole = Change { removed: side(true), added: side(false) };
+        if !whole.added.is_empty() && !self.attempt(&whole) {
+            for &home in &whole.added {
+                let evicts = |&guest: &Booking| self.attempt(&Change::of(&[guest], &[home]));
+                if !whole.removed.iter().any(evicts) {
+                    self.attempt(&Change::of(&[], &[home]));
+                }
             }
         }
     }
@@ -55,7 +58,8 @@ impl Restorer<'_, '_> {
         for &(spot, _) in changes.iter().filter(|&&(_, added)| !added) {
             left[problem.brand_of(spot.commercial)].push(spot);
         }
-        let tries = PAIRS / changes.len().max(1);
+        let viewers = problem.audience.exposures() / problem.breaks.len();
+        let tries = PAIR_WORK / (viewers + 15) / changes.len().max(1);
         for &(spot, _) in changes.iter().filter(|&&(_, added)| added).take_while(|_| !halted()) {
             let homes = &left[problem.brand_of(spot.commercial)];
             let nearest = homes.partition_point(|home| home.at < spot.at).saturating_sub(tries / 2);

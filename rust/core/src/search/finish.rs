@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::Request;
-use crate::operators::restore_baseline;
+use crate::operators::{budget_fix, restore_baseline};
 use crate::problem::Spot;
+use crate::random::stream;
 use crate::schedule::Schedule;
 use crate::scoring::{Score, Scorer};
 use crate::selection::{Archive, Entry};
@@ -30,7 +31,7 @@ pub struct Found {
 }
 
 impl Request<'_> {
-    /// The plans worth scoring, most wanted first, and the first of them without needless changes.
+    /// The plans worth scoring, most wanted first. The first are topped up and rid of needless changes.
     pub(super) fn settle(&self, mut archive: Archive, blank: &Schedule) -> Vec<Entry> {
         // On another audience a lone plan may turn out unfair, so the fairest comes along.
         archive.thin(
@@ -38,16 +39,17 @@ impl Request<'_> {
                 + usize::from(self.max_plans == 1 && !std::ptr::eq(self.problem, self.scoring)),
         );
         let mut entries = archive.entries().to_vec();
-        if let (Some(baseline), Some(first)) = (&self.problem.baseline, entries.first()) {
-            let count = (SPOTS_TO_RESTORE / first.spots.len().max(1)).clamp(1, entries.len());
-            entries[..count].par_iter_mut().for_each_with(blank.clone(), |schedule, entry| {
-                schedule.load(&entry.spots);
-                restore_baseline(schedule, baseline, &|| {
-                    self.monitor.is_over(-SCORING_GRACE / 2.0)
-                });
-                *entry = Entry::of(schedule);
-            });
-        }
+        let count = SPOTS_TO_RESTORE / entries.first().map_or(1, |first| first.spots.len().max(1));
+        let halted = &|| self.monitor.is_over(-SCORING_GRACE / 4.0);
+        let first = entries.par_iter_mut().take(count.max(1));
+        first.filter(|_| !halted()).for_each_with(blank.clone(), |schedule, entry| {
+            schedule.load(&entry.spots);
+            budget_fix(schedule, &mut stream(self.seed, 3), halted);
+            if let Some(baseline) = &self.problem.baseline {
+                restore_baseline(schedule, baseline, halted);
+            }
+            *entry = Entry::of(schedule);
+        });
         entries
     }
 }

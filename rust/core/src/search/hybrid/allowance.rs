@@ -80,5 +80,5 @@ pub fn work_of_a_visit(problem: &Problem) -> f64 {
 pub fn work_of_finishing(scoring: &Problem, spots: usize, plans: usize) -> f64 {
     let viewers = scoring.audience.exposures() as f64 / scoring.breaks.len() as f64;
     let recount = 0.003 * (scoring.audience.people() * scoring.brands.len()) as f64;
-    spots as f64 * (2.0 + 0.02 * viewers) + 0.5 * plans as f64 * (0.08 * spots as f64 + recount)
+    spots as f64 * (5.0 + 0.02 * viewers) + 0.5 * plans as f64 * (0.08 * spots as f64 + recount)
 }

@@ -8,8 +8,8 @@ use rand::RngExt;
 use super::allowance::Allowance;
 use super::annealer::{Annealer, Climate};
 use super::moves::{exchange, refill};
-use super::pricing::Aim;
 use crate::problem::Booking;
+use crate::schedule::Schedule;
 use crate::search::Monitor;
 
 const RIGID: Climate =
@@ -17,22 +17,25 @@ const RIGID: Climate =
 /// Breaks of a like price of which the most promising is tried.
 const GLANCES: usize = 4;
 const TRADES_PER_ROUND: usize = 64;
+const FEWEST_ROUNDS: u64 = 6;
 
-/// `choose` names the brand for each round, and may change the aim.
+/// `choose` names the brand for each round, and may change the weights, which start equal.
 pub fn court(
     annealer: &mut Annealer,
-    mut aim: Aim,
     allowance: Allowance,
     monitor: &Monitor,
-    mut choose: impl FnMut(&Annealer, &mut Aim) -> usize,
+    mut choose: impl FnMut(&Schedule, &mut [f64]) -> usize,
 ) {
     let (meter, mut work) = (allowance.meter(monitor), 0.0);
     let (mut courted, mut own) = (None, Vec::new());
+    annealer.pricing.weights.fill(1.0);
     annealer.pricing.make_rigid(annealer.schedule.totals());
-    while meter(work) < 1.0 && !monitor.is_stopped() {
-        let brand = choose(annealer, &mut aim);
+    for round in 0.. {
+        if monitor.is_stopped() || (round >= FEWEST_ROUNDS && meter(work) >= 1.0) {
+            break;
+        }
+        let brand = choose(&annealer.schedule, &mut annealer.pricing.weights);
         if courted != Some(brand) || own.is_empty() {
-            annealer.pricing.weights.clone_from(&aim.weights);
             annealer.adapt(RIGID);
             (courted, own) = (Some(brand), annealer.schedule.movable_of(brand).collect());
             work += 0.05 * own.len() as f64;

@@ -5,6 +5,7 @@ mod allowance;
 pub mod annealer;
 pub mod atlas;
 mod band;
+mod branches;
 mod course;
 mod courting;
 pub mod moves;

@@ -118,6 +118,15 @@ impl<'p> Pricing<'p> {
         }
     }
 
+    /// Multiplies a brand's weight, and with it the prices that hold it within its budgets.
+    pub fn favour(&mut self, brand: usize, factor: f64) {
+        self.weights[brand] *= factor;
+        for band in &mut self.spend[self.problem.brands[brand].commercials.clone()] {
+            band.firmness *= factor;
+            band.stiffness *= factor;
+        }
+    }
+
     /// Drops the prices, and makes sure that no total gets further outside its band than it is.
     pub fn make_rigid(&mut self, totals: &Totals) {
         self.for_each_band(totals, |band, total| {

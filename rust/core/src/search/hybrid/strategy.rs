@@ -2,12 +2,11 @@
 
 use rand::RngExt;
 
-use super::aims::{FAVOUR, front_aim};
+use super::aims::front_aim;
 use super::allowance::Allowance;
 use super::annealer::Annealer;
 use super::atlas::Atlas;
 use super::course::Course;
-use super::courting::court;
 use super::notebook::Notebook;
 use super::pricing::Aim;
 use super::{start, tabu};
@@ -15,7 +14,7 @@ use crate::problem::Problem;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::search::Request;
-use crate::selection::{Archive, Entry, covers};
+use crate::selection::{Archive, Entry};
 
 /// From so many breaks on, one long run beats many short ones.
 const LARGE_POOL: usize = 600;
@@ -76,7 +75,7 @@ impl<'a> Strategy<'a> {
             (_, false) if brands <= 3 => 0.4,
             (_, false) => 0.6,
             _ if brands <= 3 => 0.7,
-            _ => 0.88,
+            _ => 0.82,
         };
         let first = allowance.take(for_best, monitor);
         if is_large && !self.atlas.is_worth_sharing {
@@ -93,7 +92,7 @@ impl<'a> Strategy<'a> {
     }
 
     /// Returns whether there is a baseline that no brand may fall below.
-    fn protect_baseline(&self, aim: &mut Aim) -> bool {
+    pub fn protect_baseline(&self, aim: &mut Aim) -> bool {
         let baseline = self.archive.taste().protected();
         for (brand, &before) in baseline.iter().flat_map(|plan| plan.objectives.iter().enumerate())
         {
@@ -102,7 +101,7 @@ impl<'a> Strategy<'a> {
         baseline.is_some()
     }
 
-    fn anneal_at_length(
+    pub fn anneal_at_length(
         &mut self,
         from: Schedule<'a>,
         aim: &Aim,
@@ -143,49 +142,6 @@ impl<'a> Strategy<'a> {
         });
     }
 
-    /// From the best plan of a large pool to the fair one and each brand's best.
-    fn branch_out(&mut self, best: Annealer<'a>, mut allowance: Allowance) {
-        let (brands, monitor) = (self.problem.brands.len(), self.request.monitor);
-        if allowance.is_spent(monitor) {
-            return;
-        }
-        let mut aim = Aim::new(self.problem, self.request.weights);
-        let standing = best.schedule.standing();
-        let harms = self.archive.taste().protected().is_some_and(|base| !covers(&standing, base));
-        let mut fair = best.clone();
-        if !standing.meets_goals() || harms {
-            if standing.meets_goals() {
-                self.protect_baseline(&mut aim);
-            }
-            let course =
-                Course { hot: 0.15, smoothing: 0.1, spring: 0.5, closing: 0.3, ..Course::long() };
-            fair = self.anneal_at_length(fair.schedule, &aim, course, allowance.take(0.5, monitor));
-        }
-        if brands <= 3 {
-            return self.explore_front(false, allowance);
-        }
-        let best = if standing.meets_goals() { &best } else { &fair };
-        let mut favoured: Vec<usize> = (0..brands).collect();
-        favoured.sort_by(|&a, &b| self.request.weights[b].total_cmp(&self.request.weights[a]));
-        favoured.truncate(self.request.max_plans - 2);
-        let (taste, even) =
-            (self.archive.taste().clone(), Aim::new(self.problem, &vec![1.0; brands]));
-        self.wave(favoured.len() + 1, allowance, |job, allowance, random| {
-            let mut annealer = if job == 0 { fair.clone() } else { best.clone() };
-            annealer.random = random;
-            court(&mut annealer, even.clone(), allowance, monitor, |annealer, aim| {
-                let poorest = || taste.poorest(&annealer.schedule.standing());
-                let brand = job.checked_sub(1).map_or_else(poorest, |place| favoured[place]);
-                if job == 0 {
-                    aim.weights.iter_mut().for_each(|weight| *weight = weight.powf(0.9));
-                }
-                aim.weights[brand] = FAVOUR;
-                brand
-            });
-            vec![Entry::of(&annealer.schedule)]
-        });
-    }
-
     /// Many runs for one aim, some from scratch and some from the best plan so far.
     fn restart_often(&mut self, aim: &Aim, is_sparse: bool, allowance: Allowance) {
         self.in_waves(allowance, 2.0, is_sparse, |archive, turn, random| {
@@ -195,7 +151,7 @@ impl<'a> Strategy<'a> {
         });
     }
 
-    fn explore_front(&mut self, is_sparse: bool, allowance: Allowance) {
+    pub fn explore_front(&mut self, is_sparse: bool, allowance: Allowance) {
         let problem = self.problem;
         self.in_waves(allowance, 12.0, is_sparse, |archive, turn, random| {
             let (aim, start) = front_aim(problem, archive, turn, random)?;

@@ -32,7 +32,7 @@ impl Strategy<'_> {
         job: impl Fn(usize, Allowance, Random) -> Vec<Entry> + Sync,
     ) {
         let (seed, monitor) = (self.random.random(), self.request.monitor);
-        let lanes = rayon::current_num_threads().min(count);
+        let lanes = rayon::current_num_threads().min(count).max(1);
         let run_lane = |lane: usize| {
             let own = (lane..count).step_by(lanes).take_while(|_| !monitor.is_over(0.0));
             let run = |index: usize| {
