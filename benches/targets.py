@@ -11,7 +11,7 @@ from campaigns import REFERENCE, campaign_folder, count, median_and_range, print
 
 USUAL = (
     "case1:0.3 case1:2 czech:2 case2:4 case2:10 germany:10 germany:30 week:10 canada:30 front:10 "
-    "coverage:0.2 coverage:2"
+    "coverage:0.2"
 )
 
 

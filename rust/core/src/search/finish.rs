@@ -84,9 +84,10 @@ fn score_in_time(request: &Request, entries: Vec<Entry>) -> Vec<ScoredPlan> {
     let (monitor, started) = (request.monitor, request.monitor.seconds());
     let is_late = || monitor.is_over(-SCORING_GRACE) && monitor.seconds() > started + SCORING_GRACE;
     let lanes = rayon::current_num_threads().min(entries.len().div_ceil(2)).min(4);
+    let each = entries.len().div_ceil(lanes);
     let score_lane = |lane: usize| {
         let mut scorer = Scorer::new(request.scoring);
-        let own = entries.iter().enumerate().skip(lane).step_by(lanes);
+        let own = entries.iter().enumerate().skip(lane * each).take(each);
         let timely = own.take_while(|&(place, _)| place < 3 || !is_late());
         let plan = |spots: &Arc<[Spot]>, score| ScoredPlan { spots: Arc::clone(spots), score };
         timely.map(|(place, e)| (place, plan(&e.spots, scorer.score(&e.spots)))).collect::<Vec<_>>()

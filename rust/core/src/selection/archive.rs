@@ -71,9 +71,12 @@ impl Archive {
         self.would_keep(&schedule.standing()) && self.offer(Entry::of(schedule))
     }
 
+    /// The two most wanted plans come first. The others keep their order, in which neighbours are
+    /// alike and so quick to score.
     pub fn thin(&mut self, count: usize) {
         let front: Vec<_> = self.entries.iter().map(|entry| &entry.standing).collect();
-        let kept = self.taste.shortlist(&front, count);
+        let mut kept = self.taste.shortlist(&front, count);
+        kept.get_mut(2..).unwrap_or_default().sort_unstable();
         self.entries = kept.into_iter().map(|place| self.entries[place].clone()).collect();
     }
 
