@@ -1,7 +1,6 @@
 """Choose how much people differ, so that the model gives the reach that a planner knows."""
 
 import math
-import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -15,7 +14,7 @@ from reachfront.audience.exposures import ranges
 from reachfront.audience.ratings.habits import DEFAULT_SPREAD, GROUP_SIZE
 from reachfront.audience.ratings.pool import Pool
 from reachfront.audience.ratings.viewers import draw_viewers, head_counts
-from reachfront.errors import CampaignWarning
+from reachfront.notices import warn
 
 _Rows: TypeAlias = NDArray[np.int64]
 _Reach: TypeAlias = NDArray[np.float64]
@@ -114,10 +113,8 @@ def _warn_of_misses(known: pl.DataFrame, modelled: _Reach) -> None:
     rows = known.select("grp", "reach", "frequency").rows()
     for (grp, reach, frequency), closest in zip(rows, modelled, strict=True):
         if abs(closest - reach) > _NOTABLE_MISS:
-            warnings.warn(
+            warn(
                 f"known_reach: the row with grp {grp:g} and frequency {frequency} has reach "
                 f"{reach:g}, but the best fit on these breaks gives {closest:.1f}. Check that the "
-                "figure is for this target group and for channels and hours like these.",
-                CampaignWarning,
-                stacklevel=2,
+                "figure is for this target group and for channels and hours like these."
             )

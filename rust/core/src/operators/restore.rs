@@ -26,7 +26,10 @@ pub fn restore_baseline(schedule: &mut Schedule, baseline: &[Spot], halted: Halt
         }
         departures = changes.len();
         let mut restorer = Restorer { before: schedule.totals().clone(), schedule, baseline };
-        changes.chunk_by(|a, b| a.0.at == b.0.at).for_each(|own| restorer.restore_break(own));
+        changes
+            .chunk_by(|a, b| a.0.at == b.0.at)
+            .take_while(|_| !halted())
+            .for_each(|own| restorer.restore_break(own));
         restorer.restore_pairs(&changes, halted);
     }
 }

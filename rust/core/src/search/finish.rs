@@ -31,6 +31,18 @@ pub struct Found {
 }
 
 impl Request<'_> {
+    /// About how long settling and scoring take for `plans` plans of so many `spots`.
+    pub(super) fn seconds_to_finish(&self, spots: usize, plans: usize) -> f64 {
+        4e-6 * spots as f64 + self.seconds_to_score(spots, plans)
+    }
+
+    fn seconds_to_score(&self, spots: usize, plans: usize) -> f64 {
+        let (audience, spots) = (&self.scoring.audience, spots as f64);
+        let viewers = audience.exposures() as f64 / self.scoring.breaks.len() as f64;
+        let recount = 3e-9 * (audience.people() * self.scoring.brands.len()) as f64;
+        2e-8 * spots * viewers + 0.5 * plans as f64 * (1.8e-7 * spots + recount)
+    }
+
     /// The plans worth scoring, most wanted first. The first are topped up and rid of needless changes.
     pub(super) fn settle(&self, mut archive: Archive, blank: &Schedule) -> Vec<Entry> {
         // On another audience a lone plan may turn out unfair, so the fairest comes along.
@@ -39,8 +51,9 @@ impl Request<'_> {
                 + usize::from(self.max_plans == 1 && !std::ptr::eq(self.problem, self.scoring)),
         );
         let mut entries = archive.entries().to_vec();
-        let count = SPOTS_TO_RESTORE / entries.first().map_or(1, |first| first.spots.len().max(1));
-        let halted = &|| self.monitor.is_over(-SCORING_GRACE / 4.0);
+        let spots = entries.first().map_or(1, |first| first.spots.len().max(1));
+        let reserve = self.seconds_to_score(spots, entries.len()) - SCORING_GRACE / 4.0;
+        let (count, halted) = (SPOTS_TO_RESTORE / spots, &|| self.monitor.is_over(reserve));
         let first = entries.par_iter_mut().take(count.max(1));
         first.filter(|_| !halted()).for_each_with(blank.clone(), |schedule, entry| {
             schedule.load(&entry.spots);

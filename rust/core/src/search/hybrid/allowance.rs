@@ -16,11 +16,11 @@ pub struct Allowance {
 }
 
 impl Allowance {
-    /// `reserve` is the work that follows the search.
+    /// `reserve` is the seconds that follow the search.
     pub fn new(problem: &Problem, effort: f64, monitor: &Monitor, reserve: f64) -> Self {
         let size = (problem.breaks.len() * problem.brands.len()) as f64;
         match monitor.time_limit() {
-            Some(limit) => Self::until(limit - reserve / WORK_PER_SECOND, monitor),
+            Some(limit) => Self::until(limit - reserve, monitor),
             // On two cores: 1 s for 100 breaks and 2 brands, a minute for 125,000 and 75.
             None => {
                 Self { work: effort * 0.22 * size.powf(0.385) * WORK_PER_SECOND, deadline: None }
@@ -74,11 +74,4 @@ pub fn work_of_a_visit(problem: &Problem) -> f64 {
     let blocks = problem.brands.len().div_ceil(LANES) as f64;
     let viewers = problem.audience.exposures() as f64 / breaks;
     0.2 + 0.7 * blocks + 0.3 * seats + viewers * (0.015 * seats + 0.002 * blocks)
-}
-
-/// The work of scoring `plans` plans of so many `spots`, and handing them over.
-pub fn work_of_finishing(scoring: &Problem, spots: usize, plans: usize) -> f64 {
-    let viewers = scoring.audience.exposures() as f64 / scoring.breaks.len() as f64;
-    let recount = 0.003 * (scoring.audience.people() * scoring.brands.len()) as f64;
-    spots as f64 * (5.0 + 0.02 * viewers) + 0.5 * plans as f64 * (0.08 * spots as f64 + recount)
 }

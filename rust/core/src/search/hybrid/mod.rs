@@ -17,7 +17,7 @@ mod strategy;
 pub mod tabu;
 mod waves;
 
-use allowance::{Allowance, work_of_finishing};
+use allowance::Allowance;
 use atlas::Atlas;
 use strategy::Strategy;
 
@@ -41,7 +41,7 @@ pub fn run(request: &Request, effort: f64, start: &Schedule) -> Archive {
     } else {
         100
     });
-    let reserve = work_of_finishing(request.scoring, spots, plans);
+    let reserve = request.seconds_to_finish(spots, plans);
     let mut allowance = Allowance::new(problem, effort, monitor, reserve);
     let Some(control) = request.control else {
         return Strategy::new(request, &atlas, start.clone()).search(allowance, request.max_plans);
