@@ -15,7 +15,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def examples(page):
-    """Python blocks, and the lines of `sh` blocks that call the command. `text` blocks never run."""
+    """Python blocks, and the lines of `sh` blocks that call the command."""
     for kind, code in re.findall(r"```(python|sh)\n(.*?)```", page.read_text("utf-8"), re.DOTALL):
         if kind == "python":
             yield code
