@@ -34,7 +34,7 @@ def main(parts: Annotated[list[str] | None, typer.Argument()] = None) -> None:
 def threads() -> None:
     """One seed gives the same plan on any number of threads, so the ratio is at equal quality."""
     print_header("campaign", "speed-up of 2 threads")
-    for name, effort in (("week", 0.12), ("canada", 0.1)):
+    for name, effort in (("week", 0.2), ("canada", 0.12)):
         campaign, ratios = rf.Campaign.read(campaign_folder(name)), []
         rf.optimize(campaign, time_limit=0)
         for seed in range(3):
@@ -79,9 +79,9 @@ def rules() -> None:
 
 
 def forecast() -> None:
-    print_header("forecast", "seconds", "peak GB", "mean reach", "plans")
+    print_header("set-up of a forecast", "seconds", "peak GB", "mean reach", "plans")
     size = replace(SIZES["canada"], audience="forecast")
-    print_row("canada", *in_new_process(simulated("forecast", size), time_limit=120))
+    print_row("canada", *in_new_process(simulated("forecast", size), time_limit=0))
 
 
 def simulated(name: str, size: Size) -> Path:

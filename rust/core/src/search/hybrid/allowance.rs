@@ -23,7 +23,7 @@ impl Allowance {
             Some(limit) => Self::until(limit - reserve, monitor),
             // On two cores: 1 s for 100 breaks and 2 brands, a minute for 125,000 and 75.
             None => {
-                Self { work: effort * 0.22 * size.powf(0.385) * WORK_PER_SECOND, deadline: None }
+                Self { work: effort * 0.26 * size.powf(0.355) * WORK_PER_SECOND, deadline: None }
             }
         }
     }
