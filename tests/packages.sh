@@ -7,7 +7,7 @@ root="$(cd "$(dirname "$0")/.." && pwd)"
 scratch="$(mktemp -d)"
 trap 'rm -rf "$scratch"' EXIT
 unset VIRTUAL_ENV PYO3_PYTHON
-export CARGO_TARGET_DIR="$root/target/packages"
+export CARGO_TARGET_DIR="$root/target"
 
 demo_from() {
     local name="$1"

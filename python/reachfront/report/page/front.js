@@ -1,4 +1,4 @@
-// The front: a scatter for each pair of 2 or 3 brands, and parallel axes of gain for 3 or more.
+// The front: a scatter for each pair of 2 or 3 brands, and parallel axes of gain for 2 or more.
 
 const WIDTH_OF_AN_AXIS = 15;
 
@@ -83,7 +83,15 @@ function drawParallel(current) {
     height: x.length > 3 ? 460 : 320,
     title: titled(`Gain over ${reference.name === "baseline" ? "the baseline" : "greedy"}, in percent`),
     hovermode: "closest",
-    xaxis: { tickvals: x, ticktext: names, gridcolor: "#c9d1da", zeroline: false, range: [-0.5, x.length - 0.5], tickfont: { size: x.length > 40 ? 10 : 12 } },
+    xaxis: {
+      tickvals: x,
+      ticktext: names,
+      tickangle: x.length > 8 ? -90 : 0,
+      tickfont: { size: x.length > 40 ? 10 : 12 },
+      gridcolor: "#c9d1da",
+      zeroline: false,
+      range: [-0.5, x.length - 0.5],
+    },
     yaxis: { ticksuffix: "%", rangemode: "tozero" },
   });
 }

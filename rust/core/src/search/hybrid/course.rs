@@ -89,8 +89,7 @@ impl Course {
         let cooled = (done / (1.0 - self.closing)).min(1.0);
         let closed = (done - 1.0 + self.closing).max(0.0) / self.closing;
         let between = |start: f64, end: f64, share: f64| start * (end / start).powf(share);
-        let quench = 0.4;
-        let temperature = between(self.hot, self.cold, cooled) * between(1.0, quench, closed);
+        let temperature = between(self.hot, self.cold, cooled) * between(1.0, 0.4, closed);
         let is_closing = closed > 0.0;
         Climate {
             temperature,
