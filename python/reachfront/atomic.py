@@ -62,6 +62,10 @@ def replacing_folder(
             _move_in(real / drafts.name if drafts.parent == folder else drafts, real, replaced)
 
 
+def is_same_file(one: Path, other: Path) -> bool:
+    return one.exists() and other.exists() and one.samefile(other)
+
+
 def _require_replaceable(target: Path) -> None:
     if target.exists() and not target.is_file():
         raise FileExistsError(errno.EEXIST, "It exists and is not a file", str(target))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.atomic import replacing_file, replacing_folder
+from reachfront.atomic import is_same_file, replacing_file, replacing_folder
 from reachfront.planning.changes import spot_changes
 from reachfront.planning.outcome import Outcome
 from reachfront.reading.safe_text import protect
@@ -53,7 +53,7 @@ def export_plan(stored: Stored, plan: int, path: Path) -> None:
         raise ValueError(f"Cannot export to {path}. End the name with .xlsx, .csv or .parquet.")
     _spare_inputs([path], stored.sources)
     results = [stored.path, *(stored.path.with_name(name) for name in RESULT_FILES)]
-    if any(_same_file(path, result) for result in results):
+    if any(is_same_file(path, result) for result in results):
         raise ValueError(f"{path} is one of the result's own files. Choose another name.")
     spots, baseline = stored.spots(plan), stored.baseline_spots
     with replacing_file(path) as draft:
@@ -69,15 +69,11 @@ def export_plan(stored: Stored, plan: int, path: Path) -> None:
 
 def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
     for source in sources:
-        if any(_same_file(target, source) for target in targets):
+        if any(is_same_file(target, source) for target in targets):
             raise ValueError(
                 f"Writing there would overwrite {source.resolve()}, which the campaign is read "
                 "from. Choose another place."
             )
-
-
-def _same_file(one: Path, other: Path) -> bool:
-    return one.exists() and other.exists() and one.samefile(other)
 
 
 def _write_csv(frame: pl.DataFrame, path: Path) -> None:

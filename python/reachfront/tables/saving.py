@@ -5,7 +5,7 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.atomic import replacing_file, replacing_folder
+from reachfront.atomic import is_same_file, replacing_file, replacing_folder
 from reachfront.errors import CampaignError
 from reachfront.reading.faults import Faults
 from reachfront.reading.safe_text import protect
@@ -63,7 +63,5 @@ def _save_workbook(frames: Mapping[str, pl.DataFrame], path: Path) -> None:
 
 def _refuse_inputs(targets: Sequence[Path], inputs: Sequence[Path]) -> None:
     for target in targets:
-        if target.exists() and any(
-            source.exists() and target.samefile(source) for source in inputs
-        ):
+        if any(is_same_file(target, source) for source in inputs):
             raise CampaignError(f"{target} is this campaign's input. Write somewhere else.")
