@@ -7,10 +7,10 @@ import polars as pl
 import reachfront as rf
 import typer
 from campaigns import REFERENCE, campaign_folder, median_and_range, print_header, print_row
+from reachfront.engine.model import Model
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
 from reachfront.example.viewers import Habits
-from reachfront.planning.model import Model
 from reachfront.tables.export import as_frames
 
 OTHER_HABITS = {

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 import reachfront as rf
 from numpy.typing import NDArray
-from reachfront.planning.model import Model
+from reachfront.engine.model import Model
 from scipy import sparse
 
 Choices = NDArray[np.bool_]

@@ -1,13 +1,14 @@
 """Share a pool of TV airtime among brands for the most reach."""
 
+from reachfront import _old_modules  # noqa: F401
+from reachfront.api.campaign import Campaign
+from reachfront.api.result import Result
+from reachfront.api.solve import evaluate, optimize
+from reachfront.basics.errors import CampaignError, CampaignWarning
 from reachfront.batch import optimize_many
-from reachfront.campaign import Campaign
-from reachfront.errors import CampaignError, CampaignWarning
+from reachfront.engine.methods import Greedy, Hybrid, Moga
 from reachfront.example import example
-from reachfront.methods import Greedy, Hybrid, Moga
-from reachfront.planning.plan import Plan
-from reachfront.result import Result
-from reachfront.solve import evaluate, optimize
+from reachfront.plans.plan import Plan
 
 __all__ = [
     "Campaign",

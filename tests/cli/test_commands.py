@@ -81,7 +81,8 @@ def test_a_mistake_exits_2_with_a_message(tiny, arguments, monkeypatch):
 
 INTERRUPTED = """
 import contextlib, signal
-from reachfront import cli, progress
+from reachfront import cli
+from reachfront.engine import progress
 progress._is_watched = lambda: True
 progress._bar = lambda: contextlib.nullcontext(lambda *_: signal.raise_signal(signal.SIGINT))
 cli.main()

@@ -8,8 +8,8 @@ from reachfront.audience.forecast import forecast_audience
 from reachfront.audience.observed import observed_audience
 from reachfront.audience.ratings import ratings_audience
 from reachfront.audience.sample import Audience
-from reachfront.errors import CampaignError
-from reachfront.notices import warn
+from reachfront.basics.errors import CampaignError
+from reachfront.basics.notices import warn
 from reachfront.tables.validated import Tables
 
 _THIN_DAY = 0.1  # of the median day's records

@@ -4,7 +4,7 @@ import numpy as np
 
 from reachfront.audience.exposures import Flags
 from reachfront.audience.sample import Audience, Sample
-from reachfront.errors import CampaignError
+from reachfront.basics.errors import CampaignError
 from reachfront.tables.validated import Tables
 
 

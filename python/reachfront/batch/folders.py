@@ -10,14 +10,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from reachfront.atomic import replacing_folder
+from reachfront.api.solve import optimize
 from reachfront.batch.running import Job, run_jobs
-from reachfront.reading.faults import Faults
-from reachfront.reading.sources import path_of
+from reachfront.formats.atomic import replacing_folder
+from reachfront.formats.faults import Faults
+from reachfront.formats.sources import path_of
 from reachfront.report.digest import Digest
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
 from reachfront.report.stored import read_stored
-from reachfront.solve import optimize
 from reachfront.tables.discovery import discover
 
 _Files = dict[str, bytes]

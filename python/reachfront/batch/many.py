@@ -8,15 +8,15 @@ from functools import partial
 from inspect import signature
 from typing import Any, TypeAlias
 
-from reachfront.arguments import suggestion
+from reachfront.api.campaign import Campaign
+from reachfront.api.result import Result
+from reachfront.api.solve import checked_numbers, optimize
+from reachfront.basics.arguments import suggestion
+from reachfront.basics.notices import warn
 from reachfront.batch.results import BatchResult
 from reachfront.batch.running import Ending, run_jobs
-from reachfront.campaign import Campaign
-from reachfront.methods import as_method
-from reachfront.notices import warn
-from reachfront.progress import watching
-from reachfront.result import Result
-from reachfront.solve import checked_numbers, optimize
+from reachfront.engine.methods import as_method
+from reachfront.engine.progress import watching
 from reachfront.tables.partition import Partition
 
 _Given: TypeAlias = Campaign | str | os.PathLike[str]

@@ -5,9 +5,9 @@ from typing import Any
 
 import polars as pl
 
+from reachfront.api.result import Result
+from reachfront.basics.wording import counted
 from reachfront.batch.running import Ending
-from reachfront.planning.wording import counted
-from reachfront.result import Result
 
 _FRONT = (
     {"plan": pl.Int64, "brand": pl.String}

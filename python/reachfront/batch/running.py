@@ -7,7 +7,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor, as_complete
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from reachfront.notices import collecting_warnings
+from reachfront.basics.notices import collecting_warnings
 
 _Value = TypeVar("_Value")
 Job = Callable[..., _Value]

@@ -4,11 +4,11 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.campaign import Campaign
+from reachfront.api.campaign import Campaign
+from reachfront.basics.wording import counted, number
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
-from reachfront.planning.model import Model
-from reachfront.planning.wording import counted, number
+from reachfront.engine.model import Model
 from reachfront.report import phrases
 from reachfront.report.terminal import console, say, show_table
 from reachfront.tables.validated import Tables

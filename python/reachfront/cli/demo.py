@@ -6,13 +6,13 @@ from typing import Annotated
 
 from typer import Option
 
-from reachfront.atomic import replacing_file
-from reachfront.campaign import Campaign
+from reachfront.api.campaign import Campaign
 from reachfront.cli import options
 from reachfront.cli.optimize import search_and_report
 from reachfront.cli.outlet import Status, tell
 from reachfront.example import example
 from reachfront.example.sizes import SIZES
+from reachfront.formats.atomic import replacing_file
 
 
 def demo(

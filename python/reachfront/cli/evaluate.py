@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from reachfront import solve
+from reachfront.api import solve
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
 from reachfront.report.terminal import console, show_plan

@@ -5,10 +5,10 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from reachfront.basics.wording import counted
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
-from reachfront.planning.weights import brand_index, brand_weights
-from reachfront.planning.wording import counted
+from reachfront.engine.weights import brand_index, brand_weights
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.files import export_plan
 from reachfront.report.stored import read_stored

@@ -5,15 +5,15 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from reachfront.campaign import Campaign
+from reachfront.api.campaign import Campaign
+from reachfront.api.solve import optimize_until_interrupted
+from reachfront.basics.wording import counted
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json, tell
-from reachfront.planning.outcome import Outcome
-from reachfront.planning.wording import counted
+from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
 from reachfront.report.terminal import console, say, show_result
-from reachfront.solve import optimize_until_interrupted
 
 
 def optimize(

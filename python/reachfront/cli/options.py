@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from reachfront.arguments import suggestion
-from reachfront.methods import Method, as_method
+from reachfront.basics.arguments import suggestion
+from reachfront.engine.methods import Method, as_method
 
 CampaignPath = Annotated[
     Path, Argument(metavar="CAMPAIGN", help="A folder of tables, or a workbook.")

@@ -12,7 +12,7 @@ from typing import Any, ParamSpec
 
 import typer
 
-from reachfront.errors import CampaignWarning
+from reachfront.basics.errors import CampaignWarning
 from reachfront.report.terminal import console, say
 
 _Arguments = ParamSpec("_Arguments")

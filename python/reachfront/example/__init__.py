@@ -1,6 +1,6 @@
 """Simulated campaigns, so that the demo, tests and benchmarks need no outside data."""
 
-from reachfront.campaign import Campaign
+from reachfront.api.campaign import Campaign
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
 

@@ -7,9 +7,9 @@ from itertools import accumulate
 import numpy as np
 import polars as pl
 
-from reachfront.planning.outcome import Outcome
-from reachfront.planning.plan import Plan
-from reachfront.planning.wording import counted
+from reachfront.basics.wording import counted
+from reachfront.plans.outcome import Outcome
+from reachfront.plans.plan import Plan
 
 _MOST_SPOTS_TO_STUDY = 1_000_000
 

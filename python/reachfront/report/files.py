@@ -7,10 +7,10 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.atomic import is_same_file, replacing_file, replacing_folder
-from reachfront.planning.changes import spot_changes
-from reachfront.planning.outcome import Outcome
-from reachfront.reading.safe_text import protect
+from reachfront.formats.atomic import is_same_file, replacing_file, replacing_folder
+from reachfront.formats.safe_text import protect
+from reachfront.plans.changes import spot_changes
+from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, digest_of
 from reachfront.report.page import render_page
 from reachfront.report.stored import FILE_NAME, Stored, write_plans

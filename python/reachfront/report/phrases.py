@@ -1,6 +1,6 @@
 """The sentences that the page, the workbook and the terminal share."""
 
-from reachfront.planning.wording import counted
+from reachfront.basics.wording import counted
 from reachfront.report.digest import Digest, Gain, mean_reach
 
 REFERENCES = {"baseline": "the baseline", "greedy": "greedy"}

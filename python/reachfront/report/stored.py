@@ -10,7 +10,7 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.planning.outcome import Outcome
+from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest
 
 FILE_NAME = "plans.parquet"

@@ -9,8 +9,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from reachfront.planning.plan import Plan
-from reachfront.planning.wording import counted, printable
+from reachfront.basics.wording import counted, printable
+from reachfront.plans.plan import Plan
 from reachfront.report import phrases
 from reachfront.report.digest import Digest, mean_reach
 

@@ -5,9 +5,9 @@ from textwrap import wrap
 
 import polars as pl
 
+from reachfront.formats.spreadsheet import Column, Sheet, write_sheets
 from reachfront.report import phrases
 from reachfront.report.digest import Digest, mean_reach
-from reachfront.spreadsheet import Column, Sheet, write_sheets
 
 _POINTS, _GAIN, _MONEY, _COUNT = "0.00", "+0.00;-0.00;0.00", "#,##0.00", "#,##0"
 _MEASURES = {

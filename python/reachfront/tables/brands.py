@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.reading.faults import quoted
+from reachfront.formats.faults import quoted
 from reachfront.tables import schema
 from reachfront.tables.breaks import Pool
 from reachfront.tables.conditions.column import tested

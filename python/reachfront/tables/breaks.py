@@ -6,7 +6,7 @@ from functools import cached_property
 
 import polars as pl
 
-from reachfront.reading.names import name_key
+from reachfront.formats.names import name_key
 from reachfront.tables import schema
 from reachfront.tables.conditions.scope import Scope
 from reachfront.tables.ids import as_integers, reject_repeats

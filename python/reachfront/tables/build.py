@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from reachfront.reading.faults import Faults
-from reachfront.reading.sources import Source
+from reachfront.formats.faults import Faults
+from reachfront.formats.sources import Source
 from reachfront.tables import schema
 from reachfront.tables.brands import (
     build_allowed,

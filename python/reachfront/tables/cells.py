@@ -4,11 +4,11 @@ from contextlib import suppress
 
 import polars as pl
 
-from reachfront.reading.faults import Faults, UnreadableError
-from reachfront.reading.names import name_key, suggestion
-from reachfront.reading.numbers import DecimalMark, parse_numbers, shown_mark
-from reachfront.reading.sheet import Sheet, trimmed
-from reachfront.reading.sources import Source, Wanted, load
+from reachfront.formats.faults import Faults, UnreadableError
+from reachfront.formats.names import name_key, suggestion
+from reachfront.formats.numbers import DecimalMark, parse_numbers, shown_mark
+from reachfront.formats.sheet import Sheet, trimmed
+from reachfront.formats.sources import Source, Wanted, load
 from reachfront.tables.headers import header_rank, match_headers
 from reachfront.tables.ids import as_integers
 from reachfront.tables.moments import read_moments, split_column

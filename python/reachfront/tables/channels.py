@@ -2,8 +2,8 @@
 
 import polars as pl
 
-from reachfront.reading.faults import quoted
-from reachfront.reading.names import name_key
+from reachfront.formats.faults import quoted
+from reachfront.formats.names import name_key
 from reachfront.tables import sizes
 from reachfront.tables.table import Table
 

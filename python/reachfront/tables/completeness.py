@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from reachfront.reading.faults import Faults
+from reachfront.formats.faults import Faults
 from reachfront.tables import schema, sizes
 from reachfront.tables.table import Table
 from reachfront.tables.validated import AudienceSetting

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from reachfront.reading import workbook
-from reachfront.reading.faults import Faults, UnreadableError, quoted
-from reachfront.reading.names import listing, name_key, nearest
-from reachfront.reading.sources import SUFFIXES, Source
+from reachfront.formats import workbook
+from reachfront.formats.faults import Faults, UnreadableError, quoted
+from reachfront.formats.names import listing, name_key, nearest
+from reachfront.formats.sources import SUFFIXES, Source
 from reachfront.tables import schema
 
 _TABLE_OF = {

@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cache
 
-from reachfront.reading.faults import Faults, quoted
-from reachfront.reading.names import listing, name_key, nearest
-from reachfront.reading.numbers import CURRENCY, MINUTES, SECONDS
+from reachfront.formats.faults import Faults, quoted
+from reachfront.formats.names import listing, name_key, nearest
+from reachfront.formats.numbers import CURRENCY, MINUTES, SECONDS
 from reachfront.tables.schema import Column, TableSchema
 
 # Only a column's own unit may follow its name: `Length (min)` and `Cost (000)` mean other numbers.

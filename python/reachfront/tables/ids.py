@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from reachfront.reading.names import suggestion
+from reachfront.formats.names import suggestion
 from reachfront.tables.table import Table
 
 

@@ -2,8 +2,8 @@
 
 import polars as pl
 
-from reachfront.reading.faults import UnreadableError
-from reachfront.reading.times import split_moments
+from reachfront.formats.faults import UnreadableError
+from reachfront.formats.times import split_moments
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 

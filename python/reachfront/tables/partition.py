@@ -5,9 +5,9 @@ from typing import TypeVar
 
 import polars as pl
 
-from reachfront.errors import CampaignError
-from reachfront.reading.faults import Faults
-from reachfront.reading.sources import Source, Wanted, load
+from reachfront.basics.errors import CampaignError
+from reachfront.formats.faults import Faults
+from reachfront.formats.sources import Source, Wanted, load
 from reachfront.tables import schema
 from reachfront.tables.headers import header_rank
 

@@ -4,8 +4,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.reading.faults import quoted
-from reachfront.reading.names import listing, suggestion
+from reachfront.formats.faults import quoted
+from reachfront.formats.names import listing, suggestion
 from reachfront.tables.breaks import Pool
 from reachfront.tables.ids import look_up, reject_repeats
 from reachfront.tables.table import Table

@@ -6,10 +6,10 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.reading.faults import Faults
-from reachfront.reading.names import name_key, suggestion
-from reachfront.reading.sources import Source
-from reachfront.reading.times import split_moments
+from reachfront.formats.faults import Faults
+from reachfront.formats.names import name_key, suggestion
+from reachfront.formats.sources import Source
+from reachfront.formats.times import split_moments
 from reachfront.tables import schema
 from reachfront.tables.cells import read_table
 from reachfront.tables.ids import reject_repeats

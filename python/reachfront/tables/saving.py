@@ -5,10 +5,10 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.atomic import is_same_file, replacing_file, replacing_folder
-from reachfront.errors import CampaignError
-from reachfront.reading.faults import Faults
-from reachfront.reading.safe_text import protect
+from reachfront.basics.errors import CampaignError
+from reachfront.formats.atomic import is_same_file, replacing_file, replacing_folder
+from reachfront.formats.faults import Faults
+from reachfront.formats.safe_text import protect
 from reachfront.tables import schema
 from reachfront.tables.discovery import discover
 
@@ -55,7 +55,7 @@ def _needs_types(frame: pl.DataFrame) -> bool:
 
 
 def _save_workbook(frames: Mapping[str, pl.DataFrame], path: Path) -> None:
-    from reachfront.spreadsheet import write_tables
+    from reachfront.formats.spreadsheet import write_tables
 
     with replacing_file(path) as draft:
         write_tables(draft, frames)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from reachfront.reading.numbers import Unit
+from reachfront.formats.numbers import Unit
 from reachfront.tables import sizes
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import timedelta
 
-from reachfront.reading.dates import DateOrder
-from reachfront.reading.numbers import DecimalMark
+from reachfront.formats.dates import DateOrder
+from reachfront.formats.numbers import DecimalMark
 from reachfront.tables.validated import AudienceSetting
 
 

@@ -2,8 +2,8 @@
 
 import polars as pl
 
-from reachfront.reading.faults import Faults, quoted
-from reachfront.reading.sources import Source
+from reachfront.formats.faults import Faults, quoted
+from reachfront.formats.sources import Source
 from reachfront.tables import schema
 from reachfront.tables.cells import read_table
 from reachfront.tables.ids import look_up, positions, reject_repeats

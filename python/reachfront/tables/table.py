@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from reachfront.reading.faults import Faults, quoted
-from reachfront.reading.sheet import Sheet
+from reachfront.formats.faults import Faults, quoted
+from reachfront.formats.sheet import Sheet
 
 _EXAMPLES = 3
 _TEXTS = (pl.Categorical, pl.Enum, pl.Null)

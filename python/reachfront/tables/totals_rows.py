@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 import polars as pl
 
-from reachfront.reading.faults import Faults
-from reachfront.reading.numbers import parse_numbers
-from reachfront.reading.sheet import Sheet
+from reachfront.formats.faults import Faults
+from reachfront.formats.numbers import parse_numbers
+from reachfront.formats.sheet import Sheet
 from reachfront.tables.schema import TableSchema
 
 _LABEL = (

@@ -14,9 +14,9 @@ from reachfront.audience.forecast.learning import learn_blend, rehearse
 from reachfront.audience.observed import observed_sample
 from reachfront.audience.sample import Audience, AudienceKind, Sample
 from reachfront.audience.threads import side_by_side
-from reachfront.errors import CampaignError
-from reachfront.notices import warn
-from reachfront.reading.names import listing
+from reachfront.basics.errors import CampaignError
+from reachfront.basics.notices import warn
+from reachfront.formats.names import listing
 from reachfront.tables.validated import Tables
 
 _SEARCH, _SCORING, _CONTROL = range(3)

@@ -12,7 +12,7 @@ from reachfront.audience.ratings.habits import DEFAULT_SPREAD
 from reachfront.audience.ratings.pool import Pool
 from reachfront.audience.ratings.viewers import draw_viewers, head_counts
 from reachfront.audience.sample import Audience, Sample
-from reachfront.errors import CampaignError
+from reachfront.basics.errors import CampaignError
 from reachfront.tables.validated import Tables
 
 _SEARCH, _SCORING, _CONTROL, _CALIBRATION = range(4)

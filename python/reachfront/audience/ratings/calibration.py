@@ -14,7 +14,7 @@ from reachfront.audience.exposures import ranges
 from reachfront.audience.ratings.habits import DEFAULT_SPREAD, GROUP_SIZE
 from reachfront.audience.ratings.pool import Pool
 from reachfront.audience.ratings.viewers import draw_viewers, head_counts
-from reachfront.notices import warn
+from reachfront.basics.notices import warn
 
 _Rows: TypeAlias = NDArray[np.int64]
 _Reach: TypeAlias = NDArray[np.float64]

@@ -3,8 +3,8 @@
 from importlib.metadata import version
 from importlib.resources import files
 
-from reachfront.planning.outcome import Outcome
-from reachfront.planning.wording import counted
+from reachfront.basics.wording import counted
+from reachfront.plans.outcome import Outcome
 from reachfront.report import phrases
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.page.data import page_data

@@ -6,7 +6,7 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.planning.outcome import Outcome
+from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, mean_reach, studied_plans
 from reachfront.report.page.delivery import Delivery
 

@@ -6,8 +6,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.planning.model import Model
-from reachfront.planning.plan import Plan
+from reachfront.engine.model import Model
+from reachfront.plans.plan import Plan
 
 _MOST_CONTACTS = 12
 _MOST_CHANNELS = 20

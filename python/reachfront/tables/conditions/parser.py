@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import polars as pl
 
-from reachfront.reading.faults import quoted
+from reachfront.formats.faults import quoted
 from reachfront.tables import sizes
 from reachfront.tables.conditions import terms
 from reachfront.tables.conditions.terms import Term, as_truth, truth

@@ -6,8 +6,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.reading.faults import quoted
-from reachfront.reading.names import listing, name_key, suggestion
+from reachfront.formats.faults import quoted
+from reachfront.formats.names import listing, name_key, suggestion
 from reachfront.tables.conditions.parser import Parser
 from reachfront.tables.conditions.terms import Kind, Term
 from reachfront.tables.conditions.tokens import ConditionError

@@ -8,8 +8,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.reading.faults import quoted
-from reachfront.reading.names import listing, name_key
+from reachfront.formats.faults import quoted
+from reachfront.formats.names import listing, name_key
 from reachfront.tables.conditions.tokens import ConditionError
 
 _SHORTHAND = re.compile(

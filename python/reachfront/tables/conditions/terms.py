@@ -9,7 +9,7 @@ from typing import Literal
 
 import polars as pl
 
-from reachfront.reading.faults import quoted
+from reachfront.formats.faults import quoted
 from reachfront.tables.conditions.tokens import ConditionError
 
 Kind = Literal["number", "text", "truth value", "date", "date and time", "time", "null"]

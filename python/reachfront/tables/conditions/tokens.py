@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Literal
 
-from reachfront.reading.faults import quoted
+from reachfront.formats.faults import quoted
 from reachfront.tables import sizes
 
 

@@ -1,0 +1,1 @@
+"""`Campaign`, `Result`, `optimize` and `evaluate`: thin, and on top of the layers below."""

@@ -1,0 +1,136 @@
+"""A campaign: the tables that a search is about, validated once."""
+
+import os
+from collections.abc import Hashable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Self
+
+import polars as pl
+
+from reachfront.basics.arguments import suggestion
+from reachfront.basics.errors import CampaignError
+from reachfront.formats.faults import Faults
+from reachfront.formats.sources import Source, path_of
+from reachfront.plans.check import check
+from reachfront.tables import schema
+from reachfront.tables.build import build_tables
+from reachfront.tables.discovery import discover
+from reachfront.tables.export import as_frames
+from reachfront.tables.partition import Partition, split_tables
+from reachfront.tables.read_settings import read_settings
+from reachfront.tables.saving import save
+from reachfront.tables.validated import Tables
+
+
+class Campaign:
+    """Airtime, brands and an audience, validated once. It can be reused, shared and pickled.
+
+    Each table is a Polars frame (eager or lazy), a pandas frame or a path; `settings` may also be a
+    dict. `breaks`, `brands`, `commercials` and one source of audience are required.
+
+    Raises:
+        CampaignError: Listing every fault found, with its table, row, column and value.
+    """
+
+    def __init__(
+        self,
+        *,
+        breaks: Source = None,
+        brands: Source = None,
+        commercials: Source = None,
+        competitors: Source = None,
+        prices: Source = None,
+        baseline: Source = None,
+        locked: Source = None,
+        limits: Source = None,
+        panel: Source = None,
+        viewing: Source = None,
+        exposures: Source = None,
+        ratings: Source = None,
+        known_reach: Source = None,
+        settings: Source | Mapping[str, object] = None,
+    ) -> None:
+        given = locals()
+        self._build({name: given[name] for name in schema.TABLES}, [settings], Faults())
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str], **overrides: Source) -> Self:
+        """Read a folder with a file for each table, or a workbook with a sheet for each.
+
+        `overrides` are the constructor's arguments. Each replaces a table, or with `None` leaves it
+        out; a dict of `settings` changes only the settings that it names.
+        """
+        _require_known(overrides)
+        faults = Faults()
+        found = discover(Path(path), set(overrides), faults)
+        sources = found | overrides
+        settings = [sources.get("settings")]
+        if isinstance(settings[0], Mapping):
+            settings.insert(0, found.get("settings"))
+        campaign = cls.__new__(cls)
+        campaign._build(sources, settings, faults, also_read=list(found.values()))
+        return campaign
+
+    @classmethod
+    def partition(cls, by: str | Sequence[str], **tables: Source) -> dict[Hashable, Self]:
+        """One campaign for each value of the key column `by`. Tables without it are shared.
+
+        With several key columns the keys are tuples. A part with faults raises its error when it is
+        used, so that in `optimize_many` it costs the others nothing.
+        """
+        _require_known(tables)
+        return Partition(by, {key: cls._deferring(part) for key, part in split_tables(by, tables)})
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write a folder, or a workbook if `path` ends in `.xlsx`, that reads back the same."""
+        save(as_frames(self._tables), Path(path), self._sources)
+
+    def check(self) -> pl.DataFrame:
+        """What cannot work, found without searching: severity, brand, topic and detail.
+
+        `severity` is `impossible` where that is proved, and otherwise `warning`.
+        """
+        return check(self._tables)
+
+    def __repr__(self) -> str:
+        if self._fault is not None:
+            return "<Campaign with faults>"
+        tables = self._tables
+        people = "ratings only" if tables.panel is None else f"{tables.panel.height:,} people"
+        return (
+            f"<Campaign: {tables.breaks.height:,} breaks, {tables.brands.height} brands, {people}>"
+        )
+
+    @property
+    def _tables(self) -> Tables:
+        if self._validated is None:
+            raise CampaignError(self._fault)
+        return self._validated
+
+    @classmethod
+    def _deferring(cls, tables: Mapping[str, Source]) -> Self:
+        try:
+            return cls(**tables)
+        except CampaignError as error:
+            campaign = cls.__new__(cls)
+            campaign._validated, campaign._fault, campaign._sources = None, str(error), ()
+            return campaign
+
+    def _build(
+        self,
+        sources: Mapping[str, Source],
+        settings: list[Source],
+        faults: Faults,
+        also_read: Sequence[Source] = (),
+    ) -> None:
+        paths = (path_of(source) for source in (*sources.values(), *also_read))
+        self._fault: str | None = None
+        self._sources = tuple(dict.fromkeys(path.resolve() for path in paths if path is not None))
+        self._validated: Tables | None = build_tables(
+            sources, read_settings([each for each in settings if each is not None], faults), faults
+        )
+
+
+def _require_known(tables: Mapping[str, Any]) -> None:
+    for name in tables.keys() - schema.TABLES.keys():
+        raise TypeError(f"There is no table {name!r}. {suggestion(name, schema.TABLES)}")

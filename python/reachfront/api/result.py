@@ -1,0 +1,114 @@
+"""What `optimize` returns."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Literal
+
+import polars as pl
+
+from reachfront.audience.sample import AudienceKind
+from reachfront.basics.wording import counted
+from reachfront.engine.weights import brand_index, brand_weights
+from reachfront.plans.display import Display
+from reachfront.plans.outcome import Outcome
+from reachfront.plans.plan import Plan
+
+
+class Result:
+    """A front of valid plans, with a recommended one and the plans to compare it with."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+
+    @property
+    def plans(self) -> Sequence[Plan]:
+        """The front, ordered by weighted mean reach. No plan dominates or repeats another."""
+        return self._outcome.plans
+
+    @property
+    def best(self) -> Plan:
+        """The recommended plan, `plans[0]`."""
+        return self._outcome.best
+
+    @property
+    def greedy(self) -> Plan:
+        """What the greedy method makes of the campaign with the same seed, found on first use."""
+        return self._outcome.greedy
+
+    @property
+    def baseline(self) -> Plan | None:
+        """The agency's own plan, if the campaign has one."""
+        return self._outcome.baseline
+
+    @property
+    def front(self) -> pl.DataFrame:
+        """Every plan's `summary`, stacked, with the plan's place in `plans` as `plan`."""
+        return self._outcome.front
+
+    @property
+    def history(self) -> pl.DataFrame:
+        """seconds, mean_reach: how the best plan improved during the search."""
+        return self._outcome.history
+
+    @property
+    def audience(self) -> AudienceKind:
+        """The source of the figures: `observed`, `forecast`, `mixed` (half aired) or `ratings`."""
+        return self._outcome.audience_kind
+
+    def pick(
+        self,
+        kind: Literal["fair"] | None = None,
+        /,
+        *,
+        brand: object = None,
+        weights: Mapping[Any, float] | None = None,
+    ) -> Plan:
+        """Choose a plan from the front, in one of three ways.
+
+        Args:
+            kind: `"fair"` is the plan with the largest smallest relative gain over the baseline,
+                or over greedy if there is no baseline.
+            brand: The plan that is best for this brand.
+            weights: The best plan under these weights. A brand that is left out weighs 1.
+        """
+        outcome, ways = self._outcome, "pick('fair'), pick(brand=...) or pick(weights=...)"
+        if sum(argument is not None for argument in (kind, brand, weights)) != 1:
+            raise TypeError(f"Pick in exactly one way: {ways}")
+        if brand is not None:
+            return self.plans[outcome.best_for(brand_index(outcome.model.brands, brand))]
+        if weights is not None:
+            return self.plans[outcome.best_under(brand_weights(outcome.model.brands, weights))]
+        if kind != "fair":
+            raise ValueError(f"There is no pick {kind!r}. Use {ways}")
+        return self.plans[outcome.fairest()]
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write `spots.csv`, `front.csv`, `plans.parquet`, `plan.xlsx` and `report.html`.
+
+        Args:
+            path: The folder for them, which is made if need be.
+        """
+        from reachfront.report import write_results  # loads the plotting and Excel libraries
+
+        write_results(self._outcome, Path(path))
+
+    def __repr__(self) -> str:
+        return self._display().text()
+
+    def _repr_html_(self) -> str:
+        return self._display().html()
+
+    def _display(self) -> Display:
+        outcome, best = self._outcome, self.best
+        headline = (
+            f"Result: {counted(len(self.plans), 'plan')} from {outcome.method_name} "
+            f"in {outcome.seconds:.1f} s; the best has a mean reach of {best.mean_reach:.2f}"
+        )
+        table = best.summary.drop("cost_per_reach", "cost_per_grp")
+        if self.baseline is not None:
+            headline += f", {best.mean_reach - self.baseline.mean_reach:+.2f} on the baseline"
+            table.insert_column(2, self.baseline.summary["reach"].alias("baseline_reach"))
+        missed = best.explanations.filter(pl.col("topic") != "unspent")
+        notes = [f"{brand}: {detail}" for brand, detail in missed["brand", "detail"].iter_rows()]
+        return Display(headline, table, [*notes, f"Audience: {self.audience}. {outcome.caveat}"])

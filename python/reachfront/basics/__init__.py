@@ -1,0 +1,1 @@
+"""Errors, warnings, argument checks and wording: what every layer may use."""

@@ -1,0 +1,39 @@
+"""Numbers and lists as a planner would write them."""
+
+from collections.abc import Sequence
+
+_SCREENFUL = 20
+
+
+def number(value: float, decimals: int = 2) -> str:
+    """With thousands separators and no trailing zeros. A tiny value keeps two digits."""
+    if 0 < abs(value) < 10**-decimals:
+        return f"{value:.2g}"
+    return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def apart(one: float, other: float) -> tuple[str, str]:
+    """Two numbers, with as many decimals as it takes to tell them apart."""
+    decimals = next((d for d in range(2, 10) if number(one, d) != number(other, d)), 2)
+    return number(one, decimals), number(other, decimals)
+
+
+def counted(count: float, noun: str) -> str:
+    return f"{number(count)} {noun}{'' if count == 1 else 's'}"
+
+
+def joined(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+
+
+def bulleted(heading: str, lines: Sequence[str], rest: str) -> str:
+    """A list of up to a screenful; `rest` says where to find the others."""
+    shown = list(lines[:_SCREENFUL])
+    if len(lines) > _SCREENFUL:
+        shown.append(f"and {len(lines) - _SCREENFUL:,} more: {rest}")
+    return "\n  - ".join([heading, *shown])
+
+
+def printable(text: object) -> str:
+    """A user's text with control characters spelt out, so that it cannot steer a terminal."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))

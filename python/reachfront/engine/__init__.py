@@ -1,0 +1,1 @@
+"""The bridge to the core: problem arrays, methods and progress."""

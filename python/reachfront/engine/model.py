@@ -1,0 +1,111 @@
+"""A campaign's audience and core problems, built on first use and never pickled."""
+
+from __future__ import annotations
+
+import threading
+import weakref
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from reachfront import _core
+from reachfront.audience import build_audience
+from reachfront.audience.holdout import split_holdout
+from reachfront.audience.sample import Audience, Sample
+from reachfront.engine.problem import build_problem, core_audience
+from reachfront.tables.validated import Tables
+
+
+@dataclass
+class _Built:
+    """What follows from the tables alone. It must not refer to them, or they would never die."""
+
+    lock: threading.RLock = field(default_factory=threading.RLock)
+    audience: Audience | None = None
+    problems: dict[str, _core.Problem] = field(default_factory=dict)
+
+
+_built_by_tables: dict[int, _Built] = {}
+
+
+def _built_for(tables: Tables) -> _Built:
+    fresh = _Built()
+    built = _built_by_tables.setdefault(id(tables), fresh)
+    if built is fresh:
+        weakref.finalize(tables, _built_by_tables.pop, id(tables))
+    return built
+
+
+class Model:
+    """The problems that one search works on and is scored on.
+
+    All models of the same tables share the audience and the problems, on any thread.
+    """
+
+    def __init__(self, tables: Tables, holdout: float = 0.0, seed: int = 0) -> None:
+        self.tables = tables
+        self.holdout = holdout
+        self.seed = seed
+        self._built = _built_for(tables)
+
+    def __reduce__(self) -> tuple[type[Model], tuple[Tables, float, int]]:
+        return Model, (self.tables, self.holdout, self.seed)
+
+    @cached_property
+    def brands(self) -> list[Any]:
+        """The brands' ids by brand index."""
+        return self.tables.brands["brand"].to_list()
+
+    @cached_property
+    def brand_order(self) -> list[int]:
+        """The brand indices in the order of the user's table."""
+        positions = self.tables.brands["position"].to_list()
+        return sorted(range(len(positions)), key=positions.__getitem__)
+
+    @property
+    def audience(self) -> Audience:
+        with self._built.lock:
+            if self._built.audience is None:
+                self._built.audience = build_audience(self.tables)
+            return self._built.audience
+
+    @property
+    def scoring(self) -> _core.Problem:
+        """The source of every reported figure."""
+        with self._built.lock:
+            if "scoring" not in self._built.problems:
+                self._built.problems["scoring"] = build_problem(self.tables, self.audience)
+            return self._built.problems["scoring"]
+
+    @cached_property
+    def ceilings(self) -> _core._Ceilings:
+        return self.scoring.ceilings()
+
+    @property
+    def search(self) -> _core.Problem:
+        return self._split[0] if self.holdout else self._problem_on("search", self.audience.search)
+
+    @property
+    def control(self) -> _core.Problem | None:
+        # The control draws are of the whole panel, so they would show the search the hidden part.
+        if self.holdout or self.audience.control is None:
+            return None
+        return self._problem_on("control", self.audience.control)
+
+    @property
+    def hidden(self) -> _core.Problem | None:
+        """The part of the panel that `holdout` keeps from the search."""
+        return self._split[1] if self.holdout else None
+
+    @cached_property
+    def _split(self) -> list[_core.Problem]:
+        samples = split_holdout(self.tables, self.audience, self.holdout, self.seed)
+        return [self.scoring.with_audience(core_audience(sample)) for sample in samples]
+
+    def _problem_on(self, name: str, sample: Sample) -> _core.Problem:
+        if sample is self.audience.scoring:
+            return self.scoring
+        with self._built.lock:
+            if name not in self._built.problems:
+                self._built.problems[name] = self.scoring.with_audience(core_audience(sample))
+            return self._built.problems[name]

@@ -1,0 +1,62 @@
+"""Collects what is wrong with a campaign, so that one error can list it all."""
+
+from reachfront.basics.errors import CampaignError
+from reachfront.basics.notices import warn
+
+_SCREENFUL = 20
+_LONGEST_VALUE = 60
+
+
+class UnreadableError(Exception):
+    """A file that cannot be read, or with `index`, the cell that keeps a column from being read."""
+
+    def __init__(self, problem: str, index: int = 0) -> None:
+        super().__init__(problem)
+        self.index = index
+
+
+class Faults:
+    """Errors and warnings, held back until everything has been looked at."""
+
+    def __init__(self) -> None:
+        self._errors: list[str] = []
+        self._warnings: list[str] = []
+
+    def __bool__(self) -> bool:
+        return bool(self._errors)
+
+    def error(self, message: str) -> None:
+        self._errors.append(message)
+
+    def warn(self, message: str) -> None:
+        self._warnings.append(message)
+
+    def report(self) -> None:
+        """Issue the warnings, then raise the errors as one."""
+        pending, self._warnings = self._warnings, []
+        for message in _screenful(pending):
+            warn(message)
+        if len(self._errors) == 1:
+            raise CampaignError(_printable(self._errors[0]))
+        if self._errors:
+            lines = "".join(f"\n- {message}" for message in _screenful(self._errors))
+            raise CampaignError(f"The input has these faults:{lines}")
+
+
+def quoted(value: object) -> str:
+    """A user's value as it stands in a message."""
+    text = str(value)
+    if len(text) > _LONGEST_VALUE:
+        text = text[:_LONGEST_VALUE] + "..."
+    return repr(text) if isinstance(value, str) else text
+
+
+def _screenful(messages: list[str]) -> list[str]:
+    shown = [_printable(message) for message in messages[:_SCREENFUL]]
+    hidden = len(messages) - len(shown)
+    return [*shown, f"... and {hidden:,} more."] if hidden else shown
+
+
+def _printable(message: str) -> str:
+    """File names and library messages may hold escape codes, which a terminal would obey."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in message)

@@ -1,0 +1,125 @@
+"""Turns a frame or a path into a `Sheet`."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import polars as pl
+
+from reachfront.formats import workbook
+from reachfront.formats.decoding import decode
+from reachfront.formats.delimited import read_delimited
+from reachfront.formats.faults import Faults, UnreadableError
+from reachfront.formats.names import name_key
+from reachfront.formats.sheet import IsHeader, Sheet
+
+Source: TypeAlias = pl.DataFrame | pl.LazyFrame | str | os.PathLike[str] | Any
+"""`Any` is a pandas frame, since pandas need not be installed."""
+
+TEXT_SUFFIXES = (".csv", ".tsv", ".tab", ".txt")
+PARQUET_SUFFIXES = (".parquet", ".pq")
+SUFFIXES = (*TEXT_SUFFIXES, *PARQUET_SUFFIXES, *workbook.SUFFIXES)
+TEXT_BYTES = 4_000_000_000
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """The table that a source should hold."""
+
+    name: str
+    is_header: IsHeader
+    most_rows: int
+    code_page: str | None = None
+
+
+def load(source: Source, wanted: Wanted, faults: Faults) -> Sheet | None:
+    """`None` if it cannot be read, which is reported."""
+    try:
+        sheet = _load(source, wanted, faults)
+        _require_rows(sheet.cells.height, wanted)
+    except UnreadableError as error:
+        problem = str(error)
+    except OSError as error:
+        problem = f"cannot be opened: {error.strerror or error}."
+    except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
+        problem = f"cannot be read: {str(error).splitlines()[0]}"
+    else:
+        return sheet
+    path = path_of(source)
+    faults.error(f"{wanted.name}: {'the frame' if path is None else path} {problem}")
+    return None
+
+
+def path_of(source: Source) -> Path | None:
+    if isinstance(source, workbook.SheetOf):
+        return source.path
+    return Path(source) if isinstance(source, str | os.PathLike) else None
+
+
+def _load(source: Source, wanted: Wanted, faults: Faults) -> Sheet:
+    if isinstance(source, pl.DataFrame):
+        return Sheet(source)
+    if isinstance(source, pl.LazyFrame):
+        return Sheet(source.head(wanted.most_rows + 1).collect())
+    if isinstance(source, workbook.SheetOf):
+        return workbook.read_sheet(source, wanted.is_header)
+    if isinstance(source, str | os.PathLike):
+        return _load_file(Path(source), wanted, faults)
+    if is_pandas(source):
+        return Sheet(from_pandas(source))
+    raise TypeError(
+        f"{wanted.name} must be a Polars or pandas frame or a path, not a {type(source).__name__}"
+    )
+
+
+def _load_file(path: Path, wanted: Wanted, faults: Faults) -> Sheet:
+    suffix = path.suffix.lower()
+    if not path.is_file():
+        raise UnreadableError("is not a file." if path.exists() else "does not exist.")
+    if suffix in PARQUET_SUFFIXES:
+        scan = pl.scan_parquet(path.resolve(), glob=False)
+        _require_rows(scan.select(pl.len()).collect().item(), wanted)
+        return Sheet(scan.collect(), origin=path.name)
+    if suffix in workbook.SUFFIXES:
+        named = [n for n in workbook.sheet_names(path) if name_key(n) == name_key(wanted.name)]
+        if named:
+            return workbook.read_sheet(workbook.SheetOf(path, named[0]), wanted.is_header)
+        return workbook.read_workbook(path, wanted.is_header, wanted.name)
+    if path.stat().st_size > TEXT_BYTES:
+        raise UnreadableError(f"is beyond the limit of {TEXT_BYTES:,} bytes. Save it as Parquet.")
+    text, guess = decode(path.read_bytes(), wanted.code_page)
+    if guess is not None:
+        faults.warn(
+            f"{wanted.name}: {path.name} does not say how it is encoded, and is read as {guess}. "
+            "If names look wrong, set `encoding` in `settings`."
+        )
+    return read_delimited(text, wanted.is_header, path.name)
+
+
+def _require_rows(rows: int, wanted: Wanted) -> None:
+    if rows > wanted.most_rows:
+        raise UnreadableError(f"has more rows than the limit of {wanted.most_rows:,}.")
+
+
+def is_pandas(source: object) -> bool:
+    return any(
+        kind.__name__ == "DataFrame" and kind.__module__.startswith("pandas")
+        for kind in type(source).__mro__
+    )
+
+
+def from_pandas(frame: Any) -> pl.DataFrame:
+    """Column by column, so that neither a column of mixed types nor a lack of pyarrow stops it."""
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index()
+    columns = []
+    for name, cells in frame.items():
+        try:
+            column = pl.Series(pl.from_pandas(cells))
+        except (ImportError, TypeError, ValueError, OverflowError):
+            values = cells.astype(object).where(cells.notna(), None).tolist()
+            is_mixed = len({type(value) for value in values} - {type(None)}) > 1
+            column = pl.Series([v if v is None or not is_mixed else str(v) for v in values])
+        columns.append(column.alias(str(name)))
+    return pl.DataFrame(columns)

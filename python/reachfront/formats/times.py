@@ -1,0 +1,108 @@
+"""Moments as people write them: a date, a clock time up to `47:59`, an offset, or all three."""
+
+from datetime import datetime
+
+import polars as pl
+
+from reachfront.formats.dates import EXCEL_EPOCH, SERIALS, DateOrder, parse_dates
+
+_DAY = 86_400
+_MOMENT = (
+    r"^(?P<day>.*?)(?:^|t|,?\s+)(?P<hours>[0-9]{1,2})[:h](?P<minutes>[0-5][0-9])"
+    r"(?::(?P<seconds>[0-5][0-9](?:[.,][0-9]+)?))?\s*(?:(?P<half>[ap])\.?m\.?|uhr|h)?"
+    r"\s*(?P<zone>z|utc|gmt|(?:utc|gmt)?[+-][0-9]{1,2}(?::?[0-9]{2})?)?$"
+)
+# Excel counts times from here; its reader shows 25:30 as 01:30 on the next day.
+_DAYS_OF_A_TIME = {"1899-12-30": 0, "1899-12-31": 0, "1900-01-01": 1}
+
+
+def split_moments(cells: pl.Series, order: DateOrder | None) -> pl.DataFrame:
+    """day (Date), clock (seconds into it) and offset (seconds ahead of UTC), each if it is given.
+
+    A cell that is no moment at all has neither day nor clock.
+    """
+    if cells.dtype.is_temporal():
+        return _split_typed(cells)
+    return _split_text(cells.cast(pl.String), order)
+
+
+def _split_typed(cells: pl.Series) -> pl.DataFrame:
+    value, nothing = pl.first(), pl.lit(None)
+    day, clock, offset = nothing, nothing, nothing
+    if isinstance(cells.dtype, pl.Datetime):
+        local = value.dt.replace_time_zone(None)
+        is_time = local.is_between(datetime(1899, 12, 30), datetime(1900, 1, 2), closed="left")
+        day = pl.when(local.dt.year().is_between(1901, 9000)).then(local.dt.date())
+        clock = local.dt.time().to_physical() / 1e9 + _DAY * (is_time & (local.dt.year() == 1900))
+        clock = pl.when(is_time | day.is_not_null()).then(clock)
+        if cells.dtype.time_zone is not None:
+            offset = local.dt.epoch("s") - value.dt.epoch("s")
+    elif cells.dtype == pl.Date:
+        day = pl.when(value.dt.year().is_between(1901, 9000)).then(value)
+    elif cells.dtype == pl.Time:
+        clock = value.to_physical() / 1e9
+    else:
+        seconds = value.dt.total_milliseconds() / 1e3
+        clock = pl.when(seconds.is_between(0, 2 * _DAY)).then(seconds)
+    return _typed(cells.to_frame("cells").with_columns(day=day, clock=clock, offset=offset))
+
+
+def _split_text(text: pl.Series, order: DateOrder | None) -> pl.DataFrame:
+    lowered = pl.col("text").str.to_lowercase().str.strip_chars()
+    parts = text.to_frame("text").select(
+        lowered.str.extract_groups(_MOMENT).struct.unnest(),
+        whole=lowered,
+        number=lowered.str.replace(",", ".").cast(pl.Float64, strict=False),
+    )
+    number, is_timed = pl.col("number"), pl.col("hours").is_not_null()
+    is_serial = number.is_between(*SERIALS)
+    extra_days = pl.col("day").replace_strict(_DAYS_OF_A_TIME, default=None, return_dtype=pl.Int64)
+    written = pl.when(is_timed).then(pl.when(extra_days.is_null()).then("day").replace("", None))
+    parts = parts.with_columns(
+        written=written.otherwise(pl.when(~is_serial.fill_null(False)).then("whole")),
+        serial=pl.when(is_serial).then(number.floor()).cast(pl.Int64),
+        # Excel keeps a time as a fraction of a day, which is seldom a whole second exactly.
+        fraction=(
+            pl.when(is_serial).then(number % 1).when(number.is_between(0, 2, "left")).then(number)
+            * _DAY
+        ).round(),
+        timed=_clock() + _DAY * extra_days.fill_null(0),
+    )
+    parts = parts.with_columns(date=parse_dates(parts["written"], order))
+    is_sound = pl.col("written").is_null() | pl.col("date").is_not_null()
+    from_serial = pl.lit(EXCEL_EPOCH) + pl.duration(days="serial")
+    return _typed(
+        parts.select(
+            day=pl.when(~is_timed | pl.col("timed").is_not_null()).then(
+                pl.coalesce("date", from_serial)
+            ),
+            clock=pl.coalesce(pl.when(is_sound).then("timed"), "fraction"),
+            offset=_offset(),
+        )
+    )
+
+
+def _clock() -> pl.Expr:
+    hours, half = pl.col("hours").cast(pl.Int64), pl.col("half")
+    on_dial = pl.when(hours <= 12).then(hours % 12 + 12 * (half == "p"))
+    hours = pl.when(half.is_not_null()).then(on_dial).when(hours < 48).then(hours)
+    seconds = pl.col("seconds").str.replace(",", ".").cast(pl.Float64).fill_null(0)
+    # Excel's times may fall a hair short of the second that it shows.
+    return 3600 * hours + 60 * pl.col("minutes").cast(pl.Int64) + seconds + 0.05
+
+
+def _offset() -> pl.Expr:
+    zone, pattern = pl.col("zone"), r"([+-])([0-9]{1,2}?):?([0-9]{2})?$"
+    digits = zone.str.replace(r"([+-])([0-9]{2})$", "${1}${2}00")
+    hours, minutes = (digits.str.extract(pattern, n).cast(pl.Int64).fill_null(0) for n in (2, 3))
+    return (3600 * hours + 60 * minutes) * (
+        1 - 2 * zone.str.contains("-", literal=True).cast(pl.Int64)
+    )
+
+
+def _typed(parts: pl.DataFrame) -> pl.DataFrame:
+    return parts.select(
+        pl.col("day").cast(pl.Date),
+        pl.col("clock").cast(pl.Float64).floor().cast(pl.Int64),
+        pl.col("offset").cast(pl.Int64),
+    )

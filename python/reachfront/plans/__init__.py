@@ -1,0 +1,1 @@
+"""Plans with their figures, violations and changes, and what a search found."""

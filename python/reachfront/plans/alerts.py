@@ -1,0 +1,65 @@
+"""The warnings that go with a search."""
+
+from reachfront.basics.wording import bulleted, counted, printable
+from reachfront.engine.model import Model
+from reachfront.engine.problem import open_breaks, spot_arrays
+from reachfront.plans.plan import Plan
+from reachfront.plans.violations import describe
+
+
+def campaign_alerts(model: Model) -> list[str]:
+    """What the user should know before waiting for a search."""
+    alerts = []
+    if broken := locked_faults(model):
+        lines = [
+            printable(f"{'' if brand is None else f'{model.brands[brand]}: '}{detail}")
+            for brand, detail in broken
+        ]
+        heading = "Locked spots break rules among themselves, and stay in every plan:"
+        alerts.append(bulleted(heading, lines, "see Campaign.check()"))
+    if past := unsettled_past(model):
+        alerts.append(past)
+    return alerts
+
+
+def locked_faults(model: Model) -> list[tuple[int | None, str]]:
+    """The brand index and the detail of each rule that the locked spots break on their own."""
+    tables = model.tables
+    if tables.locked.is_empty():
+        return []
+    faults = []
+    for violation in model.scoring.violations(spot_arrays(tables.locked)):
+        if violation["kind"] == "rule":
+            index = violation["break_index"]
+            place = "" if index is None else f"in break {tables.breaks['break'][index]}, "
+            faults.append((violation["brand"], place + describe(tables, violation)))
+    return faults
+
+
+def unsettled_past(model: Model) -> str | None:
+    audience = model.audience
+    if audience.kind != "mixed" or not open_breaks(model.tables, audience).all():
+        return None
+    return (
+        f"`viewing` covers {counted(int(audience.aired.sum()), 'break')} of "
+        f"{len(audience.aired):,}, but no spot in them is locked, so spots may be placed in "
+        "breaks that have aired. To re-plan, list the spots that aired in `locked`."
+    )
+
+
+def missed_goals_alert(plan: Plan) -> str | None:
+    """Name every brand, goal and shortfall of the best plan."""
+    if plan._score["goals_met"].all():
+        return None
+    model = plan._model
+    missed: dict[int | None, list[str]] = {brand: [] for brand in model.brand_order}
+    for violation in model.scoring.violations(plan._spots):
+        if violation["kind"] == "goal":
+            missed[violation["brand"]].append(describe(model.tables, violation))
+    lines = [
+        printable(f"{model.brands[brand]}: {'; '.join(missed[brand])}")
+        for brand in model.brand_order
+        if missed[brand]
+    ]
+    heading = "No plan found meets every goal (`result.best.explanations` says why). In the best:"
+    return "\n  - ".join([heading, *lines])

@@ -1,0 +1,155 @@
+"""One plan and its figures."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from reachfront import _core
+from reachfront.basics.wording import counted
+from reachfront.engine.model import Model
+from reachfront.engine.problem import Spots, spot_arrays
+from reachfront.plans.changes import spot_changes
+from reachfront.plans.display import Display
+from reachfront.plans.explanations import explain
+from reachfront.plans.violations import violations_frame
+
+
+class Plan:
+    """A set of spots for all brands. It comes from `optimize` or `evaluate`.
+
+    Its frames are built when asked for, and list the brands in the order of the `brands` table.
+    """
+
+    def __init__(self, model: Model, spots: Spots, score: _core._Score | None = None) -> None:
+        self._model = model
+        self._spots = spots
+        self._score = model.scoring.score(spots) if score is None else score
+
+    @property
+    def mean_reach(self) -> float:
+        """The plain mean of the brands' reach, in percent."""
+        return float(self._score["reach"].mean())
+
+    @property
+    def spots(self) -> pl.DataFrame:
+        """break, brand, length, cost, channel, start and show, in order of time."""
+        return self._named(self._indexed_spots())
+
+    @property
+    def summary(self) -> pl.DataFrame:
+        """One row for each brand. A cost per point is null where there are no points."""
+        brands, score = self._model.tables.brands, self._score
+        holdout = {} if self._holdout_reach is None else {"holdout_reach": self._holdout_reach}
+        columns = {
+            "brand": brands["brand"],
+            "reach": score["reach"],
+            "grp": score["grp"],
+            "spend": score["spend"],
+            "budget": brands["budget"].cast(pl.Float64),
+            "spots": score["spots"].astype(np.int64),
+            "cost_per_reach": _ratio(score["spend"], score["reach"]),
+            "cost_per_grp": _ratio(score["spend"], score["grp"]),
+            "goals_met": score["goals_met"],
+        }
+        return pl.DataFrame(columns | holdout)[self._model.brand_order]
+
+    @property
+    def changes(self) -> pl.DataFrame:
+        """The spots `added` and `removed` against the baseline; empty without a baseline."""
+        own, baseline = self.spots, self._model.tables.baseline
+        if baseline is None:
+            return spot_changes(own.clear(), own.clear())
+        return spot_changes(self._named(_indexed(self._model, spot_arrays(baseline))), own)
+
+    @property
+    def violations(self) -> pl.DataFrame:
+        """kind (`rule` or `goal`), rule, brand, break and detail of all that the plan fails."""
+        return violations_frame(self._model.tables, self._model.scoring.violations(self._spots))
+
+    @property
+    def explanations(self) -> pl.DataFrame:
+        """brand, topic and detail: the reason for each missed goal and each unspent budget."""
+        return self._explanations.clone()
+
+    @property
+    def frequency(self) -> pl.DataFrame:
+        """brand, contacts, reach: the percent of the target with at least that many contacts."""
+        curves = self._model.scoring.frequency(self._spots)
+        # A brand that reaches nobody still gets its row.
+        curves = [curve if len(curve) else np.zeros(1) for curve in curves]
+        contacts = pl.int_range(1, pl.len() + 1).over("brand").alias("contacts")
+        return self._stacked(curves).select("brand", contacts, "reach")
+
+    def __repr__(self) -> str:
+        return self._display().text()
+
+    def _repr_html_(self) -> str:
+        return self._display().html()
+
+    def _indexed_spots(self) -> pl.DataFrame:
+        """break_index, brand_index, length and cost, in order of time."""
+        return _indexed(self._model, self._spots)
+
+    def _reach_by_day(self) -> pl.DataFrame:
+        """brand, day, reach: the reach by the end of each broadcast day that has breaks."""
+        days, day_of_break = np.unique(
+            self._model.tables.breaks["day"].to_numpy(), return_inverse=True
+        )
+        curves = self._model.scoring.reach_by_period(self._spots, day_of_break.astype(np.uint32))
+        day = pl.Series("day", np.tile(days, len(curves)))
+        return self._stacked(curves).insert_column(1, day)
+
+    @cached_property
+    def _explanations(self) -> pl.DataFrame:
+        return explain(self._model, self._spots)
+
+    @cached_property
+    def _holdout_reach(self) -> _core._Floats | None:
+        hidden = self._model.hidden
+        return None if hidden is None else hidden.score(self._spots)["reach"]
+
+    def _stacked(self, curves: list[_core._Floats]) -> pl.DataFrame:
+        order = self._model.brand_order
+        brands = np.repeat(order, [len(curves[brand]) for brand in order])
+        reach = pl.Series("reach", np.concatenate([curves[brand] for brand in order]))
+        return pl.DataFrame([self._model.tables.brands["brand"].gather(brands), reach])
+
+    def _named(self, indexed: pl.DataFrame) -> pl.DataFrame:
+        tables = self._model.tables
+        breaks = tables.breaks.select("break", "channel", "start", "show")[indexed["break_index"]]
+        brand = tables.brands["brand"].gather(indexed["brand_index"])
+        length = indexed["length"].cast(pl.Int64)
+        return pl.DataFrame(
+            [breaks["break"], brand, length, indexed["cost"], *breaks.drop("break")]
+        )
+
+    def _display(self) -> Display:
+        summary, violations = self.summary, self.violations
+        broken = violations.filter(pl.col("kind") == "rule").height
+        headline = (
+            f"Plan: mean reach {self.mean_reach:.2f} ({self._model.audience.kind} audience), "
+            f"{counted(int(summary['spots'].sum()), 'spot')}, "
+            f"goals met for {summary['goals_met'].sum()} of {counted(summary.height, 'brand')}"
+        )
+        notes = [f"Breaks a rule {counted(broken, 'time')}: see `violations`."] if broken else []
+        return Display(headline, summary.drop("cost_per_reach", "cost_per_grp"), notes)
+
+
+def _indexed(model: Model, spots: Spots) -> pl.DataFrame:
+    breaks, brands, lengths = spots
+    columns: dict[str, Any] = {
+        "break_index": breaks,
+        "brand_index": brands.astype(np.uint32),
+        "length": lengths.astype(np.uint32),
+        "cost": model.scoring.costs(spots),
+    }
+    return pl.DataFrame(columns).sort("break_index", "brand_index", "length")
+
+
+def _ratio(money: _core._Floats, points: _core._Floats) -> pl.Series:
+    ratio = pl.Series(money) / pl.Series(points)
+    return ratio.set(~ratio.is_finite(), None)

@@ -1,0 +1,74 @@
+"""The core's broken rules and missed goals, in the user's words."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import assert_never
+
+import polars as pl
+
+from reachfront import _core
+from reachfront.basics.wording import apart, number
+from reachfront.plans.limit_wording import limit_amounts, limit_name
+from reachfront.tables.validated import Tables
+
+
+def violations_frame(tables: Tables, violations: Sequence[_core._Violation]) -> pl.DataFrame:
+    """Rules before goals, each in the user's order of brands."""
+    brands = pl.Series([violation["brand"] for violation in violations], dtype=pl.UInt32)
+    breaks = pl.Series([violation["break_index"] for violation in violations], dtype=pl.UInt32)
+    frame = pl.DataFrame(
+        [
+            pl.Series("kind", [violation["kind"] for violation in violations], pl.String),
+            pl.Series("rule", [violation["rule"] for violation in violations], pl.String),
+            tables.brands["brand"].gather(brands),
+            tables.breaks["break"].gather(breaks),
+            pl.Series("detail", [describe(tables, each) for each in violations], pl.String),
+            tables.brands["position"].gather(brands),
+        ]
+    )
+    return frame.sort(pl.col("kind") == "goal", "position", maintain_order=True).drop("position")
+
+
+def describe(tables: Tables, violation: _core._Violation) -> str:
+    """What is wrong, leaving out the brand and the break, which stand beside it."""
+    value, bound = violation["value"], violation["bound"]
+    has, asked = apart(value, bound)
+    short = number(bound - value)
+    length, other = violation["length"], violation["other"] or 0
+    match rule := violation["rule"]:
+        case "break_length":
+            return f"{has} s of spots in a break of {asked} s"
+        case "one_per_break":
+            return f"{has} spots in one break"
+        case "allowed":
+            return "a spot in a break outside the brand's `allowed` or flight"
+        case "commercial":
+            return f"the brand has no {length} s commercial"
+        case "competitors":
+            return f"shares the break with its competitor {tables.brands['brand'][other]}"
+        case "budget":
+            return f"the {length} s commercial spends {has}, over its budget of {asked}"
+        case "min_gap" | "min_channel_gap":
+            has, asked = apart(value / 60, bound / 60)
+            neighbour = tables.breaks["break"][other]
+            return f"{has} minutes from its spot in break {neighbour}; `{rule}` is {asked}"
+        case "max_per_show":
+            return f"{has} spots in one airing; `max_per_show` is {asked}"
+        case "locked":
+            return f"the locked {length} s spot is missing"
+        case "min_reach":
+            return f"reach is {has}, {short} short of `min_reach` {asked}"
+        case "min_grp":
+            return f"GRP is {has}, {short} short of `min_grp` {asked}"
+        case "min_spend":
+            return (
+                f"the {length} s commercial spends {has}, "
+                f"{short} short of the {asked} that `min_spend` asks for"
+            )
+        case "limit_max" | "limit_min":
+            has, asked = limit_amounts(tables, other, value, bound)
+            side = "over the maximum" if rule == "limit_max" else "short of the minimum"
+            return f"{has}, {side} of {asked} in {limit_name(tables, other, violation['cell'])}"
+        case _:
+            assert_never(rule)

@@ -1,1 +1,0 @@
-"""Files and frames as people save them, into sheets of cells, and cells into values."""
