@@ -15,6 +15,7 @@ from reachfront.engine.problem import Spots, spot_arrays
 from reachfront.plans.changes import spot_changes
 from reachfront.plans.display import Display
 from reachfront.plans.explanations import explain
+from reachfront.plans.films import rotate_films
 from reachfront.plans.violations import violations_frame
 
 
@@ -36,7 +37,7 @@ class Plan:
 
     @property
     def spots(self) -> pl.DataFrame:
-        """break, brand, length, cost, channel, start and show, in order of time."""
+        """break, brand, length, cost, channel, start, show and any film, in order of time."""
         return self._named(self._indexed_spots())
 
     @property
@@ -122,9 +123,9 @@ class Plan:
         tables = self._model.tables
         breaks = tables.breaks.select("break", "channel", "start", "show")[indexed["break_index"]]
         brand = tables.brands["brand"].gather(indexed["brand_index"])
-        length = indexed["length"].cast(pl.Int64)
+        length, films = indexed["length"].cast(pl.Int64), rotate_films(tables, indexed)
         return pl.DataFrame(
-            [breaks["break"], brand, length, indexed["cost"], *breaks.drop("break")]
+            [breaks["break"], brand, length, indexed["cost"], *breaks.drop("break"), *films]
         )
 
     def _display(self) -> Display:

@@ -6,16 +6,11 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.formats.faults import quoted
 from reachfront.tables import schema
 from reachfront.tables.breaks import Pool
 from reachfront.tables.conditions.column import tested
-from reachfront.tables.ids import as_integers, look_up, positions, reject_repeats
+from reachfront.tables.ids import as_integers, look_up, reject_repeats
 from reachfront.tables.table import Table
-
-# Three shares of 33.3% are meant to be whole; the budget is never stretched to make them so.
-_SHARES_MAY_LACK = 0.0011
-_SHARES_MAY_EXCEED = 0.0011
 
 
 @dataclass(frozen=True)
@@ -53,51 +48,6 @@ def build_allowed(table: Table, roster: Roster, pool: Pool) -> NDArray[np.bool_]
             if bound is not None:
                 allowed[brand] &= within(day, bound)
     return allowed
-
-
-def build_commercials(table: Table, brands: Table, roster: Roster) -> pl.DataFrame:
-    owner = look_up(table, "brand", roster.ids, "brands")
-    reject_repeats(
-        table, "length", owner, table["length"], advice="List each length of a brand once."
-    )
-    table.reject(table["price_factor"] == 0, "price_factor", "must be above 0.")
-    if (
-        roster.ids is not None
-        and "brand" not in table.faulty
-        and owner.n_unique() < roster.ids.n_unique()
-    ):
-        brands.reject(
-            positions(brands["brand"], table["brand"]).is_null(),
-            "brand",
-            "has no commercial. Add a row with its length to commercials.",
-        )
-    share = pl.col("share")
-    left = (1 - share.sum()).clip(0) / share.null_count()
-    commercials = (
-        table.frame("length", "share", "price_factor", brand_index=owner)
-        .with_row_index("row")
-        .sort("brand_index", "length")
-        .with_columns(share.fill_null(left).over("brand_index"))
-        .with_columns(total=share.sum().over("brand_index"))
-    )
-    if not table.faulty and roster.ids is not None:
-        _check_shares(table, owner, commercials.sort("row")["total"])
-    within_budget = (
-        pl.when(pl.col("total") > 1 + 1e-6).then(share / pl.col("total")).otherwise(share)
-    )
-    return commercials.select("brand_index", "length", within_budget.alias("share"), "price_factor")
-
-
-def _check_shares(table: Table, owner: pl.Series, total: pl.Series) -> None:
-    wrong = ~total.is_between(1 - _SHARES_MAY_LACK, 1 + _SHARES_MAY_EXCEED)
-    table.reject(
-        wrong & owner.is_first_distinct(),
-        "share",
-        lambda row: (
-            f"and the other shares of {quoted(table['brand'][row])} add up to "
-            f"{total[row]:.6g}. Make them add up to 1 (100%)."
-        ),
-    )
 
 
 def build_competitors(table: Table, roster: Roster) -> pl.DataFrame:

@@ -1,7 +1,6 @@
 """The pool of airtime, in an order of its own."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 from functools import cached_property
 
 import polars as pl
@@ -10,9 +9,11 @@ from reachfront.formats.names import name_key
 from reachfront.tables import schema
 from reachfront.tables.conditions.scope import Scope
 from reachfront.tables.ids import as_integers, reject_repeats
+from reachfront.tables.pods import index_pods, warn_of_scattered_pods
+from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
-_OWN = ("break", "channel", "start", "length", "cost", "show", "rating")
+_OWN = ("break", "channel", "start", "length", "cost", "show", "rating", "pod")
 _WEEKDAYS = pl.Series(["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"])
 
 
@@ -39,7 +40,7 @@ class Pool:
         return Scope(schema.BREAKS, extras | {name: self.breaks[name] for name in _OWN} | derived)
 
 
-def build_pool(table: Table, channel_index: pl.Series, day_start: timedelta) -> Pool:
+def build_pool(table: Table, channel_index: pl.Series, settings: Settings) -> Pool:
     if "break" not in table.headers:
         table.columns["break"] = pl.int_range(1, len(table) + 1, eager=True)
     elif table["break"].has_nulls() and "break" not in table.faulty:
@@ -51,7 +52,7 @@ def build_pool(table: Table, channel_index: pl.Series, day_start: timedelta) -> 
 
     order = _canonical_order(table, channel_index)
     own = table.frame(*_OWN, time=table["start_time"], channel_index=channel_index)[order]
-    day = (pl.col("start") - day_start).dt.date()
+    day = (pl.col("start") - settings.day_start).dt.date()
     breaks = own.select(
         *_OWN,
         day.alias("day"),
@@ -59,6 +60,9 @@ def build_pool(table: Table, channel_index: pl.Series, day_start: timedelta) -> 
         "channel_index",
         airing_index=_airing(day),
     )
+    breaks = breaks.with_columns(index_pods(breaks, settings.pods))
+    if settings.pods != "off":
+        warn_of_scattered_pods(table)
     extras = pl.DataFrame({name: cells.gather(order) for name, cells in table.extras.items()})
     return Pool(breaks, extras, breaks["break"] if sound else None)
 
@@ -68,7 +72,7 @@ def _canonical_order(table: Table, channel_index: pl.Series) -> pl.Series:
     keys = [
         table["start_time"],
         channel_index,
-        *(table[n] for n in ("length", "cost", "show", "rating")),
+        *(table[n] for n in ("length", "cost", "show", "rating", "pod")),
     ]
     keys += [
         cells

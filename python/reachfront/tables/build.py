@@ -8,20 +8,20 @@ from reachfront.formats.sources import Source
 from reachfront.tables import schema
 from reachfront.tables.brands import (
     build_allowed,
-    build_commercials,
     build_competitors,
     build_roster,
 )
 from reachfront.tables.breaks import build_pool
 from reachfront.tables.cells import read_table
 from reachfront.tables.channels import index_channels
+from reachfront.tables.commercials import build_commercials
 from reachfront.tables.completeness import require_modest_products, require_tables, uses_panel
 from reachfront.tables.limits import build_limits
 from reachfront.tables.moments import align_clocks
 from reachfront.tables.people import build_exposures, build_members, build_panel, build_viewing
 from reachfront.tables.ratings import build_known_reach, build_ratings
 from reachfront.tables.settings import Settings
-from reachfront.tables.spots import build_baseline, build_locked, build_prices
+from reachfront.tables.spots import build_baseline, build_booked_films, build_locked, build_prices
 from reachfront.tables.table import Table
 from reachfront.tables.validated import Tables
 
@@ -35,9 +35,9 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
     align_clocks(breaks, viewing)
 
     channels, break_channels, viewing_channels = index_channels(breaks, viewing)
-    pool = build_pool(breaks, break_channels, settings.day_start)
+    pool = build_pool(breaks, break_channels, settings)
     roster = build_roster(brands)
-    commercials = build_commercials(read["commercials"], brands, roster)
+    commercials, films = build_commercials(read["commercials"], brands, roster)
     sound_commercials = None if read["commercials"].faulty else commercials
     limits, groupings = build_limits(read["limits"], pool, roster.ids)
     panel = build_panel(read["panel"]) if has_panel else None
@@ -70,6 +70,12 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
         known_reach=build_known_reach(read["known_reach"], roster.targets),
         day_start=settings.day_start,
         audience=settings.audience,
+        pods=settings.pods,
+        universe=settings.universe,
+        films=films,
+        booked_films=None
+        if films is None
+        else build_booked_films([read["locked"], baseline], pool.ids, roster.ids),
     )
     faults.report()
     return tables

@@ -14,7 +14,7 @@ def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
     optional = {
         "competitors": _named(tables, tables.competitors),
         "prices": _named(tables, tables.prices),
-        "locked": _named(tables, tables.locked),
+        "locked": _spots(tables, tables.locked),
         "limits": _named(tables, tables.limits.sort("row").drop("row", "grouping_index")),
         "known_reach": known.drop("target_index").with_columns(
             target=pl.Series(tables.targets, dtype=pl.String).gather(known["target_index"])
@@ -23,13 +23,13 @@ def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
     frames = {
         "breaks": _breaks(tables),
         "brands": brands,
-        "commercials": _named(tables, tables.commercials),
+        "commercials": _named(tables, tables.commercials if tables.films is None else tables.films),
         **{name: frame for name, frame in optional.items() if frame.height},
         **_audience(tables),
         "settings": _settings(tables),
     }
     if tables.baseline is not None:
-        frames["baseline"] = _named(tables, tables.baseline)
+        frames["baseline"] = _spots(tables, tables.baseline)
     return frames
 
 
@@ -49,12 +49,20 @@ def _named(tables: Tables, frame: pl.DataFrame) -> pl.DataFrame:
     return pl.DataFrame(map(column, frame))
 
 
+def _spots(tables: Tables, spots: pl.DataFrame) -> pl.DataFrame:
+    if tables.booked_films is not None:
+        spots = spots.join(tables.booked_films, on=spots.columns, how="left", maintain_order="left")
+    return _named(tables, spots)
+
+
 def _breaks(tables: Tables) -> pl.DataFrame:
     breaks = tables.breaks
     own = breaks.select("break", "channel", "start", "length", "cost", "show", "rating")
     own = own.with_columns(_with_offset(tables, breaks["start"], breaks["time"]))
     if tables.ratings is not None and None in tables.targets:
         own = own.with_columns(rating=tables.ratings[tables.targets.index(None)])
+    if breaks["pod"].count():
+        own = own.with_columns(breaks["pod"])
     return own.hstack(tables.break_extras.get_columns())
 
 
@@ -93,6 +101,8 @@ def _settings(tables: Tables) -> pl.DataFrame:
     values = {
         "day_start": str(tables.day_start).zfill(8),
         "audience": tables.audience,
+        "pods": tables.pods,
+        "universe": None if tables.universe is None else repr(tables.universe).removesuffix(".0"),
         "decimal": ".",
     }
     return pl.DataFrame({"setting": list(values), "value": list(values.values())})

@@ -1,5 +1,6 @@
 """Reads the `settings` table, or a dict that stands for it."""
 
+import re
 from collections.abc import Callable, Mapping
 from datetime import timedelta
 from typing import Any
@@ -10,10 +11,12 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.names import name_key, suggestion
 from reachfront.formats.sources import Source
 from reachfront.formats.times import split_moments
-from reachfront.tables import schema
+from reachfront.tables import schema, sizes
 from reachfront.tables.cells import read_table
 from reachfront.tables.ids import reject_repeats
 from reachfront.tables.settings import Settings
+
+_THOUSANDS_MARK = r"[\s,.'’_]"
 
 
 def _choice(*names: str, **other_names: str) -> Callable[[str], str]:
@@ -38,12 +41,24 @@ def _encoding(value: str) -> str:
     return value
 
 
+def _people(value: str) -> float:
+    """A whole number, so that a mark before three digits can only part thousands."""
+    digits = value
+    if grouped := re.fullmatch(rf"(\d{{1,3}}(?:{_THOUSANDS_MARK}\d{{3}})+)(?:[.,]00?)?", value):
+        digits = re.sub(_THOUSANDS_MARK, "", grouped[1])
+    if not 1 <= (people := float(digits)) <= sizes.UNIVERSE:
+        raise ValueError(value)
+    return people
+
+
 _READERS: dict[str, tuple[Callable[[str], Any], str]] = {
     "day_start": (_time_of_day, "a time of day, such as 06:00"),
     "audience": (
         _choice("auto", "observed", "forecast", "ratings"),
         "auto, observed, forecast or ratings",
     ),
+    "pods": (_choice("auto", "off", on="auto", no="off", false="off"), "auto or off"),
+    "universe": (_people, "a number of people, such as 8400000"),
     "date_order": (_choice("dmy", "mdy"), "dmy or mdy"),
     "decimal": (_choice(".", ",", point=".", dot=".", comma=","), "'.' or ','"),
     "time_zone": (_time_zone, "a time zone, such as Europe/Berlin"),

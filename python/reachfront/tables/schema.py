@@ -98,7 +98,13 @@ _FREQUENCY = Column(
     most=sizes.FREQUENCY,
     aliases="effective frequency, min frequency, freq",
 )
-_SPOT_COLUMNS = (_required(_BREAK), _BRAND, _LENGTH, Column("plan", "id"))
+_FILM = Column(
+    "film",
+    "text",
+    aliases="film name, film code, creative, creative name, copy code, clock number, isci",
+    loose_aliases="copy, motif, ad id",
+)
+_SPOT_COLUMNS = (_required(_BREAK), _BRAND, _LENGTH, _FILM, Column("plan", "id"))
 
 BREAKS = TableSchema(
     "breaks",
@@ -117,6 +123,7 @@ BREAKS = TableSchema(
             loose_aliases="title",
         ),
         _RATING,
+        Column("pod", "id", aliases="pod id"),
     ),
     sizes.BREAKS,
     "kept",
@@ -163,6 +170,7 @@ COMMERCIALS = TableSchema(
     (
         _BRAND,
         _LENGTH,
+        _FILM,
         Column("share", "number", unit="fraction", most=1, aliases="budget share"),
         Column("price_factor", "number", default=1, most=1_000, aliases="cost factor"),
     ),

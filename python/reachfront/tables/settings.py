@@ -6,13 +6,15 @@ from datetime import timedelta
 
 from reachfront.formats.dates import DateOrder
 from reachfront.formats.numbers import DecimalMark
-from reachfront.tables.validated import AudienceSetting
+from reachfront.tables.validated import AudienceSetting, PodSetting
 
 
 @dataclass(frozen=True)
 class Settings:
     day_start: timedelta = timedelta(hours=6)
     audience: AudienceSetting = "auto"
+    pods: PodSetting = "auto"
+    universe: float | None = None
     date_order: DateOrder | None = None
     decimal: DecimalMark | None = None
     time_zone: str | None = None

@@ -81,6 +81,25 @@ def build_locked(
     return _in_order(spots)
 
 
+def build_booked_films(
+    lists: list[Table], breaks: pl.Series | None, brands: pl.Series | None
+) -> pl.DataFrame | None:
+    """Where two lists name a film for one spot, the first counts."""
+    if breaks is None or brands is None:
+        return None
+    booked = pl.concat(
+        pl.DataFrame(
+            {
+                "break_index": positions(table["break"], breaks),
+                "brand_index": positions(table["brand"], brands),
+            }
+        ).hstack(table.frame("length", "film"))
+        for table in lists
+    ).drop_nulls()
+    spot = ["break_index", "brand_index", "length"]
+    return _in_order(booked.unique(spot, keep="first")) if booked.height else None
+
+
 def build_prices(table: Table, breaks: pl.Series | None, brands: pl.Series | None) -> pl.DataFrame:
     if len(table) == 0:
         return pl.DataFrame(schema=_INDICES | {"cost": pl.Float64})

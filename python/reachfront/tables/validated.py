@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
 AudienceSetting = Literal["auto", "observed", "forecast", "ratings"]
+PodSetting = Literal["auto", "off"]
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,8 @@ class Tables:
     """
 
     breaks: pl.DataFrame
-    """In order of time: break, channel, start, length, cost, show, rating (null if not given),
-    day (Date, the broadcast day), time, channel_index, airing_index."""
+    """In order of time: break, channel, start, length, cost, show, rating and pod (both null if not
+    given), day (Date, the broadcast day), time, channel_index, airing_index, pod_index."""
     break_extras: pl.DataFrame
     """The user's further columns of `breaks`, row for row."""
     brands: pl.DataFrame
@@ -72,3 +73,18 @@ class Tables:
     """grp, reach, frequency, target_index (null: holds for every target)."""
     day_start: timedelta
     audience: AudienceSetting
+    pods: PodSetting = "off"
+    universe: float | None = None
+    """How many people the whole panel, or a rating of 100, stands for."""
+    films: pl.DataFrame | None = None
+    """If any has a name, the films that make up `commercials`: its columns, and film."""
+    booked_films: pl.DataFrame | None = None
+    """Baseline and locked spots that name a film: break_index, brand_index, length, film."""
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """In a pickle of release 0.1, every break stands alone."""
+        if "pod_index" not in state["breaks"].columns:
+            state["breaks"] = state["breaks"].with_columns(
+                pod=pl.lit(None, pl.String), pod_index=pl.int_range(pl.len(), dtype=pl.UInt32)
+            )
+        self.__dict__.update(state)

@@ -1,0 +1,84 @@
+"""Which film airs in each spot, where a brand has several of one length."""
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from reachfront.tables.validated import Tables
+
+_COMMERCIAL = ["brand_index", "length"]
+_SPOT = ["break_index", *_COMMERCIAL]
+
+
+def rotate_films(tables: Tables, spots: pl.DataFrame) -> list[pl.Series]:
+    """The column `film` for indexed spots in order of time, or none if no film has a name.
+
+    A spot that the user booked with a film keeps it. Another spot of the baseline keeps the film
+    that it has there, as far as the shares allow. The rest take turns.
+    """
+    if tables.films is None:
+        return []
+    booked = _film_in(tables.booked_films, spots)
+    usual = booked
+    if tables.baseline is not None:
+        before = tables.baseline.select(_SPOT)
+        given = _film_in(tables.booked_films, before)
+        before = before.with_columns(_rotated(tables.films, before, given, given))
+        usual = _film_in(before, spots)
+    return [_rotated(tables.films, spots, booked, usual)]
+
+
+def _film_in(known: pl.DataFrame | None, spots: pl.DataFrame) -> pl.Series:
+    if known is None:
+        return pl.repeat(None, spots.height, dtype=pl.String, eager=True)
+    copy = pl.int_range(pl.len()).over(_SPOT).alias("copy")
+    known, spots = (
+        frame.with_columns(pl.col(_SPOT).cast(pl.Int64), copy) for frame in (known, spots)
+    )
+    return spots.join(known, on=[*_SPOT, "copy"], how="left", maintain_order="left")["film"]
+
+
+def _rotated(
+    films: pl.DataFrame, spots: pl.DataFrame, fixed: pl.Series, preferred: pl.Series
+) -> pl.Series:
+    rows = spots.select(_COMMERCIAL).with_row_index("row").partition_by(_COMMERCIAL, as_dict=True)
+    result = fixed.clone().alias("film")
+    for commercial, own in films.drop_nulls("film").partition_by(_COMMERCIAL, as_dict=True).items():
+        if commercial not in rows:
+            continue
+        row = rows[commercial]["row"]
+        is_open = fixed.gather(row).is_null().to_numpy()
+        place = pl.Enum(own["film"])
+        wish = fixed.gather(row).fill_null(preferred.gather(row)).cast(place, strict=False)
+        turns = _turns(
+            own["share"].to_numpy(),
+            wish.to_physical().cast(pl.Int64).fill_null(-1).to_numpy(),
+            is_open,
+        )
+        if is_open.any():
+            result.scatter(row.filter(is_open), own["film"].gather(turns[is_open]))
+    return result
+
+
+def _turns(
+    shares: NDArray[np.float64], wish: NDArray[np.int64], is_open: NDArray[np.bool_]
+) -> NDArray[np.int64]:
+    """The film of each open spot: the one it wishes for (or -1) while that has spots to come."""
+    due = np.bincount(_in_turn(shares, len(wish)), minlength=len(shares))
+    film = np.where(is_open, -1, wish)
+    for each in range(len(shares)):
+        room = max(due[each] - (film == each).sum(), 0)
+        staying = np.flatnonzero(is_open & (wish == each))[:room]
+        film[staying] = each
+        due[each] = room - len(staying)
+    is_left = is_open & (film < 0)
+    film[is_left] = _in_turn(due.astype(np.float64), int(is_left.sum()))
+    return film
+
+
+def _in_turn(shares: NDArray[np.float64], count: int) -> NDArray[np.int64]:
+    """Sainte-Laguë's order, in which every run from the start is close to the shares."""
+    shares = shares if shares.any() else np.ones(len(shares))
+    with np.errstate(divide="ignore"):
+        due_at = (np.arange(count)[:, None] + 0.5) / shares
+    return np.argsort(due_at, axis=None, kind="stable")[:count] % len(shares)
