@@ -8,11 +8,14 @@ from typing import Any, Literal
 import polars as pl
 
 from reachfront.audience.sample import AudienceKind
+from reachfront.basics.arguments import MOST_CHANGES, whole_number
 from reachfront.basics.wording import counted
 from reachfront.engine.weights import brand_index, brand_weights
 from reachfront.plans.display import Display
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
+
+_WAYS = "pick('fair'), pick('no_loss'), pick(max_changes=...), pick(brand=...) or pick(weights=...)"
 
 
 class Result:
@@ -30,6 +33,14 @@ class Result:
     def best(self) -> Plan:
         """The recommended plan, `plans[0]`."""
         return self._outcome.best
+
+    @property
+    def steps(self) -> Sequence[Plan]:
+        """The best plans found for few changes and for more, by rising changes up to `best`.
+
+        Empty unless the campaign has a baseline and the method is `hybrid`.
+        """
+        return self._outcome.steps
 
     @property
     def greedy(self) -> Plan:
@@ -58,30 +69,35 @@ class Result:
 
     def pick(
         self,
-        kind: Literal["fair"] | None = None,
+        kind: Literal["fair", "no_loss"] | None = None,
         /,
         *,
         brand: object = None,
         weights: Mapping[Any, float] | None = None,
+        max_changes: int | None = None,
     ) -> Plan:
-        """Choose a plan from the front, in one of three ways.
+        """Choose a plan, in one of four ways.
 
         Args:
             kind: `"fair"` is the plan with the largest smallest relative gain over the baseline,
-                or over greedy if there is no baseline.
+                or over greedy if there is no baseline. `"no_loss"` is the best plan in which no
+                brand is below its baseline.
             brand: The plan that is best for this brand.
             weights: The best plan under these weights. A brand that is left out weighs 1.
+            max_changes: The best of `plans`, `steps` and the baseline with at most so many changes.
         """
-        outcome, ways = self._outcome, "pick('fair'), pick(brand=...) or pick(weights=...)"
-        if sum(argument is not None for argument in (kind, brand, weights)) != 1:
-            raise TypeError(f"Pick in exactly one way: {ways}")
+        outcome = self._outcome
+        if sum(argument is not None for argument in (kind, brand, weights, max_changes)) != 1:
+            raise TypeError(f"Pick in exactly one way: {_WAYS}")
+        if max_changes is not None:
+            return outcome.within(whole_number("max_changes", max_changes, 0, MOST_CHANGES))
         if brand is not None:
             return self.plans[outcome.best_for(brand_index(outcome.model.brands, brand))]
         if weights is not None:
             return self.plans[outcome.best_under(brand_weights(outcome.model.brands, weights))]
-        if kind != "fair":
-            raise ValueError(f"There is no pick {kind!r}. Use {ways}")
-        return self.plans[outcome.fairest()]
+        if kind not in ("fair", "no_loss"):
+            raise ValueError(f"There is no pick {kind!r}. Use {_WAYS}")
+        return outcome.fair if kind == "fair" else outcome.no_loss
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write `spots.csv`, `front.csv`, `plans.parquet`, `plan.xlsx` and `report.html`.
@@ -111,4 +127,5 @@ class Result:
             table.insert_column(2, self.baseline.summary["reach"].alias("baseline_reach"))
         missed = best.explanations.filter(pl.col("topic") != "unspent")
         notes = [f"{brand}: {detail}" for brand, detail in missed["brand", "detail"].iter_rows()]
-        return Display(headline, table, [*notes, f"Audience: {self.audience}. {outcome.caveat}"])
+        audience = f"Audience: {self.audience}. {outcome.caveat}"
+        return Display(headline, table, [*outcome.notes, *notes, audience])

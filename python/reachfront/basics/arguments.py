@@ -5,6 +5,9 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 from numbers import Integral, Real
 
+MOST_CHANGES = 2**32 - 1
+"""The core counts changes in 32 bits."""
+
 
 def whole_number(name: str, value: object, least: int, most: int) -> int:
     wanted = f"{name} must be a whole number from {least:,} to {most:,}, not {value!r}"

@@ -15,6 +15,7 @@ from reachfront.audience.sample import AudienceKind
 from reachfront.engine.methods import Greedy, Method
 from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays
+from reachfront.plans import picks
 from reachfront.plans.plan import Plan
 from reachfront.tables.validated import Tables
 
@@ -40,6 +41,10 @@ class Outcome:
     """Seconds since the call, and the best mean reach by then."""
     sources: tuple[Path, ...]
     """The files that the campaign was read from, which nothing may overwrite."""
+    steps: tuple[Plan, ...] = ()
+    """By rising number of changes, up to `best`."""
+    notes: tuple[str, ...] = ()
+    """What the planner must know about this result. Show them wherever it is shown."""
 
     @property
     def tables(self) -> Tables:
@@ -90,19 +95,52 @@ class Outcome:
         schema = {"seconds": pl.Float64, "mean_reach": pl.Float64}
         return pl.DataFrame(list(self.progress), schema=schema, orient="row")
 
+    @property
+    def fair(self) -> Plan:
+        return self.plans[self.fairest()]
+
+    @property
+    def no_loss(self) -> Plan:
+        """The best plan in which no brand is below its baseline."""
+        return self.choices[self.candidates.no_loss()]
+
+    def within(self, max_changes: int) -> Plan:
+        """The best of the front, the steps and the baseline with at most so many changes."""
+        return self.choices[self.candidates.within(max_changes)]
+
     def fairest(self) -> int:
         """The plan with the largest smallest relative gain over the baseline, else over greedy."""
-        before = (self.baseline or self.greedy)._score["objective"]
-        comparable = before > 0  # nobody can fall below nothing
-        if not comparable.any():
-            return 0
-        return int((self._objectives[:, comparable] / before[comparable]).min(axis=1).argmax())
+        return picks.fairest(self._objectives, (self.baseline or self.greedy)._score["objective"])
 
     def best_for(self, brand_index: int) -> int:
-        return int(self._objectives[:, brand_index].argmax())
+        return picks.best_for(self._objectives, brand_index)
 
     def best_under(self, weights: Sequence[float]) -> int:
-        return int((self._objectives * weights).sum(axis=1).argmax())
+        return picks.best_under(self._objectives, weights)
+
+    @property
+    def choices(self) -> tuple[Plan, ...]:
+        """The front, the steps and last the baseline."""
+        if self.baseline is None:
+            raise ValueError(
+                "This pick compares plans with the `baseline`, and the campaign has none."
+            )
+        return (*self.plans, *self.steps, self.baseline)
+
+    @cached_property
+    def candidates(self) -> picks.Candidates:
+        """The figures of `choices`."""
+        *found, baseline = choices = self.choices
+        broken = self.model.scoring.violations(baseline._spots)
+        return picks.Candidates(
+            objectives=np.stack([plan._score["objective"] for plan in choices]),
+            changes=np.array([plan._change_count for plan in choices]),
+            keeps_rules=np.array(
+                [True] * len(found) + [all(each["kind"] != "rule" for each in broken)]
+            ),
+            meets_goals=np.array([plan._score["goals_met"].all() for plan in choices]),
+            weights=self.weights,
+        )
 
     @cached_property
     def _objectives(self) -> _core._Floats:

@@ -105,6 +105,10 @@ class Plan:
         return self._stacked(curves).insert_column(1, day)
 
     @cached_property
+    def _change_count(self) -> int:
+        return self.changes.height
+
+    @cached_property
     def _explanations(self) -> pl.DataFrame:
         return explain(self._model, self._spots)
 

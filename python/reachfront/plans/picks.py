@@ -1,0 +1,58 @@
+"""Choosing among plans by their figures. `Result.pick` and `export` both choose here."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+# Figures closer than this differ through rounding alone.
+_TIE = 1e-6
+
+
+def best_under(objectives: Floats, weights: Sequence[float]) -> int:
+    """The row of `objectives`, plans by brands, with the highest weighted sum."""
+    return int((objectives * weights).sum(axis=1).argmax())
+
+
+def best_for(objectives: Floats, brand_index: int) -> int:
+    return int(objectives[:, brand_index].argmax())
+
+
+def fairest(objectives: Floats, reference: Floats) -> int:
+    """The row with the largest smallest relative gain over `reference`."""
+    comparable = reference > 0  # nobody can fall below nothing
+    if not comparable.any():
+        return 0
+    return int((objectives[:, comparable] / reference[comparable]).min(axis=1).argmax())
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """The front, the steps and last the baseline, one row each."""
+
+    objectives: Floats
+    """Plans by brands."""
+    changes: NDArray[np.int64]
+    keeps_rules: NDArray[np.bool_]
+    meets_goals: NDArray[np.bool_]
+    weights: Sequence[float]
+
+    def within(self, max_changes: int) -> int:
+        """The best row with at most so many changes."""
+        return self._best_of(self.changes <= max_changes)
+
+    def no_loss(self) -> int:
+        """The best row in which no brand is below the baseline."""
+        return self._best_of((self.objectives >= self.objectives[-1] - _TIE).all(axis=1))
+
+    def _best_of(self, eligible: NDArray[np.bool_]) -> int:
+        """Rules and goals come before reach, and of equal plans the one with fewer changes wins."""
+        for wish in (self.keeps_rules, self.meets_goals):
+            if (eligible & wish).any():
+                eligible = eligible & wish
+        rows = np.flatnonzero(eligible)
+        rows = rows[np.argsort(self.changes[rows], kind="stable")]
+        return int(rows[best_under(self.objectives[rows], self.weights)])
