@@ -1,5 +1,8 @@
+import errno
 import importlib.util
+import os
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -23,3 +26,25 @@ def referee(shared):
     sys.modules[spec.name] = module  # dataclasses look their module up
     spec.loader.exec_module(module)
     return module
+
+
+@pytest.fixture
+def open_in_excel(monkeypatch):
+    """Keeps a file from being moved or replaced: really on Windows, and by imitation elsewhere."""
+    if sys.platform == "win32":
+        with ExitStack() as files:
+            yield lambda path: files.enter_context(path.open("rb"))
+        return
+    locked = set()
+
+    def refusing(move):
+        def checked(source, destination):
+            if locked & {Path(source).resolve(), Path(destination).resolve()}:
+                raise PermissionError(errno.EACCES, "Access is denied", str(source))
+            move(source, destination)
+
+        return checked
+
+    monkeypatch.setattr(os, "rename", refusing(os.rename))
+    monkeypatch.setattr(os, "replace", refusing(os.replace))
+    yield lambda path: locked.add(path.resolve())

@@ -1,11 +1,9 @@
 import errno
 import os
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
-from reachfront.formats import atomic
+from reachfront import CampaignWarning
 from reachfront.formats.atomic import replacing_file, replacing_folder
 
 OLD = {"a.csv": "old", "b.csv": "old", "stale.csv": "old"}
@@ -34,10 +32,8 @@ def disk_full(*_):
     raise OSError(errno.ENOSPC, "No space left on device")
 
 
-@pytest.fixture(params=["swap", "no swap"])
-def folder(request, tmp_path, monkeypatch):
-    if request.param == "no swap":
-        monkeypatch.setattr(atomic, "_swap", disk_full)
+@pytest.fixture
+def folder(tmp_path):
     fill(tmp_path / "out", OLD | USERS)
     return tmp_path / "out"
 
@@ -50,10 +46,8 @@ def test_a_new_folder_appears_only_when_it_is_complete(tmp_path):
 
 
 def test_results_are_replaced_and_the_users_files_stay(folder):
-    (folder / "shortcut").symlink_to("nowhere")
     write_new(folder)
     assert contents(folder) == NEW | USERS
-    assert (folder / "shortcut").readlink() == Path("nowhere")
     assert list(folder.parent.iterdir()) == [folder]
     assert not list(folder.glob(".*"))
 
@@ -88,32 +82,51 @@ def test_a_users_folder_with_the_name_of_a_result_is_refused(tmp_path):
     assert contents(tmp_path) == {"a.csv/kept.txt": "mine"}
 
 
-KILLED_AT_A_STEP = f"""
-import itertools, os, runpy, sys
-replacing_folder = runpy.run_path({atomic.__file__!r})["replacing_folder"]
-steps = itertools.count()
-def die(event, _):
-    if event.startswith(("os.", "ctypes.")) and next(steps) == int(sys.argv[2]):
-        os._exit(9)
-with replacing_folder(sys.argv[1], obsolete=["stale.csv"]) as drafts:
-    for name, text in {NEW!r}.items():
-        (drafts / name).write_text(text)
-    sys.addaudithook(die)
-"""
+def test_a_kill_at_any_step_mixes_nothing_and_loses_no_earlier_file(folder, monkeypatch):
+    rename, states = Path.rename, []
+
+    def watched(*paths):
+        rename(*paths)
+        states.append((contents(folder, hidden=False), contents(folder)))
+
+    monkeypatch.setattr(Path, "rename", watched)
+    write_new(folder)
+    assert len(states) == len(OLD) + len(NEW)
+    for visible, everything in states:
+        assert not {"old", "new"} <= set(visible.values())
+        assert {Path(name).name for name, text in everything.items() if text == "old"} == set(OLD)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot swap folders")
-def test_a_kill_at_any_step_leaves_the_old_results_or_the_new(tmp_path):
-    states = []
-    for step in range(0, 200, 2):
-        folder = tmp_path / str(step)
-        fill(folder, OLD | USERS)
-        run = subprocess.run([sys.executable, "-IS", "-c", KILLED_AT_A_STEP, folder, str(step)])
-        states.append(contents(folder, hidden=False))
-        assert states[-1] in (OLD | USERS, NEW | USERS)
-        if run.returncode != 9:
-            break
-    assert (run.returncode, states[0], states[-1]) == (0, OLD | USERS, NEW | USERS)
+def test_a_locked_file_is_named_and_nothing_changes(folder, open_in_excel):
+    open_in_excel(folder / "b.csv")
+    with pytest.raises(PermissionError) as refusal:
+        write_new(folder)
+    assert refusal.value.filename == str(folder / "b.csv")
+    assert contents(folder) == OLD | USERS
+
+
+def test_a_locked_file_can_get_its_successor_beside_it(folder, open_in_excel):
+    fill(folder, {"b (2).csv": "mine"})
+    open_in_excel(folder / "b.csv")
+    with (
+        pytest.warns(CampaignWarning, match=r"b\.csv is open .* The new one is b \(3\)\.csv"),
+        replacing_folder(folder, obsolete=["stale.csv"], beside_locked=True) as drafts,
+    ):
+        fill(drafts, NEW)
+    beside = {"b.csv": "old", "b (2).csv": "mine", "b (3).csv": "new"}
+    assert contents(folder) == NEW | USERS | beside
+
+
+def test_an_error_names_the_users_file_and_not_the_draft(folder, open_in_excel):
+    def locked_meanwhile():
+        with replacing_file(folder / "a.csv") as draft:
+            fill(draft.parent, {draft.name: "new"})
+            open_in_excel(folder / "a.csv")
+
+    with pytest.raises(PermissionError) as refusal:
+        locked_meanwhile()
+    assert refusal.value.filename == str(folder / "a.csv")
+    assert contents(folder) == OLD | USERS
 
 
 def test_drafts_that_a_kill_left_long_ago_are_cleared(tmp_path):

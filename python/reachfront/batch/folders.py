@@ -17,7 +17,7 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.sources import path_of
 from reachfront.report.digest import Digest
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
-from reachfront.report.stored import read_stored
+from reachfront.report.stored import origin_of, read_stored
 from reachfront.tables.discovery import discover
 
 _Files = dict[str, bytes]
@@ -109,7 +109,9 @@ def _solve_here(
     result = optimize(path, **options, **running)
     # A search that was cut short by Ctrl-C must not pass for finished.
     if not running["progress"] or running["progress"](None):
-        write_results(result._outcome, folder, fingerprint)
+        write_results(
+            result._outcome, folder, origin_of(result._outcome.sources, folder, fingerprint)
+        )
     return {}
 
 

@@ -3,41 +3,58 @@
 import errno
 import os
 from collections.abc import Iterable
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 import polars as pl
 
-from reachfront.formats.atomic import is_same_file, replacing_file, replacing_folder
+from reachfront.formats.atomic import (
+    is_same_file,
+    replacing_file,
+    replacing_folder,
+    require_replaceable,
+)
 from reachfront.formats.safe_text import protect
 from reachfront.plans.changes import spot_changes
 from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, digest_of
 from reachfront.report.page import render_page
-from reachfront.report.stored import FILE_NAME, Stored, write_plans
+from reachfront.report.stored import FILE_NAME, Origin, Stored, origin_of, write_plans
 from reachfront.report.workbook import write_workbook
 
 RESULT_FILES = ("report.html", "plan.xlsx", "spots.csv", "front.csv", FILE_NAME)
 
 
-def write_results(outcome: Outcome, path: Path, fingerprint: str | None = None) -> Digest:
+def write_results(outcome: Outcome, path: Path, origin: Origin | None = None) -> Digest:
     """Put all of `RESULT_FILES` into a folder, or none of them.
 
-    A batch knows finished work by its `fingerprint`.
+    A batch gives the `origin`, since it writes on one machine what will live on another.
     """
-    check_destination(path, outcome.sources)
+    _check_folder(path, outcome.sources)
     digest, best = digest_of(outcome), outcome.best
     spots, changes = best.spots, None if outcome.baseline is None else best.changes
-    with replacing_folder(path) as drafts:
+    with replacing_results(path) as drafts:
         _write_csv(spots, drafts / "spots.csv")
         _write_csv(outcome.front, drafts / "front.csv")
-        write_plans(outcome, digest, drafts / FILE_NAME, path, fingerprint)
+        write_plans(outcome, digest, drafts / FILE_NAME, origin or origin_of(outcome.sources, path))
         write_workbook(digest, 0, spots, changes, drafts / "plan.xlsx")
         (drafts / "report.html").write_text(render_page(outcome, digest), encoding="utf-8")
     return digest
 
 
+def replacing_results(folder: Path) -> AbstractContextManager[Path]:
+    """A file that was opened in Excel during the search must not cost the search's result."""
+    return replacing_folder(folder, beside_locked=True)
+
+
 def check_destination(folder: Path, sources: Iterable[Path]) -> None:
     """Refuse a folder that results cannot go to, which is best known before a search."""
+    _check_folder(folder, sources)
+    for name in RESULT_FILES:
+        require_replaceable(folder / name)
+
+
+def _check_folder(folder: Path, sources: Iterable[Path]) -> None:
     _spare_inputs([folder / name for name in RESULT_FILES], sources)
     nearest = next(each for each in (folder, *folder.absolute().parents) if each.exists())
     if not nearest.is_dir():

@@ -4,6 +4,7 @@ import base64
 import io
 import json
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from functools import partial
 from pathlib import Path
@@ -34,18 +35,28 @@ class Stored:
         return plans.filter(pl.col("plan") == plan).drop("plan").collect()
 
 
-def write_plans(
-    outcome: Outcome, digest: Digest, path: Path, home: Path, fingerprint: str | None
-) -> None:
-    """Write to `path` the file that will live in the folder `home`."""
+@dataclass(frozen=True)
+class Origin:
+    """What a result was made from."""
+
+    sources: tuple[str, ...]
+    """The campaign's files, as seen from the folder of results."""
+    fingerprint: str | None
+
+
+def origin_of(sources: Iterable[Path], home: Path, fingerprint: str | None = None) -> Origin:
+    return Origin(tuple(_seen_from(home, source) for source in sources), fingerprint)
+
+
+def write_plans(outcome: Outcome, digest: Digest, path: Path, origin: Origin) -> None:
     values = {field.name: getattr(digest, field.name) for field in fields(digest)}
     values["baseline_spots"] = None if outcome.baseline is None else outcome.baseline.spots
     frames = {name: value for name, value in values.items() if isinstance(value, pl.DataFrame)}
     facts = {name: value for name, value in values.items() if name not in frames}
     facts |= {
         "format": FORMAT,
-        "fingerprint": fingerprint,
-        "sources": [_seen_from(home, each) for each in outcome.sources],
+        "fingerprint": origin.fingerprint,
+        "sources": origin.sources,
     }
     metadata = {f"{_KEY}.{name}": _packed(frame) for name, frame in frames.items()}
 
