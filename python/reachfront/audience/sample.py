@@ -35,6 +35,16 @@ class Sample:
 
 
 @dataclass(frozen=True)
+class Uncertainty:
+    """How far the reach that will be measured may be from the reach that is expected."""
+
+    panel_sizes: NDArray[np.float64]
+    """By target: the number of equally weighted people who would measure it as steadily."""
+    errors: NDArray[np.float64]
+    """By break: the model's standard error in the log-odds of the reach of such breaks."""
+
+
+@dataclass(frozen=True)
 class Audience:
     """A campaign's audience. It follows from the tables alone, never from a search's seed."""
 
@@ -48,3 +58,7 @@ class Audience:
     """Further draws on which the search measures its own optimism about `min_reach` goals."""
     caveat: str
     """What kind of figure this reach is, in a sentence or two for a planner."""
+    uncertainty: Uncertainty | None = None
+    """`None` where every break was observed."""
+    warnings: tuple[str, ...] = ()
+    """What is missing from the data, for `check` and `optimize` to pass on."""

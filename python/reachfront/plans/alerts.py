@@ -9,7 +9,7 @@ from reachfront.plans.violations import describe
 
 def campaign_alerts(model: Model) -> list[str]:
     """What the user should know before waiting for a search."""
-    alerts = []
+    alerts = list(model.audience.warnings)
     if broken := locked_faults(model):
         lines = [
             printable(f"{'' if brand is None else f'{model.brands[brand]}: '}{detail}")

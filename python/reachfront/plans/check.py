@@ -30,6 +30,7 @@ def check(tables: Tables) -> pl.DataFrame:
         _Finding("impossible", brand, "limits", text) for brand, text in contradictions(tables)
     ]
     findings += [_Finding("warning", brand, "locked", text) for brand, text in locked_faults(model)]
+    findings += [_Finding("warning", None, "audience", text) for text in model.audience.warnings]
     if past := unsettled_past(model):
         findings.append(_Finding("warning", None, "locked", past))
     place = {brand: place for place, brand in enumerate([None, *model.brand_order])}

@@ -16,6 +16,7 @@ from reachfront.plans.changes import spot_changes
 from reachfront.plans.display import Display
 from reachfront.plans.explanations import explain
 from reachfront.plans.films import rotate_films
+from reachfront.plans.outlook import mean_outlook, outlook
 from reachfront.plans.violations import violations_frame
 
 
@@ -59,6 +60,16 @@ class Plan:
         return pl.DataFrame(columns | holdout)[self._model.brand_order]
 
     @property
+    def outlook(self) -> pl.DataFrame:
+        """brand, reach, low, high: where the reach that the panel will measure falls 9 times in 10.
+
+        For an observed audience all three are equal.
+        """
+        ranges = outlook(self._model, self._spots, self._score["reach"])._asdict()
+        brands = self._model.tables.brands["brand"]
+        return pl.DataFrame({"brand": brands} | ranges)[self._model.brand_order]
+
+    @property
     def changes(self) -> pl.DataFrame:
         """The spots `added` and `removed` against the baseline; empty without a baseline."""
         own, baseline = self.spots, self._model.tables.baseline
@@ -90,6 +101,10 @@ class Plan:
 
     def _repr_html_(self) -> str:
         return self._display().html()
+
+    def _mean_outlook(self) -> tuple[float, float]:
+        """The low and high end of the same range for `mean_reach`."""
+        return mean_outlook(self._model, self._spots, self._score["reach"])
 
     def _indexed_spots(self) -> pl.DataFrame:
         """break_index, brand_index, length and cost, in order of time."""

@@ -12,7 +12,7 @@ from reachfront.audience.forecast.draws import Copies
 from reachfront.audience.forecast.history import DAY, MAX_DAYS, History, Slots, read_history
 from reachfront.audience.forecast.learning import learn_blend, rehearse
 from reachfront.audience.observed import observed_sample
-from reachfront.audience.sample import Audience, AudienceKind, Sample
+from reachfront.audience.sample import Audience, AudienceKind, Sample, Uncertainty
 from reachfront.audience.threads import side_by_side
 from reachfront.basics.errors import CampaignError
 from reachfront.basics.notices import warn
@@ -64,7 +64,12 @@ def forecast_audience(tables: Tables, dates: Integers, aired: Flags) -> Audience
     search, scoring, *control = (replace(sample, ratings=ratings) for sample in samples)
     caveat = _CAVEAT.format(days=len(history.dates)) + _MIXED * bool(aired.any())
     kind: AudienceKind = "mixed" if aired.any() else "forecast"
-    return Audience(kind, aired, search, scoring, next(iter(control), None), caveat)
+    weights = tables.panel["weight"].to_numpy() * tables.members
+    uncertainty = Uncertainty(
+        panel_sizes=weights.sum(axis=1) ** 2 / (weights**2).sum(axis=1),
+        errors=np.full(len(aired), 0.5 / len(history.dates)),
+    )
+    return Audience(kind, aired, search, scoring, next(iter(control), None), caveat, uncertainty)
 
 
 _Part = tuple[Integers, Integers, NDArray[np.uint32]]

@@ -11,7 +11,7 @@ from reachfront.audience.ratings.calibration import fit_spread
 from reachfront.audience.ratings.habits import DEFAULT_SPREAD
 from reachfront.audience.ratings.pool import Pool
 from reachfront.audience.ratings.viewers import draw_viewers, head_counts
-from reachfront.audience.sample import Audience, Sample
+from reachfront.audience.sample import Audience, Sample, Uncertainty
 from reachfront.basics.errors import CampaignError
 from reachfront.tables.validated import Tables
 
@@ -52,6 +52,10 @@ def ratings_audience(tables: Tables) -> Audience:
         scoring=sample(_SCORING),
         control=sample(_CONTROL) if (tables.brands["min_reach"] > 0).any() else None,
         caveat=_caveat(calibrated=not tables.known_reach.is_empty()),
+        uncertainty=Uncertainty(
+            panel_sizes=np.full(len(ratings), 2_000.0),
+            errors=np.full(len(tables.breaks), 0.25 if tables.known_reach.is_empty() else 0.1),
+        ),
     )
 
 
