@@ -15,7 +15,7 @@ from reachfront.plans.display import Display
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
 
-_WAYS = "pick('fair'), pick('no_loss'), pick(max_changes=...), pick(brand=...) or pick(weights=...)"
+_WAYS = "pick('fair'), pick(brand=...), pick(weights=...), pick(max_changes=...) or pick('no_loss')"
 
 
 class Result:
