@@ -8,7 +8,7 @@ from polars.testing import assert_frame_equal
 
 
 def assert_same(one, other, skip=()):
-    for name in {field.name for field in fields(one._tables)} - set(skip):
+    for name in {field.name for field in fields(one._tables) if field.compare} - set(skip):
         left, right = getattr(one._tables, name), getattr(other._tables, name)
         if isinstance(left, pl.DataFrame) and left.width:
             left, right = (frame.drop("row", strict=False) for frame in (left, right))

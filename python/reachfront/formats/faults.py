@@ -21,6 +21,8 @@ class Faults:
     def __init__(self) -> None:
         self._errors: list[str] = []
         self._warnings: list[str] = []
+        self.notes: list[str] = []
+        """How the input was understood, where nothing is wrong. The commands print them."""
 
     def __bool__(self) -> bool:
         return bool(self._errors)

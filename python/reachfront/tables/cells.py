@@ -23,7 +23,11 @@ _NOTHING = ["-", "–", "—", "n/a", "na", "null", "none"]
 
 def read_table(source: Source, schema: TableSchema, settings: Settings, faults: Faults) -> Table:
     """A table that is not given, or cannot be read, has every column and no row."""
-    table = _open(source, schema, settings, faults)
+    return typed(open_table(source, schema, settings, faults), schema, settings)
+
+
+def typed(table: Table, schema: TableSchema, settings: Settings) -> Table:
+    """Fill in the schema's columns from the cells of an open table."""
     table.faulty |= {c.name for c in schema.columns if c.required and c.name not in table.headers}
     _drop_unusable(table)
     for column in schema.columns:
@@ -44,7 +48,8 @@ def read_table(source: Source, schema: TableSchema, settings: Settings, faults: 
     return table
 
 
-def _open(source: Source, schema: TableSchema, settings: Settings, faults: Faults) -> Table:
+def open_table(source: Source, schema: TableSchema, settings: Settings, faults: Faults) -> Table:
+    """With its cells and headers, and no columns yet."""
     chosen = settings.headers.get(schema.name, {})
     chosen_keys = set(map(name_key, chosen.values()))
 

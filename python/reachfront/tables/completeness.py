@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from reachfront.formats.faults import Faults
 from reachfront.tables import schema, sizes
+from reachfront.tables.settings import AudienceSetting
 from reachfront.tables.table import Table
-from reachfront.tables.validated import AudienceSetting
 
 
 def require_tables(read: Mapping[str, Table], faults: Faults) -> None:

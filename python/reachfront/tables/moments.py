@@ -4,6 +4,7 @@ import polars as pl
 
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.times import split_moments
+from reachfront.tables.broadcast_dates import is_night_after
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
@@ -15,7 +16,8 @@ _NO_MOMENT = "is not a date and time. Write it like 2026-09-30 20:15."
 def read_moments(table: Table, names: list[str], settings: Settings) -> None:
     """Set each named column to the local clock time, and `<name>_time` to elapsed seconds."""
     for name in names:
-        local = _plain_seconds(table, name) if settings.time_zone is None else None
+        is_plain = settings.time_zone is None and not settings.has_broadcast_moments
+        local = _plain_seconds(table, name) if is_plain else None
         local, real = (local, local) if local is not None else _seconds(table, name, settings)
         table.columns[name] = (local * 1_000_000).cast(pl.Datetime("us")).alias(name)
         table.columns[f"{name}_time"] = real
@@ -37,8 +39,10 @@ def _plain_seconds(table: Table, name: str) -> pl.Series | None:
 def _seconds(table: Table, name: str, settings: Settings) -> tuple[pl.Series, pl.Series]:
     parts = _dated(table, name, settings)
     local = parts["day"].to_physical().cast(pl.Int64) * _DAY + parts["clock"]
+    local += _DAY * is_night_after(table, name, parts, settings).cast(pl.Int64)
     if name == "end" and "end_date" not in table.headers:
-        local += _DAY * (parts["is_bare"] & (local < table["start"].dt.epoch("s"))).cast(pl.Int64)
+        lacks_own_day = parts["is_bare"] | settings.has_broadcast_moments
+        local += _DAY * (lacks_own_day & (local < table["start"].dt.epoch("s"))).cast(pl.Int64)
     return _in_zone(table, name, local, parts["offset"], settings.time_zone)
 
 

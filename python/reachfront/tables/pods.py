@@ -5,8 +5,9 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.basics.wording import counted
+from reachfront.tables.settings import PodSetting
 from reachfront.tables.table import Table
-from reachfront.tables.validated import PodSetting, Tables
+from reachfront.tables.validated import Tables
 
 # Logs round to the second, and stations put a few black frames between two spots.
 _SLACK_SECONDS = 2

@@ -59,6 +59,7 @@ _READERS: dict[str, tuple[Callable[[str], Any], str]] = {
     ),
     "pods": (_choice("auto", "off", on="auto", no="off", false="off"), "auto or off"),
     "universe": (_people, "a number of people, such as 8400000"),
+    "dates": (_choice("calendar", "broadcast"), "calendar or broadcast"),
     "date_order": (_choice("dmy", "mdy"), "dmy or mdy"),
     "decimal": (_choice(".", ",", point=".", dot=".", comma=","), "'.' or ','"),
     "time_zone": (_time_zone, "a time zone, such as Europe/Berlin"),

@@ -3,10 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import timedelta
+from typing import Literal
 
 from reachfront.formats.dates import DateOrder
 from reachfront.formats.numbers import DecimalMark
-from reachfront.tables.validated import AudienceSetting, PodSetting
+
+AudienceSetting = Literal["auto", "observed", "forecast", "ratings"]
+PodSetting = Literal["auto", "off"]
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,9 @@ class Settings:
     audience: AudienceSetting = "auto"
     pods: PodSetting = "auto"
     universe: float | None = None
+    dates: Literal["calendar", "broadcast"] | None = None
+    has_broadcast_moments: bool = False
+    """Whether `dates` also holds for a date and a time in one cell. It is no setting of its own."""
     date_order: DateOrder | None = None
     decimal: DecimalMark | None = None
     time_zone: str | None = None

@@ -38,6 +38,10 @@ class Table:
     def __len__(self) -> int:
         return self.sheet.cells.height
 
+    @property
+    def is_given(self) -> bool:
+        return self.sheet.cells.width > 0
+
     def given(self, column: str) -> pl.Series:
         """The user's own cells."""
         cells = self.sheet.cells[self.headers[column]]

@@ -1,15 +1,14 @@
 """A campaign after validation: everything that the audience, the search and the reports read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-AudienceSetting = Literal["auto", "observed", "forecast", "ratings"]
-PodSetting = Literal["auto", "off"]
+from reachfront.tables.settings import AudienceSetting, PodSetting, Settings
 
 
 @dataclass(frozen=True)
@@ -80,6 +79,8 @@ class Tables:
     """If any has a name, the films that make up `commercials`: its columns, and film."""
     booked_films: pl.DataFrame | None = None
     """Baseline and locked spots that name a film: break_index, brand_index, length, film."""
+    settings: Settings = field(default_factory=Settings, compare=False)
+    """How the tables were read, and so how a further list of spots is."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """In a pickle of release 0.1, every break stands alone."""
@@ -87,4 +88,4 @@ class Tables:
             state["breaks"] = state["breaks"].with_columns(
                 pod=pl.lit(None, pl.String), pod_index=pl.int_range(pl.len(), dtype=pl.UInt32)
             )
-        self.__dict__.update(state)
+        self.__dict__.update({"settings": Settings(day_start=state["day_start"])} | state)
