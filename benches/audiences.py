@@ -6,7 +6,8 @@ from dataclasses import replace
 import polars as pl
 import reachfront as rf
 import typer
-from campaigns import REFERENCE, campaign_folder, median_and_range, print_header, print_row
+from campaigns import REFERENCE, campaign_folder
+from printing import median_and_range, print_header, print_row
 from reachfront.engine.model import Model
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES

@@ -1,42 +1,94 @@
-"""The campaigns that the benchmarks run on."""
+"""The campaigns that the benchmarks run on: the reference ones, or simulated stand-ins."""
 
 import os
-import statistics
-from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
+import polars as pl
 import reachfront as rf
+from reachfront.example.simulation import simulate
+from reachfront.example.sizes import SIZES
+from reachfront.tables.export import as_frames
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = Path(os.environ.get("REACHFRONT_CAMPAIGNS", ROOT.parent / "shared" / "campaigns"))
 RESULTS = ROOT / "benches" / "results"
 
+_STAND_IN_SIZES = SIZES | {
+    "czech": SIZES["small"],
+    "ahead": SIZES["forecast"],
+    "czech_ahead": replace(SIZES["forecast"], history_weeks=1),
+    "month": replace(SIZES["canada"], audience="forecast"),
+    "israel": SIZES["ratings"],
+}
+
 
 def campaign_folder(name: str) -> Path:
-    """The reference campaign if it is at hand, or else a simulated one of its size."""
-    if (REFERENCE / name).is_dir():
+    """The reference campaign if it is at hand, or else a simulated one of its kind."""
+    if is_reference(name):
         return REFERENCE / name
     folder = RESULTS / "simulated" / name
     if not folder.is_dir():
-        rf.example({"czech": "small", "ahead": "forecast"}.get(name, name)).write(folder)
+        _stand_in(name).write(folder)
     return folder
 
 
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+def is_reference(name: str) -> bool:
+    return (REFERENCE / name).is_dir()
 
 
-def print_header(*names: str) -> None:
-    print()
-    print_row(*names)
-    print_row(*["---"] * len(names))
+def label(name: str) -> str:
+    return name if is_reference(name) else f"{name} (stand-in)"
 
 
-def median_and_range(values: Sequence[float], decimals: int = 2) -> str:
-    low, middle, high = min(values), statistics.median(values), max(values)
-    return f"{middle:.{decimals}f} ({low:.{decimals}f} to {high:.{decimals}f})"
+def named_numbers(text: str) -> tuple[str, list[float]]:
+    """An argument such as `germany:2:10`."""
+    name, *numbers = text.split(":")
+    return name, [float(number) for number in numbers]
 
 
-def count(flags: Iterable[bool]) -> str:
-    flags = list(flags)
-    return f"{sum(flags)} of {len(flags)}"
+def baseline_of(campaign: rf.Campaign) -> rf.Plan:
+    if campaign._tables.baseline is None:
+        raise ValueError("This benchmark needs a campaign with a baseline.")
+    return rf.evaluate(campaign, as_frames(campaign._tables)["baseline"])
+
+
+def spots_by_period(campaign: rf.Campaign, plan: rf.Plan) -> pl.DataFrame:
+    """The plan's spots, with their break's `week` and further columns, such as `daypart`."""
+    tables = campaign._tables
+    weeks = tables.breaks.select("break", week=pl.col("day").dt.week())
+    further = tables.break_extras.drop("week", strict=False)
+    return plan.spots.join(weeks.hstack(further.get_columns()), on="break")
+
+
+def _stand_in(name: str) -> rf.Campaign:
+    if name == "paced":
+        return _paced(campaign_folder("germany"))
+    if name == "tight_small":
+        return _tight(campaign_folder("small"))
+    if name not in _STAND_IN_SIZES:
+        raise ValueError(f"There is no campaign {name!r}, in {REFERENCE} or among the examples.")
+    return rf.Campaign(**simulate(_STAND_IN_SIZES[name]).tables)
+
+
+def _paced(folder: Path) -> rf.Campaign:
+    """Weekly GRP corridors around a baseline that is then withheld, so they can be met."""
+    campaign = rf.Campaign.read(folder)
+    spots = spots_by_period(campaign, baseline_of(campaign))
+    corridors = pl.concat(
+        rf.evaluate(campaign, own.select("break", "brand", "length")).summary.select(
+            "brand",
+            measure=pl.lit("grp"),
+            where=pl.lit(f"week = {week}"),
+            min=0.8 * pl.col("grp"),
+            max=1.2 * pl.col("grp"),
+        )
+        for (week,), own in spots.sort("week").group_by("week", maintain_order=True)
+    )
+    return rf.Campaign.read(folder, baseline=None, limits=corridors)
+
+
+def _tight(folder: Path) -> rf.Campaign:
+    """Every commercial must spend 99%, as the withheld baseline does."""
+    brands = pl.read_csv(folder / "brands.csv").with_columns(min_spend=0.99)
+    return rf.Campaign.read(folder, baseline=None, brands=brands)

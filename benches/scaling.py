@@ -1,11 +1,9 @@
 """Time and memory against threads, size and rules: `python benches/scaling.py [PART ...]`."""
 
-import multiprocessing
-import resource
+import statistics
 import time
 import warnings
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -13,43 +11,82 @@ from typing import Annotated, Any
 import polars as pl
 import reachfront as rf
 import typer
-from campaigns import RESULTS, campaign_folder, median_and_range, print_header, print_row
+from campaigns import RESULTS, campaign_folder, label, named_numbers
+from printing import count, median_and_range, print_header, print_note, print_row
+from processes import footprint
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES, Size
 
+USUAL_EFFORTS = ["week:0.5", "canada:0.25"]
+MANY_CORES = 16
 
-def main(parts: Annotated[list[str] | None, typer.Argument()] = None) -> None:
+
+def main(
+    parts: Annotated[list[str] | None, typer.Argument()] = None,
+    run: Annotated[list[str] | None, typer.Option(help="CAMPAIGN:EFFORT, for threads.")] = None,
+    seeds: int = 3,
+) -> None:
+    """The parts are threads, methods, sizes, rules and forecast."""
     warnings.simplefilter("ignore", rf.CampaignWarning)
     known: dict[str, Callable[[], None]] = {
-        "threads": threads,
+        "threads": lambda: threads(run or USUAL_EFFORTS, seeds),
         "methods": methods,
         "sizes": sizes,
-        "rules": rules,
+        "rules": lambda: rules(seeds),
         "forecast": forecast,
     }
     for part in parts or known:
         known[part]()
 
 
-def threads() -> None:
+def threads(runs: list[str], seeds: int) -> None:
     """One seed gives the same plan on any number of threads, so the ratio is at equal quality."""
-    print_header("campaign", "speed-up of 2 threads")
-    for name, effort in (("week", 0.2), ("canada", 0.12)):
-        campaign, ratios = rf.Campaign.read(campaign_folder(name)), []
+    print_header(
+        "campaign",
+        "effort",
+        "1 thread, s",
+        "2 threads, s",
+        "speed-up",
+        "same plan",
+        "serial share",
+        f"implied for {MANY_CORES} cores",
+    )
+    for name, efforts in map(named_numbers, runs):
+        campaign = rf.Campaign.read(campaign_folder(name))
         rf.optimize(campaign, time_limit=0)
-        for seed in range(3):
-            one, two = (
-                seconds(campaign, method=rf.Hybrid(effort), threads=n, seed=seed) for n in (1, 2)
-            )
-            ratios.append(one / two)
-        print_row(name, median_and_range(ratios))
+        for effort in efforts or [1.0]:
+            print_row(label(name), f"{effort:g}", *speed_up(campaign, rf.Hybrid(effort), seeds))
+    print_note(
+        "Reading and set-up are not timed. The serial share follows from the median speed-up by "
+        "Amdahl's law, so it includes waiting for memory and for the other thread."
+    )
+
+
+def speed_up(campaign: rf.Campaign, method: rf.Hybrid, seeds: int) -> list[str]:
+    times: dict[int, list[float]] = {1: [], 2: []}
+    same = []
+    for seed in range(seeds):
+        plans = []
+        for threads in (2, 1) if seed % 2 else (1, 2):
+            took, result = timed(campaign, method=method, threads=threads, seed=seed)
+            times[threads].append(took)
+            plans.append(result.best.spots)
+        same.append(plans[0].equals(plans[1]))
+    ratios = [one / two for one, two in zip(times[1], times[2], strict=True)]
+    serial = min(max(2 / statistics.median(ratios) - 1, 0), 1)
+    return [
+        *(median_and_range(each) for each in (times[1], times[2], ratios)),
+        count(same),
+        f"{serial:.0%}",
+        f"{1 / (serial + (1 - serial) / MANY_CORES):.1f}",
+    ]
 
 
 def methods() -> None:
     print_header("campaign", "method", "seconds", "peak GB", "mean reach", "plans")
     defaults = [(name, "hybrid") for name in ("case1", "germany", "canada")]
     for name, method in [*defaults, ("canada", "greedy"), ("case1", "moga"), ("case2", "moga")]:
-        print_row(name, method, *in_new_process(campaign_folder(name), method=method))
+        print_row(label(name), method, *time_and_memory(campaign_folder(name), method=method))
 
 
 def sizes() -> None:
@@ -61,18 +98,18 @@ def sizes() -> None:
         "10x panel": replace(week, people=100_000),
     }
     for name, size in cases.items():
-        print_row(name, *in_new_process(simulated(name, size), time_limit=0))
+        print_row(name, *time_and_memory(simulated(name, size), time_limit=0))
 
 
-def rules() -> None:
+def rules(seeds: int) -> None:
     """The further rules, set so that they never bind, against none."""
     plain = rf.Campaign.read(folder := campaign_folder("week"))
     brands = pl.read_csv(folder / "brands.csv").with_columns(min_channel_gap=0.01)
     limits = brands.select("brand", measure=pl.lit("spots"), per=pl.lit("channel"), max=10**6)
     ruled = rf.Campaign.read(folder, brands=brands, limits=limits)
     pairs = [
-        [seconds(each, method=rf.Hybrid(0.1), seed=seed) for each in (plain, ruled)]
-        for seed in range(4)
+        [timed(each, method=rf.Hybrid(0.1), seed=seed)[0] for each in (plain, ruled)]
+        for seed in range(seeds + 1)
     ]
     print_header("seconds without further rules", "with a limit and a channel gap for every brand")
     print_row(*(median_and_range(times) for times in zip(*pairs[1:], strict=True)))
@@ -80,8 +117,7 @@ def rules() -> None:
 
 def forecast() -> None:
     print_header("set-up of a forecast", "seconds", "peak GB", "mean reach", "plans")
-    size = replace(SIZES["canada"], audience="forecast")
-    print_row("canada", *in_new_process(simulated("forecast", size), time_limit=0))
+    print_row(label("month"), *time_and_memory(campaign_folder("month"), time_limit=0))
 
 
 def simulated(name: str, size: Size) -> Path:
@@ -91,28 +127,15 @@ def simulated(name: str, size: Size) -> Path:
     return folder
 
 
-def seconds(campaign: rf.Campaign, **options: Any) -> float:
+def timed(campaign: rf.Campaign, **options: Any) -> tuple[float, rf.Result]:
     started = time.perf_counter()
-    rf.optimize(campaign, **options)
-    return time.perf_counter() - started
+    result = rf.optimize(campaign, **options)
+    return time.perf_counter() - started, result
 
 
-def in_new_process(folder: Path, **options: Any) -> list[str]:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
-        return pool.submit(measured, folder, options).result()
-
-
-def measured(folder: Path, options: dict[str, Any]) -> list[str]:
-    warnings.simplefilter("ignore", rf.CampaignWarning)
-    started = time.perf_counter()
-    result = rf.optimize(folder, **options)
-    took, peak = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return [
-        f"{took:.1f}",
-        f"{peak / 1e6:.2f}",
-        f"{result.best.mean_reach:.2f}",
-        str(len(result.plans)),
-    ]
+def time_and_memory(folder: Path, **options: Any) -> list[str]:
+    run = footprint(folder, **options)
+    return [f"{run.seconds:.1f}", f"{run.peak_gb:.2f}", f"{run.mean_reach:.2f}", str(run.plans)]
 
 
 if __name__ == "__main__":

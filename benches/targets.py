@@ -1,76 +1,93 @@
 """Mean reach by a time limit, reading included: `python benches/targets.py [case2:10 ...]`."""
 
-import time
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Annotated
 
 import numpy as np
 import polars as pl
-import reachfront as rf
 import typer
-from campaigns import REFERENCE, campaign_folder, count, median_and_range, print_header, print_row
+from builds import Against, Build, Run, in_turns, running_builds
+from campaigns import REFERENCE, campaign_folder, label, named_numbers
+from printing import count, median_and_range, print_header, print_row
 
 USUAL = (
-    "case1:0.3 case1:2 czech:2 case2:4 case2:10 germany:10 germany:30 week:10 canada:30 front:10 "
+    "case1:1 czech:2 case2:10 germany:10 week:10 canada:20 paced:10 tight_small:10 front:10 "
     "coverage:0.2"
 )
 
 
-def main(runs: Annotated[list[str] | None, typer.Argument()] = None, seeds: int = 5) -> None:
-    print_header("campaign", "limit, s", "median (range)", "goals met", "plans", "longest call, s")
-    rf.optimize(rf.example("tiny"), method=rf.Hybrid(effort=0.01))  # Polars loads on first use.
-    for run in runs or USUAL.split():
-        name, seconds = run.split(":")
-        {"front": exact_front, "coverage": coverage}.get(name, reach)(name, float(seconds), seeds)
+def main(
+    runs: Annotated[list[str] | None, typer.Argument(help="CAMPAIGN:SECONDS[:SECONDS...]")] = None,
+    seeds: int = 5,
+    against: Against = None,
+) -> None:
+    with running_builds(against) as builds:
+        print_header(
+            "campaign",
+            "limit, s",
+            "build",
+            "median (range)",
+            "goals met",
+            "fewest plans",
+            "longest call, s",
+        )
+        for name, limits in map(named_numbers, runs or USUAL.split()):
+            measure = {"front": exact_front, "coverage": coverage}.get(name, reach)
+            for limit in limits:
+                measure(builds, name, limit, seeds)
 
 
-def reach(name: str, seconds: float, seeds: int) -> None:
-    reached, valid, plans, took = [], [], [], []
-    for seed in range(seeds):
-        folder, started = campaign_folder(name), time.perf_counter()
-        result = rf.optimize(folder, time_limit=seconds, seed=seed)
-        took.append(time.perf_counter() - started)
-        reached.append(result.best.mean_reach)
-        valid.append(result.best.violations.is_empty())
-        plans.append(len(result.plans))
-    print_row(
-        name,
-        f"{seconds:g}",
-        median_and_range(reached, 3),
-        count(valid),
-        min(plans),
-        f"{max(took):.2f}",
-    )
+def reach(builds: Sequence[Build], name: str, limit: float, seeds: int) -> None:
+    for build, runs in runs_by_build(builds, campaign_folder(name), limit, seeds).items():
+        figure = median_and_range([run.mean_reach for run in runs], 3)
+        print_runs(label(name), limit, build, figure, runs)
 
 
-def exact_front(_: str, seconds: float, seeds: int) -> None:
+def exact_front(builds: Sequence[Build], _: str, limit: float, seeds: int) -> None:
     """How far the nearest plan falls below the worst-served of the proven points."""
     if not (file := REFERENCE / "case1_exact_front.csv").exists():
         return
-    exact, gaps = pl.read_csv(file).to_numpy(), []
-    for seed in range(seeds):
-        front = rf.optimize(REFERENCE / "case1", time_limit=seconds, seed=seed).front
-        found = front["reach"].to_numpy().reshape(-1, 2)
-        gaps.append(max(float(np.max(point - found, axis=1).min()) for point in exact))
-    print_row(
-        "case1, gap to the exact front", f"{seconds:g}", median_and_range(gaps, 3), "", "", ""
-    )
+    exact = pl.read_csv(file).to_numpy()
+    for build, runs in runs_by_build(builds, REFERENCE / "case1", limit, seeds).items():
+        gaps = [max(np.max(point - run.front, axis=1).min() for point in exact) for run in runs]
+        print_runs("case1, gap to the exact front", limit, build, median_and_range(gaps, 3), runs)
 
 
-def coverage(_: str, seconds: float, seeds: int) -> None:
+def coverage(builds: Sequence[Build], _: str, limit: float, seeds: int) -> None:
     if not (file := REFERENCE / "coverage" / "best_known.csv").exists():
         return
-    matched = np.zeros(seeds)
-    for name, best, total in pl.read_csv(file).rows():
-        for seed in range(seeds):
-            result = rf.optimize(file.parent / name, time_limit=seconds, seed=seed)
-            matched[seed] += round(result.best.mean_reach * total / 100) >= best
+    instances = pl.read_csv(file).rows()
+    matched = {build.name: [0] * seeds for build in builds}
+    all_runs: dict[str, list[Run]] = {build.name: [] for build in builds}
+    for name, best, total in instances:
+        for build, runs in runs_by_build(builds, file.parent / name, limit, seeds).items():
+            all_runs[build] += runs
+            for seed, run in enumerate(runs):
+                matched[build][seed] += round(run.mean_reach * total / 100) >= best
+    title = f"coverage, best-known values of {len(instances)}"
+    for build, runs in all_runs.items():
+        print_runs(title, limit, build, median_and_range(matched[build], 0), runs)
+
+
+def runs_by_build(
+    builds: Sequence[Build], folder: Path, limit: float, seeds: int
+) -> dict[str, list[Run]]:
+    runs: dict[str, list[Run]] = {build.name: [] for build in builds}
+    for build, seed in in_turns(builds, seeds):
+        runs[build.name].append(build.optimize(folder, time_limit=limit, seed=seed))
+    return runs
+
+
+def print_runs(title: str, limit: float, build: str, figure: str, runs: Sequence[Run]) -> None:
     print_row(
-        "coverage, best-known values",
-        f"{seconds:g}",
-        median_and_range(matched.tolist(), 0),
-        "",
-        "",
-        "",
+        title,
+        f"{limit:g}",
+        build,
+        figure,
+        count(run.goals_met for run in runs),
+        min(len(run.front) for run in runs),
+        f"{max(run.seconds for run in runs):.2f}",
     )
 
 

@@ -1,1 +1,3 @@
-"""Other solvers, on the six core rules and the goals."""
+"""Other solvers, on the core rules and goals: no limits, locked spots, prices or channel gaps."""
+
+THREADS = 2

@@ -6,8 +6,9 @@ import numpy as np
 import polars as pl
 import reachfront as rf
 from numpy.typing import NDArray
-from reachfront.engine.model import Model
 from scipy import sparse
+
+from rivals.pool import Pool
 
 Choices = NDArray[np.bool_]
 
@@ -15,26 +16,26 @@ Choices = NDArray[np.bool_]
 class Linear:
     """The rules are `rules @ x <= room`, and each brand's contacts are `seen[brand] @ x`."""
 
-    def __init__(self, campaign: rf.Campaign) -> None:
-        self.campaign, self.tables = campaign, campaign._tables
-        tables, sample = self.tables, Model(self.tables).audience.scoring
+    def __init__(self, pool: Pool) -> None:
+        self.pool, tables = pool, pool.tables
         self.brands = tables.brands.to_dicts()
-        breaks = tables.breaks.with_row_index("at").rename({"length": "seconds"})
-        spots = breaks.join(tables.commercials.with_row_index("commercial"), how="cross")
+        breaks = tables.breaks.select("time", "cost", "airing_index", seconds="length")
+        spots = breaks.with_row_index("at").join(
+            pool.commercials.select("commercial", "brand_index", "length"),
+            how="cross",
+            maintain_order="left_right",
+        )
         is_allowed = tables.allowed[spots["brand_index"].to_numpy(), spots["at"].to_numpy()]
-        self.spots = spots = spots.filter(
+        self._spots = spots = spots.filter(
             pl.Series(is_allowed), pl.col("length") <= pl.col("seconds")
         )
-        self.at, self.brand, commercial, length = (
+        self.at, self.brand, self.commercial, length = (
             spots[n].to_numpy() for n in ("at", "brand_index", "commercial", "length")
         )
         self.cost = (spots["cost"] * spots["length"] / spots["seconds"]).to_numpy()
-        self.spend = self._sums(commercial, self.cost, tables.commercials.height)
-        owner = tables.commercials["brand_index"]
-        self.budgets = (
-            tables.commercials["share"] * tables.brands["budget"].gather(owner)
-        ).to_numpy()
-        self.least_spend = self.budgets * tables.brands["min_spend"].gather(owner).to_numpy()
+        self.spend = self._sums(self.commercial, self.cost, tables.commercials.height)
+        self.budgets = pool.commercials["budget"].to_numpy()
+        self.least_spend = pool.commercials["least_spend"].to_numpy()
 
         cliques = list(self._cliques())
         rows = np.repeat(np.arange(len(cliques)), [len(members) for members, _ in cliques])
@@ -49,16 +50,12 @@ class Linear:
             np.concatenate([breaks["seconds"], self.budgets, [most for _, most in cliques]]) + 1e-9
         )
 
-        viewing = sparse.csc_array(
-            (np.ones(len(sample.viewers)), sample.viewers, sample.offsets),
-            (len(sample.weights), len(breaks)),
-        )
         self.seen, self.points = [], []
         for index, brand in enumerate(self.brands):
-            people = sample.members[brand["target_index"]]
-            self.seen.append((viewing[people][:, self.at] * (self.brand == index)).tocsr())
+            viewing = pool.viewing[brand["target_index"]]
+            self.seen.append((viewing[:, self.at] * (self.brand == index)).tocsr())
             self.seen[-1].eliminate_zeros()
-            self.points.append(100 * sample.weights[people] / sample.weights[people].sum())
+            self.points.append(pool.points[brand["target_index"]])
         self.grp = np.array(
             [points @ seen for points, seen in zip(self.points, self.seen, strict=True)]
         )
@@ -69,20 +66,12 @@ class Linear:
             [points @ (seen @ chosen >= brand["frequency"]) for brand, seen, points in each]
         )
 
-    def plan(self, chosen: Choices) -> rf.Plan:
-        spots = self.spots.filter(pl.Series(chosen))
-        brand = self.tables.brands["brand"].gather(spots["brand_index"])
-        return rf.evaluate(self.campaign, spots.select("break", "length", brand))
+    def spots(self, chosen: Choices) -> pl.DataFrame:
+        return self.pool.spots(self.at[chosen], self.commercial[chosen])
 
     def choices(self, plan: rf.Plan) -> Choices:
-        def keys(
-            at: NDArray[np.integer], brand: NDArray[np.integer], length: NDArray[np.integer]
-        ) -> NDArray[np.int64]:
-            return at.astype(np.int64) << 32 | brand.astype(np.int64) << 16 | length
-
-        return np.isin(
-            keys(self.at, self.brand, self.spots["length"].to_numpy()), keys(*plan._spots)
-        )
+        key = pl.col("at").cast(pl.Int64) * self.pool.commercials.height + pl.col("commercial")
+        return np.isin(self._spots.select(key), self.pool.indexed(plan).select(key)).ravel()
 
     def _sums(
         self, row: NDArray[np.integer], values: NDArray[np.number], rows: int
@@ -93,7 +82,7 @@ class Linear:
 
     def _cliques(self) -> Iterable[tuple[Sequence[int], int]]:
         """Sets of choices, each with the most of them that may be taken."""
-        time, airing = self.spots["time"].to_numpy(), self.spots["airing_index"].to_numpy()
+        time, airing = self._spots["time"].to_numpy(), self._spots["airing_index"].to_numpy()
         for index, brand in enumerate(self.brands):
             own = np.flatnonzero(self.brand == index)
             yield from _groups(own, self.at, 1)
@@ -103,7 +92,7 @@ class Linear:
             yield from (
                 (own[first : ends[first]], 1) for first in firsts if ends[first] > first + 1
             )
-        for pair in self.tables.competitors.rows():
+        for pair in self.pool.tables.competitors.rows():
             yield from _groups(np.flatnonzero(np.isin(self.brand, pair)), self.at, 1)
 
 

@@ -14,6 +14,7 @@ from pymoo.optimize import minimize
 from pymoo.termination.max_time import TimeBasedTermination
 
 from rivals.linear import Choices, Linear
+from rivals.pool import Found, Pool
 
 POPULATION = 20
 
@@ -73,12 +74,13 @@ class DropThenFill(Repair):
         return self.columns.indices[own], self.columns.data[own]
 
 
-def solve(model: Linear, seconds: float, seed: int, baseline: rf.Plan) -> list[rf.Plan]:
+def solve(pool: Pool, seconds: float, seed: int, baseline: rf.Plan) -> Found:
     """The baseline joins the greedy plans, as it does for our methods. They are not timed."""
+    model = Linear(pool)
     seeds = range(seed * POPULATION, (seed + 1) * POPULATION - 1)
     starts = [
         baseline,
-        *(rf.optimize(model.campaign, method="greedy", seed=each).best for each in seeds),
+        *(rf.optimize(pool.campaign, method="greedy", seed=each).best for each in seeds),
     ]
     algorithm = NSGA2(
         pop_size=POPULATION,
@@ -91,4 +93,5 @@ def solve(model: Linear, seconds: float, seed: int, baseline: rf.Plan) -> list[r
     found = minimize(
         Allocation(model), algorithm, TimeBasedTermination(seconds), seed=seed, copy_algorithm=False
     )
-    return [baseline, *(model.plan(each.X.astype(bool)) for each in found.pop)]
+    last = [model.choices(baseline), *(each.X.astype(bool) for each in found.pop)]
+    return Found([model.spots(chosen) for chosen in last])
