@@ -6,8 +6,9 @@ from pathlib import Path
 import pytest
 import reachfront as rf
 from playwright.sync_api import sync_playwright
+from reachfront.report.page import swap_lists
 
-from tests.handmade import campaign, optimize_quietly, slot
+from tests.handmade import campaign, optimize_quietly, slot, spots
 from tests.naive import random_tables
 
 HOSTILE = ["</script><img src=x onerror=alert(1)>", "<b>%{x}</b>"]
@@ -37,41 +38,126 @@ def show(browser, tmp_path):
         "request", lambda request: request.url.startswith("http") and surprises.append(request.url)
     )
 
-    def show(result):
-        result.write(tmp_path)
-        page.goto((tmp_path / "report.html").as_uri())
-        page.wait_for_selector("#by-hour .main-svg")
+    def show(results, width=1366):
+        if isinstance(results, rf.Result):
+            results.write(tmp_path)
+            results = tmp_path
+        page.set_viewport_size({"width": width, "height": 768})
+        page.goto((results / "report.html").as_uri())
         return page
 
     yield show
+    page.context.close()
     assert surprises == []
 
 
-@pytest.mark.parametrize("brands", [1, 3, 75])
-def test_the_page_leads_with_the_answer_and_shows_the_chosen_plan(show, brands):
-    given = rf.Campaign(**random_tables(1, breaks=4 + 3 * brands, brands=brands, goals=False))
-    result = optimize_quietly(given, method=rf.Hybrid(effort=0.02))
-    page, last = show(result), len(result.plans) - 1
-    assert f"{result.best.mean_reach:.2f}%" in page.inner_text(".cards")
+def column(page, table, place):
+    return page.locator(f"{table} tbody tr > :nth-child({place})").all_text_contents()
+
+
+def assert_shows_step_1(page):
+    assert "step 1 gains 15.00 points" in page.inner_text("h1")
+    assert "65.00%" in page.inner_text("#tiles")
+    assert page.inner_text("#export") == "reachfront export . --plan step1 --out plan-step1.xlsx"
+    assert column(page, "#brands", 4) == ["50.00", "80.00"]
+    assert column(page, "#swaps", 3) == ["b5", "b7"]
+    assert page.inner_text("#plans .current th") == "Step 1"
+
+
+@pytest.mark.parametrize(("brands", "width"), [(1, 1366), (2, 360), (30, 1366), (75, 360)])
+def test_the_page_fits_the_screen_and_shows_the_chosen_plan(show, brands, width):
+    given = rf.Campaign(**random_tables(1, breaks=4 + 2 * brands, brands=brands, goals=False))
+    result = optimize_quietly(given, method=rf.Hybrid(effort=0.02), max_plans=3)
+    page, last = show(result, width), len(result.plans) - 1
     assert page.locator("#brands tbody tr").count() == brands
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
     page.select_option("#plan", str(last))
-    assert f"{result.plans[last].mean_reach:.2f}%" in page.inner_text("#chosen")
     assert f"--plan {last} " in page.inner_text("#export")
-    page.click("#shortlist tbody tr")
+    assert page.inner_text("#plans .current th") == f"Plan {last}"
+
+
+def test_choosing_anywhere_by_mouse_or_keyboard_updates_everything(show, stepped_folder):
+    page = show(stepped_folder)
+    assert page.inner_text(".notice") == "Mind the gap."
+    ways = [
+        lambda: page.click(".card:has-text('Few changes')"),
+        lambda: page.press(".card input:checked", "ArrowLeft"),
+        lambda: page.click("#step-1"),
+        lambda: page.press("#step-1", "Enter"),
+        lambda: page.press("#plan-1", "Enter"),
+        lambda: page.locator("#front circle.others").click(),
+    ]
+    for choose in ways:
+        page.select_option("#plan", "0")
+        assert "the best plan gains 25.00 points" in page.inner_text("h1")
+        choose()
+        assert_shows_step_1(page)
+
+
+def test_the_keyboard_keeps_its_place(show, stepped_folder):
+    page = show(stepped_folder)
+    page.press("#step-1", "Enter")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Space")
     assert page.input_value("#plan") == "0"
 
 
-def test_names_stay_text_a_missed_goal_is_on_top_and_a_point_can_be_clicked(show):
+def test_brands_are_sorted_and_filtered_and_losers_stand_out(show, stepped_folder):
+    page = show(stepped_folder)
+    assert page.locator("#brands .losing th").all_text_contents() == ["B"]
+    page.get_by_role("button", name="Reach %", exact=True).press("Enter")
+    assert column(page, "#brands", 4) == ["50.00", "100.00"]
+    page.keyboard.press("Enter")
+    assert column(page, "#brands", 4) == ["100.00", "50.00"]
+    page.check("#only-losers")
+    assert column(page, "#brands", 1) == ["B"]
+    assert "B: 20.00 of 40.00 unspent" in page.inner_text("#unspent")
+    page.uncheck("#only-losers")
+    page.fill("#brand-filter", "a")
+    assert column(page, "#brands", 1) == ["A"]
+
+
+def test_one_stations_list_is_printed_alone(show, stepped_folder):
+    page = show(stepped_folder)
+    page.select_option("#station", label="One (2)")
+    page.evaluate("() => { window.print = () => {}; }")
+    page.click("#print-swaps")
+    page.emulate_media(media="print")
+    assert " ".join(page.inner_text("body").split()) == (
+        "One 2 lines Date Time Break Show Take out Put in "
+        "Mon 3 Mar 2025 21:00 b1 show 1 A, 30 s B, 30 s "
+        "Mon 3 Mar 2025 23:00 b3 show 3 B, 30 s A, 30 s"
+    )
+
+
+def test_a_list_that_is_too_long_for_the_page_is_left_to_export(show, stepped, monkeypatch):
+    monkeypatch.setattr(swap_lists, "_MOST_CHANGES_IN_A_LIST", 4)
+    page = show(stepped)
+    assert page.is_hidden("#swaps")
+    assert "--plan 0 --swaps" in page.inner_text("#send")
+    page.click("#step-1")
+    assert_shows_step_1(page)
+
+
+def test_her_own_plans_come_with_their_broken_rules(show, run, pool, tmp_path):
+    pool.write(tmp_path / "campaign")
+    for name, text in (("mine", "b0:A"), ("theirs", "b6:A b6:B")):
+        spots(text).write_csv(tmp_path / f"{name}.csv")
+    files = [tmp_path / name for name in ("campaign", "mine.csv", "theirs.csv")]
+    run("evaluate", *files, "--out", tmp_path / "out")
+    page = show(tmp_path / "out")
+    assert page.inner_text("#faults") == ""
+    page.click(".card:has-text('theirs.csv')")
+    assert "break b6: 60 s of spots in a break of 30 s" in page.inner_text("#faults")
+
+
+def test_names_stay_text_and_a_missed_goal_is_on_top(show):
     slots = [slot("abc", channel=HOSTILE[1]), slot("de", show=HOSTILE[0])]
-    brands = {
-        HOSTILE[0]: {"min_spend": 0},
-        HOSTILE[1]: {},
-        "Late": {"min_reach": 5, "allowed": "hour = 3"},
-    }
-    page = show(optimize_quietly(campaign(slots, brands), method=rf.Hybrid(effort=0.05)))
-    assert page.locator("#brands tbody td:first-child").all_text_contents()[:2] == HOSTILE
-    assert HOSTILE[1] in page.locator("#by-channel .xtick").all_text_contents()
+    brands = {HOSTILE[0]: {}, HOSTILE[1]: {}, "Late": {"min_reach": 5, "allowed": "hour = 3"}}
+    pool = campaign(slots, brands, baseline=spots("b0:Late b1:Late"))
+    page = show(optimize_quietly(pool, method=rf.Hybrid(effort=0.05)))
+    assert column(page, "#brands", 1)[:2] == HOSTILE
+    assert HOSTILE[1] in page.locator("#by-channel .tick").all_text_contents()
+    assert HOSTILE[0] in column(page, "#swaps", 4)
     assert page.locator("img").count() == 0
-    assert "Late: reach is 0" in page.inner_text(".missed")
-    page.locator("#scatters .trace").first.locator(".point").nth(2).click(force=True)
-    page.wait_for_selector("#export:has-text('--plan 2')")
+    assert "Late: reach is 0" in page.inner_text("#faults")

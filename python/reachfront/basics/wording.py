@@ -1,8 +1,13 @@
 """Numbers and lists as a planner would write them."""
 
+import math
 from collections.abc import Sequence
 
 _SCREENFUL = 20
+# Budgets may be given in thousands or millions, so amounts below this keep their decimals.
+WHOLE_MONEY = 100
+# A half that binary fractions leave a hair short, as in 1.005, still counts as a half.
+_HALF = 0.5 + 1e-9
 
 
 def number(value: float, decimals: int = 2) -> str:
@@ -10,6 +15,17 @@ def number(value: float, decimals: int = 2) -> str:
     if 0 < abs(value) < 10**-decimals:
         return f"{value:.2g}"
     return f"{value:,.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def rounded(value: float, decimals: int) -> float:
+    """Halves go away from zero, as a spreadsheet shows them. There is no negative zero."""
+    scale = 10.0**decimals
+    return math.copysign(math.floor(abs(value) * scale + _HALF), value) / scale + 0.0
+
+
+def money(amount: float) -> str:
+    decimals = 0 if abs(amount) >= WHOLE_MONEY else 2
+    return f"{rounded(amount, decimals):,.{decimals}f}" if amount else "0"
 
 
 def apart(one: float, other: float) -> tuple[str, str]:

@@ -1,38 +1,76 @@
 """`reachfront evaluate`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Argument
+from typer import Argument, Option
 
 from reachfront.api import solve
+from reachfront.api.campaign import Campaign
+from reachfront.basics.errors import CampaignError
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
-from reachfront.report.terminal import console, show_plan
+from reachfront.plans.plan import Plan
+from reachfront.report.files import RESULT_FILES, write_comparison
+from reachfront.report.lineup import lineup_of_given
+from reachfront.report.terminal import console, say, show_result
 
 
 def evaluate(
     campaign: options.CampaignPath,
     spots: Annotated[
-        Path, Argument(metavar="SPOTS", help="A file with the columns break, brand and length.")
+        list[Path],
+        Argument(metavar="SPOTS...", help="Files with the columns break, brand and length."),
     ],
+    out: Annotated[
+        Path | None, Option("--out", "-o", metavar="DIR", help="A folder to write a report to.")
+    ] = None,
     as_json: options.AsJson = False,
 ) -> Status:
-    """Score any plan, and list the rules it breaks and the goals it misses."""
-    plan = solve.evaluate(campaign, spots)
-    violations, audience = plan.violations, plan._model.audience
+    """Score any plans side by side, and list the rules they break and the goals they miss."""
+    read, files = Campaign.read(campaign), _titled(spots)
+    plans = {title: _scored(read, file, len(files) > 1) for title, file in files.items()}
+    lineup = lineup_of_given(plans)
+    if out is not None:
+        write_comparison(lineup, out, [*read._sources, *spots])
     if as_json:
-        print_json(
-            {
-                "mean_reach": plan.mean_reach,
-                "goals_met": plan.summary["goals_met"].all(),
-                "summary": plan.summary.to_dicts(),
-                "violations": violations.to_dicts(),
-                "explanations": plan.explanations.to_dicts(),
-                "audience": audience.kind,
-                "caveat": audience.caveat,
-            }
-        )
+        each = [{"file": str(files[title])} | _document(plan) for title, plan in plans.items()]
+        written = [] if out is None else [str(out / name) for name in RESULT_FILES]
+        audience = {"audience": lineup.digest.audience, "caveat": lineup.digest.caveat}
+        print_json(each[0] | audience | {"plans": each, "files": written})
     else:
-        show_plan(console(), plan)
-    return Status.DONE if violations.is_empty() else Status.FELL_SHORT
+        screen = console()
+        show_result(screen, lineup.digest)
+        if out is not None:
+            say(screen, f"\nOpen {out / 'report.html'} to compare.", "bold")
+    is_sound = all(plan.violations.is_empty() for plan in plans.values())
+    return Status.DONE if is_sound else Status.FELL_SHORT
+
+
+def _titled(files: list[Path]) -> dict[str, Path]:
+    """By their names, with as many of the folders above as it takes to tell them apart."""
+    places = {file.resolve(): file for file in files}
+    depth = 1
+    while len({place.parts[-depth:] for place in places}) < len(places):
+        depth += 1
+    return {Path(*place.parts[-depth:]).as_posix(): file for place, file in places.items()}
+
+
+def _scored(campaign: Campaign, file: Path, is_one_of_several: bool) -> Plan:
+    try:
+        return solve.evaluate(campaign, file)
+    except CampaignError as error:
+        if is_one_of_several:
+            raise CampaignError(f"In {file}: {error}") from error
+        raise
+
+
+def _document(plan: Plan) -> dict[str, Any]:
+    return {
+        "mean_reach": plan.mean_reach,
+        "goals_met": plan.summary["goals_met"].all(),
+        "changes": None if plan._model.tables.baseline is None else plan._change_count,
+        "summary": plan.summary.to_dicts(),
+        "violations": plan.violations.to_dicts(),
+        "explanations": plan.explanations.to_dicts(),
+    }

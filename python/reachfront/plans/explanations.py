@@ -8,7 +8,7 @@ from functools import cached_property
 import polars as pl
 
 from reachfront import _core
-from reachfront.basics.wording import counted, joined, number
+from reachfront.basics.wording import counted, joined, money, number
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots
 from reachfront.plans.violations import describe
@@ -79,7 +79,7 @@ class _Explainer:
             if is_short or left > _WORTH_EXPLAINING * budget:
                 goal = ", more than `min_spend` allows" if is_short else ""
                 detail = (
-                    f"{number(left)} of {number(budget)} unspent on the {length} s commercial{goal}"
+                    f"{money(left)} of {money(budget)} unspent on the {length} s commercial{goal}"
                 )
                 yield (
                     brand,
@@ -112,7 +112,7 @@ class _Explainer:
                 "within the rules and the other goals"
             )
         return (
-            f"{number(left)} is left for the {length} s commercial, but {self._why_no_more(index)}"
+            f"{money(left)} is left for the {length} s commercial, but {self._why_no_more(index)}"
         )
 
     def _why_no_more(self, commercial: int) -> str:
@@ -126,7 +126,7 @@ class _Explainer:
             return f"{name} blocks the {counted(count, 'remaining break')}"
         reasons = [f"{name} blocks {counted(count, 'break')}" for name, count in rules.items()]
         if cheapest is not None:
-            reasons.insert(0, f"the cheapest spot still open costs {number(cheapest)}")
+            reasons.insert(0, f"the cheapest spot still open costs {money(cheapest)}")
         if reasons:
             return joined(reasons)
         if self._model.ceilings["fitting"][commercial] == 0:

@@ -1,25 +1,52 @@
 """A result boiled down to its figures, which mean the same without the campaign."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import accumulate
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
-from reachfront.basics.wording import counted
-from reachfront.plans.outcome import Outcome
-from reachfront.plans.plan import Plan
+from reachfront.plans import picks
 
-_MOST_SPOTS_TO_STUDY = 1_000_000
+EVALUATED = "evaluate"
+"""The `method` of plans that the user brought, and that no search found."""
+_NOT_IN_A_SUMMARY = ("objective", "low", "high")
+
+
+def _no_rows(*columns: str) -> pl.DataFrame:
+    return pl.DataFrame(schema=dict.fromkeys(columns, pl.String))
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One plan's figures."""
+
+    name: str
+    """What `export --plan` takes: a number of the front, `step1`, ... or `baseline`."""
+    title: str
+    figures: pl.DataFrame
+    """`Plan.summary`, the `objective` that weights weigh, and `low` and `high` of the outlook."""
+    changes: int | None
+    """`None` without a baseline, or if they were never counted."""
+    mean_range: tuple[float, float] | None = None
+    """The outlook of the mean reach of all brands."""
+    keeps_rules: bool = True
+    broken: pl.DataFrame = field(
+        default_factory=lambda: _no_rows("rule", "brand", "break", "detail")
+    )
+    reasons: pl.DataFrame = field(default_factory=lambda: _no_rows("brand", "topic", "detail"))
+
+    @property
+    def has_range(self) -> bool:
+        return bool((self.figures["high"] > self.figures["low"]).any())
 
 
 @dataclass(frozen=True)
 class Gain:
-    """What a plan has over another one."""
+    """What a plan has over another one in mean reach, under the names that `--json` gives."""
 
     points: float
-    """Of mean reach."""
     percent: float | None
     money: float | None
     """What these points cost in the greedy plan; `None` if that reaches nobody."""
@@ -29,75 +56,97 @@ class Gain:
 
 @dataclass(frozen=True)
 class Digest:
-    """Frames and lists have the brands in the user's order."""
+    """A plan is known by its place in `entries`. Brands are in the user's order."""
 
-    front: pl.DataFrame
-    """`Result.front`, and the `objective` that weights weigh."""
-    greedy: pl.DataFrame
-    baseline: pl.DataFrame | None
-    explanations: pl.DataFrame
-    """plan, brand, topic, detail."""
+    entries: list[Entry]
+    """The front, then the steps that are not in it, the baseline, and greedy."""
+    plan_count: int
+    """Of the front."""
+    steps: list[int]
+    baseline: int | None
+    greedy: int | None
+    named: dict[str, int]
+    """The plans that `Result.pick` gives for a name."""
     fair: int
-    best_for: list[int]
+    """The fairest plan of the front alone."""
+    brand_facts: pl.DataFrame
+    """brand, target, frequency, maximize, weight, and the people in the target (null: unknown)."""
     audience: str
     caveat: str
+    notes: list[str]
+    """To be shown before any figure."""
     remarks: list[str]
-    """Where the baseline or the greedy plan is not a like-for-like comparison."""
+    """Small print on the pool, and on comparisons that are not like for like."""
     method: str
     seed: int
 
-    @property
+    @cached_property
     def brands(self) -> list[object]:
-        return self.greedy["brand"].to_list()
+        return self.brand_facts["brand"].to_list()
+
+    @cached_property
+    def maximises_grp(self) -> NDArray[np.bool_]:
+        return (self.brand_facts["maximize"] == "grp").to_numpy()
 
     @property
-    def plan_count(self) -> int:
-        return self.front.height // self.greedy.height
+    def has_holdout(self) -> bool:
+        return "holdout_reach" in self.entries[0].figures.columns
+
+    @property
+    def is_search(self) -> bool:
+        return self.method != EVALUATED
+
+    @property
+    def reference(self) -> int | None:
+        """The plan that gains and losses are counted from."""
+        if self.baseline is not None or self.is_search:
+            return self.greedy if self.baseline is None else self.baseline
+        return 0 if self.plan_count > 1 else None
 
     @property
     def references(self) -> dict[str, pl.DataFrame]:
-        """The summaries of the plans to compare with."""
-        baseline = {} if self.baseline is None else {"baseline": self.baseline}
-        return baseline | {"greedy": self.greedy}
+        """The summaries of the baseline and of greedy, if there are any."""
+        both = {"baseline": self.baseline, "greedy": self.greedy}
+        return {name: self.summary(plan) for name, plan in both.items() if plan is not None}
 
     @property
-    def cost_per_point(self) -> float | None:
-        """What greedy pays for a point of mean reach."""
-        reach = mean_reach(self.greedy)
-        return float(self.greedy["spend"].sum()) / reach if reach else None
+    def front(self) -> pl.DataFrame:
+        """As `Result.front`."""
+        return stacked([self.summary(plan) for plan in range(self.plan_count)])
 
     def summary(self, plan: int) -> pl.DataFrame:
-        size = self.greedy.height
-        return self.front.slice(plan * size, size).drop("plan", "objective")
+        return self.entries[plan].figures.drop(_NOT_IN_A_SUMMARY)
 
     def reasons(self, plan: int) -> pl.DataFrame:
-        return self.explanations.filter(pl.col("plan") == plan).drop("plan")
+        return self.entries[plan].reasons
 
     def gains(self, plan: int) -> dict[str, Gain]:
-        reach = self.summary(plan)["reach"].to_numpy()
-        return {name: self._gain(reach, other) for name, other in self.references.items()}
+        own, references = self.summary(plan), self.references
+        greedy = references.get("greedy")
+        price = None
+        if greedy is not None and (reach := mean_reach(greedy)):
+            price = float(greedy["spend"].sum()) / reach
+        return {name: _gain(own, other, price) for name, other in references.items()}
 
-    def best_under(self, weights: Sequence[float]) -> int:
-        objectives = self.front["objective"].to_numpy().reshape(self.plan_count, -1)
-        return int((objectives * weights).sum(axis=1).argmax())
+    @cached_property
+    def objectives(self) -> NDArray[np.float64]:
+        """The front's plans by brands."""
+        return _objectives(self.entries[: self.plan_count])
 
-    def roles(self, plan: int) -> list[str]:
-        """Why a plan is on the short list, if it is."""
-        pairs = zip(self.brands, self.best_for, strict=True)
-        favoured = [str(brand) for brand, best in pairs if best == plan]
-        whom = ", ".join(favoured) if len(favoured) <= 2 else counted(len(favoured), "brand")
-        roles = {"recommended": plan == 0, "fair": plan == self.fair, f"best for {whom}": favoured}
-        return [role for role, holds in roles.items() if holds]
+    @cached_property
+    def best_for(self) -> list[int]:
+        return [picks.best_for(self.objectives, brand) for brand in range(len(self.brands))]
 
-    def _gain(self, reach: np.ndarray, other: pl.DataFrame) -> Gain:
-        lead = reach - other["reach"].to_numpy()
-        points, before, price = float(lead.mean()), mean_reach(other), self.cost_per_point
-        return Gain(
-            points=points,
-            percent=100 * points / before if before else None,
-            money=None if price is None else points * price,
-            brands_ahead=int((lead > 1e-9).sum()),
-            brands_behind=int((lead < -1e-9).sum()),
+    @cached_property
+    def candidates(self) -> picks.Candidates:
+        """Of a digest with a baseline, whose changes are counted. Rows are places in `entries`."""
+        entries = self.entries[: (self.baseline or 0) + 1]
+        return picks.Candidates(
+            objectives=_objectives(entries),
+            changes=np.array([entry.changes for entry in entries], dtype=np.int64),
+            keeps_rules=np.array([entry.keeps_rules for entry in entries]),
+            meets_goals=np.array([entry.figures["goals_met"].all() for entry in entries]),
+            weights=self.brand_facts["weight"].to_list(),
         )
 
 
@@ -105,54 +154,26 @@ def mean_reach(summary: pl.DataFrame) -> float:
     return float(summary["reach"].to_numpy().mean())
 
 
-def digest_of(outcome: Outcome) -> Digest:
-    order, baseline = outcome.model.brand_order, outcome.baseline
-    studied = studied_plans(outcome)
-    explanations = [
-        _reasons(plan, number in studied).select(pl.lit(number, pl.Int64).alias("plan"), pl.all())
-        for number, plan in enumerate(outcome.plans)
+def stacked(frames: list[pl.DataFrame]) -> pl.DataFrame:
+    """After a column `plan` with each frame's place in the list."""
+    numbered = [
+        frame.select(pl.repeat(plan, pl.len(), dtype=pl.Int64).alias("plan"), pl.all())
+        for plan, frame in enumerate(frames)
     ]
-    return Digest(
-        front=outcome.front.with_columns(objective=outcome._objectives[:, order].ravel()),
-        greedy=outcome.greedy.summary,
-        baseline=None if baseline is None else baseline.summary,
-        explanations=pl.concat(explanations),
-        fair=outcome.fairest(),
-        best_for=[outcome.best_for(brand) for brand in order],
-        audience=outcome.audience_kind,
-        caveat=outcome.caveat,
-        remarks=[*_remarks("The baseline", baseline), *_remarks("Greedy", outcome.greedy)],
-        method=outcome.method_name,
-        seed=outcome.seed,
+    return pl.concat([frame for frame in numbered if frame.height] or numbered[:1])
+
+
+def _objectives(entries: list[Entry]) -> NDArray[np.float64]:
+    return np.stack([entry.figures["objective"].to_numpy() for entry in entries])
+
+
+def _gain(own: pl.DataFrame, other: pl.DataFrame, price: float | None) -> Gain:
+    lead = (own["reach"] - other["reach"]).to_numpy()
+    points, before = float(lead.mean()), mean_reach(other)
+    return Gain(
+        points=points,
+        percent=100 * points / before if before else None,
+        money=None if price is None else points * price,
+        brands_ahead=int((lead > 1e-9).sum()),
+        brands_behind=int((lead < -1e-9).sum()),
     )
-
-
-def studied_plans(outcome: Outcome) -> list[int]:
-    """The plans that get the slower analyses: all of them, or in a huge front the first picks."""
-    favourites = map(outcome.best_for, outcome.model.brand_order)
-    ranked = list(dict.fromkeys([0, outcome.fairest(), *favourites, *range(len(outcome.plans))]))
-    work = accumulate(int(outcome.plans[number]._score["spots"].sum()) for number in ranked)
-    return ranked[: max(2, sum(spots <= _MOST_SPOTS_TO_STUDY for spots in work))]
-
-
-def _reasons(plan: Plan, studied: bool) -> pl.DataFrame:
-    if studied:
-        return plan.explanations
-    if plan._score["goals_met"].all():
-        brand = plan._model.tables.brands.schema["brand"]
-        return pl.DataFrame(schema={"brand": brand, "topic": pl.String, "detail": pl.String})
-    missed = plan.violations.filter(pl.col("kind") == "goal")
-    return missed.select("brand", topic="rule", detail="detail")
-
-
-def _remarks(name: str, plan: Plan | None) -> list[str]:
-    if plan is None:
-        return []
-    broken = plan.violations.filter(pl.col("kind") == "rule").height
-    missing = int((~plan._score["goals_met"]).sum())
-    faults = {
-        f"breaks a rule {counted(broken, 'time')}": broken,
-        f"misses a goal for {counted(missing, 'brand')}": missing,
-    }
-    found = [fault for fault, count in faults.items() if count]
-    return [f"{name} {' and '.join(found)}."] if found else []

@@ -2,7 +2,7 @@
 
 import errno
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 
@@ -15,14 +15,24 @@ from reachfront.formats.atomic import (
     require_replaceable,
 )
 from reachfront.formats.safe_text import protect
-from reachfront.plans.changes import spot_changes
 from reachfront.plans.outcome import Outcome
-from reachfront.report.digest import Digest, digest_of
+from reachfront.report.digest import Digest
+from reachfront.report.lineup import Lineup, lineup_of_search
 from reachfront.report.page import render_page
-from reachfront.report.stored import FILE_NAME, Origin, Stored, origin_of, write_plans
+from reachfront.report.sheets import write_swaps
+from reachfront.report.stored import (
+    FILE_NAME,
+    STEPS_FILE_NAME,
+    Origin,
+    Stored,
+    origin_of,
+    read_stored,
+    write_plans,
+)
+from reachfront.report.swaps import as_sent, swaps_of
 from reachfront.report.workbook import write_workbook
 
-RESULT_FILES = ("report.html", "plan.xlsx", "spots.csv", "front.csv", FILE_NAME)
+RESULT_FILES = ("report.html", "plan.xlsx", "spots.csv", "front.csv", FILE_NAME, STEPS_FILE_NAME)
 
 
 def write_results(outcome: Outcome, path: Path, origin: Origin | None = None) -> Digest:
@@ -31,14 +41,36 @@ def write_results(outcome: Outcome, path: Path, origin: Origin | None = None) ->
     A batch gives the `origin`, since it writes on one machine what will live on another.
     """
     _check_folder(path, outcome.sources)
-    digest, best = digest_of(outcome), outcome.best
-    spots, changes = best.spots, None if outcome.baseline is None else best.changes
+    return _write(lineup_of_search(outcome), path, origin or origin_of(outcome.sources, path))
+
+
+def write_comparison(lineup: Lineup, path: Path, sources: Sequence[Path]) -> None:
+    """The same files for the user's own plans, which never replace those of a search."""
+    check_destination(path, sources)
+    if (path / FILE_NAME).exists() and _holds_a_search(path):
+        raise ValueError(
+            f"{path} holds the results of a search, which a comparison would replace. "
+            "Choose another --out."
+        )
+    _write(lineup, path, origin_of(sources, path))
+
+
+def _holds_a_search(folder: Path) -> bool:
+    try:
+        return read_stored(folder).digest.is_search
+    except ValueError:
+        return False
+
+
+def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
+    digest, first = lineup.digest, lineup.plans[0]
+    spots, changes = first.spots, None if digest.baseline is None else first.changes
     with replacing_results(path) as drafts:
         _write_csv(spots, drafts / "spots.csv")
-        _write_csv(outcome.front, drafts / "front.csv")
-        write_plans(outcome, digest, drafts / FILE_NAME, origin or origin_of(outcome.sources, path))
+        _write_csv(digest.front, drafts / "front.csv")
+        write_plans(lineup, drafts, origin)
         write_workbook(digest, 0, spots, changes, drafts / "plan.xlsx")
-        (drafts / "report.html").write_text(render_page(outcome, digest), encoding="utf-8")
+        (drafts / "report.html").write_text(render_page(lineup), encoding="utf-8")
     return digest
 
 
@@ -65,23 +97,48 @@ def _check_folder(folder: Path, sources: Iterable[Path]) -> None:
 
 def export_plan(stored: Stored, plan: int, path: Path) -> None:
     """Write one plan's spots, or its workbook, as the suffix of `path` says."""
-    suffix = path.suffix.lower()
-    if suffix not in (".csv", ".xlsx", ".parquet"):
+    _check_export(stored, path)
+    spots = stored.spots(plan)
+    with replacing_file(path) as draft:
+        if path.suffix.lower() == ".xlsx":
+            digest = stored.with_every_pick().digest
+            write_workbook(digest, plan, spots, stored.changes(spots), draft)
+        else:
+            _write_frame(spots, draft)
+
+
+def export_swaps(stored: Stored, plan: int, path: Path) -> pl.DataFrame:
+    """Write one plan's list to send, and return its swaps."""
+    _check_export(stored, path)
+    if (changes := stored.changes(stored.spots(plan))) is None:
+        raise ValueError(
+            "Swaps are changes to the `baseline`, and this campaign had none. "
+            "Leave out --swaps to export every spot."
+        )
+    swaps = swaps_of(changes)
+    with replacing_file(path) as draft:
+        if path.suffix.lower() == ".xlsx":
+            write_swaps(swaps, draft)
+        else:
+            _write_frame(as_sent(swaps), draft)
+    return swaps
+
+
+def _check_export(stored: Stored, path: Path) -> None:
+    if path.suffix.lower() not in (".csv", ".xlsx", ".parquet"):
         raise ValueError(f"Cannot export to {path}. End the name with .xlsx, .csv or .parquet.")
     _spare_inputs([path], stored.sources)
     results = [stored.path, *(stored.path.with_name(name) for name in RESULT_FILES)]
     if any(is_same_file(path, result) for result in results):
         raise ValueError(f"{path} is one of the result's own files. Choose another name.")
-    spots, baseline = stored.spots(plan), stored.baseline_spots
-    with replacing_file(path) as draft:
-        if suffix == ".xlsx":
-            changes = None if baseline is None else spot_changes(baseline, spots)
-            write_workbook(stored.digest, plan, spots, changes, draft)
-        elif suffix == ".csv":
-            _write_csv(spots, draft)
-        else:
-            with draft.open("wb") as file:
-                spots.write_parquet(file)
+
+
+def _write_frame(frame: pl.DataFrame, path: Path) -> None:
+    if path.suffix.lower() == ".csv":
+        _write_csv(frame, path)
+    else:
+        with path.open("wb") as file:
+            frame.write_parquet(file)
 
 
 def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
@@ -98,4 +155,9 @@ def _write_csv(frame: pl.DataFrame, path: Path) -> None:
     # Excel misreads accents without a byte order mark, and some scripts misread the mark.
     accented = any(column.str.contains(r"[^\x00-\x7f]").any() for column in text)
     with path.open("wb") as file:
-        protect(frame).write_csv(file, include_bom=accented, datetime_format="%Y-%m-%d %H:%M:%S%.f")
+        protect(frame).write_csv(
+            file,
+            include_bom=accented,
+            datetime_format="%Y-%m-%d %H:%M:%S%.f",
+            time_format="%H:%M:%S",
+        )

@@ -1,54 +1,158 @@
 """The sentences that the page, the workbook and the terminal share."""
 
-from reachfront.basics.wording import counted
-from reachfront.report.digest import Digest, Gain, mean_reach
+from dataclasses import replace
 
-REFERENCES = {"baseline": "the baseline", "greedy": "greedy"}
+import polars as pl
+
+from reachfront.basics.wording import counted, joined, money
+from reachfront.report import units
+from reachfront.report.digest import Digest
+from reachfront.report.measures import Measure, all_measures, leading_measures, losses
+
+__all__ = ["money"]
+
 AUDIENCES = {
     "observed": "Observed audience",
     "forecast": "Forecast audience",
     "mixed": "Partly observed, partly forecast audience",
     "ratings": "Audience modelled from ratings",
 }
+GREEDY = (
+    "Greedy is the simple way to plan: brands take turns to book the break that adds the most "
+    "for the money."
+)
+CHANGES = "A change is one spot taken out or put in, so a swap is two changes."
+RANGE = "Nine times in ten, the reach that the panel will measure falls in the range."
+MISSED_GOALS = "Missed goals"
+_BASES = {
+    "observed": "Hindsight",
+    "forecast": "Forecast",
+    "mixed": "Part aired, part forecast",
+    "ratings": "Model of ratings",
+}
 
 
 def headline(digest: Digest, plan: int = 0) -> str:
-    name, gain = next(iter(digest.gains(plan).items()))
-    subject = "The recommended plan" if plan == 0 else f"Plan {plan}"
-    points, other = round(gain.points, 2), REFERENCES[name]
-    if points == 0:
-        return f"{subject} has the same mean reach as {other}"
-    side = "more" if points > 0 else "less"
-    return f"{subject} reaches {abs(points):.2f} points {side} than {other}"
+    """What kind of figure it is, what the plan gains, and how many changes that takes."""
+    measures, entry, other = leading_measures(digest), digest.entries[plan], digest.reference
+    opening = f"{_basis(digest)}: {subject(digest, plan)}"
+    if other is None or other == plan:
+        levels = [f"{_lowered(each.name)} at {each.level_text(plan)}" for each in measures]
+        return f"{opening} has {joined(levels)}"
+    if entry.changes == 0:
+        return f"{opening} is the booked plan, unchanged"
+    gains = joined([_gain_clause(each, plan, other) for each in measures])
+    cost = "" if entry.changes is None else f", with {counted(entry.changes, 'change')}"
+    return f"{opening} {gains} on {subject(digest, other)}{cost}"
 
 
-def gain_sentence(reference: str, gain: Gain) -> str:
-    percent = "" if gain.percent is None else f" ({signed(gain.percent, 1)}%)"
-    worth = "" if gain.money is None else f", worth {money(gain.money)}"
-    return f"Against {REFERENCES[reference]}: {signed(gain.points)} points{percent}{worth}"
+def subject(digest: Digest, plan: int) -> str:
+    """A plan's name within a sentence."""
+    if plan in (digest.baseline, digest.greedy) or (digest.is_search and plan):
+        return _lowered(digest.entries[plan].title)
+    return "the best plan" if digest.is_search else digest.entries[plan].title
+
+
+def figure_sentences(digest: Digest, plan: int = 0) -> list[str]:
+    """Each measure with its range and what it is compared with, then losers and goals."""
+    sentences = [_measure_sentence(digest, each, plan) for each in all_measures(digest)]
+    if mixed := mixed_frequencies(digest, plan):
+        sentences.append(mixed)
+    if digest.reference not in (None, plan):
+        sentences.append(f"{losers_sentence(digest, plan)}.")
+    return [*sentences, f"{goals_sentence(digest, plan)}."]
+
+
+def losers_sentence(digest: Digest, plan: int) -> str:
+    lost = losses(digest, plan)
+    if lost.count > 1:
+        return f"{lost.count} brands lose, {lost.worst_brand} most: {lost.worst_loss}"
+    return f"Only {lost.worst_brand} loses: {lost.worst_loss}" if lost.count else "No brand loses"
 
 
 def goals_sentence(digest: Digest, plan: int = 0) -> str:
-    met = digest.summary(plan)["goals_met"]
-    if met.all():
-        return "Every goal is met"
-    return f"{(~met).sum()} of {counted(len(met), 'brand')} with a missed goal"
+    entry = digest.entries[plan]
+    missing = int((~entry.figures["goals_met"]).sum())
+    goals = f"A goal is missed for {counted(missing, 'brand')}" if missing else "Every goal is met"
+    if entry.broken.is_empty():
+        return goals
+    return f"{goals}. A rule is broken {counted(entry.broken.height, 'time')}"
 
 
-def worth_note(digest: Digest) -> str:
-    if (price := digest.cost_per_point) is None:
-        return "Greedy reaches nobody, so a point of reach has no price."
-    return (
-        f"Worth is at greedy's cost of {money(price)} a point: it spends "
-        f"{money(float(digest.greedy['spend'].sum()))} for a mean reach of "
-        f"{mean_reach(digest.greedy):.2f}."
-    )
+def range_text(measure: Measure, plan: int) -> str | None:
+    ends = measure.outlook(plan)
+    return None if ends is None else " to ".join(map(units.POINTS.text, ends))
 
 
-def money(amount: float) -> str:
-    """Budgets may be given in thousands or millions, so small amounts keep their decimals."""
-    return f"{round(amount, 2) + 0.0:,.{0 if abs(amount) >= 100 or not amount else 2}f}"
+def mixed_frequencies(digest: Digest, plan: int = 0) -> str | None:
+    """The parts of a mean over different effective frequencies."""
+    measure = next(each for each in all_measures(digest) if not each.is_grp)
+    if len(measure.frequencies) < 2:
+        return None
+    frequency = digest.brand_facts["frequency"].to_numpy()
+    parts = {
+        level: replace(measure, brands=measure.brands & (frequency == level))
+        for level in measure.frequencies
+    }
+    listed = [
+        f"{part.level_text(plan)} at {level}+ ({counted(int(part.brands.sum()), 'brand')})"
+        for level, part in parts.items()
+    ]
+    return f"The mean mixes effective frequencies: {joined(listed)}."
 
 
-def signed(value: float, decimals: int = 2) -> str:
-    return f"{round(value, decimals) + 0.0:+,.{decimals}f}"  # adding zero turns -0.0 into 0.0
+def small_print(digest: Digest) -> list[str]:
+    """What the figures are, and the words that need a definition."""
+    lines = [f"{AUDIENCES[digest.audience]}. {digest.caveat}"]
+    if digest.has_holdout:
+        lines.append("Other figures, and who loses, are on the whole panel, which flatters a plan.")
+    if digest.entries[0].has_range:
+        lines.append(RANGE)
+    if digest.baseline is not None:
+        lines.append(f"The booked plan is the campaign's baseline. {CHANGES}")
+    if digest.greedy is not None:
+        lines.append(GREEDY)
+    return [*lines, *digest.remarks]
+
+
+def brand_reasons(digest: Digest, plan: int) -> dict[str, pl.DataFrame]:
+    """brand and detail, under their headings."""
+    reasons, unspent = digest.reasons(plan), pl.col("topic") == "unspent"
+    groups = {MISSED_GOALS: reasons.filter(~unspent), "Unspent money": reasons.filter(unspent)}
+    return {heading: rows["brand", "detail"] for heading, rows in groups.items() if rows.height}
+
+
+def _basis(digest: Digest) -> str:
+    if digest.audience == "observed" and not digest.is_search:
+        return "As measured"
+    if leading_measures(digest)[0].column != "holdout_reach":
+        return _BASES[digest.audience]
+    return f"{_BASES[digest.audience]}, among people held out of the search"
+
+
+def _gain_clause(measure: Measure, plan: int, other: int) -> str:
+    size = measure.gain_unit.text(measure.gain(plan, other))
+    verb = {"+": "gains", "-": "loses"}.get(size[0])
+    if measure.is_grp:
+        amount = (
+            f"{size[1:]} GRP{' a brand' if measure.brands.sum() > 1 else ''}" if verb else "no GRP"
+        )
+    else:
+        amount = f"{size[1:]} points of reach" if verb else "no reach"
+    whose = "" if measure.brands.all() else f" for {counted(int(measure.brands.sum()), 'brand')}"
+    return f"{verb or 'gains'} {amount}{whose}"
+
+
+def _measure_sentence(digest: Digest, measure: Measure, plan: int) -> str:
+    ends = range_text(measure, plan)
+    against = [
+        f"{measure.gain_text(plan, other)} on {subject(digest, other)}"
+        for other in (digest.baseline, digest.greedy)
+        if other is not None and other != plan
+    ]
+    level = measure.level_text(plan) + (f" (range {ends})" if ends else "")
+    return f"{measure.name}: {', '.join([level, *against])}."
+
+
+def _lowered(name: str) -> str:
+    return name if name.startswith("GRP") else name[0].lower() + name[1:]

@@ -1,22 +1,21 @@
-"""`plans.parquet`: every plan's spots as rows, and the rest of a result in the file's metadata."""
+"""`plans.parquet` and `steps.parquet`: plans' spots as rows, and their figures as metadata."""
 
-import base64
-import io
-import json
 import os
-from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 import polars as pl
 
-from reachfront.plans.outcome import Outcome
+from reachfront.plans.changes import spot_changes
+from reachfront.plans.plan import Plan
+from reachfront.report import metadata
 from reachfront.report.digest import Digest
+from reachfront.report.lineup import Lineup
 
 FILE_NAME = "plans.parquet"
-FORMAT = 1
-_KEY = "reachfront"
+STEPS_FILE_NAME = "steps.parquet"
 
 
 @dataclass(frozen=True)
@@ -30,9 +29,44 @@ class Stored:
     fingerprint: str | None
     """Of the campaign and the options, if a batch wrote it."""
 
+    @property
+    def is_of_first_release(self) -> bool:
+        return self.digest.entries[0].mean_range is None
+
     def spots(self, plan: int) -> pl.DataFrame:
-        plans = pl.scan_parquet(self.path, glob=False, hive_partitioning=False)
-        return plans.filter(pl.col("plan") == plan).drop("plan").collect()
+        if plan < self.digest.plan_count:
+            return _read_spots(self.path, "plan", plan)
+        if plan == self.digest.baseline and self.baseline_spots is not None:
+            return self.baseline_spots
+        path, step = self.path.with_name(STEPS_FILE_NAME), self.digest.steps.index(plan) + 1
+        try:
+            spots = _read_spots(path, "step", step)
+        except (pl.exceptions.PolarsError, FileNotFoundError):
+            spots = None
+        if spots is None or spots.height != self.digest.summary(plan)["spots"].sum():
+            raise ValueError(
+                f"This plan is a step, and {path} is missing, damaged or from another result. "
+                f"Keep it together with {self.path.name}."
+            )
+        return spots
+
+    def changes(self, spots: pl.DataFrame) -> pl.DataFrame | None:
+        return None if self.baseline_spots is None else spot_changes(self.baseline_spots, spots)
+
+    def with_every_pick(self) -> "Stored":
+        """Release 0.1 counted no changes, which some picks need. That reads every plan."""
+        digest, before = self.digest, self.baseline_spots
+        if before is None or not self.is_of_first_release or "no_loss" in digest.named:
+            return self
+        entries = [
+            entry
+            if plan == digest.greedy
+            else replace(entry, changes=spot_changes(before, self.spots(plan)).height)
+            for plan, entry in enumerate(digest.entries)
+        ]
+        digest = replace(digest, entries=entries)
+        named = digest.named | {"no_loss": digest.candidates.no_loss()}
+        return replace(self, digest=replace(digest, named=named))
 
 
 @dataclass(frozen=True)
@@ -48,28 +82,18 @@ def origin_of(sources: Iterable[Path], home: Path, fingerprint: str | None = Non
     return Origin(tuple(_seen_from(home, source) for source in sources), fingerprint)
 
 
-def write_plans(outcome: Outcome, digest: Digest, path: Path, origin: Origin) -> None:
-    values = {field.name: getattr(digest, field.name) for field in fields(digest)}
-    values["baseline_spots"] = None if outcome.baseline is None else outcome.baseline.spots
-    frames = {name: value for name, value in values.items() if isinstance(value, pl.DataFrame)}
-    facts = {name: value for name, value in values.items() if name not in frames}
-    facts |= {
-        "format": FORMAT,
+def write_plans(lineup: Lineup, folder: Path, origin: Origin) -> None:
+    """`steps.parquet` is written even without steps, so that no earlier one stays behind."""
+    values = metadata.values_of(lineup.digest) | {
+        "baseline_spots": None if lineup.baseline is None else lineup.baseline.spots,
         "fingerprint": origin.fingerprint,
         "sources": origin.sources,
     }
-    metadata = {f"{_KEY}.{name}": _packed(frame) for name, frame in frames.items()}
-
-    # Polars asks for one plan after another, so that all of them are never in memory at once.
-    schema = _numbered_spots(outcome, 0).schema
-    plans = [
-        pl.defer(partial(_numbered_spots, outcome, number), schema=schema)
-        for number in range(len(outcome.plans))
-    ]
-    with path.open("wb") as file:
-        pl.concat(plans, parallel=False).sink_parquet(
-            file, metadata=metadata | {_KEY: json.dumps(facts)}
-        )
+    front, columns = lineup.plans[: lineup.digest.plan_count], lineup.plans[0].spots.clear()
+    with (folder / FILE_NAME).open("wb") as file:
+        _stacked(front, "plan", 0, columns).sink_parquet(file, metadata=metadata.encode(values))
+    with (folder / STEPS_FILE_NAME).open("wb") as file:
+        _stacked(lineup.steps, "step", 1, columns).sink_parquet(file)
 
 
 def read_stored(results: Path) -> Stored:
@@ -80,24 +104,37 @@ def read_stored(results: Path) -> Stored:
         raise ValueError(f"There is no {path}. {advice}")
     try:
         with path.open("rb") as file:
-            metadata = pl.read_parquet_metadata(file)
-        values = json.loads(metadata[_KEY])
-        if (version := values["format"]) <= FORMAT:
-            for key in metadata:
-                if key.startswith(f"{_KEY}."):
-                    values[key.removeprefix(f"{_KEY}.")] = _unpacked(metadata[key])
-            digest = Digest(**{field.name: values[field.name] for field in fields(Digest)})
+            found = pl.read_parquet_metadata(file)
+        if (version := metadata.format_of(found)) <= metadata.FORMAT:
+            values = metadata.decode(found)
+            digest = metadata.digest_from(values)
             sources = [path.resolve().parent / source for source in values["sources"]]
             return Stored(path, digest, values["baseline_spots"], sources, values["fingerprint"])
     except (pl.exceptions.PolarsError, KeyError, TypeError, ValueError) as error:
         raise ValueError(f"{path} is damaged, or not a Reachfront result. {advice}") from error
     raise ValueError(
-        f"{path} has format {version}, and this release reads up to {FORMAT}. Upgrade Reachfront."
+        f"{path} has format {version}, and this release reads up to {metadata.FORMAT}. "
+        "Upgrade Reachfront."
     )
 
 
-def _numbered_spots(outcome: Outcome, number: int) -> pl.DataFrame:
-    return outcome.plans[number].spots.select(pl.lit(number, pl.Int64).alias("plan"), pl.all())
+def _read_spots(path: Path, key: str, number: int) -> pl.DataFrame:
+    plans = pl.scan_parquet(path, glob=False, hive_partitioning=False)
+    return plans.filter(pl.col(key) == number).drop(key).collect()
+
+
+def _stacked(plans: Sequence[Plan], key: str, first: int, columns: pl.DataFrame) -> pl.LazyFrame:
+    """Polars asks for one plan after another, so that all of them are never in memory at once."""
+
+    def numbered(number: int) -> pl.DataFrame:
+        return plans[number].spots.select(pl.lit(first + number, pl.Int64).alias(key), pl.all())
+
+    empty = pl.LazyFrame(schema={key: pl.Int64, **columns.schema})
+    deferred = [
+        pl.defer(partial(numbered, number), schema=empty.collect_schema())
+        for number in range(len(plans))
+    ]
+    return pl.concat([empty, *deferred], parallel=False)
 
 
 def _seen_from(home: Path, source: Path) -> str:
@@ -106,13 +143,3 @@ def _seen_from(home: Path, source: Path) -> str:
         return Path(os.path.relpath(source.resolve(), home.resolve())).as_posix()
     except ValueError:  # on another Windows drive
         return str(source.resolve())
-
-
-def _packed(frame: pl.DataFrame) -> str:
-    buffer = io.BytesIO()
-    frame.write_parquet(buffer)
-    return base64.b64encode(buffer.getvalue()).decode()
-
-
-def _unpacked(text: str) -> pl.DataFrame:
-    return pl.read_parquet(io.BytesIO(base64.b64decode(text)))

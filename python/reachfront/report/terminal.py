@@ -1,21 +1,28 @@
 """Results as text for a terminal. Users' text is never read as markup or as control codes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import polars as pl
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from reachfront.basics.wording import counted, printable
-from reachfront.plans.plan import Plan
+from reachfront.basics.wording import printable
 from reachfront.report import phrases
-from reachfront.report.digest import Digest, mean_reach
+from reachfront.report.brands import brand_table
+from reachfront.report.choices import choices, side_by_side
+from reachfront.report.digest import Digest
+from reachfront.report.measures import losses
+from reachfront.report.units import Figures, words
 
 _SCREENFUL = 20
+_UNSPENT_LISTED = 5
 _WIDTH_OF_A_FILE = 1000
+# Longer words wrap in a table.
+_WIDEST_WORDS = 20
 
 
 def console(*, stderr: bool = False) -> Console:
@@ -30,82 +37,117 @@ def say(screen: Console, text: str = "", style: str = "") -> None:
     screen.print(Text(lines, style), soft_wrap=not screen.is_terminal)
 
 
-def show_table(screen: Console, columns: Mapping[str, Iterable[Any]], *, text: int = 1) -> None:
+def show_table(
+    screen: Console,
+    columns: Mapping[str, Iterable[Any]],
+    *,
+    text: int = 1,
+    styles: Sequence[str] = (),
+) -> None:
     """The first `text` columns are words, which may wrap. The others are figures, which may not."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for index, header in enumerate(columns):
+        heading = Text("\n".join(map(printable, header.split("\n"))))
         if index < text:
-            table.add_column(Text(printable(header)), overflow="fold")
+            table.add_column(heading, overflow="fold")
         else:
-            table.add_column(Text(printable(header)), justify="right", no_wrap=True)
-    for row in zip(*columns.values(), strict=True):
-        table.add_row(*(Text("" if cell is None else printable(cell)) for cell in row))
+            table.add_column(heading, justify="right", no_wrap=True)
+    for number, row in enumerate(zip(*columns.values(), strict=True)):
+        cells = (Text("" if cell is None else printable(cell)) for cell in row)
+        table.add_row(*cells, style=styles[number] if styles else None)
     screen.print(table)
 
 
 def show_result(screen: Console, digest: Digest) -> None:
-    best = digest.summary(0)
-    say(screen, f"{phrases.headline(digest)}.\n", "bold")
-    _show_summary(screen, best, digest.references)
-    say(screen, f"\nMean reach {mean_reach(best):.2f}. {phrases.goals_sentence(digest)}.", "bold")
-    for reference, gain in digest.gains(0).items():
-        say(screen, f"{phrases.gain_sentence(reference, gain)}.")
-    say(screen, " ".join([phrases.worth_note(digest), *digest.remarks]), "dim")
-    _show_explanations(screen, digest.reasons(0))
-    say(screen, f"\n{phrases.AUDIENCES[digest.audience]}. {digest.caveat}")
-
-
-def show_plan(screen: Console, plan: Plan) -> None:
-    summary, audience = plan.summary, plan._model.audience
-    broken = plan.violations.filter(pl.col("kind") == "rule")
-    _show_summary(screen, summary, {})
-    rules = (
-        f"A rule is broken {counted(len(broken), 'time')}" if len(broken) else "No rule is broken"
-    )
-    goals = f"Goals are met for {summary['goals_met'].sum()} of {counted(len(summary), 'brand')}"
-    say(screen, f"\nMean reach {plan.mean_reach:.2f}. {rules}. {goals}.", "bold")
-    if len(broken):
+    """The choice, and then the best plan, or each of the user's own."""
+    say(screen, printable(f"{phrases.headline(digest)}."), "bold")
+    for note in digest.notes:
+        say(screen, f"\n{note}", "bold yellow")
+    if len(choices(digest)) > 1:
         say(screen)
+        _show_choices(screen, digest)
+    if len(digest.steps) > 1:
+        say(screen, "\nWhat further changes buy", "bold")
+        names = words("--plan", [digest.entries[step].name for step in digest.steps])
+        columns = side_by_side(digest, digest.steps)
+        _show_what_fits(screen, [names], [each for each in columns if each.header != "Range"])
+    for plan in range(1 if digest.is_search else digest.plan_count):
+        _show_plan(screen, digest, plan)
+    say(screen, f"\n{' '.join(phrases.small_print(digest))}", "dim")
+
+
+def _show_choices(screen: Console, digest: Digest) -> None:
+    """A column for each plan, or a row if there are too many for that."""
+    offered = choices(digest)
+    figures = side_by_side(digest, [choice.plan for choice in offered])
+    if digest.is_search:
+        names = [digest.entries[choice.plan].name for choice in offered]
+        figures.append(words("export --plan", [None if n == "greedy" else n for n in names]))
+    figures = [each for each in figures if any(each.texts())]
+    titles = [choice.title for choice in offered]
+    rows = zip(*(each.texts() for each in figures), strict=True)
+    columns = {"": [each.header for each in figures]} | dict(
+        zip(titles, map(list, rows), strict=True)
+    )
+    if (
+        sum(max(map(cell_len, [title, *cells])) + 2 for title, cells in columns.items())
+        <= screen.width
+    ):
+        show_table(screen, columns)
+    else:
+        _show_what_fits(screen, [words("Plan", titles)], figures)
+
+
+def _show_plan(screen: Console, digest: Digest, plan: int) -> None:
+    say(screen)
+    say(screen, printable(f"Each brand in {phrases.subject(digest, plan)}"), "bold")
+    table = brand_table(digest, plan)
+    groups = [table.leading, [table.goals], table.further[:1], table.money, table.people]
+    styles = ["red" if loses else "" for loses in losses(digest, plan).losing]
+    _show_what_fits(screen, table.who, [each for group in groups for each in group], styles)
+    say(screen)
+    for sentence in phrases.figure_sentences(digest, plan):
+        say(screen, printable(sentence))
+    if (broken := digest.entries[plan].broken).height:
+        say(screen, "\nBroken rules", "bold red")
         # A screenful of each rule, so that a common fault does not hide a rare one.
         shown = broken.filter(pl.int_range(pl.len()).over("rule") < _SCREENFUL)
-        show_table(screen, shown.drop("kind").to_dict(), text=4)
+        show_table(screen, shown.to_dict(), text=4)
         if hidden := len(broken) - len(shown):
             say(screen, f"and {hidden:,} more, which --json lists")
-    _show_explanations(screen, plan.explanations)
-    say(screen, f"\n{phrases.AUDIENCES[audience.kind]}. {audience.caveat}")
-
-
-def _show_summary(
-    screen: Console, summary: pl.DataFrame, references: Mapping[str, pl.DataFrame]
-) -> None:
-    def figures(values: pl.Series, decimals: int) -> list[str]:
-        return [f"{value:,.{decimals}f}" for value in values]
-
-    columns = {"brand": summary["brand"].to_list(), "reach": figures(summary["reach"], 2)}
-    if "holdout_reach" in summary.columns:
-        columns["holdout"] = figures(summary["holdout_reach"], 2)
-    for name, other in references.items():
-        columns[f"vs {name}"] = list(map(phrases.signed, summary["reach"] - other["reach"]))
-    columns |= {
-        "GRP": figures(summary["grp"], 1),
-        "spend": list(map(phrases.money, summary["spend"])),
-        "budget": list(map(phrases.money, summary["budget"])),
-        "spots": figures(summary["spots"], 0),
-        "goals": ["met" if met else "MISSED" for met in summary["goals_met"]],
-    }
-    if screen.width < 100 and references:
-        del columns["budget"]
-    show_table(screen, columns)
-
-
-def _show_explanations(screen: Console, explanations: pl.DataFrame) -> None:
-    unspent = pl.col("topic") == "unspent"
-    for heading, style, chosen in (
-        ("Missed goals", "bold red", ~unspent),
-        ("Unspent", "bold", unspent),
-    ):
-        rows = explanations.filter(chosen).select("brand", "detail").rows()
-        if rows:
-            say(screen, f"\n{heading}", style)
-        for brand, detail in rows:
+    for heading, reasons in phrases.brand_reasons(digest, plan).items():
+        is_goal = heading == phrases.MISSED_GOALS
+        say(screen, f"\n{heading}", "bold red" if is_goal else "bold")
+        shown = reasons if is_goal or not digest.is_search else reasons.head(_UNSPENT_LISTED)
+        for brand, detail in shown.rows():
             say(screen, printable(f"  {brand}: {detail}"))
+        if hidden := len(reasons) - len(shown):
+            say(screen, f"  and {hidden:,} more, which the report lists")
+
+
+def _show_what_fits(
+    screen: Console, names: list[Figures], figures: list[Figures], styles: Sequence[str] = ()
+) -> None:
+    """Columns that are too many for the screen are left out from the right."""
+    columns = {_stacked(each.header): each.texts() for each in names}
+    room = screen.width - sum(min(_width(*each), _WIDEST_WORDS) for each in columns.items())
+    for each in figures:
+        header, cells = _stacked(each.header), each.texts()
+        if (room := room - _width(header, cells)) < 0:
+            break
+        if any(cells):
+            columns[header] = cells
+    show_table(screen, columns, text=len(names), styles=styles)
+
+
+def _stacked(header: str) -> str:
+    """On two lines, since a header is often wider than its figures."""
+    spaces = [at for at, sign in enumerate(header.removesuffix(" %")) if sign == " "]
+    if len(header) <= len("Frequency") or not spaces:
+        return header
+    middle = min(spaces, key=lambda at: abs(2 * at - len(header)))
+    return f"{header[:middle]}\n{header[middle + 1 :]}"
+
+
+def _width(header: str, cells: list[str]) -> int:
+    return max(map(cell_len, [*header.split("\n"), *cells])) + 2

@@ -1,57 +1,163 @@
-"""What the page's script draws from, as plain lists and dicts."""
+"""What the page's script shows. Figures arrive as text, so that only Python rounds them."""
 
 import json
-from dataclasses import asdict
 from typing import Any
 
 import polars as pl
 
-from reachfront.plans.outcome import Outcome
-from reachfront.report.digest import Digest, mean_reach, studied_plans
+from reachfront.basics.wording import counted
+from reachfront.report import phrases, units
+from reachfront.report.brands import brand_table
+from reachfront.report.choices import choices, export_command, roles, side_by_side
+from reachfront.report.digest import Digest
+from reachfront.report.lineup import Lineup
+from reachfront.report.measures import all_measures, leading_measures, losses
 from reachfront.report.page.delivery import Delivery
+from reachfront.report.page.swap_lists import swap_lists
+from reachfront.report.units import Figures
 
-_MOST_BYTES_OF_DELIVERY = 3_000_000
-_FIGURES = ("reach", "holdout_reach", "grp", "spend", "cost_per_reach", "cost_per_grp", "spots")
+# With the lists of swaps, these keep the page under 6 MB.
+_MOST_BYTES_OF_BRAND_TABLES = 1_500_000
+_MOST_BYTES_OF_DELIVERY = 1_200_000
+_BROKEN_LISTED_OF_A_RULE = 50
 
 
-def page_data(outcome: Outcome, digest: Digest) -> dict[str, Any]:
-    delivery = Delivery(outcome.model)
-    plans = [_plan(digest, number) for number in range(digest.plan_count)]
-    room = _MOST_BYTES_OF_DELIVERY
-    for number in studied_plans(outcome):
-        plans[number]["delivery"] = delivery.of(outcome.plans[number])
-        room -= len(json.dumps(plans[number]["delivery"], separators=(",", ":")))
-        if room < 0:
+def page_data(lineup: Lineup) -> dict[str, Any]:
+    digest = lineup.digest
+    plans = [_plan(digest, number, own) for number, own in enumerate(roles(digest))]
+    delivery = Delivery(lineup.model)
+    room = _MOST_BYTES_OF_BRAND_TABLES
+    for number in lineup.ranked:
+        plans[number]["brands"] = _brands(digest, number)
+        if (room := room - _weight(plans[number]["brands"])) < 0:
             break
-    compared = {"baseline": outcome.baseline, "greedy": outcome.greedy}
-    brands = outcome.tables.brands[outcome.model.brand_order].select(
-        "target", "frequency", "budget", "maximize", name=pl.col("brand").cast(pl.String)
-    )
+    room = _MOST_BYTES_OF_DELIVERY
+    for number in lineup.studied:
+        plans[number]["delivery"] = delivery.of(lineup.plans[number])
+        if (room := room - _weight(plans[number]["delivery"])) < 0:
+            break
+    lead = leading_measures(digest)[0]
     return {
-        "brands": brands.to_dicts(),
         "plans": plans,
-        "references": [
-            {"name": name, "delivery": delivery.of(plan), **_figures(plan.summary)}
-            for name, plan in compared.items()
-            if plan is not None
-        ],
-        "fair": digest.fair,
-        "best_for": digest.best_for,
+        "front": digest.plan_count,
+        "steps": digest.steps,
+        "baseline": digest.baseline,
+        "greedy": digest.greedy,
+        "reference": digest.reference,
+        "is_search": digest.is_search,
+        "choices": [{"title": each.title, "plan": each.plan} for each in choices(digest)],
+        "lead": {"name": lead.name, "unit": "GRP" if lead.is_grp else "points"},
+        "all_plans": list(map(_column, side_by_side(digest, list(range(len(plans)))))),
+        "brands": _brand_columns(digest),
         "axes": delivery.axes(),
+        "swaps": swap_lists(lineup),
     }
 
 
-def _plan(digest: Digest, number: int) -> dict[str, Any]:
-    reasons = digest.reasons(number).with_columns(pl.col("brand").cast(pl.String))
+def _plan(digest: Digest, number: int, own_roles: list[str]) -> dict[str, Any]:
+    entry, other, lead = digest.entries[number], digest.reference, leading_measures(digest)[0]
+    maximised = pl.when(pl.Series(digest.maximises_grp)).then("grp").otherwise("reach")
     return {
-        "roles": digest.roles(number),
-        "gains": {name: asdict(gain) for name, gain in digest.gains(number).items()},
-        "reasons": reasons.to_dicts(),
-        **_figures(digest.summary(number)),
+        "title": entry.title,
+        "roles": own_roles,
+        "headline": phrases.headline(digest, number),
+        "mixed": phrases.mixed_frequencies(digest, number),
+        "tiles": _tiles(digest, number),
+        "card": _card(digest, number),
+        "changes": entry.changes,
+        "gain": 0 if other is None else round(lead.gain(number, other), 4),
+        "gain_text": "" if other is None else lead.gain_unit.text(lead.gain(number, other)),
+        "maximised": entry.figures.select(maximised.round(2)).to_series().to_list(),
+        "export": export_command(digest, number),
+        "export_swaps": export_command(digest, number, swaps=True),
     }
 
 
-def _figures(summary: pl.DataFrame) -> dict[str, Any]:
-    columns = [pl.col(name).round(4) for name in _FIGURES if name in summary.columns]
-    lists = summary.select(*columns, "goals_met").to_dict(as_series=False)
-    return {"mean_reach": mean_reach(summary), **lists}
+def _card(digest: Digest, number: int) -> dict[str, Any]:
+    """The figure that leads, and rows of label, text and tone."""
+    entry, other = digest.entries[number], digest.reference
+    lead, *further = leading_measures(digest)
+    is_compared, lost = other is not None and other != number, losses(digest, number)
+    rows = [(each.name, each.level_text(number), "") for each in further]
+    if ends := phrases.range_text(lead, number):
+        rows.append(("Range", ends, ""))
+    if digest.baseline is not None:
+        rows.append(("Changes", units.COUNT.text(entry.changes), "strong"))
+    if other is not None:
+        loser = f"{lost.worst_brand}, {lost.worst_loss}" if lost.count else "nobody"
+        rows.append(("Loses most", loser if is_compared else "–", "loss" if lost.count else ""))
+    met = entry.figures["goals_met"]
+    rows.append(("Goals met", f"{met.sum()} of {len(met)}", "" if met.all() else "loss"))
+    if entry.broken.height or not digest.is_search:
+        broken = units.COUNT.text(entry.broken.height)
+        rows.append(("Broken rules", broken, "loss" if entry.broken.height else ""))
+    gain = lead.gain_text(number, other) if is_compared and other is not None else ""
+    return {"level": lead.level_text(number), "gain": gain, "rows": rows}
+
+
+def _tiles(digest: Digest, number: int) -> list[tuple[str, str, str, str]]:
+    """Label, figure, remark and tone."""
+    entry, other, tiles = digest.entries[number], digest.reference, []
+    for measure in all_measures(digest):
+        ends = phrases.range_text(measure, number)
+        remark = f"range {ends}" if ends else phrases.AUDIENCES[digest.audience].lower()
+        if digest.has_holdout and measure.column == "reach":
+            remark = f"whole panel, {remark}" if ends else "whole panel"
+        tiles.append((measure.name, measure.level_text(number), remark, ""))
+    if other is not None and other != number:
+        gains = [each.gain_text(number, other) for each in leading_measures(digest)]
+        label, lost = f"Against {phrases.subject(digest, other)}", losses(digest, number)
+        remark = f"{counted(lost.count, 'brand')} below it" if lost.count else "no brand below it"
+        tone = {"+": "gain", "-": "loss"}.get(gains[0][0], "")
+        tiles.append((label, gains[0], "; ".join([*gains[1:], remark]), tone))
+    if digest.baseline is not None:
+        spots = counted(int(digest.summary(digest.baseline)["spots"].sum()), "booked spot")
+        tiles.append(("Changes", units.COUNT.text(entry.changes), f"to {spots}", ""))
+    if digest.greedy is not None and digest.greedy not in (other, number):
+        gain = leading_measures(digest)[0].gain_text(number, digest.greedy)
+        tiles.append(("Against greedy", gain, "the simple way to plan", ""))
+    return tiles
+
+
+def _brand_columns(digest: Digest) -> dict[str, Any]:
+    table = brand_table(digest, 0)
+    groups = {"who": table.who, **table.groups()}
+    return {
+        "names": table.who[0].texts(),
+        "maximise_grp": digest.maximises_grp.tolist(),
+        "columns": [
+            {"header": each.header, "kind": _kind(each), "group": group}
+            | ({"cells": each.texts()} if group == "who" else {})
+            for group, columns in groups.items()
+            for each in columns
+        ],
+    }
+
+
+def _brands(digest: Digest, number: int) -> dict[str, Any]:
+    groups, broken = brand_table(digest, number).groups(), digest.entries[number].broken
+    listed = broken.filter(pl.int_range(pl.len()).over("rule") < _BROKEN_LISTED_OF_A_RULE)
+    return {
+        "cells": [each.texts() for columns in groups.values() for each in columns],
+        "losing": losses(digest, number).losing.nonzero()[0].tolist(),
+        "reasons": {
+            heading: rows.cast(pl.String).rows()
+            for heading, rows in phrases.brand_reasons(digest, number).items()
+        },
+        "broken": listed.cast(pl.String).rows(),
+        "broken_count": broken.height,
+    }
+
+
+def _weight(value: object) -> int:
+    return len(json.dumps(value, separators=(",", ":")))
+
+
+def _column(figures: Figures) -> dict[str, Any]:
+    return {"header": figures.header, "kind": _kind(figures), "cells": figures.texts()}
+
+
+def _kind(figures: Figures) -> str:
+    if figures.unit in (units.POINTS_GAINED, units.GRP_GAINED):
+        return "gain"
+    return "words" if figures.unit is units.WORDS else "figure"

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from reachfront.engine.model import Model
 from reachfront.plans.plan import Plan
+from reachfront.report.units import COUNT, MONEY
 
 _MOST_CONTACTS = 12
 _MOST_CHANNELS = 20
@@ -44,9 +45,8 @@ class Delivery:
     def axes(self) -> dict[str, Any]:
         return {
             "channels": self._channels,
-            "hours": [(self._first_hour + hour) % 24 for hour in range(24)],
-            "days": self._days.cast(pl.String).to_list(),
-            "seconds": int(self._breaks["length"].cast(pl.Int64).sum()),
+            "hours": [f"{(self._first_hour + hour) % 24:02}" for hour in range(24)],
+            "days": self._days.dt.strftime("%-d %b").to_list(),
         }
 
     def of(self, plan: Plan) -> dict[str, Any]:
@@ -84,12 +84,17 @@ class Delivery:
                 pl.col("start").dt.strftime("%a %-d %b %H:%M"),
             )
         )
+        sentence = (
+            f"{COUNT.text(free.sum())} of {COUNT.text(bought.sum())} seconds "
+            f"({free.sum() / bought.sum():.1%}) are unused, which cost {MONEY.text(value.sum())}. "
+            f"Wholly empty breaks: {COUNT.text((used == 0).sum())}. The dearest gaps:"
+        )
         return {
-            "seconds": float(free.sum()),
-            "value": float(value.sum()),
-            "empty_breaks": int((used == 0).sum()),
-            "by_channel": np.bincount(self._channel, free, len(self._channels)).tolist(),
-            "largest": largest.to_dicts(),
+            "sentence": sentence if free.any() else "Every second is used.",
+            "largest": [
+                [*place, f"{COUNT.text(gap)} of {COUNT.text(length)}", MONEY.text(cost)]
+                for *place, length, gap, cost in largest.rows()
+            ],
         }
 
 

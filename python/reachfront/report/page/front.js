@@ -1,97 +1,70 @@
-// The front: a scatter for each pair of 2 or 3 brands, and parallel axes of gain for 2 or more.
+// Every plan: a scatter for each pair of 2 or 3 brands, or parallel axes of gain, and a table.
 
 const WIDTH_OF_AN_AXIS = 15;
+// More lines than these only darken the chart.
+const MOST_LINES = 200;
 
-function showFront(current, choose) {
-  const brands = data.brands.length;
-  const count = data.plans.length;
-  byId("front-note").textContent =
-    count === 1
-      ? "One plan is at least as good for every brand as any other that was found."
-      : `${count} plans, none of which beats another for every brand. Click one to see its figures.`;
-  const pairs = { 2: [[0, 1]], 3: [[0, 1], [0, 2], [1, 2]] }[brands] ?? [];
-  const drawn = pairs.map((pair, place) => drawScatter(place, pair, current));
-  if (brands > 1) drawn.push(drawParallel(current));
-  for (const drawing of drawn) {
-    drawing.then((node) => {
-      node.removeAllListeners("plotly_click");
-      node.on("plotly_click", ({ points: [point] }) => {
-        if (point.customdata !== undefined) choose(point.customdata);
-      });
-    });
+function showFront() {
+  const pairs = { 2: [[0, 1]], 3: [[0, 1], [0, 2], [1, 2]] }[data.brands.names.length];
+  const charts = pairs?.map((pair) => (node) => drawScatter(node, pair)) ?? [drawParallel];
+  const isWorthDrawing = data.brands.names.length > 1 && data.reference !== null;
+  const keys = [["plan", data.plans[chosen].title], ["others", "Other plans"]];
+  for (const kind of ["baseline", "greedy"]) {
+    if (pairs && data[kind] !== null && data[kind] !== chosen) keys.push([kind, data.plans[data[kind]].title]);
   }
+  const figures = (isWorthDrawing ? charts : []).map((_, place) => {
+    const legend = element("figcaption", place ? "\u00a0" : legendOf(keys), { className: "legend" });
+    return element("figure", [legend, element("div")]);
+  });
+  byId("front").replaceChildren(...figures);
+  figures.forEach((figure, place) => charts[place](figure.lastChild));
+  showEveryPlan();
 }
 
-const measureOf = (brand) => data.brands[brand].maximize;
-const figureOf = (plan, brand) => plan[measureOf(brand)][brand];
+const otherPlans = () => [...data.plans.keys()].filter((number) => ![data.baseline, data.greedy, chosen].includes(number));
 
-function drawScatter(place, [across, up], current) {
-  const box = byId("scatters");
-  while (box.children.length < (data.brands.length === 2 ? 1 : 3)) box.append(element("div"));
-  const trace = (name, plans, marker) => ({
-    name,
-    mode: "markers",
-    x: plans.map((plan) => figureOf(plan, across)),
-    y: plans.map((plan) => figureOf(plan, up)),
-    marker,
-    hovertemplate: "%{x:.2f}, %{y:.2f}",
-  });
-  const numbered = (name, numbers, marker) => ({
-    ...trace(name, numbers.map((number) => data.plans[number]), marker),
-    customdata: numbers,
-    hovertemplate: "plan %{customdata}: %{x:.2f}, %{y:.2f}<extra></extra>",
-  });
-  const traces = [
-    numbered("front", [...data.plans.keys()], { color: COLOURS.others, size: 9 }),
-    ...data.references.map((other) => trace(other.name, [other], { color: COLOURS[other.name], size: 12, symbol: "diamond" })),
-    numbered(`plan ${current}`, [current], { color: COLOURS.plan, size: 14 }),
-  ];
-  const axis = (brand) => ({
-    title: { text: `${plain(shortened(data.brands[brand].name, 30))}, ${measureOf(brand) === "grp" ? "GRP" : "reach %"}` },
-  });
-  return draw(box.children[place], traces, { height: 400, hovermode: "closest", xaxis: axis(across), yaxis: axis(up) });
+function drawScatter(node, brands) {
+  const point = (number) => brands.map((brand) => data.plans[number].maximised[brand]);
+  const [across, up] = brands.map((brand) => ({
+    ...numberAxis(data.plans.map((plan) => plan.maximised[brand])),
+    title: `${shortened(data.brands.names[brand], 30)}, ${data.brands.maximise_grp[brand] ? "GRP" : "reach %"}`,
+  }));
+  const drawn = chart(node, across, up, { height: 320, name: `${across.title} against ${up.title}` });
+  const dot = (number, radius, kind) => choosable(drawn.dot(point(number), radius, kind, data.plans[number].title), number);
+  for (const number of otherPlans()) dot(number, 5, "others");
+  for (const kind of ["baseline", "greedy"]) if (data[kind] !== null) dot(data[kind], 7, kind);
+  dot(chosen, 8, "plan");
 }
 
-function drawParallel(current) {
-  const reference = data.references[0];
-  const x = [...data.brands.keys()];
-  const gain = (plan, brand) => {
-    const before = figureOf(reference, brand);
-    return before > 0 ? 100 * (figureOf(plan, brand) / before - 1) : null;
-  };
-  const names = data.brands.map((brand) => plain(shortened(brand.name, 20)));
-  const line = (number, name, color, width) => ({
-    name,
-    x,
-    y: x.map((brand) => gain(data.plans[number], brand)),
-    text: names,
-    customdata: x.map(() => number),
-    mode: "lines+markers",
-    line: { color, width },
-    marker: { color, size: 2 * width + 1 },
-    showlegend: Boolean(name),
-    hovertemplate: `plan ${number}, %{text}: %{y:+.1f}%<extra></extra>`,
+function drawParallel(node) {
+  const before = data.plans[data.reference];
+  const brands = [...data.brands.names.keys()].filter((brand) => before.maximised[brand] > 0);
+  const gains = (number) =>
+    brands.map((brand) => [brand, 100 * (data.plans[number].maximised[brand] / before.maximised[brand] - 1)]);
+  const numbers = [...otherPlans().slice(0, MOST_LINES), chosen];
+  const up = { ...numberAxis([0, ...numbers.flatMap(gains).map(([, gain]) => gain)], "%"), title: "Relative gain" };
+  const leastWidth = WIDTH_OF_AN_AXIS * data.brands.names.length + 60;
+  const drawn = chart(node, categoryAxis(data.brands.names, true), up, { height: 300, leastWidth, name: "Each brand's gain in each plan" });
+  for (const number of numbers) {
+    choosable(drawn.line(gains(number), number === chosen ? "plan" : "others", data.plans[number].title), number);
+  }
+  for (const point of gains(chosen)) drawn.dot(point, 4, "plan", data.brands.names[point[0]]);
+}
+
+function showEveryPlan() {
+  const names = { header: "Plan", kind: "words", cells: data.plans.map((plan) => plan.title) };
+  const roles = { header: "Short list", kind: "words", cells: data.plans.map((plan) => plan.roles.join("; ")) };
+  const columns = [names, ...data.all_plans, roles].filter(({ cells }) => cells.some(Boolean));
+  showTable(byId("plans"), columns, plansInOrder(), (line, number) => {
+    const button = element("button", data.plans[number].title, { type: "button", id: `plan-${number}` });
+    line.firstChild.replaceChildren(button);
+    line.classList.toggle("current", number === chosen);
+    line.onclick = () => choose(number);
   });
-  const traces = [
-    ...data.plans.map((_, number) => line(number, "", COLOURS.others, 1)),
-    line(data.fair, "fair", COLOURS.fair, 1.5),
-    line(current, `plan ${current}`, COLOURS.plan, 2.5),
-  ];
-  const node = byId("parallel");
-  node.style.minWidth = `${WIDTH_OF_AN_AXIS * x.length}px`;
-  return draw(node, traces, {
-    height: x.length > 3 ? 460 : 320,
-    title: titled(`Gain over ${reference.name === "baseline" ? "the baseline" : "greedy"}, in percent`),
-    hovermode: "closest",
-    xaxis: {
-      tickvals: x,
-      ticktext: names,
-      tickangle: x.length > 8 ? -90 : 0,
-      tickfont: { size: x.length > 40 ? 10 : 12 },
-      gridcolor: "#c9d1da",
-      zeroline: false,
-      range: [-0.5, x.length - 0.5],
-    },
-    yaxis: { ticksuffix: "%", rangemode: "tozero" },
-  });
+}
+
+// The booked plan, the steps, the front and greedy.
+function plansInOrder() {
+  const numbers = [data.baseline, ...data.steps, ...data.plans.keys()];
+  return [...new Set(numbers.filter((number) => number !== null))];
 }

@@ -1,0 +1,101 @@
+// The list to send, station by station.
+
+const SWAPS_AT_FIRST = 12;
+let showsEverySwap = false;
+
+// By station, in the order of the list. `undefined` if the page does not hold this plan's list.
+function swapsByStation() {
+  const flat = data.swaps.lists[chosen];
+  if (!flat) return undefined;
+  const stations = new Map();
+  for (let at = 0; at < flat.length; at += 3) {
+    const [station, date, time, id, show] = data.swaps.breaks[flat[at]];
+    if (!stations.has(station)) stations.set(station, []);
+    stations.get(station).push({ date, time, id, show: show ?? "", out: spotText(flat[at + 1]), in: spotText(flat[at + 2]) });
+  }
+  return stations;
+}
+
+function spotText(number) {
+  if (number < 0) return "";
+  const [brand, length, film] = data.swaps.spots[number];
+  return `${brand}, ${length} s${film ? `, film ${film}` : ""}`;
+}
+
+function wantedStations() {
+  const stations = [...swapsByStation()];
+  const place = byId("station").value;
+  return place === "" ? stations : [stations[place]];
+}
+
+function showSwaps() {
+  if (!data.swaps) return;
+  const plan = data.plans[chosen];
+  const stations = swapsByStation();
+  byId("swap-part").hidden = !stations?.size;
+  byId("exporting-swaps").hidden = !plan.export_swaps || plan.changes === 0;
+  byId("export-swaps").textContent = plan.export_swaps ?? "";
+  const changes = `${plan.title} makes ${counted(plan.changes, "change")}`;
+  if (!stations) {
+    byId("swaps-note").textContent = plan.export_swaps
+      ? `${changes}, which this page has no room for. This command writes the list, with a sheet for each station:`
+      : `${changes}. It is here only to compare with.`;
+    return;
+  }
+  const lines = sum([...stations.values()].map((swaps) => swaps.length));
+  byId("swaps-note").textContent = lines
+    ? `${changes}: ${counted(lines, "line")} for ${counted(stations.size, "station")}. Dates are calendar dates.`
+    : "Nothing changes, so there is nothing to send.";
+  const options = [...stations].map(([station, swaps], place) => option(`${station} (${whole(swaps.length)})`, place));
+  byId("station").replaceChildren(option("All stations", ""), ...options);
+  showsEverySwap = false;
+  listSwaps();
+}
+
+function listSwaps() {
+  const stations = wantedStations();
+  const total = sum(stations.map(([, swaps]) => swaps.length));
+  let room = showsEverySwap ? total : SWAPS_AT_FIRST;
+  const blocks = [];
+  for (const [station, swaps] of stations) {
+    if (room > 0) blocks.push(stationBlock(station, swaps, room));
+    room -= swaps.length;
+  }
+  byId("swaps").replaceChildren(...blocks);
+  byId("more-swaps").hidden = room >= 0;
+  byId("more-swaps").textContent = `Show all ${counted(total, "line")}`;
+}
+
+function stationBlock(station, swaps, most) {
+  const widths = { Date: 15, Time: 9, Break: 10, Show: 18, "Take out": 24, "Put in": 24 };
+  const headers = Object.entries(widths).map(([text, width]) => element("th", text, { scope: "col", style: `width: ${width}%` }));
+  const rows = swaps.slice(0, most).map((swap, at) => {
+    const isSameBreak = swap.id === swaps[at - 1]?.id;
+    const place = [swap.date, swap.time, swap.id, swap.show].map((text) => element("td", isSameBreak ? "" : text));
+    const sides = ["out", "in"].map((side) => element("td", swap[side], { className: side }));
+    return element("tr", [...place, ...sides], { className: isSameBreak ? "same-break" : "" });
+  });
+  const table = element("table", [element("thead", element("tr", headers)), element("tbody", rows)]);
+  const heading = element("h3", [station, " ", element("small", counted(swaps.length, "line"))]);
+  return element("div", [heading, table], { className: "station" });
+}
+
+function swapsAsText() {
+  const sentence = (swap) =>
+    `${swap.date} ${swap.time}, break ${swap.id}${swap.show && ` (${swap.show})`}: ` +
+    [swap.out && `take out ${swap.out}`, swap.in && `put in ${swap.in}`].filter(Boolean).join("; ");
+  const block = ([station, swaps]) => [`Changes for ${station}`, ...swaps.map(sentence)].join("\n");
+  return wantedStations().map(block).join("\n\n").replace(/[^\S\n]+/g, " ");
+}
+
+function listEverySwap() {
+  showsEverySwap = true;
+  listSwaps();
+}
+
+function printSwaps() {
+  listEverySwap();
+  document.body.classList.add("only-swaps");
+  addEventListener("afterprint", () => document.body.classList.remove("only-swaps"), { once: true });
+  print();
+}

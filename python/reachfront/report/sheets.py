@@ -1,0 +1,89 @@
+"""Frames and figures as sheets, and the workbook of swaps with a sheet for each station."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import count
+from pathlib import Path
+
+import polars as pl
+
+from reachfront.basics.wording import counted
+from reachfront.formats.spreadsheet import Column, Sheet, write_sheets
+from reachfront.report import units
+from reachfront.report.swaps import as_sent
+from reachfront.report.units import Figures
+
+_FORMATS = {
+    "cost": "#,##0.00",
+    "start": "yyyy-mm-dd hh:mm:ss",
+    "date": "ddd yyyy-mm-dd",
+    "time": "hh:mm:ss",
+}
+_LONGEST_SHEET_NAME = 31
+_NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
+
+
+def columns_of(figures: Iterable[Figures]) -> list[Column]:
+    return [
+        Column(
+            each.header,
+            each.values,
+            _plain(each.values) if each.unit is units.WORDS else each.unit.excel,
+        )
+        for each in figures
+    ]
+
+
+def listing(name: str, frame: pl.DataFrame) -> Sheet:
+    return Sheet(name, list(map(_column, frame)))
+
+
+def swaps_sheet(name: str, swaps: pl.DataFrame) -> Sheet:
+    return listing(name, as_sent(swaps))
+
+
+def write_swaps(swaps: pl.DataFrame, path: Path) -> None:
+    """Each sheet can go to its station as it is: none has a figure, or another station's spots."""
+    stations = as_sent(swaps).partition_by("station", maintain_order=True)
+    titles = [str(rows["station"][0]) for rows in stations]
+    sheets = [
+        Sheet(
+            name,
+            list(map(_column, rows.drop("station"))),
+            f"Changes for {title}",
+            [f"{counted(rows.height, 'line')}. Calendar dates; lengths in seconds."],
+        )
+        for name, title, rows in zip(_sheet_names(titles), titles, stations, strict=True)
+    ]
+    write_sheets(sheets or [swaps_sheet("Swaps", swaps)], path)
+
+
+def _sheet_names(titles: list[str]) -> Iterator[str]:
+    """Excel wants them short and distinct, and keeps `History` for itself."""
+    taken = {"history"}
+    for title in titles:
+        allowed = _NOT_IN_A_SHEET_NAME.sub(" ", title)
+        for number in count(1):
+            suffix = f" ({number})" if number > 1 else ""
+            stem = _cut(allowed, _LONGEST_SHEET_NAME - len(suffix)).strip("' ") or "Station"
+            if (name := stem + suffix).casefold() not in taken:
+                break
+        taken.add(name.casefold())
+        yield name
+
+
+def _cut(text: str, length: int) -> str:
+    """Excel counts in units of UTF-16."""
+    return text.encode("utf-16-le")[: 2 * length].decode("utf-16-le", errors="ignore")
+
+
+def _column(values: pl.Series) -> Column:
+    header = values.name.replace("_", " ").capitalize()
+    if values.dtype == pl.Time:
+        values = (values.cast(pl.Int64) / 86_400e9).alias(values.name)
+    return Column(header, values, _FORMATS.get(values.name, _plain(values)))
+
+
+def _plain(values: pl.Series) -> str:
+    """Left to itself, Excel shows a long id as 1.23E+11."""
+    return "0" if values.dtype.is_integer() else "General"

@@ -1,0 +1,51 @@
+"""How each kind of figure is rounded and written, in the page, the workbook and the terminal."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import polars as pl
+
+from reachfront.basics.wording import WHOLE_MONEY, money, rounded
+
+
+@dataclass(frozen=True)
+class Unit:
+    text: Callable[[Any], str]
+    excel: str
+    """The number format that shows the same digits."""
+
+
+def _decimal(decimals: int, *, signed: bool = False) -> Unit:
+    def text(value: float) -> str:
+        value = rounded(value, decimals)
+        return f"{value:{'+' if signed and value else ''},.{decimals}f}"
+
+    digits = f"#,##0.{'0' * decimals}".rstrip(".")
+    least = f"{0.5 / 10**decimals:f}".rstrip("0")
+    with_sign = f"[>={least}]+{digits};[Red][<=-{least}]-{digits};{digits}"
+    return Unit(text, with_sign if signed else digits)
+
+
+POINTS, POINTS_GAINED = _decimal(2), _decimal(2, signed=True)
+GRP, GRP_GAINED = _decimal(1), _decimal(1, signed=True)
+THOUSANDS = _decimal(1)
+COUNT = _decimal(0)
+MONEY = Unit(money, f"[=0]0;[<{WHOLE_MONEY}]#,##0.00;#,##0")
+WORDS = Unit(str, "General")
+
+
+@dataclass(frozen=True, eq=False)
+class Figures:
+    """A column of a table."""
+
+    header: str
+    values: pl.Series
+    unit: Unit = WORDS
+
+    def texts(self) -> list[str]:
+        return ["" if value is None else self.unit.text(value) for value in self.values.to_list()]
+
+
+def words(header: str, texts: list[Any]) -> Figures:
+    return Figures(header, pl.Series(texts, dtype=pl.String))
