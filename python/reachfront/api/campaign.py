@@ -21,16 +21,25 @@ from reachfront.tables.read_settings import read_settings
 from reachfront.tables.saving import save
 from reachfront.tables.validated import Tables
 
+_WHERE_SETTINGS_GO = (
+    "`settings` is a table with the columns setting and value: a sheet of that name, or a file "
+    "settings.csv in one folder with your list. Then give that folder as the campaign."
+)
+
 
 class Campaign:
     """Airtime, brands and an audience, validated once. It can be reused, shared and pickled.
 
     Each table is a Polars frame (eager or lazy), a pandas frame or a path; `settings` may also be a
-    dict. `breaks`, `brands`, `commercials` and one source of audience are required.
+    dict. `breaks`, `brands`, `commercials` and one source of audience are required. A list of
+    booked `spots`, each with its channel and time, stands in for any of them that is left out.
 
     Raises:
         CampaignError: Listing every fault found, with its table, row, column and value.
     """
+
+    _notes: tuple[str, ...] = ()
+    """How the input was understood, for the commands to print."""
 
     def __init__(
         self,
@@ -49,13 +58,14 @@ class Campaign:
         ratings: Source = None,
         known_reach: Source = None,
         settings: Source | Mapping[str, object] = None,
+        spots: Source = None,
     ) -> None:
         given = locals()
         self._build({name: given[name] for name in schema.TABLES}, [settings], Faults())
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], **overrides: Source) -> Self:
-        """Read a folder with a file for each table, or a workbook with a sheet for each.
+        """Read a folder with a file for each table, a workbook, or one list of booked spots.
 
         `overrides` are the constructor's arguments. Each replaces a table, or with `None` leaves it
         out; a dict of `settings` changes only the settings that it names.
@@ -68,7 +78,12 @@ class Campaign:
         if isinstance(settings[0], Mapping):
             settings.insert(0, found.get("settings"))
         campaign = cls.__new__(cls)
-        campaign._build(sources, settings, faults, also_read=list(found.values()))
+        try:
+            campaign._build(sources, settings, faults, also_read=list(found.values()))
+        except CampaignError as error:
+            if found.keys() == {"spots"} and Path(path).is_file() and "`settings`" in str(error):
+                raise CampaignError(f"{error}\n{_WHERE_SETTINGS_GO}") from None
+            raise
         return campaign
 
     @classmethod
@@ -129,6 +144,7 @@ class Campaign:
         self._validated: Tables | None = build_tables(
             sources, read_settings([each for each in settings if each is not None], faults), faults
         )
+        self._notes = tuple(faults.notes)
 
 
 def _require_known(tables: Mapping[str, Any]) -> None:

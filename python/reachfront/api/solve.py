@@ -152,7 +152,7 @@ def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:
         CampaignError: If a spot names a break or a brand that the campaign does not have.
     """
     tables = _as_campaign(campaign)._tables
-    spots = spots.spots if isinstance(spots, Plan) else spots
+    spots = spots.spots.select("break", "brand", "length") if isinstance(spots, Plan) else spots
     return Plan(Model(tables), spot_arrays(index_spots(tables, spots)))
 
 

@@ -11,10 +11,19 @@ from reachfront.cli.check import check
 from reachfront.cli.demo import demo
 from reachfront.cli.evaluate import evaluate
 from reachfront.cli.export import export
+from reachfront.cli.init import init
 from reachfront.cli.optimize import optimize
 from reachfront.cli.outlet import Status, guarded
 
-_COMMANDS: tuple[Callable[..., Status], ...] = (demo, check, optimize, evaluate, export, batch)
+_COMMANDS: tuple[Callable[..., Status], ...] = (
+    demo,
+    init,
+    check,
+    optimize,
+    evaluate,
+    export,
+    batch,
+)
 
 app = typer.Typer(
     add_completion=False,

@@ -4,19 +4,20 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.api.campaign import Campaign
 from reachfront.basics.wording import counted, number
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
+from reachfront.cli.reading import read_campaign
 from reachfront.engine.model import Model
 from reachfront.report import phrases
 from reachfront.report.terminal import console, say, show_table
+from reachfront.tables.pods import count_pods, describe_pods
 from reachfront.tables.validated import Tables
 
 
 def check(campaign: options.CampaignPath, as_json: options.AsJson = False) -> Status:
     """Say what was read, and what cannot work, without searching."""
-    read = Campaign.read(campaign)
+    read = read_campaign(campaign)
     findings, tables = read.check(), read._tables
     contents, audience = _contents(tables), Model(tables).audience
     if as_json:
@@ -24,6 +25,8 @@ def check(campaign: options.CampaignPath, as_json: options.AsJson = False) -> St
     else:
         screen = console()
         say(screen, _described(contents))
+        if pods := describe_pods(tables):
+            say(screen, pods)
         say(screen, f"{phrases.AUDIENCES[audience.kind]}. {audience.caveat}\n")
         show_table(screen, _brands(tables), text=3)
         say(screen)
@@ -54,6 +57,7 @@ def _contents(tables: Tables) -> dict[str, Any]:
             name: len(frame) for name, frame in frames.items() if frame is not None and len(frame)
         },
         "channels": tables.breaks["channel"].n_unique(),
+        "pods": count_pods(tables)[0],
         "first_day": tables.breaks["day"].min(),
         "last_day": tables.breaks["day"].max(),
         "pool_cost": tables.breaks["cost"].sum(),

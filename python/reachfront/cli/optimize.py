@@ -10,6 +10,7 @@ from reachfront.api.solve import optimize_until_interrupted
 from reachfront.basics.wording import counted
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json, tell
+from reachfront.cli.reading import read_campaign
 from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
@@ -18,7 +19,7 @@ from reachfront.report.terminal import console, say, show_result
 
 def optimize(
     campaign: options.CampaignPath,
-    out: options.Out,
+    out: options.OutOrDefault = None,
     method: options.MethodName = "hybrid",
     settings: options.MethodSettings = None,
     time_limit: options.TimeLimit = None,
@@ -36,12 +37,12 @@ def optimize(
     """
     started = time.perf_counter()
     chosen, weight_of = options.parse_method(method, settings), options.parse_weights(weights)
-    read = Campaign.read(campaign)
+    read = read_campaign(campaign)
     if time_limit is not None:
         time_limit -= min(time_limit, time.perf_counter() - started)
     return search_and_report(
         read,
-        out,
+        out or options.default_out(campaign),
         as_json,
         method=chosen,
         time_limit=time_limit,

@@ -11,9 +11,14 @@ from reachfront.basics.arguments import suggestion
 from reachfront.engine.methods import Method, as_method
 
 CampaignPath = Annotated[
-    Path, Argument(metavar="CAMPAIGN", help="A folder of tables, or a workbook.")
+    Path,
+    Argument(metavar="CAMPAIGN", help="A list of booked spots, a workbook, or a folder of tables."),
 ]
 Out = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder for the results.")]
+OutOrDefault = Annotated[
+    Path | None,
+    Option("--out", "-o", metavar="DIR", help="The folder for the results. Default: NAME-results."),
+]
 AsJson = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
 MethodName = Annotated[str, Option("--method", metavar="NAME", help="hybrid, moga or greedy.")]
 MethodSettings = Annotated[
@@ -58,6 +63,11 @@ ShowProgress = Annotated[
     bool | None,
     Option("--progress/--no-progress", help="Show a bar. Default: on a terminal."),
 ]
+
+
+def default_out(campaign: Path) -> Path:
+    name = campaign.resolve().name if campaign.is_dir() else campaign.stem
+    return Path(f"{name}-results")
 
 
 def parse_method(name: str, settings: list[str] | None) -> Method:

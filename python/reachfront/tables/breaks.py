@@ -23,6 +23,8 @@ class Pool:
     extras: pl.DataFrame
     ids: pl.Series | None
     """`None` if they had faults."""
+    order: pl.Series
+    """The user's row of each break."""
 
     @cached_property
     def scope(self) -> Scope:
@@ -47,7 +49,7 @@ def build_pool(table: Table, channel_index: pl.Series, settings: Settings) -> Po
         table.reject(
             table["break"].is_null(), "break", "needs an id, as the other breaks have one."
         )
-    sound = table.headers and "break" not in table.faulty
+    sound = table.is_given and "break" not in table.faulty
     reject_repeats(table, "break", table["break"], advice="Give each break an id of its own.")
 
     order = _canonical_order(table, channel_index)
@@ -64,7 +66,7 @@ def build_pool(table: Table, channel_index: pl.Series, settings: Settings) -> Po
     if settings.pods != "off":
         warn_of_scattered_pods(table)
     extras = pl.DataFrame({name: cells.gather(order) for name, cells in table.extras.items()})
-    return Pool(breaks, extras, breaks["break"] if sound else None)
+    return Pool(breaks, extras, breaks["break"] if sound else None, order)
 
 
 def _canonical_order(table: Table, channel_index: pl.Series) -> pl.Series:

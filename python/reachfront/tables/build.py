@@ -1,47 +1,67 @@
 """From the user's frames and files to `Tables`, with one error for all that is wrong."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+
+import polars as pl
 
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source
-from reachfront.tables import schema
-from reachfront.tables.brands import (
-    build_allowed,
-    build_competitors,
-    build_roster,
-)
-from reachfront.tables.breaks import build_pool
-from reachfront.tables.cells import read_table
-from reachfront.tables.channels import index_channels
+from reachfront.tables.bookings import airtime
+from reachfront.tables.bookings.brands import complete_brands
+from reachfront.tables.brands import build_allowed, build_competitors, build_roster
+from reachfront.tables.breaks import Pool, build_pool
+from reachfront.tables.channels import Channels, index_channels, name_unmatched_channels
 from reachfront.tables.commercials import build_commercials
 from reachfront.tables.completeness import require_modest_products, require_tables, uses_panel
 from reachfront.tables.limits import build_limits
 from reachfront.tables.moments import align_clocks
-from reachfront.tables.people import build_exposures, build_members, build_panel, build_viewing
+from reachfront.tables.people import (
+    build_exposures,
+    build_members,
+    build_panel,
+    build_viewing,
+    people_in,
+)
+from reachfront.tables.rating_columns import RatingColumns
 from reachfront.tables.ratings import build_known_reach, build_ratings
+from reachfront.tables.reading import read_tables
 from reachfront.tables.settings import Settings
-from reachfront.tables.spots import build_baseline, build_booked_films, build_locked, build_prices
+from reachfront.tables.spots import (
+    booked_films,
+    build_baseline,
+    build_locked,
+    build_prices,
+    place_baseline,
+    without_films,
+)
 from reachfront.tables.table import Table
 from reachfront.tables.validated import Tables
 
 
 def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faults) -> Tables:
-    read = _read_all(sources, settings, faults)
+    read, settings = read_tables(sources, settings, faults)
     require_tables(read, faults)
-    has_panel = uses_panel(read, settings.audience, faults)
-    require_modest_products(read, faults)
-    breaks, brands, viewing = read["breaks"], read["brands"], read["viewing"]
+    if "spots" in read and not read["breaks"].is_given:
+        read["breaks"] = read["spots"]
+    breaks, viewing, exposures = read["breaks"], read["viewing"], read["exposures"]
+    rated = RatingColumns(read, settings)
+    has_panel = uses_panel(read, settings.audience, bool(rated.headers), faults)
     align_clocks(breaks, viewing)
+    channels = index_channels(breaks, viewing)
+    pool, baseline_breaks = _pool_and_baseline(read, channels, rated, settings)
+    require_modest_products(read, faults)
 
-    channels, break_channels, viewing_channels = index_channels(breaks, viewing)
-    pool = build_pool(breaks, break_channels, settings)
+    brands = read["brands"]
     roster = build_roster(brands)
     commercials, films = build_commercials(read["commercials"], brands, roster)
     sound_commercials = None if read["commercials"].faulty else commercials
     limits, groupings = build_limits(read["limits"], pool, roster.ids)
-    panel = build_panel(read["panel"]) if has_panel else None
-    baseline, exposures = read["baseline"], read["exposures"]
+    locked = build_locked(read["locked"], pool, roster.ids, sound_commercials, settings)
+    baseline = build_baseline(read["baseline"], baseline_breaks, roster.ids)
+    panel = None
+    if has_panel:
+        panel = build_panel(read["panel"] if len(read["panel"]) else people_in(viewing, settings))
+        name_unmatched_channels(breaks, viewing, channels)
     tables = Tables(
         breaks=pool.breaks,
         break_extras=pool.extras,
@@ -50,44 +70,60 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
         commercials=commercials,
         competitors=build_competitors(read["competitors"], roster),
         prices=build_prices(read["prices"], pool.ids, roster.ids),
-        locked=build_locked(read["locked"], pool.ids, roster.ids, sound_commercials),
-        baseline=build_baseline(baseline, pool.ids, roster.ids) if len(baseline) else None,
+        locked=without_films(locked),
+        baseline=without_films(baseline) if len(read["baseline"]) else None,
         limits=limits,
         groupings=groupings,
-        channels=channels,
+        channels=channels.names,
         targets=roster.targets,
         panel=panel.people if panel else None,
         members=build_members(brands, roster.targets, panel) if panel else None,
-        viewing=build_viewing(viewing, panel, viewing_channels)
-        if panel and viewing.headers
+        viewing=build_viewing(viewing, panel, channels.of_viewing)
+        if panel and viewing.is_given
         else None,
         exposures=build_exposures(exposures, panel, pool.ids)
-        if panel and exposures.headers
+        if panel and exposures.is_given
         else None,
         ratings=None
         if panel
-        else build_ratings(read["ratings"], brands, breaks, pool, roster.targets),
+        else build_ratings(read["ratings"], brands, rated, pool, roster.targets),
         known_reach=build_known_reach(read["known_reach"], roster.targets),
         day_start=settings.day_start,
         audience=settings.audience,
         pods=settings.pods,
         universe=settings.universe,
         films=films,
-        booked_films=None
-        if films is None
-        else build_booked_films([read["locked"], baseline], pool.ids, roster.ids),
+        booked_films=None if films is None else booked_films(locked, baseline),
+        settings=settings,
     )
+    rated.name_unused(has_panel)
     faults.report()
     return tables
 
 
-def _read_all(
-    sources: Mapping[str, Source], settings: Settings, faults: Faults
-) -> dict[str, Table]:
-    read = {}
-    for name, table in schema.TABLES.items():
-        if table is not schema.SETTINGS:
-            read[name] = read_table(sources.get(name), table, settings, faults)
-        if name == "breaks" and read[name].time_zone is not None:
-            settings = replace(settings, time_zone=read[name].time_zone)
-    return read
+def _pool_and_baseline(
+    read: dict[str, Table], channels: Channels, rated: RatingColumns, settings: Settings
+) -> tuple[Pool, pl.Series]:
+    """The pool, and the break of each baseline spot. A list of booked spots fills in `read`."""
+    breaks, spots = read["breaks"], read.get("spots")
+    if spots is breaks:
+        rated.adopt_first()
+        if not rated.headers and not read["ratings"].is_given and not len(read["panel"]):
+            airtime.warn_of_mixed_ratings(breaks)
+        airtime.assume_costs(breaks)
+        airtime.loosen_pods(breaks, channels.of_breaks, settings)
+    pool = build_pool(breaks, channels.of_breaks, settings)
+    if spots is not None:
+        if spots.faulty or breaks.faulty:
+            spots.faults.report()
+        spots.faults.notes.append(airtime.describe_columns(spots))
+        where = pool.order.arg_sort() if spots is breaks else place_baseline(spots, pool, settings)
+        units = pool.breaks.select("cost", "length")[where]
+        costs = units["cost"] * (spots["length"] / units["length"])
+        read["brands"], read["commercials"] = complete_brands(
+            spots, costs, read["brands"], read["commercials"]
+        )
+        if not len(read["baseline"]):
+            read["baseline"] = spots
+            return pool, where
+    return pool, place_baseline(read["baseline"], pool, settings)

@@ -1,33 +1,88 @@
-"""One list of channels for `breaks` and `viewing`."""
+"""One list of channels for `breaks` and `viewing`, however each spells them."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
 
 import polars as pl
 
 from reachfront.formats.faults import quoted
-from reachfront.formats.names import name_key
+from reachfront.formats.names import listing, name_key, suggestion
 from reachfront.tables import sizes
 from reachfront.tables.table import Table
 
+_BETWEEN_DIGITS = re.compile(r"(?<=\d)[\W_]+(?=\d)")
 
-def index_channels(breaks: Table, viewing: Table) -> tuple[tuple[str, ...], pl.Series, pl.Series]:
-    """The channels in order of name, and the position among them of each row of either table."""
+
+@dataclass(frozen=True)
+class Channels:
+    names: tuple[str, ...]
+    """In order of name."""
+    of_breaks: pl.Series
+    """The position among them of each row's channel."""
+    of_viewing: pl.Series
+
+
+def channel_key(name: str) -> str:
+    """The same for `ITV 1` and `itv1`, but not for `ITV+1`; nor for `7.1` and `71`."""
+    letters = ".".join(map(name_key, _BETWEEN_DIGITS.split(name)))
+    return (letters or name) + "+" * name.count("+")
+
+
+def index_channels(breaks: Table, viewing: Table) -> Channels:
+    """Also gives the rows of `breaks` one spelling for each channel."""
     bought, watched = (set(t["channel"].unique().drop_nulls()) for t in (breaks, viewing))
-    channels = tuple(sorted(bought | watched))
-    if len(channels) > sizes.CHANNELS:
+    spellings = sorted(bought | watched)
+    if len(spellings) > sizes.CHANNELS:
         breaks.faults.error(
-            f"breaks and viewing name {len(channels):,} channels, beyond the limit of "
+            f"breaks and viewing name {len(spellings):,} channels, beyond the limit of "
             f"{sizes.CHANNELS:,}. Check that `channel` is the right column."
         )
         breaks.faults.report()
-    spelt = {name_key(name) + "+" * name.count("+"): name for name in sorted(watched - bought)}
-    for name in sorted(bought - watched):
-        if other := spelt.get(name_key(name) + "+" * name.count("+")):
-            breaks.reject_row(
-                int((breaks["channel"] == name).arg_true()[0]),
-                "channel",
-                f"is spelt {quoted(other)} in viewing. Use one spelling in both.",
-            )
-    names = pl.Enum(channels)
-    of_breaks, of_viewing = (
-        t["channel"].cast(names).to_physical().cast(pl.UInt32) for t in (breaks, viewing)
+    usual = _usual_spellings(spellings, breaks)
+    names = sorted(set(usual.values()))
+    indices = [
+        table["channel"].cast(pl.Enum(spellings)).to_physical().cast(pl.UInt32)
+        for table in (breaks, viewing)
+    ]
+    if names != spellings:
+        place = pl.Series(list(usual.values())).cast(pl.Enum(names)).to_physical().cast(pl.UInt32)
+        indices = [place.gather(index) for index in indices]
+        breaks.columns["channel"] = pl.Series("channel", names).gather(indices[0])
+    return Channels(tuple(names), *indices)
+
+
+def name_unmatched_channels(breaks: Table, viewing: Table, channels: Channels) -> None:
+    if not len(viewing) or "channel" in viewing.faulty:
+        return
+    bought, watched = (
+        {channels.names[index] for index in indices.unique().drop_nulls()}
+        for indices in (channels.of_breaks, channels.of_viewing)
     )
-    return channels, of_breaks, of_viewing
+    spare = sorted(watched - bought)
+    for name in sorted(bought - watched):
+        hint = suggestion(name, spare) or f" Viewing has {listing(spare or sorted(watched))}."
+        breaks.warn(
+            breaks["channel"] == name,
+            "channel",
+            f"has no viewing at all, so nobody sees this break.{hint}",
+        )
+    if spare:
+        viewing.faults.notes.append(f"viewing: there are no breaks on {listing(spare, 40)}.")
+
+
+def _usual_spellings(spellings: list[str], breaks: Table) -> dict[str, str]:
+    """For each of them, in their order, the spelling that most breaks of its channel have."""
+    alike = defaultdict(list)
+    for name in spellings:
+        alike[channel_key(name)].append(name)
+    usual = {name: name for name in spellings}
+    for names in (names for names in alike.values() if len(names) > 1):
+        commonest = max(names, key=lambda name: (breaks["channel"] == name).sum())
+        usual |= dict.fromkeys(names, commonest)
+        others = listing(name for name in names if name != commonest)
+        breaks.faults.warn(
+            f"The channel {quoted(commonest)} is also spelt {others}. They are read as one. If "
+            "they are not, rename one of them."
+        )
+    return usual

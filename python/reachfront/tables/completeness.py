@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from reachfront.formats.faults import Faults
+from reachfront.formats.names import listing
 from reachfront.tables import schema, sizes
 from reachfront.tables.settings import AudienceSetting
 from reachfront.tables.table import Table
@@ -10,38 +11,42 @@ from reachfront.tables.table import Table
 
 def require_tables(read: Mapping[str, Table], faults: Faults) -> None:
     """Without them no further check means anything, so this raises at once."""
-    lacking = [name for name in ("breaks", "brands", "commercials") if not len(read[name])]
+    needed = ["spots"] if "spots" in read else ["breaks", "brands", "commercials"]
+    lacking = [name for name in needed if not len(read[name])]
     for name in lacking:
         if not read[name].is_unreadable:
             columns = ", ".join(c.name for c in schema.TABLES[name].columns if c.required)
-            state = "has no rows" if read[name].headers else "is missing"
+            state = "has no rows" if read[name].is_given else "is missing"
             faults.error(f"{name}: the table {state}. A campaign needs it, with {columns}.")
     if lacking or any(table.is_unreadable for table in read.values()):
         faults.report()
 
 
-def uses_panel(read: Mapping[str, Table], audience: AudienceSetting, faults: Faults) -> bool:
+def uses_panel(
+    read: Mapping[str, Table], audience: AudienceSetting, has_rating_columns: bool, faults: Faults
+) -> bool:
     """Whether the audience comes from a panel, and not from ratings."""
-    watched = [name for name in ("viewing", "exposures") if read[name].headers]
-    has_ratings = bool(read["ratings"].headers) or read["breaks"]["rating"].count() > 0
-    has_ratings |= "rating" in read["breaks"].faulty
+    watched = [name for name in ("viewing", "exposures") if read[name].is_given]
+    has_ratings = read["ratings"].is_given or read["breaks"]["rating"].count() > 0
+    has_ratings |= has_rating_columns or "rating" in read["breaks"].faulty
     problem = None
     if audience == "ratings" or (audience == "auto" and not watched):
         if not has_ratings:
             problem = (
-                "The campaign has no audience. Give `panel` with `viewing` or `exposures`, "
-                "or a column `rating` in breaks, or a table `ratings`."
+                _no_audience(read["breaks"])
                 if audience == "auto"
                 else "settings: audience is ratings, but there is no `ratings` or `breaks.rating`."
             )
-        elif audience == "auto" and read["panel"].headers:
+        elif audience == "auto" and len(read["panel"]):
             faults.warn("panel: it is not used, as there is no `viewing` or `exposures`.")
+        elif unused := [name for name in ("panel", *watched) if len(read[name])]:
+            faults.notes.append(f"Not used, as audience is ratings: {', '.join(unused)}.")
         watched = []
     elif not watched or (audience == "forecast" and watched != ["viewing"]):
         problem = f"settings: audience is {audience}, which needs `panel` and `viewing`."
     elif len(watched) > 1:
         problem = "The campaign has both `viewing` and `exposures`. Keep one of them."
-    elif not len(read["panel"]):
+    elif not len(read["panel"]) and not len(read["viewing"]):
         problem = f"panel: {watched[0]} needs it, with a row for each person, even who saw nothing."
     else:
         for unused in (name for name in ("ratings", "known_reach") if len(read[name])):
@@ -52,6 +57,14 @@ def uses_panel(read: Mapping[str, Table], audience: AudienceSetting, faults: Fau
         faults.error(problem)
         faults.report()
     return bool(watched)
+
+
+def _no_audience(breaks: Table) -> str:
+    others = f" Its other columns are {listing(breaks.extras, 40)}." if breaks.extras else ""
+    return (
+        "The campaign has no audience. Give `panel` with `viewing` or `exposures`, or a table "
+        f"`ratings`, or a column `rating` in {breaks.name}.{others}"
+    )
 
 
 def require_modest_products(read: Mapping[str, Table], faults: Faults) -> None:

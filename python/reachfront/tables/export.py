@@ -1,9 +1,13 @@
 """Validated tables, turned back into the tables that users write."""
 
+from typing import Any
+
 import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from reachfront.tables import schema
+from reachfront.tables.rating_columns import column_of
 from reachfront.tables.validated import Tables
 
 
@@ -31,6 +35,21 @@ def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
     if tables.baseline is not None:
         frames["baseline"] = _spots(tables, tables.baseline)
     return frames
+
+
+def as_template(tables: Tables) -> dict[str, pl.DataFrame]:
+    """What a planner edits comes first, with headers for the tables that she may want to add."""
+    headers = {
+        "competitors": ["brand", "competitor"],
+        "locked": ["break", "brand", "length"],
+        "limits": [column.name for column in schema.LIMITS.columns],
+    }
+    empty = {
+        name: pl.DataFrame(schema=dict.fromkeys(own, pl.String)) for name, own in headers.items()
+    }
+    frames = empty | as_frames(tables)
+    first = ["brands", "competitors", "commercials", "limits", "locked"]
+    return {name: frames[name] for name in first} | frames
 
 
 def _named(tables: Tables, frame: pl.DataFrame) -> pl.DataFrame:
@@ -77,14 +96,21 @@ def _audience(tables: Tables) -> dict[str, pl.DataFrame]:
         )
     if tables.exposures is not None:
         frames["exposures"] = _named(tables, tables.exposures)
-    given = tables.breaks["rating"].to_numpy()
-    if tables.ratings is not None and not all(np.array_equal(row, given) for row in tables.ratings):
+    if tables.ratings is not None and not all(
+        np.array_equal(row, _rating_in_breaks(tables, target))
+        for target, row in zip(tables.targets, tables.ratings, strict=True)
+    ):
         frames["ratings"] = pl.concat(
             tables.breaks.select("break", target=pl.lit(target), rating=pl.Series(row))
             for target, row in zip(tables.targets, tables.ratings, strict=True)
             if target is not None
         )
     return frames
+
+
+def _rating_in_breaks(tables: Tables, target: str | None) -> NDArray[Any]:
+    header = column_of(target, tables.break_extras.columns)
+    return (tables.breaks["rating"] if header is None else tables.break_extras[header]).to_numpy()
 
 
 def _with_offset(tables: Tables, local: pl.Series, real: pl.Series) -> pl.Series:

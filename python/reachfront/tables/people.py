@@ -1,16 +1,21 @@
 """The panel, who is in which target, and what each person watched."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from reachfront.basics.wording import number
+from reachfront.formats.names import listing
 from reachfront.tables import schema
+from reachfront.tables.cells import typed
 from reachfront.tables.conditions.column import tested
 from reachfront.tables.conditions.scope import Scope
 from reachfront.tables.conditions.shorthand import match_shorthand
+from reachfront.tables.headers import match_headers
 from reachfront.tables.ids import as_integers, look_up, reject_repeats
+from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
 
@@ -24,6 +29,7 @@ class Panel:
 def build_panel(table: Table) -> Panel:
     sound = "person" not in table.faulty
     reject_repeats(table, "person", table["person"], advice="Give each person one row.")
+    _fill_weights(table)
     if not table.faulty and len(table) and table["weight"].sum() == 0:
         table.reject_row(0, "weight", "is 0 like every other weight. Give the people weights.")
     people = pl.DataFrame(table.extras | {name: table[name] for name in ("person", "weight")})
@@ -32,6 +38,48 @@ def build_panel(table: Table) -> Panel:
     if not order.is_sorted():
         people = people[order.arg_sort()]
     return Panel(people, people["person"] if sound else None)
+
+
+def people_in(viewing: Table, settings: Settings) -> Table:
+    """A panel of those who watched, with each further column that says one thing of a person."""
+    if "person" in viewing.faulty:
+        viewing.faults.report()
+    person, cells = viewing.headers["person"], viewing.sheet.cells
+    others = [
+        column.name
+        for column in cells
+        if column.name not in viewing.headers.values()
+        and not column.dtype.is_nested()
+        and column.dtype != pl.Object
+    ]
+    people = cells[person].n_unique()
+    own = [name for name in others if cells.select(person, name).n_unique() == people]
+    firsts = replace(viewing.sheet, cells=cells.select(person, *own)).without(
+        ~viewing["person"].is_first_distinct()
+    )
+    chosen = {"person": person} | dict(settings.headers.get("panel", {}))
+    headers = match_headers(firsts.cells.columns, schema.PANEL, chosen, viewing.faults)
+    varying = [name for name in others if name not in own]
+    viewing.faults.warn(
+        f"panel: there is none, so the {people:,} people in viewing stand for it. Reach is too "
+        "high if others watched nothing; list everybody in `panel`."
+        + (f" Not used, as a person has several values: {listing(varying)}." if varying else "")
+    )
+    return typed(Table("viewing", firsts, headers, viewing.faults), schema.PANEL, settings)
+
+
+def _fill_weights(table: Table) -> None:
+    weights = table["weight"]
+    if "weight" not in table.faulty and (weights != 1).any():
+        table.warn(
+            weights.is_null(),
+            "weight",
+            lambda _: (
+                f"counts as 1, while the others weigh {number(weights.sum() / weights.count())} "
+                "on average. Give the person a weight, or 0 to leave them out."
+            ),
+        )
+    table.columns["weight"] = weights.fill_null(1)
 
 
 def build_members(

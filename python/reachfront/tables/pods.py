@@ -35,17 +35,20 @@ def index_pods(breaks: pl.DataFrame, setting: PodSetting) -> pl.Series:
     return pl.Series("pod_index", (np.cumsum(is_first) - 1)[first_rows], dtype=pl.UInt32)
 
 
-def warn_of_scattered_pods(table: Table) -> None:
-    """Some logs count the pods of each programme from 1."""
+def scattered_rows(table: Table) -> pl.Series:
+    """Those that cannot be in one break with the first of their pod."""
     if not table["pod"].count():
-        return
+        return table["pod"].is_not_null()
     time, channel = pl.col("start_time"), pl.col("channel")
     is_apart = (time - time.min() > _LONGEST_POD_SECONDS) | (channel != channel.first())
-    scattered = table.frame("pod", "channel", "start_time").select(
-        is_apart.over("pod") & pl.col("pod").is_not_null()
-    )
+    rows = table.frame("pod", "channel", "start_time")
+    return rows.select(is_apart.over("pod") & pl.col("pod").is_not_null()).to_series()
+
+
+def warn_of_scattered_pods(table: Table) -> None:
+    """Some logs count the pods of each programme from 1."""
     table.warn(
-        scattered.to_series(),
+        scattered_rows(table),
         "pod",
         "is also the pod of a row on another channel or hours away, and they count as one break. "
         "If they are not, give each break a value of its own, or rename the column.",
@@ -63,10 +66,9 @@ def describe_pods(tables: Tables) -> str | None:
     pods, rows = count_pods(tables)
     if not pods:
         return None
-    evidence = "the column `pod`" if tables.breaks["pod"].count() else "their times"
     return (
-        f"Going by {evidence}, {rows:,} rows of airtime are units of {counted(pods, 'pod')}. A "
-        "brand has one spot in a pod at most, and competitors do not share one."
+        f"{rows:,} rows of airtime are units of {counted(pods, 'pod')}, or shared breaks. A brand "
+        "has one spot in a pod at most, and competitors do not share one."
     )
 
 

@@ -8,56 +8,77 @@ from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, suggestion
 from reachfront.tables.breaks import Pool
 from reachfront.tables.ids import look_up, reject_repeats
+from reachfront.tables.rating_columns import RatingColumns
 from reachfront.tables.table import Table
 
 Targets = tuple[str | None, ...]
 
 
 def build_ratings(
-    table: Table, brands: Table, breaks: Table, pool: Pool, targets: Targets
+    table: Table, brands: Table, columns: RatingColumns, pool: Pool, targets: Targets
 ) -> NDArray[np.float64]:
-    """Targets by breaks. Where `ratings` has no row, `breaks.rating` stands in."""
+    """Targets by breaks: from `ratings`, or else the target's own column, or else `rating`."""
+    breaks = columns.breaks
     ratings = np.tile(pool.breaks["rating"].to_numpy(), (len(targets), 1))
-    if not table.headers:
-        if "rating" not in breaks.faulty:
+    where = _places(table, pool)
+    labels = table["target"].drop_nulls().unique().sort().to_list()
+    for row, target in zip(ratings, targets, strict=True):
+        if (own := columns.of(target)) is not None:
+            row[:] = own.gather(pool.order).fill_null(pool.breaks["rating"]).to_numpy()
+        if (table.is_given and (table.faulty or pool.ids is None)) or "rating" in breaks.faulty:
+            continue
+        if (label := _label_of(target, labels)) in labels:
+            is_own = table["target"] == label
+            row[where.filter(is_own).to_numpy()] = table["rating"].filter(is_own).to_numpy()
+        missing = np.flatnonzero(np.isnan(row))
+        rated = [*labels, *columns.headers]
+        if own is not None or label in labels:
+            _require_all(table, label or target, pool, missing)
+        elif rated and (target is not None or len(missing)):
+            _report_unrated(brands, target, rated, has_stand_in=not len(missing))
+        elif len(missing):
             breaks.reject(
                 breaks["rating"].is_null(),
                 "rating",
                 "needs a rating, as there is no panel. Write 0 if nobody watches.",
             )
-        return ratings
+    used = {_label_of(target, labels) for target in targets}
+    if unused := [label for label in labels if label not in used]:
+        table.faults.warn(f"ratings: no brand has the target {listing(unused, 40)}.")
+    return ratings
+
+
+def _places(table: Table, pool: Pool) -> pl.Series:
     where = look_up(table, "break", pool.ids, "breaks")
     reject_repeats(
         table, "break", where, table["target"], advice="Give one rating for each break and target."
     )
-    if table.faulty or pool.ids is None:
-        return ratings
-    labels = table["target"].unique().sort().to_list()
-    for index, target in enumerate(targets):
-        label = _label_of(target, labels)
-        if label is not None:
-            own = table["target"] == label
-            ratings[index, where.filter(own).to_numpy()] = table["rating"].filter(own).to_numpy()
-        users = brands["target"].eq_missing(target)
-        missing = np.flatnonzero(np.isnan(ratings[index]))
-        if label is None and (target is not None or len(missing)):
-            report = brands.reject if len(missing) else brands.warn
-            outcome = (
-                "Use one of them." if len(missing) else "The ratings in breaks are used instead."
-            )
-            report(
-                users,
-                "target",
-                "is not a target of ratings, which has "
-                f"{listing(labels)}.{suggestion(target or '', labels)} {outcome}",
-            )
-        elif len(missing):
-            table.faults.error(
-                f"ratings: the target {quoted(label)} has no rating for {len(missing):,} of the "
-                f"breaks: {listing(pool.ids.gather(missing[:6]), 5)}. Add them, with 0 if nobody "
-                "watches."
-            )
-    return ratings
+    return where
+
+
+def _require_all(table: Table, target: str | None, pool: Pool, missing: NDArray[np.intp]) -> None:
+    if len(missing):
+        table.faults.error(
+            f"{table.name if table.is_given else 'breaks'}: the target {quoted(target)} has no "
+            f"rating for {len(missing):,} of the breaks: "
+            f"{listing(pool.breaks['break'].gather(missing[:6]), 5)}. Add them, with 0 if nobody "
+            "watches."
+        )
+
+
+def _report_unrated(
+    brands: Table, target: str | None, rated: list[str], has_stand_in: bool
+) -> None:
+    report = brands.warn if has_stand_in else brands.reject
+    outcome = (
+        "The plain ratings in breaks are used instead." if has_stand_in else "Use one of them."
+    )
+    report(
+        brands["target"].eq_missing(target),
+        "target",
+        f"is not a target of the ratings, which are for {listing(rated)}."
+        f"{suggestion(target or '', rated)} {outcome}",
+    )
 
 
 def build_known_reach(table: Table, targets: Targets) -> pl.DataFrame:

@@ -10,9 +10,10 @@ from reachfront.formats.atomic import is_same_file, replacing_file, replacing_fo
 from reachfront.formats.faults import Faults
 from reachfront.formats.safe_text import protect
 from reachfront.tables import schema
-from reachfront.tables.discovery import discover
+from reachfront.tables.discovery import ESSENTIAL, discover
 
 _MOST_CSV_ROWS = 200_000
+_WRITTEN = [name for name in schema.TABLES if name != "spots"]
 
 
 def save(frames: Mapping[str, pl.DataFrame], path: Path, inputs: Sequence[Path]) -> None:
@@ -25,8 +26,8 @@ def save(frames: Mapping[str, pl.DataFrame], path: Path, inputs: Sequence[Path])
 
 def _save_folder(frames: Mapping[str, pl.DataFrame], folder: Path, inputs: Sequence[Path]) -> None:
     """An earlier campaign's tables go, or they would be read as part of this one."""
-    ours = [f"{name}{suffix}" for name in schema.TABLES for suffix in (".csv", ".parquet")]
-    found = discover(folder, set(), Faults()) if folder.is_dir() else {}
+    ours = [f"{name}{suffix}" for name in _WRITTEN for suffix in (".csv", ".parquet")]
+    found = discover(folder, set(ESSENTIAL), Faults()) if folder.is_dir() else {}
     present = [file for file in found.values() if isinstance(file, Path)]
     _refuse_inputs(present, inputs)
     if foreign := [file.name for file in present if file.name not in ours]:

@@ -20,7 +20,11 @@ class Column:
     aliases: str = ""
     """The trade's words for it, comma separated."""
     loose_aliases: str = ""
-    """Words that mean this column only if no header names it better."""
+    """Words that mean this column only if no header names it better; worse ones after a `;`."""
+    instead: tuple[str, ...] = ()
+    """Columns that together make a required one unnecessary."""
+    spare_beside: str = ""
+    """A column beside which this one is not needed, so that no doubt about it is a fault."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,25 @@ class TableSchema:
     most_rows: int
     other_columns: Literal["kept", "ignored", "reported"] = "reported"
     aliases: str = ""
+    loose_aliases: str = ""
+    """Names that mean this table only if nothing else does, and if the headers bear it out."""
+
+    def only(self, *names: str) -> "TableSchema":
+        columns = tuple(column for column in self.columns if column.name in names)
+        return replace(self, columns=columns, other_columns="ignored")
+
+    def without(self, *names: str) -> "TableSchema":
+        return self.only(*(column.name for column in self.columns if column.name not in names))
+
+    def waiving(self, name: str) -> "TableSchema":
+        """With that column optional."""
+        columns = (replace(c, required=False) if c.name == name else c for c in self.columns)
+        return replace(self, columns=tuple(columns))
+
+
+def _also(column: Column, words: str) -> Column:
+    """With further, looser words for it."""
+    return replace(column, loose_aliases=f"{column.loose_aliases}; {words}")
 
 
 def _required(column: Column) -> Column:
@@ -48,7 +71,11 @@ _PERSON = Column(
     loose_aliases="id, member, member id",
 )
 _CHANNEL = Column(
-    "channel", "text", True, aliases="station, channel name, station name", loose_aliases="network"
+    "channel",
+    "text",
+    True,
+    aliases="station, channel name, station name",
+    loose_aliases="network; tv channel, tv station, sender, chaîne, canal, zender; vehicle",
 )
 _DATE = Column(
     "date",
@@ -61,7 +88,8 @@ _START = Column(
     "moment",
     True,
     aliases="start time, air time, date time, start date time, break time, tx time, starts",
-    loose_aliases="time, from, begin, timestamp",
+    loose_aliases="time, from, begin, timestamp; spot time, aired time, time aired, break start, "
+    "transmission time, on air, uhrzeit, heure, hora; planned time, scheduled time",
 )
 _LENGTH = Column(
     "length",
@@ -71,10 +99,17 @@ _LENGTH = Column(
     least=1,
     most=sizes.SPOT_SECONDS,
     aliases="duration, spot length, break length, spot duration, break duration",
-    loose_aliases="seconds, secs, sec, dur, len",
+    loose_aliases="seconds, secs, sec, dur, len; spot len, spot secs, copy length, film length, "
+    "time length, länge, spotlänge, dauer, durée, duración",
 )
 _COST = Column(
-    "cost", "number", True, unit="money", aliases="price", loose_aliases="rate, net cost"
+    "cost",
+    "number",
+    True,
+    unit="money",
+    aliases="price",
+    loose_aliases="rate, net cost; spot cost, spot price, net price, net rate, net, kosten, preis, "
+    "coût, coste; spend, amount; gross cost, gross price, gross rate, gross",
 )
 _RATING = Column(
     "rating",
@@ -104,7 +139,37 @@ _FILM = Column(
     aliases="film name, film code, creative, creative name, copy code, clock number, isci",
     loose_aliases="copy, motif, ad id",
 )
-_SPOT_COLUMNS = (_required(_BREAK), _BRAND, _LENGTH, _FILM, Column("plan", "id"))
+_SHOW = Column(
+    "show",
+    "text",
+    aliases="programme, program, programme name, program name, programme title, "
+    "program title, show name",
+    loose_aliases="title",
+)
+_POD = Column("pod", "id", aliases="pod id")
+_BOOKED_BRAND = _also(
+    _BRAND, "produkt, marke, produit, marque, marca; campaign; advertiser, client"
+)
+_BOOKED_DATE = _also(_DATE, "spot date, transmission date, date aired, datum, fecha")
+_SPOT_COLUMNS = (
+    replace(_BREAK, required=True, instead=("channel", "start")),
+    _BOOKED_BRAND,
+    _LENGTH,
+    replace(_FILM, spare_beside="break"),
+    Column("plan", "id"),
+    *(
+        replace(column, required=False, spare_beside="break")
+        for column in (_CHANNEL, _BOOKED_DATE, _START)
+    ),
+    replace(_COST, required=False, spare_beside="brand"),
+)
+DURATION = Column(
+    "duration",
+    "number",
+    aliases="viewing duration, length, dur, dauer, minutes viewed, seconds viewed",
+    loose_aliases="minutes, mins, seconds, secs, viewing minutes, viewing seconds",
+    spare_beside="end",
+)
 
 BREAKS = TableSchema(
     "breaks",
@@ -115,15 +180,29 @@ BREAKS = TableSchema(
         _START,
         replace(_LENGTH, most=sizes.BREAK_SECONDS),
         _COST,
-        Column(
-            "show",
-            "text",
-            aliases="programme, program, programme name, program name, programme title, "
-            "program title, show name",
-            loose_aliases="title",
-        ),
+        _SHOW,
         _RATING,
-        Column("pod", "id", aliases="pod id"),
+        _POD,
+    ),
+    sizes.BREAKS,
+    "kept",
+    loose_aliases="airtime, pool, avails, inventory",
+)
+BOOKINGS = TableSchema(
+    "spots",
+    (
+        _also(_BREAK, "spot id, spot no, spot number; id"),
+        _BOOKED_BRAND,
+        _CHANNEL,
+        _BOOKED_DATE,
+        _START,
+        _LENGTH,
+        replace(_COST, required=False),
+        _also(_SHOW, "prog, sendung, umfeld, émission, programa"),
+        _also(_RATING, "tvrs, grps, trps, rtgs"),
+        _also(_POD, "pod no, pod number"),
+        _FILM,
+        replace(_TARGET, loose_aliases="demo, demographic, zielgruppe"),
     ),
     sizes.BREAKS,
     "kept",
@@ -164,6 +243,7 @@ BRANDS = TableSchema(
     ),
     sizes.BRANDS,
     aliases="products",
+    loose_aliases="brand list, budgets",
 )
 COMMERCIALS = TableSchema(
     "commercials",
@@ -175,14 +255,24 @@ COMMERCIALS = TableSchema(
         Column("price_factor", "number", default=1, most=1_000, aliases="cost factor"),
     ),
     sizes.COMMERCIALS,
+    loose_aliases="films, creatives, copy, spot lengths",
 )
 COMPETITORS = TableSchema(
-    "competitors", (_BRAND, Column("competitor", "id", True, aliases="rival")), sizes.SPOTS
+    "competitors",
+    (_BRAND, Column("competitor", "id", True, aliases="rival")),
+    sizes.SPOTS,
+    loose_aliases="clashes, clash list, conflicts, rivals, competitor pairs, competing brands",
 )
 PRICES = TableSchema("prices", (_required(_BREAK), _BRAND, _COST), sizes.SPOTS, "ignored")
-BASELINE = TableSchema("baseline", _SPOT_COLUMNS, sizes.SPOTS, "ignored")
-LOCKED = replace(BASELINE, name="locked")
-SPOTS = replace(BASELINE, name="spots")
+SPOTS = TableSchema("spots", _SPOT_COLUMNS, sizes.SPOTS, "ignored")
+"""Any plan, as `evaluate` takes it."""
+BASELINE = replace(
+    SPOTS,
+    name="baseline",
+    loose_aliases="current plan, booked plan, existing plan, original plan, baseline plan, "
+    "booked, booked spots, bookings",
+)
+LOCKED = replace(SPOTS, name="locked", loose_aliases="locked spots, fixed, fixed spots, must keep")
 LIMITS = TableSchema(
     "limits",
     (
@@ -202,7 +292,6 @@ PANEL = TableSchema(
         Column(
             "weight",
             "number",
-            default=1,
             aliases="wgt, weighting, panel weight",
             loose_aliases="projection factor",
         ),
@@ -225,7 +314,9 @@ VIEWING = TableSchema(
             True,
             aliases="end time, end date time, ends, stop, stop time",
             loose_aliases="to, until, finish",
+            instead=("duration",),
         ),
+        DURATION,
     ),
     sizes.VIEWING,
     "ignored",
@@ -254,6 +345,7 @@ TABLES = {
     table.name: table
     for table in (
         BREAKS,
+        BOOKINGS,
         BRANDS,
         COMMERCIALS,
         COMPETITORS,

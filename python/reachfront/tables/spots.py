@@ -1,17 +1,23 @@
 """Tables that pair breaks with brands: plans, the baseline, locked spots and prices."""
 
+from dataclasses import replace
+
 import polars as pl
 
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.sources import Source
 from reachfront.tables import schema
-from reachfront.tables.cells import read_table
-from reachfront.tables.ids import look_up, positions, reject_repeats
+from reachfront.tables.breaks import Pool
+from reachfront.tables.cells import open_table, typed
+from reachfront.tables.ids import look_up, reject_repeats
+from reachfront.tables.locating import locate, report_lost
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 from reachfront.tables.validated import Tables
 
 _INDICES = {"break_index": pl.UInt32, "brand_index": pl.UInt32}
+_SPOT = ["break_index", "brand_index", "length"]
+_NO_SPOTS = pl.DataFrame(schema=_INDICES | {"length": pl.Int64, "film": pl.String})
 
 
 def index_spots(tables: Tables, spots: Source) -> pl.DataFrame:
@@ -19,47 +25,60 @@ def index_spots(tables: Tables, spots: Source) -> pl.DataFrame:
     faults = Faults()
     if spots is None:
         faults.error("spots: give a frame or a file with the columns break, brand and length.")
-    table = read_table(spots, schema.SPOTS, Settings(), faults)
-    indexed = _indexed(table, tables.breaks["break"], tables.brands["brand"])
+    settings = replace(tables.settings, headers={}, encoding=None)
+    table = typed_spots(open_table(spots, schema.SPOTS, settings, faults), settings)
+    where = locate(table, tables.breaks, settings)
+    report_lost(table, where, tables.breaks, may_drop=False)
+    indexed = _with_brands(table, where, tables.brands["brand"])
     faults.report()
-    return _in_order(indexed)
+    return without_films(indexed)
 
 
-def build_baseline(
-    table: Table, breaks: pl.Series | None, brands: pl.Series | None
-) -> pl.DataFrame:
+def typed_spots(table: Table, settings: Settings) -> Table:
+    """Channel and time are left to `locate`, as they need not be sound beside an id."""
+    columns = schema.SPOTS.only("break", "brand", "length", "film", "plan")
+    return typed(table, columns.waiving("break"), settings)
+
+
+def place_baseline(table: Table, pool: Pool, settings: Settings) -> pl.Series:
     """Spots in breaks that are gone are dropped: stations pre-empt breaks after a plan is made."""
-    if breaks is None:
-        return _indexed(table, breaks, brands)
-    where = positions(table["break"], breaks)
-    if where.has_nulls():
-        gone = where.is_null() & table["break"].is_not_null()
-        if gone.all():
-            table.reject_row(
-                0,
-                "break",
-                "is not in breaks, nor is any other break of the baseline. Use the same ids in "
-                "both.",
-            )
-        else:
-            table.warn(
-                gone, "break", "is not in breaks, so this spot is dropped from the baseline."
-            )
-    return _in_order(_with_brands(table, where, brands).drop_nulls("break_index"))
+    where = _located(table, pool, settings)
+    if pool.ids is None or not len(table):
+        return where
+    if where.count() or not table["break"].count():
+        report_lost(table, where, pool.breaks, may_drop=where.count() > 0)
+    else:
+        table.reject_row(
+            0,
+            "break",
+            f"is not in breaks, nor is any other break of the {table.name}. Use the same ids in "
+            "both.",
+        )
+    return where
+
+
+def build_baseline(table: Table, where: pl.Series, brands: pl.Series | None) -> pl.DataFrame:
+    """With each spot's film."""
+    return _with_brands(table, where, brands).drop_nulls("break_index") if len(table) else _NO_SPOTS
 
 
 def build_locked(
     table: Table,
-    breaks: pl.Series | None,
+    pool: Pool,
     brands: pl.Series | None,
     commercials: pl.DataFrame | None,
+    settings: Settings,
 ) -> pl.DataFrame:
+    """With each spot's film."""
     if len(table) == 0:
-        return pl.DataFrame(schema=_INDICES | {"length": pl.Int64})
-    spots = _indexed(table, breaks, brands)
+        return _NO_SPOTS
+    where = _located(table, pool, settings)
+    if pool.ids is not None:
+        report_lost(table, where, pool.breaks, may_drop=False)
+    spots = _with_brands(table, where, brands)
     reject_repeats(
         table,
-        "break",
+        "break" if "break" in table.headers else "start",
         spots["break_index"],
         spots["brand_index"],
         advice="A brand has one spot in a break at most, so give the second a break of its own.",
@@ -78,26 +97,17 @@ def build_locked(
                 "Add it to commercials, with share 0 if no more of it should be booked."
             ),
         )
-    return _in_order(spots)
+    return spots
 
 
-def build_booked_films(
-    lists: list[Table], breaks: pl.Series | None, brands: pl.Series | None
-) -> pl.DataFrame | None:
+def without_films(spots: pl.DataFrame) -> pl.DataFrame:
+    return spots.select(_SPOT).sort(_SPOT)
+
+
+def booked_films(*lists: pl.DataFrame) -> pl.DataFrame | None:
     """Where two lists name a film for one spot, the first counts."""
-    if breaks is None or brands is None:
-        return None
-    booked = pl.concat(
-        pl.DataFrame(
-            {
-                "break_index": positions(table["break"], breaks),
-                "brand_index": positions(table["brand"], brands),
-            }
-        ).hstack(table.frame("length", "film"))
-        for table in lists
-    ).drop_nulls()
-    spot = ["break_index", "brand_index", "length"]
-    return _in_order(booked.unique(spot, keep="first")) if booked.height else None
+    booked = pl.concat(lists).drop_nulls().unique(_SPOT, keep="first")
+    return booked.sort(_SPOT) if booked.height else None
 
 
 def build_prices(table: Table, breaks: pl.Series | None, brands: pl.Series | None) -> pl.DataFrame:
@@ -106,13 +116,14 @@ def build_prices(table: Table, breaks: pl.Series | None, brands: pl.Series | Non
     where = look_up(table, "break", breaks, "breaks")
     who = look_up(table, "brand", brands, "brands")
     reject_repeats(table, "break", where, who, advice="Give a brand one price for a break.")
-    return _in_order(
-        pl.DataFrame({"break_index": where, "brand_index": who, "cost": table["cost"]})
-    )
+    prices = pl.DataFrame({"break_index": where, "brand_index": who, "cost": table["cost"]})
+    return prices.sort(prices.columns)
 
 
-def _indexed(table: Table, breaks: pl.Series | None, brands: pl.Series | None) -> pl.DataFrame:
-    return _with_brands(table, look_up(table, "break", breaks, "breaks"), brands)
+def _located(table: Table, pool: Pool, settings: Settings) -> pl.Series:
+    if pool.ids is None or not len(table):
+        return pl.Series(dtype=pl.UInt32).extend_constant(None, len(table))
+    return locate(table, pool.breaks, settings)
 
 
 def _with_brands(table: Table, where: pl.Series, brands: pl.Series | None) -> pl.DataFrame:
@@ -121,8 +132,4 @@ def _with_brands(table: Table, where: pl.Series, brands: pl.Series | None) -> pl
             f"{table.name}: the column `plan` holds {plans:,} plans. Keep the rows of one of them."
         )
     who = look_up(table, "brand", brands, "brands")
-    return pl.DataFrame({"break_index": where, "brand_index": who, "length": table["length"]})
-
-
-def _in_order(spots: pl.DataFrame) -> pl.DataFrame:
-    return spots.sort(spots.columns)
+    return table.frame("length", "film", break_index=where, brand_index=who).select(*_SPOT, "film")

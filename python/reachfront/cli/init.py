@@ -1,0 +1,34 @@
+"""`reachfront init`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from reachfront.cli.outlet import Status
+from reachfront.cli.reading import read_campaign
+from reachfront.report.terminal import console, say
+from reachfront.tables.export import as_template
+from reachfront.tables.saving import save
+
+
+def init(
+    source: Annotated[
+        Path, Argument(metavar="SOURCE", help="A list of booked spots, or any other campaign.")
+    ],
+    out: Annotated[
+        Path, Option("--out", "-o", metavar="CAMPAIGN", help="A new .xlsx workbook, or folder.")
+    ],
+) -> Status:
+    """Write what was read as a workbook or a folder to edit."""
+    if out.suffix.lower() in {".csv", ".xls", ".xlsm", ".xlsb", ".ods", ".parquet"}:
+        raise ValueError(f"Cannot write {out}. End the name with .xlsx, or name a folder.")
+    if out.exists() and not (out.is_dir() and not any(out.iterdir())):
+        raise ValueError(f"{out} exists, and may hold your edits. Choose another --out.")
+    campaign = read_campaign(source)
+    save(as_template(campaign._tables), out, campaign._sources)
+    screen = console()
+    say(screen, f"Wrote {out}.")
+    say(screen, "Give the brands their targets and rules in `brands`, and rivals in `competitors`.")
+    say(screen, f'Then run: reachfront optimize "{out}"', "bold")
+    return Status.DONE

@@ -1,0 +1,14 @@
+"""Reads a command's campaign, and says how it was understood."""
+
+from pathlib import Path
+
+from reachfront.api.campaign import Campaign
+from reachfront.basics.wording import printable
+from reachfront.cli.outlet import tell
+
+
+def read_campaign(path: Path) -> Campaign:
+    campaign = Campaign.read(path)
+    for note in campaign._notes:
+        tell(printable(note))
+    return campaign

@@ -1,0 +1,63 @@
+"""Opens and types every table of a campaign. What one needs may depend on what the others hold."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from reachfront.formats.faults import Faults
+from reachfront.formats.sources import Source
+from reachfront.tables import schema
+from reachfront.tables.bookings.airtime import typed_bookings
+from reachfront.tables.broadcast_dates import with_scope_of_dates
+from reachfront.tables.cells import open_table, typed
+from reachfront.tables.durations import typed_viewing
+from reachfront.tables.headers import header_rank
+from reachfront.tables.settings import Settings
+from reachfront.tables.spots import typed_spots
+from reachfront.tables.table import Table
+
+
+def read_tables(
+    sources: Mapping[str, Source], settings: Settings, faults: Faults
+) -> tuple[dict[str, Table], Settings]:
+    """Also the settings, with what the tables add to them. `spots` is there only if it is given."""
+    sources = dict(sources)
+    layouts = {name: table for name, table in schema.TABLES.items() if name != "settings"}
+    if _breaks_are_bookings(sources, settings):
+        sources["spots"] = sources.pop("breaks")
+        layouts["spots"] = replace(schema.BOOKINGS, name="breaks")
+    if sources.get("spots") is None:
+        del layouts["spots"]
+    else:
+        layouts["brands"] = schema.BRANDS.waiving("budget")
+    read = {
+        name: open_table(sources.get(name), layout, settings, faults)
+        for name, layout in layouts.items()
+    }
+    timed = [read[name] for name in ("breaks", "spots", "viewing") if name in read]
+    settings = with_scope_of_dates(settings, timed)
+    for name, table in read.items():
+        match name:
+            case "spots":
+                typed_bookings(table, settings)
+            case "viewing":
+                typed_viewing(table, settings)
+            case "baseline" | "locked":
+                typed_spots(table, settings)
+            case _:
+                typed(table, layouts[name], settings)
+        if name in ("breaks", "spots") and table.time_zone is not None:
+            settings = replace(settings, time_zone=table.time_zone)
+    return read, settings
+
+
+def _breaks_are_bookings(sources: Mapping[str, Source], settings: Settings) -> bool:
+    """Whether `breaks` names each row's brand, in a campaign that would be incomplete without."""
+    lacking = {n for n in ("spots", "breaks", "brands", "commercials") if sources.get(n) is None}
+    if "spots" not in lacking or "breaks" in lacking or lacking == {"spots"}:
+        return False
+    layout = replace(schema.BOOKINGS, name="breaks")
+    header = open_table(sources["breaks"], layout, settings, Faults()).headers.get("brand")
+    # Beside `brands`, a column `Campaign` of a station's log is no sign of it.
+    return header is not None and (
+        "brands" in lacking or header_rank(header, schema.BRANDS.columns[0]) is not None
+    )
