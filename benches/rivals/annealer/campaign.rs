@@ -1,4 +1,4 @@
-//! The campaign, as `rivals/annealing.py` dumps it: numbers apart by spaces, each list after its length.
+//! The campaign, as `rivals/annealing.py` dumps it: plain numbers, each list after its length.
 
 use std::str::{FromStr, SplitAsciiWhitespace};
 

@@ -1,6 +1,6 @@
 //! A plain simulated annealer of one thread, as a peer. It shares no code with the product.
 //!
-//! `annealer SECONDS SEED < DUMP` prints the break and the commercial of each spot of its best plan.
+//! `annealer SECONDS SEED < DUMP` prints the break and commercial of each spot of its best plan.
 
 mod bookings;
 mod campaign;
@@ -18,13 +18,16 @@ use moves::Move;
 use random::Random;
 use score::Score;
 
-/// The first and last temperature, as shares of the baseline's reach for each spot.
-const HOT: f64 = 0.1;
-const COLD: f64 = 0.003;
+/// The first and last temperature, as shares of the baseline's reach for each spot. They were the
+/// best of those tried on pools of 25 and 30 brands.
+const HOT: f64 = 0.25;
+const COLD: f64 = 0.035;
 /// Moves between two looks at the clock and the penalties.
 const ROUND: usize = 4096;
-/// From this share of the time on, penalties only grow, so that the run ends within its bounds.
-const SETTLING_FROM: f64 = 0.95;
+/// From this share of the time on, penalties stiffen by `HARDENING` and the temperature falls by
+/// its root, so that the run ends within its bounds.
+const SETTLING_FROM: f64 = 0.9;
+const HARDENING: f64 = 10_000.0;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let [_, seconds, seed] = &env::args().collect::<Vec<_>>()[..] else {
@@ -47,7 +50,7 @@ fn anneal(campaign: &Campaign, seconds: f64, mut random: Random) -> Vec<Spot> {
             score.count::<1>(spot);
         }
     }
-    let (mut best, mut best_reach) = (plan.spots(), score.summed_reach());
+    let (mut best, mut best_reach) = (plan.spots(), score.summed_reach);
     let reach_per_spot = best_reach / best.len().max(1) as f64;
     let mut step = Move::default();
     loop {
@@ -55,7 +58,8 @@ fn anneal(campaign: &Campaign, seconds: f64, mut random: Random) -> Vec<Spot> {
         if progress >= 1.0 {
             return best;
         }
-        let temperature = reach_per_spot * HOT * (COLD / HOT).powf(progress);
+        let hardening = HARDENING.powf((progress - SETTLING_FROM).max(0.0) / (1.0 - SETTLING_FROM));
+        let temperature = reach_per_spot * HOT * (COLD / HOT).powf(progress) / hardening.sqrt();
         for _ in 0..ROUND {
             let is_kept = step.make(campaign, &mut plan, &mut random)
                 && is_accepted(&step, &mut score, temperature * random.unit().ln());
@@ -63,10 +67,10 @@ fn anneal(campaign: &Campaign, seconds: f64, mut random: Random) -> Vec<Spot> {
                 step.undo(&mut plan);
             }
         }
-        if score.is_feasible() && score.summed_reach() > best_reach {
-            (best, best_reach) = (plan.spots(), score.summed_reach());
+        if score.is_feasible() && score.summed_reach > best_reach {
+            (best, best_reach) = (plan.spots(), score.summed_reach);
         }
-        score.adapt_weights(progress < SETTLING_FROM);
+        score.adapt(hardening);
     }
 }
 

@@ -5,7 +5,7 @@ use crate::campaign::{Campaign, Spot};
 use crate::random::Random;
 
 /// The shares of the moves that are swaps and removals. The rest are insertions.
-const SWAPS: f64 = 0.3;
+const SWAPS: f64 = 0.2;
 const REMOVALS: f64 = 0.02;
 /// Random commercials tried on the seconds that an insertion leaves free.
 const REFILL_TRIES: usize = 4;

@@ -1,41 +1,45 @@
-//! Summed reach, less a penalty for each budget overspent and each goal missed, kept up spot by spot.
+//! Summed reach, less penalties for budgets and goals, kept up spot by spot.
 
 use crate::campaign::{Campaign, Spot};
 
-/// A penalty's weight grows by this factor while its bound is broken, and shrinks while it holds.
-const WEIGHT_STEP: f64 = 1.02;
-/// Keeps a weight within reach of where it is needed, as a factor either side of its first value.
-const WEIGHT_RANGE: f64 = 1000.0;
-/// Goals are aimed at with this much to spare, in points, since sums here are rounded.
+/// The share by which a price follows its bound's excess in one round.
+const PRICE_STEP: f64 = 0.05;
+/// The rise in a penalty's slope, in points of reach, for each percent of excess.
+const STIFFNESS: f64 = 0.004;
+/// Bounds are aimed at with this share to spare, since amounts hover around what is aimed at.
 const MARGIN: f64 = 1e-3;
 
-/// An amount that should lie between two bounds.
-struct Bounded {
-    amount: f64,
-    least: f64,
-    most: f64,
-    weight: f64,
-    first_weight: f64,
+/// An amount that must be at least, or at most, a bound, under an augmented Lagrangian penalty.
+struct Bound {
+    /// By how many percent the amount is on the wrong side.
+    excess: f64,
+    percent_per_unit: f64,
+    price: f64,
 }
 
-impl Bounded {
-    fn new(least: f64, most: f64, weight: f64) -> Self {
-        Self { amount: 0.0, least, most, weight, first_weight: weight }
+impl Bound {
+    fn at_most(most: f64) -> Self {
+        Self { excess: -100.0, percent_per_unit: 100.0 / most.max(1e-9), price: 0.0 }
     }
 
-    fn goal(least: f64, weight: f64) -> Self {
-        Self::new(if least > 0.0 { least + MARGIN } else { f64::MIN }, f64::MAX, weight)
+    fn at_least(least: f64) -> Self {
+        if least > 0.0 {
+            Self { excess: 100.0, percent_per_unit: -100.0 / least, price: 0.0 }
+        } else {
+            Self { excess: -100.0, percent_per_unit: 0.0, price: 0.0 }
+        }
     }
 
-    fn excess(&self) -> f64 {
-        (self.least - self.amount).max(self.amount - self.most).max(0.0)
+    /// The slope of the penalty, which is quadratic from where this turns positive.
+    fn slope(&self, stiffness: f64) -> f64 {
+        (self.price + stiffness * (self.excess + 100.0 * MARGIN)).max(0.0)
     }
 
     /// Returns the rise in the penalty.
-    fn shift(&mut self, by: f64) -> f64 {
-        let before = self.excess();
-        self.amount += by;
-        self.weight * (self.excess() - before)
+    fn shift(&mut self, by: f64, stiffness: f64) -> f64 {
+        let before = self.slope(stiffness);
+        self.excess += by * self.percent_per_unit;
+        (self.slope(stiffness).powi(2) - before.powi(2)) / (2.0 * stiffness)
     }
 }
 
@@ -45,19 +49,20 @@ pub struct Score<'a> {
     contacts: Vec<Vec<u16>>,
     /// By target and break.
     ratings: Vec<Vec<f64>>,
-    reach: Vec<Bounded>,
-    grp: Vec<Bounded>,
-    /// By commercial.
-    spend: Vec<Bounded>,
+    pub summed_reach: f64,
+    /// By brand: `min_reach` and `min_grp`.
+    goals: Vec<[Bound; 2]>,
+    /// By commercial: its budget and its least spend.
+    money: Vec<[Bound; 2]>,
+    stiffness: f64,
 }
 
 impl<'a> Score<'a> {
     pub fn empty(campaign: &'a Campaign) -> Self {
         let Campaign { brands, commercials, targets, .. } = campaign;
-        // At first, overspending by 1% costs a tenth of a point of reach.
-        let spend = commercials.iter().map(|film| {
-            Bounded::new(film.least_spend - 1e-7, film.budget + 1e-7, 10.0 / film.budget.max(1.0))
-        });
+        let goals = brands.iter().map(|b| [b.min_reach, b.min_grp].map(Bound::at_least));
+        let money =
+            commercials.iter().map(|c| [Bound::at_most(c.budget), Bound::at_least(c.least_spend)]);
         let ratings = targets.iter().map(|target| {
             let points = |&member: &u32| f64::from(target.points[member as usize]);
             target.viewers.iter().map(|own| own.iter().map(points).sum()).collect()
@@ -66,18 +71,15 @@ impl<'a> Score<'a> {
             campaign,
             contacts: brands.iter().map(|b| vec![0; targets[b.target].points.len()]).collect(),
             ratings: ratings.collect(),
-            reach: brands.iter().map(|brand| Bounded::goal(brand.min_reach, 1.0)).collect(),
-            grp: brands.iter().map(|brand| Bounded::goal(brand.min_grp, 0.1)).collect(),
-            spend: spend.collect(),
+            summed_reach: 0.0,
+            goals: goals.collect(),
+            money: money.collect(),
+            stiffness: STIFFNESS,
         }
     }
 
-    pub fn summed_reach(&self) -> f64 {
-        self.reach.iter().map(|reach| reach.amount).sum()
-    }
-
     pub fn is_feasible(&self) -> bool {
-        self.spend.iter().chain(&self.reach).chain(&self.grp).all(|each| each.excess() == 0.0)
+        self.goals.iter().chain(&self.money).flatten().all(|bound| bound.excess <= 0.0)
     }
 
     /// Counts a spot in (`SIGN` 1) or out (-1), and returns the change in the score.
@@ -95,19 +97,22 @@ impl<'a> Score<'a> {
             *seen = seen.wrapping_add_signed(SIGN);
         }
         let sign = f64::from(SIGN);
-        sign * points
-            - self.reach[index].shift(sign * points)
-            - self.grp[index].shift(sign * self.ratings[brand.target][spot.at])
-            - self.spend[spot.commercial].shift(sign * self.campaign.cost(spot))
+        let (cost, rating) = (self.campaign.cost(spot), self.ratings[brand.target][spot.at]);
+        let ([reach, grp], [budget, spend]) =
+            (&mut self.goals[index], &mut self.money[spot.commercial]);
+        let penalty: f64 = [(reach, points), (grp, rating), (budget, cost), (spend, cost)]
+            .map(|(bound, by)| bound.shift(sign * by, self.stiffness))
+            .iter()
+            .sum();
+        self.summed_reach += sign * points;
+        sign * points - penalty
     }
 
-    pub fn adapt_weights(&mut self, may_shrink: bool) {
-        for each in self.spend.iter_mut().chain(&mut self.reach).chain(&mut self.grp) {
-            if each.excess() > 0.0 {
-                each.weight = (each.weight * WEIGHT_STEP).min(each.first_weight * WEIGHT_RANGE);
-            } else if may_shrink {
-                each.weight = (each.weight / WEIGHT_STEP).max(each.first_weight / WEIGHT_RANGE);
-            }
+    /// Moves each price towards its penalty's slope. `hardening` multiplies the first stiffness.
+    pub fn adapt(&mut self, hardening: f64) {
+        for bound in self.goals.iter_mut().chain(&mut self.money).flatten() {
+            bound.price += PRICE_STEP * (bound.slope(self.stiffness) - bound.price);
         }
+        self.stiffness = STIFFNESS * hardening;
     }
 }
