@@ -36,6 +36,10 @@ def test_examples_run(page, tmp_path, monkeypatch):
             assert ran.exit_code == 0, ran.output
 
 
+def test_examples_of_both_kinds_are_found():
+    assert {type(example) for page in PAGES for example in examples(page)} == {str, list}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text("utf-8"))

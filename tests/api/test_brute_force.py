@@ -48,6 +48,10 @@ def test_the_front_is_the_one_that_brute_force_finds(seed, front_method):
     assert not front or not any(map(naive.missed, plans))
 
 
+def test_enough_of_those_campaigns_have_a_front_to_find():
+    assert sum(bool(tiny(seed)[2]) for seed in range(30)) >= 10
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_every_plan_is_valid_and_its_figures_are_right(seed, method):
     campaign, naive = crowded(seed)

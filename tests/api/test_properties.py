@@ -1,5 +1,6 @@
 """Whatever the numbers, the public API gives sound figures or a clear error."""
 
+import math
 import warnings
 
 import polars as pl
@@ -9,7 +10,7 @@ import reachfront as rf
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.handmade import METHODS, broken_rules, slot, tables
+from tests.handmade import METHODS, broken_rules, frame, slot, tables
 
 PEOPLE = "abcde"
 money = st.sampled_from([0.0, 1e-9, 0.1, 0.3, 1.0, 10.0, 1e12]) | st.floats(0, 100)
@@ -41,9 +42,23 @@ brands = st.fixed_dictionaries(
     },
 )
 
+NO_AMOUNTS = [-0.5, -1e12, math.inf, math.nan]
+UNUSABLE = {
+    ("breaks", "cost"): NO_AMOUNTS,
+    ("breaks", "length"): [0, -15],
+    ("brands", "budget"): NO_AMOUNTS,
+    ("brands", "frequency"): [0, -1],
+    ("brands", "min_reach"): [100.5, *NO_AMOUNTS],
+    ("brands", "min_gap"): NO_AMOUNTS,
+    ("commercials", "length"): [0, -15],
+    ("commercials", "brand"): ["Nobody"],
+    ("panel", "weight"): NO_AMOUNTS,
+}
+
 
 @st.composite
 def campaigns(draw):
+    """Extreme but usable, every one: a refusal is a failure."""
     breaks = draw(st.lists(slots, min_size=1, max_size=6))
     named = draw(st.dictionaries(st.sampled_from("ABC"), brands, min_size=1))
     commercials = [
@@ -81,8 +96,8 @@ def campaigns(draw):
     )
 
 
-def assert_finite(frame):
-    assert all(frame.select(cs.float().is_finite().all()).row(0))
+def assert_finite(figures):
+    assert all(figures.select(cs.float().is_finite().all()).row(0))
 
 
 @settings(max_examples=60, derandomize=True, deadline=None, database=None)
@@ -90,10 +105,7 @@ def assert_finite(frame):
 def test_any_campaign_gets_valid_plans_with_sound_figures(inputs, method, max_plans):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", rf.CampaignWarning)
-        try:
-            campaign = rf.Campaign(**inputs)
-        except rf.CampaignError:
-            return
+        campaign = rf.Campaign(**inputs)
         result = rf.optimize(campaign, method=method, max_plans=max_plans, threads=1)
         unavoidable = (
             broken_rules(rf.evaluate(campaign, inputs["locked"])) if "locked" in inputs else []
@@ -115,3 +127,16 @@ def test_any_campaign_gets_valid_plans_with_sound_figures(inputs, method, max_pl
         assert set(missed) <= set(plan.explanations.select("brand", "topic").rows())
     assert impossible.is_empty() or not best.violations.is_empty()
     assert "nan" not in repr(result).split()
+
+
+@pytest.mark.filterwarnings("ignore::reachfront.CampaignWarning")
+@pytest.mark.parametrize(("table", "column"), UNUSABLE)
+@settings(max_examples=6, derandomize=True, deadline=None, database=None)
+@given(inputs=campaigns(), data=st.data())
+def test_one_unusable_cell_in_any_campaign_is_refused_by_name(table, column, inputs, data):
+    rows = inputs[table].to_dicts()
+    row = data.draw(st.integers(0, len(rows) - 1))
+    rows[row][column] = value = data.draw(st.sampled_from(UNUSABLE[table, column]))
+    with pytest.raises(rf.CampaignError) as refusal:
+        rf.Campaign(**inputs | {table: frame(rows)})
+    assert f"{table}, row {row + 1}, column {column}: {value!r} " in str(refusal.value)

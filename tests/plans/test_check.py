@@ -73,11 +73,14 @@ def test_what_cannot_work_is_found(brand, others, expected):
     assert any(expected in finding for finding in findings(brand, **others))
 
 
-@pytest.mark.parametrize("seed", range(100, 140))
-def test_impossible_is_never_said_of_a_campaign_that_has_a_plan(seed):
-    given = random_tables(seed, breaks=4)
-    is_impossible = "impossible" in rf.Campaign(**given).check()["severity"]
-    assert not (is_impossible and Naive(given).front())
+def test_impossible_is_never_said_of_a_campaign_that_has_a_plan():
+    given = {seed: random_tables(seed, breaks=4) for seed in range(100, 140)}
+    has_a_plan = {seed for seed in given if Naive(given[seed]).front()}
+    called_impossible = {
+        seed for seed in given if "impossible" in rf.Campaign(**given[seed]).check()["severity"]
+    }
+    assert has_a_plan & called_impossible == set()
+    assert min(len(has_a_plan), len(called_impossible)) >= 10
 
 
 def test_unspent_money_comes_with_the_rule_that_blocks_it():
