@@ -158,6 +158,19 @@ def test_films_and_targets_come_from_the_list():
         rf.Campaign(spots=spots.drop("TVR M18-44"))
 
 
+def test_further_columns_are_not_taken_for_lengths_or_ratings():
+    more = {"Break length": 180, "Cost per TVR": 250, "Advertiser": "Acme", "Status": "Booked"}
+    spots = rows().with_columns(pl.lit(value).alias(name) for name, value in more.items())
+    assert_is_the_list(rf.Campaign(spots=spots))
+    with pytest.warns(rf.CampaignWarning, match="row 1, column Status: 'Cancelled' is read as"):
+        rf.Campaign(spots=spots.with_columns(Status=pl.lit("Cancelled")))
+
+
+def test_lists_of_several_markets_can_be_partitioned():
+    both = pl.concat([rows().with_columns(market=pl.lit(name)) for name in ("north", "south")])
+    assert_is_the_list(rf.Campaign.partition("market", spots=both)["south"])
+
+
 def test_a_fault_names_the_lists_own_cell(folder):
     with pytest.raises(rf.CampaignError, match=r"spots \(x\.csv\), row 3, column cost: the empty"):
         rf.Campaign.read(folder(x=LIST.replace(",70", ",")) / "x.csv")

@@ -87,7 +87,12 @@ def test_an_id_and_a_time_that_disagree_are_a_fault(found, header, cells, column
 
 @pytest.mark.parametrize(
     ("header", "cells"),
-    [("time", "20:15"), ("date", "2027-03-01"), ("network,time", "Media Group,prime")],
+    [
+        ("time", "20:15"),
+        ("date", "2027-03-01"),
+        ("network,time", "Media Group,prime"),
+        ("Day", "1"),
+    ],
 )
 def test_loose_words_beside_an_id_are_no_fault(found, header, cells):
     assert found(f"break,brand,length,{header} / 1,Alpha,30,{cells}") == [1]

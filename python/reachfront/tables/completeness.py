@@ -39,8 +39,8 @@ def uses_panel(
             )
         elif audience == "auto" and len(read["panel"]):
             faults.warn("panel: it is not used, as there is no `viewing` or `exposures`.")
-        elif unused := [name for name in ("panel", *watched) if len(read[name])]:
-            faults.notes.append(f"Not used, as audience is ratings: {', '.join(unused)}.")
+        elif spare := [name for name in ("panel", *watched) if len(read[name])]:
+            faults.notes.append(f"Not used, as audience is ratings: {', '.join(spare)}.")
         watched = []
     elif not watched or (audience == "forecast" and watched != ["viewing"]):
         problem = f"settings: audience is {audience}, which needs `panel` and `viewing`."

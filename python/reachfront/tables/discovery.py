@@ -10,12 +10,13 @@ from reachfront.formats.names import listing, name_key, nearest
 from reachfront.formats.sources import SUFFIXES, Source
 from reachfront.tables import schema
 from reachfront.tables.cells import open_table
-from reachfront.tables.headers import missing_columns
+from reachfront.tables.header_gaps import missing_columns
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
 ESSENTIAL = frozenset({"breaks", "brands", "commercials"})
 _RESULTS = {"plans.parquet", "steps.parquet", "spots.csv", "front.csv", "plan.xlsx"}
+_OTHER_DATA = (".json", ".jsonl", ".xml", ".numbers", ".feather", ".arrow", ".sav", ".gz", ".zip")
 _TWO_ROWS_OF_CELLS = re.compile(rb"(?:[^\n]*[\t;,|][^\n]*\n){2}")
 _BYTES_TO_JUDGE_BY = 4096
 _TABLE_OF, _LOOSELY_TABLE_OF = (
@@ -131,8 +132,10 @@ def _name_unread(unread: list[_Candidate], present: set[str], is_dir: bool, faul
 
 
 def _holds_data(candidate: _Candidate) -> bool:
+    if candidate.source is None:
+        return candidate.label.lower().endswith(_OTHER_DATA)
     if not isinstance(candidate.source, Path):
-        return candidate.source is not None and candidate.opened(schema.SETTINGS).is_given
+        return candidate.opened(schema.SETTINGS).is_given
     if candidate.source.suffix.lower() != ".txt":
         return True
     try:

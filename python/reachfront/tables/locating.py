@@ -5,7 +5,7 @@ from dataclasses import replace
 import polars as pl
 
 from reachfront.formats.faults import Faults, quoted
-from reachfront.formats.names import suggestion
+from reachfront.formats.names import name_key, suggestion
 from reachfront.tables import schema
 from reachfront.tables.cells import typed
 from reachfront.tables.channels import channel_key
@@ -141,7 +141,8 @@ def _require_agreement(
     # A column that names none of the channels holds something else, such as their owners.
     is_elsewhere &= spots["channel"].is_not_null() & (spots["channel_index"].count() > 0)
     table.reject(is_elsewhere & by_id.is_not_null(), "channel", problem)
-    if "start" in table.headers:
+    # On its own, `Day` is a weekday or a count of days.
+    if name_key(table.headers.get("start", "day")) != "day":
         table.reject(_is_at_another_time(table, spots, named, settings), "start", problem)
 
 

@@ -74,7 +74,7 @@ def _keys(frames: Mapping[str, pl.DataFrame], columns: list[str]) -> pl.DataFram
         for name, f in frames.items()
         if columns and set(columns) <= set(f.columns)
     }
-    leading = [keyed[name] for name in ("brands", "breaks") if name in keyed] or list(
+    leading = [keyed[name] for name in ("brands", "breaks", "spots") if name in keyed] or list(
         keyed.values()
     )
     if not leading:

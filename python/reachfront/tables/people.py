@@ -75,7 +75,7 @@ def _fill_weights(table: Table) -> None:
             weights.is_null(),
             "weight",
             lambda _: (
-                f"counts as 1, while the others weigh {number(weights.sum() / weights.count())} "
+                f"counts as 1, while the others weigh {number(float(weights.sum()) / weights.count())} "
                 "on average. Give the person a weight, or 0 to leave them out."
             ),
         )

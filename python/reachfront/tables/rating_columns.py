@@ -13,6 +13,7 @@ from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
 _RATING_WORD = re.compile(r"(?<![a-z])(?:tvrs?|ratings?|rtgs?|rat|grps?|trps?|amr)(?![a-z])")
+_PRICE_WORD = re.compile(r"(?<![a-z])(?:cost|price|per|cpp|index)(?![a-z])")
 _WORD = re.compile(r"[^\W\d_]+|\d+|[+<>=]")
 _PEOPLE = {
     **dict.fromkeys(("f", "women", "woman", "female", "females", "frauen", "wm"), "w"),
@@ -85,6 +86,8 @@ class RatingColumns:
     def _names_ratings(self, header: str, keys: set[str]) -> bool:
         """A bare `kids` that a condition names is there for the condition."""
         key, text = target_key(header), header.casefold()
+        if _PRICE_WORD.search(text):
+            return False
         is_target = bool(key) and (key in keys or bool(_SHORTHAND.fullmatch(key)))
         return bool(_RATING_WORD.search(text)) or (is_target and text not in self._conditions)
 

@@ -22,6 +22,7 @@ def build_ratings(
     ratings = np.tile(pool.breaks["rating"].to_numpy(), (len(targets), 1))
     where = _places(table, pool)
     labels = table["target"].drop_nulls().unique().sort().to_list()
+    rated = [*labels, *columns.headers]
     for row, target in zip(ratings, targets, strict=True):
         if (own := columns.of(target)) is not None:
             row[:] = own.gather(pool.order).fill_null(pool.breaks["rating"]).to_numpy()
@@ -31,7 +32,6 @@ def build_ratings(
             is_own = table["target"] == label
             row[where.filter(is_own).to_numpy()] = table["rating"].filter(is_own).to_numpy()
         missing = np.flatnonzero(np.isnan(row))
-        rated = [*labels, *columns.headers]
         if own is not None or label in labels:
             _require_all(table, label or target, pool, missing)
         elif rated and (target is not None or len(missing)):
@@ -42,6 +42,11 @@ def build_ratings(
                 "rating",
                 "needs a rating, as there is no panel. Write 0 if nobody watches.",
             )
+    if not rated and (named := [target for target in targets if target is not None]):
+        brands.faults.notes.append(
+            f"With no panel, the one rating of each break stands for {listing(named)}. To tell "
+            f"targets apart, give each a column in breaks, such as {quoted(f'TVR {named[0]}')}."
+        )
     used = {_label_of(target, labels) for target in targets}
     if unused := [label for label in labels if label not in used]:
         table.faults.warn(f"ratings: no brand has the target {listing(unused, 40)}.")

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from reachfront.formats.faults import Faults
+from reachfront.formats.names import listing
 from reachfront.formats.sources import Source
 from reachfront.tables import schema
 from reachfront.tables.bookings.airtime import typed_bookings
@@ -45,9 +46,17 @@ def read_tables(
                 typed_spots(table, settings)
             case _:
                 typed(table, layouts[name], settings)
+        # Without a panel, the further columns of `viewing` describe its people.
+        if layouts[name].other_columns == "ignored" and (name != "viewing" or len(read["panel"])):
+            _note_spare_columns(table)
         if name in ("breaks", "spots") and table.time_zone is not None:
             settings = replace(settings, time_zone=table.time_zone)
     return read, settings
+
+
+def _note_spare_columns(table: Table) -> None:
+    if spare := [name for name in table.sheet.cells.columns if name not in table.headers.values()]:
+        table.faults.notes.append(f"{table.name}: no use is made of {listing(spare, 40)}.")
 
 
 def _breaks_are_bookings(sources: Mapping[str, Source], settings: Settings) -> bool:

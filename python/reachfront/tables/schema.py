@@ -150,11 +150,14 @@ _POD = Column("pod", "id", aliases="pod id")
 _BOOKED_BRAND = _also(
     _BRAND, "produkt, marke, produit, marque, marca; campaign; advertiser, client"
 )
+_BOOKED_LENGTH = replace(
+    _also(_LENGTH, "break length, break duration"), aliases="duration, spot length, spot duration"
+)
 _BOOKED_DATE = _also(_DATE, "spot date, transmission date, date aired, datum, fecha")
 _SPOT_COLUMNS = (
     replace(_BREAK, required=True, instead=("channel", "start")),
     _BOOKED_BRAND,
-    _LENGTH,
+    _BOOKED_LENGTH,
     replace(_FILM, spare_beside="break"),
     Column("plan", "id"),
     *(
@@ -196,7 +199,7 @@ BOOKINGS = TableSchema(
         _CHANNEL,
         _BOOKED_DATE,
         _START,
-        _LENGTH,
+        _BOOKED_LENGTH,
         replace(_COST, required=False),
         _also(_SHOW, "prog, sendung, umfeld, émission, programa"),
         _also(_RATING, "tvrs, grps, trps, rtgs"),

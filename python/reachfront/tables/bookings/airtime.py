@@ -15,6 +15,7 @@ from reachfront.tables.table import Table
 _STANDARD_SECONDS = 30
 # Two spots further apart than this are not in one break, whatever its number.
 _LONGEST_PAUSE_SECONDS = 600
+_NOT_BOOKED = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul"
 
 
 def typed_bookings(table: Table, settings: Settings) -> Table:
@@ -29,7 +30,18 @@ def typed_bookings(table: Table, settings: Settings) -> Table:
     typed(table, schema.BOOKINGS, settings)
     if "cost" in table.headers and "cost" not in table.faulty:
         table.reject(table["cost"].is_null(), "cost", "needs a value. Write 0 for a free spot.")
+    _warn_of_cancelled_spots(table)
     return table
+
+
+def _warn_of_cancelled_spots(table: Table) -> None:
+    for header, cells in table.extras.items():
+        if "status" in header.casefold() and cells.dtype == pl.String:
+            table.warn(
+                cells.str.contains(_NOT_BOOKED).fill_null(False),
+                header,
+                "is read as a booked spot like the others. If it will not air, remove the row.",
+            )
 
 
 def describe_columns(table: Table) -> str:
