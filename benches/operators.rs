@@ -15,10 +15,10 @@ use reachfront_core::random::{Random, stream};
 use reachfront_core::schedule::Schedule;
 use reachfront_core::schedule::kernels::{Block, Kernel, LANES, Query};
 use reachfront_core::scoring::Scorer;
-use reachfront_core::search::hybrid::annealer::{Annealer, Climate};
-use reachfront_core::search::hybrid::atlas::Atlas;
-use reachfront_core::search::hybrid::moves;
-use reachfront_core::search::hybrid::pricing::Aim;
+use reachfront_core::search::hybrid::anneal::moves;
+use reachfront_core::search::hybrid::anneal::{Annealer, Conditions};
+use reachfront_core::search::hybrid::objective::penalty_manager::Scalarisation;
+use reachfront_core::search::hybrid::problem_data::ProblemData;
 use reachfront_core::search::hybrid::tabu::Tabu;
 use simulated::Size;
 
@@ -138,15 +138,15 @@ mod one_break {
         make_move: impl Fn(&mut Annealer, usize) -> bool,
     ) {
         let problem = plan(market).problem();
-        let (atlas, aim) = (
-            Atlas::new(problem, &mut stream(0, 1)),
-            Aim::new(problem, &vec![1.0; problem.brands.len()]),
+        let (data, scalarisation) = (
+            ProblemData::new(problem, &mut stream(0, 1)),
+            Scalarisation::new(problem, &vec![1.0; problem.brands.len()]),
         );
-        let mut annealer = Annealer::new(plan(market).clone(), &aim, &atlas, stream(0, 2));
-        annealer.adapt(Climate {
+        let mut annealer = Annealer::new(plan(market).clone(), &scalarisation, &data, stream(0, 2));
+        annealer.adapt(Conditions {
             temperature: 0.1,
-            spring: 0.01,
-            wall: 0.0,
+            quadratic: 0.01,
+            linear: 0.0,
             smoothing: 0.2,
             learning: 0.0,
         });
@@ -158,7 +158,7 @@ mod one_break {
         with_annealer(bencher, market, |annealer, at| {
             annealer.attempt(
                 #[inline(always)]
-                |market, scratch, random| moves::refill(market, at, scratch, random),
+                |context, scratch, random| moves::refill(context, at, scratch, random),
             )
         });
     }
@@ -168,10 +168,10 @@ mod one_break {
         with_annealer(bencher, market, |annealer, at| {
             annealer.attempt(
                 #[inline(always)]
-                |market, scratch, random| {
+                |context, scratch, random| {
                     moves::exchange(
-                        market,
-                        [at, market.atlas.priced_like(at, 30, random)],
+                        context,
+                        [at, context.data.priced_like(at, 30, random)],
                         scratch,
                         random,
                     )

@@ -9,9 +9,9 @@ use reachfront_core::problem::{Booking, Problem};
 use reachfront_core::random::{Random, stream};
 use reachfront_core::schedule::Schedule;
 use reachfront_core::scoring::{Scorer, broken_rules};
-use reachfront_core::search::hybrid::annealer::{Annealer, Climate};
-use reachfront_core::search::hybrid::atlas::Atlas;
-use reachfront_core::search::hybrid::pricing::Aim;
+use reachfront_core::search::hybrid::anneal::{Annealer, Conditions};
+use reachfront_core::search::hybrid::objective::penalty_manager::Scalarisation;
+use reachfront_core::search::hybrid::problem_data::ProblemData;
 use reachfront_core::search::hybrid::tabu::Tabu;
 use simulated::Size;
 
@@ -39,14 +39,16 @@ fn assert_sound(schedule: &Schedule) {
     assert!(afresh.contacts() == schedule.contacts());
 }
 
-fn anneal<'p>(schedule: &Schedule<'p>, atlas: &'p Atlas, random: &mut Random) -> Schedule<'p> {
-    let aim = Aim::new(schedule.problem(), &vec![1.0; schedule.problem().brands.len()]);
-    let mut annealer = Annealer::new(schedule.clone(), &aim, atlas, stream(random.random(), 0));
-    for wall in [0.0, 1.0] {
-        annealer.adapt(Climate {
+fn anneal<'p>(schedule: &Schedule<'p>, data: &'p ProblemData, random: &mut Random) -> Schedule<'p> {
+    let scalarisation =
+        Scalarisation::new(schedule.problem(), &vec![1.0; schedule.problem().brands.len()]);
+    let mut annealer =
+        Annealer::new(schedule.clone(), &scalarisation, data, stream(random.random(), 0));
+    for linear in [0.0, 1.0] {
+        annealer.adapt(Conditions {
             temperature: 1.0,
-            spring: 0.1,
-            wall,
+            quadratic: 0.1,
+            linear,
             smoothing: 0.3,
             learning: 0.2,
         });
@@ -61,8 +63,8 @@ fn anneal<'p>(schedule: &Schedule<'p>, atlas: &'p Atlas, random: &mut Random) ->
 fn any_sequence_of_operators_keeps_a_plan_sound() {
     for seed in 0..30 {
         let (problem, random) = (small_problem(seed), &mut stream(seed, 1));
-        let (encoding, atlas) =
-            (Encoding::new(&problem, NEVER_HALTED), Atlas::new(&problem, random));
+        let (encoding, data) =
+            (Encoding::new(&problem, NEVER_HALTED), ProblemData::new(&problem, random));
         let mut schedule = Schedule::new(&problem);
         let (mut earlier, mut earlier_genes) = (schedule.spots(), encoding.encode(&schedule));
         for _ in 0..25 {
@@ -83,7 +85,7 @@ fn any_sequence_of_operators_keeps_a_plan_sound() {
                     NEVER_HALTED,
                 ),
                 5 => restore_baseline(&mut schedule, &earlier, NEVER_HALTED),
-                6 => schedule = anneal(&schedule, &atlas, random),
+                6 => schedule = anneal(&schedule, &data, random),
                 _ => {
                     let commercial = random.random_range(0..problem.commercials.len());
                     Tabu::new(&mut schedule, commercial, random).run(20, random, |_| {});

@@ -4,7 +4,7 @@ use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
 use super::Halted;
-use super::bargains::Bargains;
+use super::lazy_greedy::LazyGreedy;
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Schedule;
@@ -26,7 +26,7 @@ pub fn greedy(
 
 struct Buyer {
     brand: usize,
-    bargains: Bargains,
+    lazy_greedy: LazyGreedy,
     /// The longest commercial that was not yet seen to run out of money.
     longest: usize,
 }
@@ -35,7 +35,7 @@ impl Buyer {
     fn new(schedule: &Schedule, brand: usize) -> Self {
         let commercials = schedule.problem().brands[brand].commercials.clone();
         let longest = commercials.end.saturating_sub(1);
-        Self { brand, bargains: Bargains::new(schedule, brand, commercials), longest }
+        Self { brand, lazy_greedy: LazyGreedy::new(schedule, brand, commercials), longest }
     }
 
     /// Returns whether the brand stays in.
@@ -53,7 +53,7 @@ impl Buyer {
     }
 
     fn next(&mut self, schedule: &Schedule) -> Option<Booking> {
-        let booking = self.bargains.next(schedule)?;
+        let booking = self.lazy_greedy.next(schedule)?;
         let longer = Booking { commercial: self.longest, ..booking };
         if booking.commercial < self.longest && !schedule.can_afford(longer) {
             // A cheaper commercial takes over, so every waiting break's appeal has jumped.

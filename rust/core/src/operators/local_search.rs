@@ -4,7 +4,7 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 
 use super::Halted;
-use super::bargains::Appraiser;
+use super::lazy_greedy::MarginalGains;
 use super::repair::shed;
 use crate::problem::{Booking, Spot};
 use crate::random::Random;
@@ -27,7 +27,7 @@ impl Neighbourhood {
         let has_room = |&at: &usize| schedule.free_seconds(at) > 0;
         let open: Vec<usize> = (0..problem.breaks.len()).filter(has_room).collect();
         let offers_of = |brand: usize| {
-            let appraiser = Appraiser::new(schedule, brand);
+            let gains = MarginalGains::new(schedule, brand);
             let own = |&at| {
                 problem.brands[brand]
                     .commercials
@@ -36,7 +36,7 @@ impl Neighbourhood {
             };
             let valid = open.iter().flat_map(own).filter(|&booking| schedule.can_book(booking));
             valid
-                .map(|spot| (greediness as f32 * appraiser.appeal(schedule, spot).ln(), spot))
+                .map(|spot| (greediness as f32 * gains.appeal(schedule, spot).ln(), spot))
                 .collect()
         };
         let offers = (0..problem.brands.len()).map(offers_of).collect();

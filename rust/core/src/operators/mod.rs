@@ -1,9 +1,9 @@
 //! Ways to build and change a schedule. Unless it says otherwise, each leaves a valid one valid.
 
-mod bargains;
 mod budget_fix;
 mod crossover;
 mod greedy;
+mod lazy_greedy;
 mod local_search;
 mod mutation;
 mod repair;

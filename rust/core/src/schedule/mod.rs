@@ -1,4 +1,4 @@
-//! One plan under search. Booking, removing or pricing a spot costs time in proportion to the
+//! One plan under search. Booking, removing or penalties a spot costs time in proportion to the
 //! viewers of its break.
 
 mod change;

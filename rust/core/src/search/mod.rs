@@ -13,7 +13,7 @@ use crate::operators::greedy;
 use crate::problem::Problem;
 use crate::random::stream;
 use crate::schedule::Schedule;
-use crate::selection::{Archive, Entry, Taste};
+use crate::selection::{Archive, Entry, Preferences};
 
 #[derive(Clone, Debug)]
 pub enum Method {
@@ -71,7 +71,11 @@ impl Request<'_> {
         let reference = baseline.map(|entry| entry.standing.clone());
         let mut archive = Archive::new(
             capacity,
-            Taste { weights: self.weights.into(), is_baseline: reference.is_some(), reference },
+            Preferences {
+                weights: self.weights.into(),
+                is_baseline: reference.is_some(),
+                reference,
+            },
         );
         if let Some(entry) = baseline {
             archive.offer(entry.clone());

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Taste, covers};
+use super::{Preferences, covers};
 use crate::problem::Spot;
 use crate::schedule::Schedule;
 use crate::scoring::Standing;
@@ -26,26 +26,26 @@ impl Entry {
 pub struct Archive {
     entries: Vec<Entry>,
     capacity: usize,
-    taste: Taste,
+    preferences: Preferences,
 }
 
 impl Archive {
     /// Thinning costs as much for one plan as for many, so the archive may run a quarter over.
-    pub fn new(capacity: usize, taste: Taste) -> Self {
-        Self { entries: Vec::new(), capacity, taste }
+    pub fn new(capacity: usize, preferences: Preferences) -> Self {
+        Self { entries: Vec::new(), capacity, preferences }
     }
 
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
 
-    pub fn taste(&self) -> &Taste {
-        &self.taste
+    pub fn preferences(&self) -> &Preferences {
+        &self.preferences
     }
 
     /// Judges fairness against this plan if there is no baseline.
     pub fn judge_fairness_by_default(&mut self, reference: Standing) {
-        self.taste.reference.get_or_insert(reference);
+        self.preferences.reference.get_or_insert(reference);
     }
 
     pub fn would_keep(&self, standing: &Standing) -> bool {
@@ -75,7 +75,7 @@ impl Archive {
     /// alike and so quick to score.
     pub fn thin(&mut self, count: usize) {
         let front: Vec<_> = self.entries.iter().map(|entry| &entry.standing).collect();
-        let mut kept = self.taste.shortlist(&front, count);
+        let mut kept = self.preferences.shortlist(&front, count);
         kept.get_mut(2..).unwrap_or_default().sort_unstable();
         self.entries = kept.into_iter().map(|place| self.entries[place].clone()).collect();
     }
@@ -96,7 +96,7 @@ mod tests {
     fn archive_of(capacity: usize, points: impl IntoIterator<Item = [f64; 2]>) -> Archive {
         let mut archive = Archive::new(
             capacity,
-            Taste { weights: vec![1.0; 2], reference: None, is_baseline: false },
+            Preferences { weights: vec![1.0; 2], reference: None, is_baseline: false },
         );
         for point in points {
             let standing = Standing { shortfalls: vec![0.0], objectives: point.into() };

@@ -10,4 +10,4 @@ pub use archive::{Archive, Entry};
 pub use preference::{compare_goals, covers, fitness, is_preferred, ranks};
 pub use sampling::universal_sample;
 pub use sharing::{niche_counts, niche_radius};
-pub use shortlist::Taste;
+pub use shortlist::Preferences;

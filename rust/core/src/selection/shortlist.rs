@@ -4,7 +4,7 @@ use super::covers;
 use crate::scoring::Standing;
 
 #[derive(Clone, Debug)]
-pub struct Taste {
+pub struct Preferences {
     /// By brand.
     pub weights: Vec<f64>,
     /// The plan against which fairness is judged.
@@ -12,7 +12,7 @@ pub struct Taste {
     pub is_baseline: bool,
 }
 
-impl Taste {
+impl Preferences {
     /// The baseline, if it meets every goal. Then the front must hold a plan as good for every brand.
     pub fn protected(&self) -> Option<&Standing> {
         self.reference.as_ref().filter(|plan| self.is_baseline && plan.meets_goals())

@@ -1,25 +1,16 @@
 //! The default search: simulated annealing with prices, described in `docs/search.md`.
 
-mod aims;
-mod allowance;
-pub mod annealer;
-pub mod atlas;
-mod band;
-mod branches;
-mod course;
-mod courting;
-pub mod moves;
-mod notebook;
-pub mod pricing;
-mod quotes;
-mod start;
-mod strategy;
+pub mod anneal;
+mod incumbents;
+pub mod objective;
+mod phases;
+pub mod problem_data;
 pub mod tabu;
-mod waves;
+mod time_budget;
 
-use allowance::Allowance;
-use atlas::Atlas;
-use strategy::Strategy;
+use phases::Search;
+use problem_data::ProblemData;
+use time_budget::TimeBudget;
 
 use super::Request;
 use crate::problem::Problem;
@@ -28,13 +19,13 @@ use crate::schedule::Schedule;
 use crate::scoring::Scorer;
 use crate::selection::{Archive, Entry};
 
-/// The share of the allowance spent on learning how optimistic the search's audience is.
+/// The share of the time spent on learning how optimistic the search's audience is.
 const PILOT: f64 = 0.12;
 
 /// `start` holds as much of the baseline as keeps the rules.
 pub fn run(request: &Request, effort: f64, start: &Schedule) -> Archive {
     let (problem, monitor) = (request.problem, request.monitor);
-    let atlas = Atlas::new(problem, &mut stream(request.seed, 1));
+    let data = ProblemData::new(problem, &mut stream(request.seed, 1));
     let spots = problem.baseline.as_ref().map_or(problem.breaks.len(), Vec::len);
     let plans = request.max_plans.min(if problem.brands.len() > 3 {
         problem.brands.len() + 2
@@ -42,19 +33,18 @@ pub fn run(request: &Request, effort: f64, start: &Schedule) -> Archive {
         100
     });
     let reserve = request.seconds_to_finish(spots, plans);
-    let mut allowance = Allowance::new(problem, effort, monitor, reserve);
+    let mut time = TimeBudget::new(problem, effort, monitor, reserve);
     let Some(control) = request.control else {
-        return Strategy::new(request, &atlas, start.clone()).search(allowance, request.max_plans);
+        return Search::new(request, &data, start.clone()).search(time, request.max_plans);
     };
-    let pilot =
-        Strategy::new(request, &atlas, start.clone()).search(allowance.take(PILOT, monitor), 1);
+    let pilot = Search::new(request, &data, start.clone()).search(time.take(PILOT, monitor), 1);
     let Some(best) = pilot.best_under(request.weights).filter(|_| !monitor.is_stopped()) else {
         return pilot;
     };
     let cautious = problem.with_reach_margins(margins(problem, control, best));
     let mut start_again = Schedule::new(&cautious);
     start_again.load(&start.spots());
-    Strategy::new(request, &atlas, start_again).search(allowance, request.max_plans)
+    Search::new(request, &data, start_again).search(time, request.max_plans)
 }
 
 /// By how much to overshoot each `min_reach` for it to hold on draws that the search has not seen.

@@ -3,16 +3,16 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::allowance::Allowance;
-use super::annealer::Annealer;
-use super::course::Course;
-use super::notebook::Notebook;
-use super::pricing::Aim;
-use super::strategy::Strategy;
-use super::tabu::Tabu;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::search::Monitor;
+use crate::search::hybrid::anneal::Annealer;
+use crate::search::hybrid::anneal::cooling::Cooling;
+use crate::search::hybrid::incumbents::Incumbents;
+use crate::search::hybrid::objective::penalty_manager::Scalarisation;
+use crate::search::hybrid::phases::Search;
+use crate::search::hybrid::tabu::Tabu;
+use crate::search::hybrid::time_budget::TimeBudget;
 use crate::selection::{Archive, Entry, is_preferred};
 
 /// Without a time limit a wave's size must not depend on the threads.
@@ -20,24 +20,24 @@ const RUNS_IN_A_WAVE: usize = 8;
 const TABU_STEPS: i32 = 250;
 const TABU_RESTARTS: usize = 4;
 
-/// What to aim at, the plan to start from, and the temperature to start at.
-pub type Errand = (Aim, Entry, f64);
+/// What to scalarisation at, the plan to start from, and the temperature to start at.
+pub type Errand = (Scalarisation, Entry, f64);
 
-impl Strategy<'_> {
-    /// Runs `count` jobs with equal shares of the allowance, and archives what they return.
+impl Search<'_> {
+    /// Runs `count` jobs with equal shares of the time, and archives what they return.
     pub fn wave(
         &mut self,
         count: usize,
-        allowance: Allowance,
-        job: impl Fn(usize, Allowance, Random) -> Vec<Entry> + Sync,
+        time: TimeBudget,
+        job: impl Fn(usize, TimeBudget, Random) -> Vec<Entry> + Sync,
     ) {
         let (seed, monitor) = (self.random.random(), self.request.monitor);
         let lanes = rayon::current_num_threads().min(count).max(1);
         let run_lane = |lane: usize| {
             let own = (lane..count).step_by(lanes).take_while(|_| !monitor.is_over(0.0));
             let run = |index: usize| {
-                let time = allowance.part(1.0 / (count - index).div_ceil(lanes) as f64, monitor);
-                let share = Allowance { work: allowance.work / count as f64, ..time };
+                let slice = time.part(1.0 / (count - index).div_ceil(lanes) as f64, monitor);
+                let share = TimeBudget { work: time.work / count as f64, ..slice };
                 (index, job(index, share, stream(seed, index as u64)))
             };
             own.map(run).collect::<Vec<_>>()
@@ -48,7 +48,7 @@ impl Strategy<'_> {
         for entry in found.into_iter().flat_map(|(_, entries)| entries) {
             self.archive.offer(entry);
         }
-        self.work[1] += allowance.work;
+        self.work[1] += time.work;
         monitor.report_work(self.work[1] / self.work[0]);
         if let Some(best) = self.archive.best_under(self.request.weights) {
             monitor.report_reach(&[best.mean_reach]);
@@ -58,54 +58,55 @@ impl Strategy<'_> {
     /// At least `fewest` waves of errands, and more if the runs would be needlessly long.
     pub fn in_waves(
         &mut self,
-        mut allowance: Allowance,
+        mut time: TimeBudget,
         fewest: f64,
         is_sparse: bool,
         errand: impl Fn(&Archive, usize, &mut Random) -> Option<Errand>,
     ) {
-        let (monitor, atlas) = (self.request.monitor, self.atlas);
-        let size =
-            allowance.deadline.map_or(RUNS_IN_A_WAVE, |_| rayon::current_num_threads().max(2));
-        let breaks = atlas.tour.len() as f64;
-        let sweep = breaks * atlas.work_of_a_visit * size as f64;
-        let fewest = fewest * if allowance.deadline.is_some() { 2.0 } else { 0.5 };
+        let (monitor, data) = (self.request.monitor, self.data);
+        let size = time.deadline.map_or(RUNS_IN_A_WAVE, |_| rayon::current_num_threads().max(2));
+        let breaks = data.sweep_order.len() as f64;
+        let sweep = breaks * data.work_of_a_visit * size as f64;
+        let fewest = fewest * if time.deadline.is_some() { 2.0 } else { 0.5 };
         // The more budgets must fit at once, the longer a run is worth.
         let useful = 0.08 * breaks * (self.problem.commercials.len().max(3) as f64).powi(2);
-        let sweeps = (allowance.work / sweep / fewest).min(useful).max(20.0);
-        let waves = (allowance.work / sweep / sweeps).round().max(1.0) as usize;
+        let sweeps = (time.work / sweep / fewest).min(useful).max(20.0);
+        let waves = (time.work / sweep / sweeps).round().max(1.0) as usize;
         for wave in 0..waves {
-            if allowance.is_spent(monitor) {
+            if time.is_spent(monitor) {
                 break;
             }
             let turns = wave * size..(wave + 1) * size;
             let errands: Vec<_> =
                 turns.filter_map(|turn| errand(&self.archive, turn, &mut self.random)).collect();
             let (archive, blank) = (self.archive.clone(), self.start.clone());
-            let share = allowance.take(1.0 / (waves - wave) as f64, monitor);
-            self.wave(errands.len(), share, |index, allowance, mut random| {
-                let (aim, start, hot) = &errands[index];
-                let (mut schedule, mut notebook) = (blank.clone(), Notebook::new(&archive, aim));
+            let share = time.take(1.0 / (waves - wave) as f64, monitor);
+            self.wave(errands.len(), share, |index, time, mut random| {
+                let (scalarisation, start, start_temperature) = &errands[index];
+                let (mut schedule, mut incumbents) =
+                    (blank.clone(), Incumbents::new(&archive, scalarisation));
                 schedule.load(&start.spots);
                 let has_goals_to_meet =
                     !start.standing.meets_goals() || schedule.problem().brands.len() > 1;
                 if is_sparse && (!has_goals_to_meet || (wave + index) % 2 == 0) {
-                    swap_at_length(&mut schedule, allowance, monitor, &mut random, &mut notebook);
+                    swap_at_length(&mut schedule, time, monitor, &mut random, &mut incumbents);
                 } else {
-                    let course = Course::short(*hot, 0.1 * 15f64.powf(random.random()));
-                    let mut annealer = Annealer::new(schedule, aim, atlas, random);
+                    let cooling =
+                        Cooling::short(*start_temperature, 0.1 * 15f64.powf(random.random()));
+                    let mut annealer = Annealer::new(schedule, scalarisation, data, random);
                     if wave > 0 && annealer.random.random_bool(0.6) {
                         annealer.kick();
                     }
-                    course.run(
+                    cooling.run(
                         &mut annealer,
-                        allowance,
+                        time,
                         monitor,
-                        |plan| notebook.note(plan),
+                        |plan| incumbents.note(plan),
                         |_, _| {},
                     );
-                    notebook.note(&annealer.schedule);
+                    incumbents.note(&annealer.schedule);
                 }
-                notebook.into_entries()
+                incumbents.into_entries()
             });
         }
     }
@@ -114,13 +115,13 @@ impl Strategy<'_> {
 /// Tabu search on one commercial after another, each time from the best plan so far.
 fn swap_at_length(
     schedule: &mut Schedule,
-    allowance: Allowance,
+    time: TimeBudget,
     monitor: &Monitor,
     random: &mut Random,
-    notebook: &mut Notebook,
+    incumbents: &mut Incumbents,
 ) {
     let problem = schedule.problem();
-    let (meter, mut work) = (allowance.meter(monitor), 0.0);
+    let (meter, mut work) = (time.meter(monitor), 0.0);
     let mut best = Entry::of(schedule);
     while meter(work) < 1.0 && !monitor.is_stopped() {
         let commercial = random.random_range(0..problem.commercials.len());
@@ -135,7 +136,7 @@ fn swap_at_length(
                     most = plan.totals().reach[brand];
                     if is_preferred(&plan.standing(), &best.standing) {
                         best = Entry::of(plan);
-                        notebook.note(plan);
+                        incumbents.note(plan);
                     }
                 }
             });

@@ -1,35 +1,35 @@
 //! A range that a total should end up in, priced by an augmented Lagrangian.
 
 #[derive(Clone, Copy, Debug)]
-pub struct Band {
+pub struct Penalty {
     pub low: f64,
     pub high: f64,
     /// What a typical spot adds to the total.
     pub step: f64,
     /// How dear falling short may get, in typical spots' worth for each step.
-    pub urgency: f64,
-    /// Multiplies the spring.
+    pub max_multiplier: f64,
+    /// Multiplies the quadratic.
     pub firmness: f64,
     /// The multiplier divided by the stiffness: positive while `high` binds, negative for `low`.
     pub shift: f64,
     pub stiffness: f64,
     /// The further cost of each unit below `low` and above `high`, which closes the search.
-    pub walls: [f64; 2],
+    pub linear: [f64; 2],
 }
 
-impl Band {
-    pub fn new(low: f64, high: f64, step: f64, urgency: f64) -> Self {
+impl Penalty {
+    pub fn new(low: f64, high: f64, step: f64, max_multiplier: f64) -> Self {
         // With nothing to fall short of, a shifted total must not seem to.
         let low = if low > 0.0 { low } else { -1e9 };
         Self {
             low,
             high,
             step,
-            urgency,
+            max_multiplier,
             firmness: 1.0,
             shift: 0.0,
             stiffness: 0.0,
-            walls: [0.0; 2],
+            linear: [0.0; 2],
         }
     }
 
@@ -37,8 +37,8 @@ impl Band {
     pub fn cost(&self, total: f64) -> f64 {
         let outside = self.outside(total + self.shift);
         0.5 * self.stiffness * outside * outside
-            + self.walls[0] * (self.low - total).max(0.0)
-            + self.walls[1] * (total - self.high).max(0.0)
+            + self.linear[0] * (self.low - total).max(0.0)
+            + self.linear[1] * (total - self.high).max(0.0)
     }
 
     /// The mean fall in cost for each unit, from half a step below `total` to half a step above.
@@ -58,12 +58,12 @@ impl Band {
         self.shift += rate * (self.outside(total + self.shift) - self.shift);
     }
 
-    /// `spring` and `wall` are the costs of one step outside, and `worth` is a typical spot's.
-    pub fn tighten(&mut self, spring: f64, wall: f64, worth: f64) {
-        let dearest = self.urgency * worth / self.step;
+    /// `quadratic` and `linear` are the costs of one step outside, and `worth` is a typical spot's.
+    pub fn tighten(&mut self, quadratic: f64, linear: f64, worth: f64) {
+        let dearest = self.max_multiplier * worth / self.step;
         let price = (self.shift * self.stiffness).max(-dearest);
-        self.stiffness = self.firmness * spring / (self.step * self.step);
+        self.stiffness = self.firmness * quadratic / (self.step * self.step);
         self.shift = price / self.stiffness;
-        self.walls = [(wall / self.step).min(dearest), wall / self.step];
+        self.linear = [(linear / self.step).min(dearest), linear / self.step];
     }
 }

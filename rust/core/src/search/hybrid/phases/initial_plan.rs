@@ -21,9 +21,9 @@ pub fn greedy_plan<'p>(blank: &Schedule<'p>, seed: u64, halted: Halted) -> Optio
 }
 
 /// Fills the breaks with whatever fits, in one pass.
-pub fn fill_quickly(schedule: &mut Schedule, tour: &[u32], seed: u64, halted: Halted) {
+pub fn fill_quickly(schedule: &mut Schedule, sweep_order: &[u32], seed: u64, halted: Halted) {
     let (commercials, mut random) = (schedule.problem().commercials.len(), stream(seed, 0));
-    for &at in tour.chunks(256).take_while(|_| !halted()).flatten() {
+    for &at in sweep_order.chunks(256).take_while(|_| !halted()).flatten() {
         let first = random.random_range(0..commercials);
         for commercial in (first..commercials).chain(0..first) {
             let booking = Booking { at: at as usize, commercial };

@@ -6,7 +6,7 @@
 use rand::RngExt;
 
 use super::knapsack::{Item, best_fill};
-use super::{Market, Proposal, Scratch};
+use super::{Context, Proposal, Scratch};
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Change;
@@ -18,28 +18,28 @@ const MOST_NEWCOMERS: usize = 5;
 
 #[inline(always)]
 pub fn refill(
-    market: &Market,
+    context: &Context,
     at: usize,
     scratch: &mut Scratch,
     random: &mut Random,
 ) -> Option<Proposal> {
-    let (schedule, problem) = (market.schedule, market.schedule.problem());
+    let (schedule, problem) = (context.schedule, context.schedule.problem());
     let movable = schedule.movable(at);
     let spare = movable.len().saturating_sub(MOST_RELEASED);
     let first = if spare > 0 { random.random_range(0..=spare) } else { 0 };
     let released = &movable[first..first + movable.len() - spare];
-    let noise = market.atlas.noise(random);
-    price_all(market, at, noise, scratch);
+    let noise = context.data.noise(random);
+    price_all(context, at, noise, scratch);
 
-    let mut auction = Auction { market, at, released, noise, seconds: 0 };
+    let mut auction = Auction { context, at, released, noise, seconds: 0 };
     let (held, weakest) = auction.enter_incumbents(scratch);
-    let has_room = schedule.free_seconds(at) >= market.atlas.shortest as i32;
+    let has_room = schedule.free_seconds(at) >= context.data.shortest as i32;
     let bar = if has_room { 0.0 } else { weakest.max(0.0) };
     // Unless a newcomer outbids the weakest incumbent, little but the present filling can win.
     auction.collect_bids(scratch);
     auction.enter_newcomers(scratch, bar, released.len() + 1);
     if scratch.items.len() > released.len() {
-        let seats = (auction.seconds / market.atlas.shortest) as usize;
+        let seats = (auction.seconds / context.data.shortest) as usize;
         let most = released.len() + seats.min(MOST_NEWCOMERS);
         auction.enter_newcomers(scratch, bar / 2.0, most);
     } else if weakest > 0.0 {
@@ -65,38 +65,38 @@ pub fn refill(
 
 /// Fills `scratch.values` with what a spot of each commercial is worth, noise included.
 #[inline(always)]
-fn price_all(market: &Market, at: usize, noise: &[f32], scratch: &mut Scratch) {
-    let (problem, quotes) = (market.schedule.problem(), market.quotes);
+fn price_all(context: &Context, at: usize, noise: &[f32], scratch: &mut Scratch) {
+    let (problem, evaluator) = (context.schedule.problem(), context.evaluator);
     let Scratch { offsets, sums: [sums, _], extra, values, .. } = scratch;
-    market.weigh_stakes(at, problem.audience.viewers(at), offsets, sums);
+    context.marginal_reach(at, problem.audience.viewers(at), offsets, sums);
     extra.fill([0.0; LANES]);
-    for &brand in &quotes.grp_brands {
+    for &brand in &evaluator.grp_brands {
         extra.as_flattened_mut()[brand] =
-            quotes.grp_value[brand] * problem.rating(brand, at) as f32;
+            evaluator.grp_value[brand] * problem.rating(brand, at) as f32;
     }
-    quotes.price(sums, extra, problem.rates[at].min(1e30) as f32, values);
-    for &brand in &quotes.irregular {
+    evaluator.price(sums, extra, problem.rates[at].min(1e30) as f32, values);
+    for &brand in &evaluator.irregular {
         for commercial in problem.brands[brand].commercials.clone() {
-            let value = exact_value(market, scratch, Booking { at, commercial }, false);
-            scratch.values.as_flattened_mut()[quotes.place(problem, commercial)] = value;
+            let value = exact_value(context, scratch, Booking { at, commercial }, false);
+            scratch.values.as_flattened_mut()[evaluator.place(problem, commercial)] = value;
         }
     }
-    let temperature = market.temperature_at(at);
+    let temperature = context.temperature_at(at);
     for (value, noise) in scratch.values.as_flattened_mut().iter_mut().zip(noise) {
         *value += temperature * noise;
     }
 }
 
 #[inline(always)]
-fn exact_value(market: &Market, scratch: &Scratch, spot: Booking, is_booked: bool) -> f32 {
-    let brand = market.schedule.problem().brand_of(spot.commercial);
-    let reached = scratch.sums[0].as_flattened()[brand] * market.quotes.unit_value(brand);
-    let charge = market.pricing.charge(market.schedule.totals(), spot, is_booked);
+fn exact_value(context: &Context, scratch: &Scratch, spot: Booking, is_booked: bool) -> f32 {
+    let brand = context.schedule.problem().brand_of(spot.commercial);
+    let reached = scratch.sums[0].as_flattened()[brand] * context.evaluator.unit_value(brand);
+    let charge = context.penalties.charge(context.schedule.totals(), spot, is_booked);
     reached + scratch.extra.as_flattened()[brand] - charge as f32
 }
 
 struct Auction<'a, 'p> {
-    market: &'a Market<'a, 'p>,
+    context: &'a Context<'a, 'p>,
     at: usize,
     released: &'a [u16],
     noise: &'a [f32],
@@ -107,15 +107,15 @@ impl Auction<'_, '_> {
     /// Returns their total value, and the least that any of them is worth per second.
     #[inline(always)]
     fn enter_incumbents(&mut self, scratch: &mut Scratch) -> (f32, f32) {
-        let (market, problem) = (self.market, self.market.schedule.problem());
+        let (context, problem) = (self.context, self.context.schedule.problem());
         let (mut held, mut weakest) = (0.0, f32::INFINITY);
-        self.seconds = market.schedule.free_seconds(self.at).max(0) as u32;
+        self.seconds = context.schedule.free_seconds(self.at).max(0) as u32;
         scratch.items.clear();
         for &commercial in self.released {
             let spot = Booking { at: self.at, commercial: commercial.into() };
-            let place = market.quotes.place(problem, spot.commercial);
-            let noise = market.temperature_at(self.at) * self.noise[place];
-            let value = exact_value(market, scratch, spot, true) + noise;
+            let place = context.evaluator.place(problem, spot.commercial);
+            let noise = context.temperature_at(self.at) * self.noise[place];
+            let value = exact_value(context, scratch, spot, true) + noise;
             let length = problem.length_of(spot.commercial);
             let per_second = value / length as f32;
             scratch.items.push(Item {
@@ -136,14 +136,14 @@ impl Auction<'_, '_> {
     /// Turns values into bids: integers that sort by value per second and end in their own place.
     #[inline(always)]
     fn collect_bids(&self, scratch: &mut Scratch) {
-        let (atlas, seconds) = (self.market.atlas, self.seconds as f32);
-        let blocks = scratch.values.iter().zip(&atlas.lanes).zip(&mut scratch.bids);
+        let (data, seconds) = (self.context.data, self.seconds as f32);
+        let blocks = scratch.values.iter().zip(&data.lanes).zip(&mut scratch.bids);
         for ((values, lanes), bids) in blocks {
             let lanes = std::hint::black_box(lanes);
             let mut made = [0; LANES];
             for (lane, made) in made.iter_mut().enumerate() {
                 let bid = (values[lane] * lanes.per_second[lane]).to_bits() as i32;
-                let bid = bid & !atlas.place_mask | lanes.place[lane];
+                let bid = bid & !data.place_mask | lanes.place[lane];
                 *made = if lanes.length[lane] <= seconds { bid } else { 0 };
             }
             *bids = made;
@@ -154,22 +154,22 @@ impl Auction<'_, '_> {
     /// there are `most` items.
     #[inline(always)]
     fn enter_newcomers(&self, scratch: &mut Scratch, bar: f32, most: usize) {
-        let (atlas, problem) = (self.market.atlas, self.market.schedule.problem());
-        let bar = bar.to_bits() as i32 | atlas.place_mask;
+        let (data, problem) = (self.context.data, self.context.schedule.problem());
+        let bar = bar.to_bits() as i32 | data.place_mask;
         while scratch.items.len() < most {
             let best = highest(&scratch.bids);
             if best <= bar {
                 return;
             }
-            let place = (best & atlas.place_mask) as usize;
+            let place = (best & data.place_mask) as usize;
             scratch.bids.as_flattened_mut()[place] = 0;
-            let commercial = atlas.commercial_at[place];
+            let commercial = data.commercial_at[place];
             if !self.admits(Booking { at: self.at, commercial: commercial.into() }) {
-                scratch.thwarted.get_or_insert(commercial);
+                scratch.blocked.get_or_insert(commercial);
             } else {
                 let (value, length) =
                     (scratch.values.as_flattened()[place], problem.length_of(commercial.into()));
-                let noise = self.market.temperature_at(self.at) * self.noise[place];
+                let noise = self.context.temperature_at(self.at) * self.noise[place];
                 let per_second = value / length as f32;
                 scratch.items.push(Item {
                     commercial,
@@ -185,7 +185,7 @@ impl Auction<'_, '_> {
 
     #[inline(always)]
     fn admits(&self, spot: Booking) -> bool {
-        let (schedule, problem) = (self.market.schedule, self.market.schedule.problem());
+        let (schedule, problem) = (self.context.schedule, self.context.schedule.problem());
         let filling = schedule.filling(self.at);
         let goes_with = |other: &u16| {
             self.released.contains(other)

@@ -3,31 +3,31 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::allowance::work_of_a_visit;
-use super::quotes::Quotes;
 use crate::problem::Problem;
 use crate::random::Random;
 use crate::schedule::kernels::{LANES, Lanes};
+use crate::search::hybrid::objective::cost_evaluator::CostEvaluator;
+use crate::search::hybrid::time_budget::work_of_a_visit;
 
 const NOISES: usize = 1 << 11;
 /// The work of a round: enough to share among threads, and little enough for prices to keep up.
 const ROUND_WORK: f64 = 1_200.0;
 const MOST_EXCHANGES: f32 = 0.25;
 
-pub struct Atlas {
+pub struct ProblemData {
     /// The open breaks, in the order of a sweep.
-    pub tour: Vec<u32>,
+    pub sweep_order: Vec<u32>,
     /// The open breaks, cheapest second first.
     by_rate: Vec<u32>,
     rank_by_rate: Vec<u32>,
-    /// By lane of [`Quotes`].
+    /// By lane of [`CostEvaluator`].
     pub commercial_at: Vec<u16>,
     pub lanes: Vec<LaneFacts>,
     /// The low bits that hold the number of any lane.
     pub place_mask: i32,
     pub shortest: u32,
     /// By break: its temperature against the mean.
-    pub warmth: Vec<f32>,
+    pub temperature_scale: Vec<f32>,
     /// The share of visits that try an exchange with a break of a like price.
     pub exchange_share: f32,
     pub mean_rating: f64,
@@ -52,7 +52,7 @@ pub struct LaneFacts {
 
 /// What brands gain in a break varies more, the larger its audience. A temperature that grows with
 /// it lets large and small breaks settle at more nearly the same time.
-fn warmth(problem: &Problem, exponent: f32) -> Vec<f32> {
+fn temperature_scale(problem: &Problem, exponent: f32) -> Vec<f32> {
     let audience = &problem.audience;
     let weight =
         |at| audience.viewers(at).iter().map(|&p| audience.float_units()[p as usize]).sum();
@@ -61,22 +61,22 @@ fn warmth(problem: &Problem, exponent: f32) -> Vec<f32> {
     sizes.iter().map(|size| (size / mean + 0.02).powf(exponent)).collect()
 }
 
-impl Atlas {
+impl ProblemData {
     pub fn new(problem: &Problem, random: &mut Random) -> Self {
         let is_open = |&at: &u32| problem.breaks[at as usize].open;
         let mut by_rate: Vec<u32> = (0..problem.breaks.len() as u32).filter(is_open).collect();
-        let mut tour = by_rate.clone();
-        tour.shuffle(random);
+        let mut sweep_order = by_rate.clone();
+        sweep_order.shuffle(random);
         by_rate.sort_by(|&a, &b| problem.rates[a as usize].total_cmp(&problem.rates[b as usize]));
         let mut rank_by_rate = vec![0; problem.breaks.len()];
         by_rate.iter().zip(0..).for_each(|(&at, rank)| rank_by_rate[at as usize] = rank);
 
-        let quotes = Quotes::new(problem);
-        let lanes = quotes.blocks() * LANES;
+        let evaluator = CostEvaluator::new(problem);
+        let lanes = evaluator.blocks() * LANES;
         let vacant = LaneFacts { length: [f32::INFINITY; LANES], ..LaneFacts::default() };
-        let (mut commercial_at, mut facts) = (vec![0; lanes], vec![vacant; quotes.blocks()]);
+        let (mut commercial_at, mut facts) = (vec![0; lanes], vec![vacant; evaluator.blocks()]);
         for (commercial, terms) in problem.commercials.iter().enumerate() {
-            let place = quotes.place(problem, commercial);
+            let place = evaluator.place(problem, commercial);
             let (block, lane) = (&mut facts[place / LANES], place % LANES);
             commercial_at[place] = commercial as u16;
             block.length[lane] = terms.length.into();
@@ -89,14 +89,17 @@ impl Atlas {
         let ratings =
             (0..problem.breaks.len()).map(|at| problem.rating(at % problem.brands.len(), at));
         let visit = work_of_a_visit(problem);
-        let round = ((ROUND_WORK / visit) as usize).min(tour.len() / 24).max(32);
+        let round = ((ROUND_WORK / visit) as usize).min(sweep_order.len() / 24).max(32);
         let is_worth_sharing = round as f64 * visit >= ROUND_WORK / 4.0;
         // The fewer spots a budget buys, the more it matters to swap them at equal cost.
         let exchanges = 30.0 * problem.commercials.len() as f32 / seats;
         let gumbel = |_| -(-random.random_range(1e-6..1.0f32).ln()).ln() - 0.577;
         Self {
-            tour,
-            warmth: warmth(problem, if is_worth_sharing { 0.2 } else { 0.45 }),
+            sweep_order,
+            temperature_scale: temperature_scale(
+                problem,
+                if is_worth_sharing { 0.2 } else { 0.45 },
+            ),
             exchange_share: if is_worth_sharing {
                 exchanges.min(MOST_EXCHANGES)
             } else {

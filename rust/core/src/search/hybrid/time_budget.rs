@@ -8,14 +8,14 @@ use crate::search::Monitor;
 const WORK_PER_SECOND: f64 = 1e6;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Allowance {
+pub struct TimeBudget {
     /// Only an estimate if there is a deadline.
     pub work: f64,
     /// In the monitor's seconds.
     pub deadline: Option<f64>,
 }
 
-impl Allowance {
+impl TimeBudget {
     /// `reserve` is the seconds that follow the search.
     pub fn new(problem: &Problem, effort: f64, monitor: &Monitor, reserve: f64) -> Self {
         let size = (problem.breaks.len() * problem.brands.len()) as f64;
@@ -53,7 +53,7 @@ impl Allowance {
             || self.deadline.map_or(self.work < 1.0, |end| monitor.seconds() >= end)
     }
 
-    /// A function from the work done to the share of this allowance that is used.
+    /// A function from the work done to the share of this time that is used.
     pub fn meter(self, monitor: &Monitor) -> impl Fn(f64) -> f64 {
         let started = monitor.seconds();
         move |done| match self.deadline {

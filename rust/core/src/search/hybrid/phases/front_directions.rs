@@ -2,53 +2,55 @@
 
 use rand::RngExt;
 
-use super::pricing::Aim;
 use crate::problem::Problem;
 use crate::random::Random;
+use crate::search::hybrid::objective::penalty_manager::Scalarisation;
 use crate::selection::{Archive, Entry};
 
 /// How many times its weight a favoured brand counts.
 pub const FAVOUR: f64 = 12.0;
 
-/// The aim numbered `turn`, and the plan to start from: each brand's best, the fairest, and then
+/// The scalarisation numbered `turn`, and the plan to start from: each brand's best, the fairest, and then
 /// points all over the front.
 pub fn front_aim<'a>(
     problem: &Problem,
     archive: &'a Archive,
     turn: usize,
     random: &mut Random,
-) -> Option<(Aim, &'a Entry)> {
-    let (brands, taste) = (problem.brands.len(), archive.taste());
-    let mut aim = Aim::new(problem, &vec![1.0; brands]);
+) -> Option<(Scalarisation, &'a Entry)> {
+    let (brands, preferences) = (problem.brands.len(), archive.preferences());
+    let mut scalarisation = Scalarisation::new(problem, &vec![1.0; brands]);
     let cycle = if brands > 3 { 2 * brands } else { 4 * brands + 1 };
-    let start = match (turn % cycle, &taste.reference) {
+    let start = match (turn % cycle, &preferences.reference) {
         (brand, _) if brand < brands => {
-            aim.weights[brand] = FAVOUR.powf(random.random_range(0.3..1.2));
-            archive.best_under(&aim.weights)?
+            scalarisation.weights[brand] = FAVOUR.powf(random.random_range(0.3..1.2));
+            archive.best_under(&scalarisation.weights)?
         }
         (place, Some(reference)) if place == brands => {
-            let fairest = archive.best_by(|plan| taste.fairness(plan))?;
+            let fairest = archive.best_by(|plan| preferences.fairness(plan))?;
             let ratio =
-                taste.fairness(&fairest.standing).min(1e6) * random.random_range(1.001..1.02);
+                preferences.fairness(&fairest.standing).min(1e6) * random.random_range(1.001..1.02);
             for (brand, before) in reference.objectives.iter().enumerate() {
-                aim.require(problem, brand, ratio * before);
+                scalarisation.require(problem, brand, ratio * before);
             }
             fairest
         }
         _ => {
             // A floor for one brand reaches the dents in the front, which no weights would.
-            aim.weights.fill_with(|| 4f64.powf(random.random()));
+            scalarisation.weights.fill_with(|| 4f64.powf(random.random()));
             let brand = random.random_range(0..brands);
             let floor = widest_gap(archive, brand, random);
-            aim.weights[brand] = random.random_range(0.3..1.0);
-            aim.require(problem, brand, floor);
+            scalarisation.weights[brand] = random.random_range(0.3..1.0);
+            scalarisation.require(problem, brand, floor);
             let miss = |objectives: &[f64]| (floor - objectives[brand]).max(0.0);
-            archive.best_by(|plan| plan.weighted(&aim.weights) - 1e3 * miss(&plan.objectives))?
+            archive.best_by(|plan| {
+                plan.weighted(&scalarisation.weights) - 1e3 * miss(&plan.objectives)
+            })?
         }
     };
-    let mean = aim.weights.iter().sum::<f64>() / brands as f64;
-    aim.weights.iter_mut().for_each(|weight| *weight /= mean);
-    Some((aim, start))
+    let mean = scalarisation.weights.iter().sum::<f64>() / brands as f64;
+    scalarisation.weights.iter_mut().for_each(|weight| *weight /= mean);
+    Some((scalarisation, start))
 }
 
 /// A value of one brand's objective, more likely where the front has few plans.

@@ -19,18 +19,18 @@ const BUCKET_SHIFT: u32 = 21;
 const TASK: usize = 1_024;
 
 /// What spots would add for one brand.
-pub struct Appraiser {
+pub struct MarginalGains {
     brand: usize,
     /// By person: the weight, if they still lack a contact. Far smaller than the table of contacts.
     wanting: Vec<u32>,
 }
 
-impl Appraiser {
+impl MarginalGains {
     pub fn new(schedule: &Schedule, brand: usize) -> Self {
         let people = schedule.problem().audience.people();
-        let mut appraiser = Self { brand, wanting: vec![0; people] };
-        appraiser.update(schedule, 0..people as u32);
-        appraiser
+        let mut gains = Self { brand, wanting: vec![0; people] };
+        gains.update(schedule, 0..people as u32);
+        gains
     }
 
     fn update(&mut self, schedule: &Schedule, people: impl Iterator<Item = u32>) {
@@ -64,40 +64,39 @@ impl Appraiser {
 
 /// Most breaks are taken by others before their turn comes, so they wait unsorted in buckets of
 /// similar appeal, and only the top bucket is kept as a heap.
-pub struct Bargains {
+pub struct LazyGreedy {
     commercials: Range<usize>,
-    appraiser: Appraiser,
+    gains: MarginalGains,
     waiting: Vec<Vec<u32>>,
     top: BinaryHeap<(u32, Reverse<u32>)>,
     offered: Option<usize>,
 }
 
-impl Bargains {
+impl LazyGreedy {
     /// Offers in each break the longest of the brand's `commercials` that can be booked.
     pub fn new(schedule: &Schedule, brand: usize, commercials: Range<usize>) -> Self {
-        let (appraiser, top) = (Appraiser::new(schedule, brand), BinaryHeap::new());
-        let mut bargains = Self { commercials, appraiser, waiting: Vec::new(), top, offered: None };
+        let (gains, top) = (MarginalGains::new(schedule, brand), BinaryHeap::new());
+        let mut lazy_greedy = Self { commercials, gains, waiting: Vec::new(), top, offered: None };
         let breaks = 0..schedule.problem().breaks.len() as u32;
         let open: Vec<u32> = breaks.filter(|&at| schedule.free_seconds(at as usize) > 0).collect();
-        let appraised = bargains.appraise(schedule, &open);
+        let appraised = lazy_greedy.appraise(schedule, &open);
         let best = appraised.iter().flatten().map(|&(_, appeal)| appeal >> BUCKET_SHIFT).max();
-        bargains.waiting.resize(best.map_or(0, |bucket| bucket as usize + 1), Vec::new());
-        appraised.into_iter().flatten().for_each(|(at, appeal)| bargains.file(at, appeal));
-        bargains
+        lazy_greedy.waiting.resize(best.map_or(0, |bucket| bucket as usize + 1), Vec::new());
+        appraised.into_iter().flatten().for_each(|(at, appeal)| lazy_greedy.file(at, appeal));
+        lazy_greedy
     }
 
     /// The most appealing spot that can be booked. The brand must book nothing but what this offers.
     pub fn next(&mut self, schedule: &Schedule) -> Option<Booking> {
         if let Some(at) = self.offered.take() {
-            self.appraiser
-                .update(schedule, schedule.problem().audience.viewers(at).iter().copied());
+            self.gains.update(schedule, schedule.problem().audience.viewers(at).iter().copied());
         }
         loop {
             while let Some((promised, Reverse(at))) = self.top.pop() {
                 let Some(booking) = self.longest(schedule, at, Schedule::can_place) else {
                     continue;
                 };
-                let actual = self.appraiser.appeal(schedule, booking).to_bits();
+                let actual = self.gains.appeal(schedule, booking).to_bits();
                 if actual >= promised {
                     self.offered = Some(booking.at);
                     return Some(booking);
@@ -114,7 +113,7 @@ impl Bargains {
     fn appraise(&self, schedule: &Schedule, breaks: &[u32]) -> Vec<Vec<(u32, u32)>> {
         let of = |&at: &u32| {
             let booking = self.longest(schedule, at, Schedule::has_room)?;
-            Some((at, self.appraiser.appeal(schedule, booking).to_bits()))
+            Some((at, self.gains.appeal(schedule, booking).to_bits()))
         };
         let of_all = |breaks: &[u32]| {
             // Touching the viewers' lists first lets their cache misses overlap.

@@ -1,23 +1,23 @@
 //! Keeps the plans worth keeping that one run passes through.
 
-use super::pricing::Aim;
 use crate::schedule::Schedule;
+use crate::search::hybrid::objective::penalty_manager::Scalarisation;
 use crate::selection::{Archive, Entry};
 
 /// With more brands nearly every plan is on the front, so only a run's best is noted.
 const MOST_BRANDS_TO_NOTE_ALL: usize = 3;
 
-pub struct Notebook<'a> {
+pub struct Incumbents<'a> {
     archive: Archive,
-    aim: &'a Aim,
+    scalarisation: &'a Scalarisation,
     best: Option<(f64, Entry)>,
     goals_were_met: bool,
 }
 
-impl<'a> Notebook<'a> {
-    pub fn new(archive: &Archive, aim: &'a Aim) -> Self {
+impl<'a> Incumbents<'a> {
+    pub fn new(archive: &Archive, scalarisation: &'a Scalarisation) -> Self {
         let goals_were_met = archive.entries().iter().any(|entry| entry.standing.meets_goals());
-        Self { archive: archive.clone(), aim, best: None, goals_were_met }
+        Self { archive: archive.clone(), scalarisation, best: None, goals_were_met }
     }
 
     #[inline]
@@ -35,7 +35,7 @@ impl<'a> Notebook<'a> {
             self.archive.offer_schedule(schedule);
             return;
         }
-        let merit = self.aim.merit(problem, totals);
+        let merit = self.scalarisation.merit(problem, totals);
         if self.best.as_ref().is_none_or(|&(best, _)| merit > best) {
             self.best = Some((merit, Entry::of(schedule)));
         }

@@ -1,11 +1,11 @@
-//! The pricing laid out one lane to a brand, so that a break is priced for all of them at once.
+//! The penalties laid out one lane to a brand, so that a break is priced for all of them at once.
 
-use super::pricing::Pricing;
 use crate::problem::Problem;
 use crate::schedule::kernels::{LANES, Lanes};
 use crate::scoring::Totals;
+use crate::search::hybrid::objective::penalty_manager::PenaltyManager;
 
-/// A budget's [`Band`](super::band::Band) for 16 commercials, measured from what each has spent.
+/// A budget's [`Penalty`](super::penalty::Penalty) for 16 commercials, measured from what each has spent.
 #[derive(Clone, Default)]
 #[repr(align(64))]
 struct Budgets {
@@ -14,14 +14,14 @@ struct Budgets {
     below: Lanes,
     shift: Lanes,
     half_stiffness: Lanes,
-    low_wall: Lanes,
-    high_wall: Lanes,
+    linear_below: Lanes,
+    linear_above: Lanes,
     /// The present cost; minus infinity in a lane without a commercial.
     cost: Lanes,
 }
 
 #[derive(Clone)]
-pub struct Quotes {
+pub struct CostEvaluator {
     /// Blocks of brands.
     width: usize,
     /// By brand: the value of one unit of weight reached.
@@ -36,7 +36,7 @@ pub struct Quotes {
     pub irregular: Vec<usize>,
 }
 
-impl Quotes {
+impl CostEvaluator {
     pub fn new(problem: &Problem) -> Self {
         let brands = &problem.brands;
         let width = brands.len().div_ceil(LANES);
@@ -74,8 +74,14 @@ impl Quotes {
     }
 
     #[inline]
-    pub fn refresh(&mut self, problem: &Problem, pricing: &Pricing, totals: &Totals, brand: usize) {
-        let [reach_value, grp_value] = pricing.point_values(totals, brand);
+    pub fn refresh(
+        &mut self,
+        problem: &Problem,
+        penalties: &PenaltyManager,
+        totals: &Totals,
+        brand: usize,
+    ) {
+        let [reach_value, grp_value] = penalties.point_values(totals, brand);
         let unit_value = reach_value * problem.target(brand).points_per_unit;
         self.unit_value.as_flattened_mut()[brand] = unit_value as f32;
         match (self.grp_value[brand] != 0.0, grp_value as f32 != 0.0) {
@@ -85,17 +91,18 @@ impl Quotes {
         }
         self.grp_value[brand] = grp_value as f32;
         for commercial in problem.brands[brand].commercials.clone() {
-            let (band, spent) = (&pricing.spend[commercial], totals.spent[commercial]);
+            let (penalty, spent) = (&penalties.spend[commercial], totals.spent[commercial]);
             let place = self.place(problem, commercial);
             let (block, lane) = (&mut self.budgets[place / LANES], place % LANES);
             block.share_per_rate[lane] =
                 problem.commercials[commercial].share_per_rate.min(1e30) as f32;
-            block.above[lane] = (spent - band.high) as f32;
-            block.below[lane] = (band.low - spent) as f32;
-            block.shift[lane] = band.shift as f32;
-            block.half_stiffness[lane] = (0.5 * band.stiffness) as f32;
-            [block.low_wall[lane], block.high_wall[lane]] = band.walls.map(|wall| wall as f32);
-            block.cost[lane] = band.cost(spent) as f32;
+            block.above[lane] = (spent - penalty.high) as f32;
+            block.below[lane] = (penalty.low - spent) as f32;
+            block.shift[lane] = penalty.shift as f32;
+            block.half_stiffness[lane] = (0.5 * penalty.stiffness) as f32;
+            [block.linear_below[lane], block.linear_above[lane]] =
+                penalty.linear.map(|linear| linear as f32);
+            block.cost[lane] = penalty.cost(spent) as f32;
         }
     }
 
@@ -125,8 +132,8 @@ impl Budgets {
         let (above, below) = (self.above[lane] + share, self.below[lane] - share);
         let outside = positive(above + self.shift[lane]) + positive(below - self.shift[lane]);
         let cost = self.half_stiffness[lane] * outside * outside
-            + self.low_wall[lane] * positive(below)
-            + self.high_wall[lane] * positive(above);
+            + self.linear_below[lane] * positive(below)
+            + self.linear_above[lane] * positive(above);
         if share <= 1.000_001 { cost - self.cost[lane] } else { f32::INFINITY }
     }
 }

@@ -10,12 +10,12 @@ use rand::RngExt;
 pub use exchange::exchange;
 pub use refill::refill;
 
-use super::atlas::Atlas;
-use super::pricing::Pricing;
-use super::quotes::Quotes;
 use crate::random::Random;
 use crate::schedule::kernels::{Block, Credits, LANES, Lanes, Query};
 use crate::schedule::{Change, Schedule};
+use crate::search::hybrid::objective::cost_evaluator::CostEvaluator;
+use crate::search::hybrid::objective::penalty_manager::PenaltyManager;
+use crate::search::hybrid::problem_data::ProblemData;
 
 /// Turns the contacts that a viewer lacks into a place in the credits.
 const OFFSET: i16 = 2;
@@ -30,11 +30,11 @@ pub struct Proposal {
 
 /// All that a move reads.
 #[derive(Clone, Copy)]
-pub struct Market<'a, 'p> {
+pub struct Context<'a, 'p> {
     pub schedule: &'a Schedule<'p>,
-    pub pricing: &'a Pricing<'p>,
-    pub quotes: &'a Quotes,
-    pub atlas: &'a Atlas,
+    pub penalties: &'a PenaltyManager<'p>,
+    pub evaluator: &'a CostEvaluator,
+    pub data: &'a ProblemData,
     pub temperature: f64,
     pub credits: &'a Credits,
 }
@@ -50,21 +50,21 @@ pub struct Scratch {
     viewers: [Vec<u32>; 2],
     items: Vec<knapsack::Item>,
     /// The highest bidder in the last refill that a rule kept out.
-    thwarted: Option<u16>,
+    blocked: Option<u16>,
 }
 
 impl Scratch {
-    pub fn new(schedule: &Schedule, quotes: &Quotes) -> Self {
+    pub fn new(schedule: &Schedule, evaluator: &CostEvaluator) -> Self {
         let width = schedule.contacts().width();
         Self {
             offsets: vec![Block([OFFSET; LANES]); width],
             sums: [(); 2].map(|()| vec![[0.0; LANES]; width]),
             extra: vec![[0.0; LANES]; width],
-            values: vec![[0.0; LANES]; quotes.blocks()],
-            bids: vec![[0; LANES]; quotes.blocks()],
+            values: vec![[0.0; LANES]; evaluator.blocks()],
+            bids: vec![[0; LANES]; evaluator.blocks()],
             viewers: Default::default(),
             items: Vec::new(),
-            thwarted: None,
+            blocked: None,
         }
     }
 }
@@ -83,29 +83,35 @@ pub fn credits(smoothing: f32) -> Credits {
 /// exchange with the break that is in its way.
 #[inline(always)]
 pub fn propose(
-    market: &Market,
+    context: &Context,
     at: usize,
     scratch: &mut Scratch,
     random: &mut Random,
 ) -> Option<Proposal> {
     let draw: f32 = random.random();
-    let other = if draw < market.atlas.exchange_share {
-        market.atlas.priced_like(at, 1 << random.random_range(2..7), random)
+    let other = if draw < context.data.exchange_share {
+        context.data.priced_like(at, 1 << random.random_range(2..7), random)
     } else {
-        scratch.thwarted = None;
-        if let Some(proposal) = refill(market, at, scratch, random) {
+        scratch.blocked = None;
+        if let Some(proposal) = refill(context, at, scratch, random) {
             return Some(proposal);
         }
-        let brand = market.schedule.problem().brand_of(scratch.thwarted?.into());
-        market.schedule.too_close(brand, at, None)?
+        let brand = context.schedule.problem().brand_of(scratch.blocked?.into());
+        context.schedule.too_close(brand, at, None)?
     };
-    exchange(market, [at, other], scratch, random)
+    exchange(context, [at, other], scratch, random)
 }
 
-impl Market<'_, '_> {
+impl Context<'_, '_> {
     /// For every brand, what a spot in the break means for `viewers`, against having none there.
     #[inline(always)]
-    fn weigh_stakes(&self, at: usize, viewers: &[u32], offsets: &mut [Block], sums: &mut [Lanes]) {
+    fn marginal_reach(
+        &self,
+        at: usize,
+        viewers: &[u32],
+        offsets: &mut [Block],
+        sums: &mut [Lanes],
+    ) {
         let (problem, contacts) = (self.schedule.problem(), self.schedule.contacts());
         let mark = |offsets: &mut [Block], offset| {
             for brand in self.schedule.filling(at).iter().map(|&c| problem.brand_of(c.into())) {
@@ -124,6 +130,6 @@ impl Market<'_, '_> {
 
     #[inline(always)]
     fn temperature_at(&self, at: usize) -> f32 {
-        self.temperature as f32 * self.atlas.warmth[at]
+        self.temperature as f32 * self.data.temperature_scale[at]
     }
 }

@@ -6,60 +6,61 @@
 use rand::RngExt;
 use smallvec::SmallVec;
 
-use super::{Market, Proposal, Scratch};
+use super::{Context, Proposal, Scratch};
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Change;
 
 /// In longer breaks only so many spots on each side are considered.
-const MOST_TRAVELLERS: usize = 8;
+const MOST_RELOCATIONS: usize = 8;
 
 /// A spot, and the value of moving it to the other break.
 #[derive(Clone, Copy)]
-struct Traveller {
+struct Relocation {
     spot: Booking,
     length: i32,
     gain: f64,
 }
 
-type Travellers = SmallVec<[Traveller; MOST_TRAVELLERS]>;
+type Relocations = SmallVec<[Relocation; MOST_RELOCATIONS]>;
 
 #[inline(always)]
 pub fn exchange(
-    market: &Market,
+    context: &Context,
     breaks: [usize; 2],
     scratch: &mut Scratch,
     random: &mut Random,
 ) -> Option<Proposal> {
-    let (schedule, audience) = (market.schedule, &market.schedule.problem().audience);
+    let (schedule, audience) = (context.schedule, &context.schedule.problem().audience);
     if breaks[0] == breaks[1] {
         return None;
     }
     // Those who see both breaks are not affected.
     let viewers = split_apart(breaks.map(|at| audience.viewers(at)), &mut scratch.viewers);
     for side in 0..2 {
-        market.weigh_stakes(
+        context.marginal_reach(
             breaks[side],
             viewers[side],
             &mut scratch.offsets,
             &mut scratch.sums[side],
         );
     }
-    let sides = [travellers(market, breaks, 0, scratch), travellers(market, breaks, 1, scratch)];
+    let sides =
+        [relocations(context, breaks, 0, scratch), relocations(context, breaks, 1, scratch)];
     let free = breaks.map(|at| schedule.free_seconds(at));
     let threshold = f64::from(
-        market.temperature_at(breaks[0]).midpoint(market.temperature_at(breaks[1]))
+        context.temperature_at(breaks[0]).midpoint(context.temperature_at(breaks[1]))
             * random.random::<f32>().ln(),
     );
 
     let (mut best, mut best_gain) = (None, threshold);
-    let mut consider = |going: &[Traveller], coming: &[Traveller]| {
-        let length = |party: &[Traveller]| party.iter().map(|each| each.length).sum::<i32>();
+    let mut consider = |going: &[Relocation], coming: &[Relocation]| {
+        let length = |party: &[Relocation]| party.iter().map(|each| each.length).sum::<i32>();
         let gain: f64 = going.iter().chain(coming).map(|each| each.gain).sum();
         let growth = length(going) - length(coming);
         if gain > best_gain && growth <= free[1] && -growth <= free[0] {
             let change = as_change(breaks, going.iter().chain(coming));
-            if keeps_rules(market, &change) {
+            if keeps_rules(context, &change) {
                 (best, best_gain) = (Some(change), gain);
             }
         }
@@ -77,11 +78,16 @@ pub fn exchange(
 }
 
 #[inline(always)]
-fn travellers(market: &Market, breaks: [usize; 2], side: usize, scratch: &Scratch) -> Travellers {
-    let (schedule, problem) = (market.schedule, market.schedule.problem());
+fn relocations(
+    context: &Context,
+    breaks: [usize; 2],
+    side: usize,
+    scratch: &Scratch,
+) -> Relocations {
+    let (schedule, problem) = (context.schedule, context.schedule.problem());
     let (from, to, totals) = (breaks[side], breaks[1 - side], schedule.totals());
-    let mut found = Travellers::new();
-    for &commercial in schedule.movable(from).iter().take(MOST_TRAVELLERS) {
+    let mut found = Relocations::new();
+    for &commercial in schedule.movable(from).iter().take(MOST_RELOCATIONS) {
         let (commercial, brand) = (commercial.into(), problem.brand_of(commercial.into()));
         if schedule.has_spot(brand, to) {
             continue;
@@ -89,31 +95,31 @@ fn travellers(market: &Market, breaks: [usize; 2], side: usize, scratch: &Scratc
         let (spot, moved) = (Booking { at: from, commercial }, Booking { at: to, commercial });
         let [lost, won] = [side, 1 - side].map(|side| scratch.sums[side].as_flattened()[brand]);
         let reached =
-            (f64::from(won) - f64::from(lost)) * f64::from(market.quotes.unit_value(brand));
-        let rated = match market.quotes.grp_value[brand] {
+            (f64::from(won) - f64::from(lost)) * f64::from(context.evaluator.unit_value(brand));
+        let rated = match context.evaluator.grp_value[brand] {
             0.0 => 0.0,
             value => f64::from(value) * (problem.rating(brand, to) - problem.rating(brand, from)),
         };
-        let (band, spent) = (&market.pricing.spend[commercial], totals.spent[commercial]);
+        let (penalty, spent) = (&context.penalties.spend[commercial], totals.spent[commercial]);
         let charge =
-            band.cost(spent + problem.share(moved) - problem.share(spot)) - band.cost(spent);
+            penalty.cost(spent + problem.share(moved) - problem.share(spot)) - penalty.cost(spent);
         let length = problem.length_of(commercial) as i32;
-        found.push(Traveller { spot, length, gain: reached + rated - charge });
+        found.push(Relocation { spot, length, gain: reached + rated - charge });
     }
     found
 }
 
-fn as_change<'a>(breaks: [usize; 2], party: impl Iterator<Item = &'a Traveller>) -> Change {
+fn as_change<'a>(breaks: [usize; 2], party: impl Iterator<Item = &'a Relocation>) -> Change {
     let mut change = Change::default();
-    for &Traveller { spot, .. } in party {
+    for &Relocation { spot, .. } in party {
         change.removed.push(spot);
         change.added.push(Booking { at: breaks[usize::from(spot.at == breaks[0])], ..spot });
     }
     change
 }
 
-fn keeps_rules(market: &Market, change: &Change) -> bool {
-    let (schedule, problem) = (market.schedule, market.schedule.problem());
+fn keeps_rules(context: &Context, change: &Change) -> bool {
+    let (schedule, problem) = (context.schedule, context.schedule.problem());
     change.added.iter().zip(&change.removed).all(|(&spot, &left)| {
         let goes_with = |&other: &u16| {
             problem.can_share_break(spot.commercial, other.into())

@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::band::Band;
 use crate::problem::{Booking, GOAL_SLACK, Maximize, Measure, Problem, SLACK};
 use crate::schedule::Change;
 use crate::scoring::Totals;
+use crate::search::hybrid::objective::penalty::Penalty;
 
 /// The most that missing a goal by one spot may cost, in typical spots' worth. Priorities before the
 /// last cost up to 1,000 times more.
@@ -14,25 +14,25 @@ const SPEND_URGENCY: f64 = 30.0;
 
 /// What one run of the annealer is after. Each list is by brand.
 #[derive(Clone, Debug)]
-pub struct Aim {
+pub struct Scalarisation {
     pub weights: Vec<f64>,
     pub min_reach: Vec<f64>,
     pub min_grp: Vec<f64>,
 }
 
 #[derive(Clone)]
-pub struct Pricing<'p> {
+pub struct PenaltyManager<'p> {
     problem: &'p Problem,
     pub weights: Vec<f64>,
     /// The objective that a typical spot is worth. Temperatures and prices are multiples of it.
     pub worth: f64,
-    pub spend: Vec<Band>,
-    reach: Vec<Band>,
-    grp: Vec<Band>,
-    cells: Vec<Band>,
+    pub spend: Vec<Penalty>,
+    reach: Vec<Penalty>,
+    grp: Vec<Penalty>,
+    cells: Vec<Penalty>,
 }
 
-impl Aim {
+impl Scalarisation {
     pub fn new(problem: &Problem, weights: &[f64]) -> Self {
         Self {
             weights: weights.into(),
@@ -61,8 +61,8 @@ impl Aim {
     }
 }
 
-impl<'p> Pricing<'p> {
-    pub fn new(problem: &'p Problem, aim: &Aim, worth: f64) -> Self {
+impl<'p> PenaltyManager<'p> {
+    pub fn new(problem: &'p Problem, scalarisation: &Scalarisation, worth: f64) -> Self {
         let breaks = problem.breaks.len();
         let mean = |of: &dyn Fn(usize) -> f64| {
             let sample = (0..breaks).step_by(breaks.div_ceil(2_000));
@@ -70,18 +70,18 @@ impl<'p> Pricing<'p> {
         };
         let rating = |brand: usize| mean(&|at| problem.rating(brand, at)).max(1e-6);
         let share = |commercial| mean(&|at| problem.share(Booking { at, commercial }).min(1.0));
-        let urgency = |brand: usize| {
+        let max_multiplier = |brand: usize| {
             let later_levels = (problem.levels - 1 - problem.brands[brand].level) as f64;
             GOAL_URGENCY * 1e3f64.powf(later_levels / (problem.levels - 1).max(2) as f64)
         };
-        // Spots trade reach in small steps, so a firm spring hinders little and finds the price sooner.
-        let goal = |brand, step| Band {
+        // Spots trade reach in small steps, so a firm quadratic hinders little and finds the price sooner.
+        let goal = |brand, step| Penalty {
             firmness: 3.0,
-            ..Band::new(0.0, f64::INFINITY, step, urgency(brand))
+            ..Penalty::new(0.0, f64::INFINITY, step, max_multiplier(brand))
         };
         let spend = problem.commercials.iter().enumerate().map(|(index, terms)| {
             let step = share(index).max(1e-6);
-            Band::new(terms.min_share - SLACK, 1.0 + SLACK, step, SPEND_URGENCY)
+            Penalty::new(terms.min_share - SLACK, 1.0 + SLACK, step, SPEND_URGENCY)
         });
         let cells = problem.limits.iter().flat_map(|limit| {
             let step = match limit.measure {
@@ -93,11 +93,11 @@ impl<'p> Pricing<'p> {
                     own.map(cost).fold(1e-6 * limit.min, f64::max).max(1e-100)
                 }
             };
-            let band = Band::new(limit.min, f64::INFINITY, step, urgency(limit.brand));
-            limit.cells.clone().map(move |_| band)
+            let penalty = Penalty::new(limit.min, f64::INFINITY, step, max_multiplier(limit.brand));
+            limit.cells.clone().map(move |_| penalty)
         });
         let brands = 0..problem.brands.len();
-        let mut pricing = Self {
+        let mut penalties = Self {
             problem,
             weights: Vec::new(),
             worth,
@@ -106,40 +106,46 @@ impl<'p> Pricing<'p> {
             grp: brands.map(|b| goal(b, rating(b))).collect(),
             cells: cells.collect(),
         };
-        pricing.aim_at(aim);
-        pricing
+        penalties.aim_at(scalarisation);
+        penalties
     }
 
-    fn aim_at(&mut self, aim: &Aim) {
-        self.weights.clone_from(&aim.weights);
-        let floors = aim.min_reach.iter().chain(&aim.min_grp);
-        for (band, &floor) in self.reach.iter_mut().chain(&mut self.grp).zip(floors) {
-            band.low = Band::new(floor - GOAL_SLACK / 2.0, band.high, band.step, 0.0).low;
+    fn aim_at(&mut self, scalarisation: &Scalarisation) {
+        self.weights.clone_from(&scalarisation.weights);
+        let floors = scalarisation.min_reach.iter().chain(&scalarisation.min_grp);
+        for (penalty, &floor) in self.reach.iter_mut().chain(&mut self.grp).zip(floors) {
+            penalty.low =
+                Penalty::new(floor - GOAL_SLACK / 2.0, penalty.high, penalty.step, 0.0).low;
         }
     }
 
     /// Multiplies a brand's weight, and with it the prices that hold it within its budgets.
     pub fn favour(&mut self, brand: usize, factor: f64) {
         self.weights[brand] *= factor;
-        for band in &mut self.spend[self.problem.brands[brand].commercials.clone()] {
-            band.firmness *= factor;
-            band.stiffness *= factor;
+        for penalty in &mut self.spend[self.problem.brands[brand].commercials.clone()] {
+            penalty.firmness *= factor;
+            penalty.stiffness *= factor;
         }
     }
 
-    /// Drops the prices, and makes sure that no total gets further outside its band than it is.
+    /// Drops the prices, and makes sure that no total gets further outside its penalty than it is.
     pub fn make_rigid(&mut self, totals: &Totals) {
-        self.for_each_band(totals, |band, total| {
-            *band = Band { low: band.low.min(total), shift: 0.0, urgency: f64::MAX, ..*band };
+        self.for_each(totals, |penalty, total| {
+            *penalty = Penalty {
+                low: penalty.low.min(total),
+                shift: 0.0,
+                max_multiplier: f64::MAX,
+                ..*penalty
+            };
         });
     }
 
-    /// Calls `action` on every band, with its total.
-    pub fn for_each_band(&mut self, totals: &Totals, mut action: impl FnMut(&mut Band, f64)) {
+    /// Calls `action` on every penalty, with its total.
+    pub fn for_each(&mut self, totals: &Totals, mut action: impl FnMut(&mut Penalty, f64)) {
         let lists = [&mut self.spend, &mut self.reach, &mut self.grp, &mut self.cells];
         let totals = [&totals.spent, &totals.reach, &totals.grp, &totals.cells];
-        for (bands, totals) in lists.into_iter().zip(totals) {
-            bands.iter_mut().zip(totals).for_each(|(band, &total)| action(band, total));
+        for (penalties, totals) in lists.into_iter().zip(totals) {
+            penalties.iter_mut().zip(totals).for_each(|(penalty, &total)| action(penalty, total));
         }
     }
 
@@ -174,8 +180,8 @@ impl<'p> Pricing<'p> {
     #[inline]
     pub fn budget_charge(&self, totals: &Totals, change: &Change) -> f64 {
         let rise = |commercial: usize, share: f64| {
-            let (band, spent) = (&self.spend[commercial], totals.spent[commercial]);
-            band.cost(spent + share) - band.cost(spent)
+            let (penalty, spent) = (&self.spend[commercial], totals.spent[commercial]);
+            penalty.cost(spent + share) - penalty.cost(spent)
         };
         let share_in = |spots: &[Booking], commercial| {
             spots.iter().find(|spot| spot.commercial == commercial).map(|&s| self.problem.share(s))
@@ -214,9 +220,9 @@ impl<'p> Pricing<'p> {
     #[inline]
     pub fn charge(&self, totals: &Totals, spot: Booking, is_booked: bool) -> f64 {
         let problem = self.problem;
-        let rise = |band: &Band, total: f64, amount: f64| {
+        let rise = |penalty: &Penalty, total: f64, amount: f64| {
             let without = if is_booked { total - amount } else { total };
-            band.cost(without + amount) - band.cost(without)
+            penalty.cost(without + amount) - penalty.cost(without)
         };
         let mut charge =
             rise(&self.spend[spot.commercial], totals.spent[spot.commercial], problem.share(spot));
