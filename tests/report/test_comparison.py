@@ -4,8 +4,9 @@ import json
 
 import openpyxl
 import pytest
+import reachfront as rf
 
-from tests.handmade import spots
+from tests.handmade import optimize_quietly, slot, spots, tables
 
 
 @pytest.fixture
@@ -51,3 +52,30 @@ def test_a_comparison_replaces_neither_a_plan_nor_a_search(run, files, stepped, 
         ran = run("evaluate", *files, "--out", tmp_path / folder)
         assert (ran.exit_code, message in ran.stderr) == (2, True)
         assert (tmp_path / folder / "spots.csv").read_bytes() == before
+
+
+@pytest.fixture(scope="module")
+def promised(tmp_path_factory):
+    """Results from ratings alone, and the same pool with what then aired: 30% for `b0`."""
+    folder = tmp_path_factory.mktemp("promised")
+    given = tables([slot("abc", rating=20.0), slot("d", rating=1.0)], {"A": {"budget": 10.0}})
+    rf.Campaign(**given).write(folder / "aired")
+    ahead = {name: frame for name, frame in given.items() if name not in ("panel", "exposures")}
+    result = optimize_quietly(rf.Campaign(**ahead), method="greedy")
+    result.write(folder / "results")
+    return folder, result.best.outlook.row(0, named=True)
+
+
+def test_what_aired_stands_beside_what_was_promised(run, promised):
+    folder, then = promised
+    ran = run("evaluate", folder / "aired", folder / "results/spots.csv", "-o", folder / "out")
+    assert "Reach 1+: 30.00%" in ran.stdout
+    assert "Promised: {reach:.2f}% (range {low:.2f} to {high:.2f}".format(**then) in ran.stdout
+    assert f"{int(then['low'] <= 30 <= then['high'])} of 1 brand within" in ran.stdout
+
+
+def test_an_edited_plan_was_promised_nothing(run, promised):
+    folder, _ = promised
+    spots("b1:A").write_csv(folder / "results/edited.csv")
+    ran = run("evaluate", folder / "aired", folder / "results/edited.csv")
+    assert ("Reach 1+: 10.00%" in ran.stdout, "Promised" in ran.stdout) == (True, False)

@@ -24,7 +24,7 @@ def rounded(value: float, decimals: int) -> float:
 
 
 def money(amount: float) -> str:
-    decimals = 0 if abs(amount) >= WHOLE_MONEY else 2
+    decimals = 0 if amount >= WHOLE_MONEY else 2
     return f"{rounded(amount, decimals):,.{decimals}f}" if amount else "0"
 
 

@@ -10,9 +10,11 @@ from reachfront.api.campaign import Campaign
 from reachfront.basics.errors import CampaignError
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
+from reachfront.cli.reading import read_campaign
 from reachfront.plans.plan import Plan
 from reachfront.report.files import RESULT_FILES, write_comparison
 from reachfront.report.lineup import lineup_of_given
+from reachfront.report.promises import with_promises
 from reachfront.report.terminal import console, say, show_result
 
 
@@ -28,9 +30,9 @@ def evaluate(
     as_json: options.AsJson = False,
 ) -> Status:
     """Score any plans side by side, and list the rules they break and the goals they miss."""
-    read, files = Campaign.read(campaign), _titled(spots)
+    read, files = read_campaign(campaign), _titled(spots)
     plans = {title: _scored(read, file, len(files) > 1) for title, file in files.items()}
-    lineup = lineup_of_given(plans)
+    lineup = with_promises(lineup_of_given(plans), list(files.values()))
     if out is not None:
         write_comparison(lineup, out, [*read._sources, *spots])
     if as_json:

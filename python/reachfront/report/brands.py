@@ -50,12 +50,10 @@ def brand_table(digest: Digest, plan: int) -> BrandTable:
     else:
         leading, further = held_out + reach, grp
     if digest.entries[0].has_range:
-        ends = own["low", "high"].rows()
-        ranges = [
-            None if None in pair else " to ".join(map(units.POINTS.text, pair)) for pair in ends
-        ]
         group = further if digest.maximises_grp.all() else leading
-        group.insert(group.index(reach[-1]) + 1, words("Range", ranges))
+        group.insert(group.index(reach[-1]) + 1, _ranges("Range", own))
+    if digest.has_promises:
+        leading += _promised(digest, plan)
     return BrandTable(
         who=who(digest),
         leading=leading,
@@ -99,6 +97,22 @@ def _compared(digest: Digest, plan: int, column: str, header: str, gain: str) ->
         gained = own - digest.entries[digest.reference].figures[column]
         columns.append(Figures(gain, gained, units.GRP_GAINED if is_grp else units.POINTS_GAINED))
     return columns
+
+
+def _ranges(header: str, figures: pl.DataFrame) -> Figures:
+    ends = figures["low", "high"].rows()
+    return words(header, [None if None in pair else units.range_text(pair) for pair in ends])
+
+
+def _promised(digest: Digest, plan: int) -> list[Figures]:
+    entry = digest.entries[plan]
+    unknown = entry.figures["reach", "low", "high"].clear(len(digest.brands))
+    then = unknown if entry.promise is None else entry.promise.brands
+    return [
+        Figures("Promised %", then["reach"], units.POINTS),
+        _ranges("Promised range", then),
+        Figures("Against promise", entry.figures["reach"] - then["reach"], units.POINTS_GAINED),
+    ]
 
 
 def _people(digest: Digest, plan: int) -> list[Figures]:

@@ -73,6 +73,9 @@ def side_by_side(digest: Digest, plans: list[int]) -> list[Figures]:
             )
         if any(ranges := [phrases.range_text(measure, plan) for plan in plans]):
             columns.append(words("Range", ranges))
+    if digest.has_promises:
+        promised = [entry.promise and entry.promise.mean_reach for entry in entries]
+        columns.append(Figures("Promised %", pl.Series(promised, dtype=pl.Float64), units.POINTS))
     if digest.baseline is not None:
         changes = pl.Series([entry.changes for entry in entries], dtype=pl.Int64)
         columns.append(Figures("Changes", changes, units.COUNT))

@@ -19,6 +19,16 @@ def _no_rows(*columns: str) -> pl.DataFrame:
 
 
 @dataclass(frozen=True)
+class Promise:
+    """What a plan was expected to reach before it aired. Release 0.1 gave no ranges."""
+
+    brands: pl.DataFrame
+    """reach, low, high."""
+    mean_reach: float
+    mean_range: tuple[float, float] | None
+
+
+@dataclass(frozen=True)
 class Entry:
     """One plan's figures."""
 
@@ -36,6 +46,7 @@ class Entry:
         default_factory=lambda: _no_rows("rule", "brand", "break", "detail")
     )
     reasons: pl.DataFrame = field(default_factory=lambda: _no_rows("brand", "topic", "detail"))
+    promise: Promise | None = None
 
     @property
     def has_range(self) -> bool:
@@ -91,6 +102,10 @@ class Digest:
     @property
     def has_holdout(self) -> bool:
         return "holdout_reach" in self.entries[0].figures.columns
+
+    @property
+    def has_promises(self) -> bool:
+        return any(entry.promise for entry in self.entries)
 
     @property
     def is_search(self) -> bool:

@@ -6,7 +6,7 @@ import polars as pl
 
 from reachfront.basics.wording import counted, joined, money
 from reachfront.report import units
-from reachfront.report.digest import Digest
+from reachfront.report.digest import Digest, Entry, Promise
 from reachfront.report.measures import Measure, all_measures, leading_measures, losses
 
 __all__ = ["money"]
@@ -56,6 +56,9 @@ def subject(digest: Digest, plan: int) -> str:
 def figure_sentences(digest: Digest, plan: int = 0) -> list[str]:
     """Each measure with its range and what it is compared with, then losers and goals."""
     sentences = [_measure_sentence(digest, each, plan) for each in all_measures(digest)]
+    if (promise := digest.entries[plan].promise) is not None:
+        level, remark = promise_parts(digest.entries[plan], promise)
+        sentences.append(f"Promised: {level} ({remark}).")
     if mixed := mixed_frequencies(digest, plan):
         sentences.append(mixed)
     if digest.reference not in (None, plan):
@@ -81,7 +84,17 @@ def goals_sentence(digest: Digest, plan: int = 0) -> str:
 
 def range_text(measure: Measure, plan: int) -> str | None:
     ends = measure.outlook(plan)
-    return None if ends is None else " to ".join(map(units.POINTS.text, ends))
+    return None if ends is None else units.range_text(ends)
+
+
+def promise_parts(entry: Entry, promise: Promise) -> tuple[str, str]:
+    """The mean reach that was promised, and how its range has held."""
+    level = f"{units.POINTS.text(promise.mean_reach)}%"
+    if promise.mean_range is None:
+        return level, "no range was given"
+    inside = entry.figures["reach"].is_between(*promise.brands["low", "high"])
+    brands = f"{inside.sum()} of {counted(len(inside), 'brand')} within their own"
+    return level, f"range {units.range_text(promise.mean_range)}, and {brands}"
 
 
 def mixed_frequencies(digest: Digest, plan: int = 0) -> str | None:

@@ -24,14 +24,7 @@ _NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 
 
 def columns_of(figures: Iterable[Figures]) -> list[Column]:
-    return [
-        Column(
-            each.header,
-            each.values,
-            _plain(each.values) if each.unit is units.WORDS else each.unit.excel,
-        )
-        for each in figures
-    ]
+    return list(map(_figures_column, figures))
 
 
 def listing(name: str, frame: pl.DataFrame) -> Sheet:
@@ -75,6 +68,13 @@ def _sheet_names(titles: list[str]) -> Iterator[str]:
 def _cut(text: str, length: int) -> str:
     """Excel counts in units of UTF-16."""
     return text.encode("utf-16-le")[: 2 * length].decode("utf-16-le", errors="ignore")
+
+
+def _figures_column(figures: Figures) -> Column:
+    values, unit = figures.values, figures.unit
+    if unit.least_gain:
+        values = values * (values.abs() >= unit.least_gain).cast(pl.Float64)
+    return Column(figures.header, values, _plain(values) if unit is units.WORDS else unit.excel)
 
 
 def _column(values: pl.Series) -> Column:

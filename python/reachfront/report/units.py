@@ -1,6 +1,6 @@
 """How each kind of figure is rounded and written, in the page, the workbook and the terminal."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,6 +14,8 @@ class Unit:
     text: Callable[[Any], str]
     excel: str
     """The number format that shows the same digits."""
+    least_gain: float | None = None
+    """Of a figure with a sign: anything smaller shows as zero, without one."""
 
 
 def _decimal(decimals: int, *, signed: bool = False) -> Unit:
@@ -22,9 +24,9 @@ def _decimal(decimals: int, *, signed: bool = False) -> Unit:
         return f"{value:{'+' if signed and value else ''},.{decimals}f}"
 
     digits = f"#,##0.{'0' * decimals}".rstrip(".")
-    least = f"{0.5 / 10**decimals:f}".rstrip("0")
-    with_sign = f"[>={least}]+{digits};[Red][<=-{least}]-{digits};{digits}"
-    return Unit(text, with_sign if signed else digits)
+    if signed:
+        return Unit(text, f"+{digits};[Red]-{digits};{digits}", least_gain=0.5 / 10**decimals)
+    return Unit(text, digits)
 
 
 POINTS, POINTS_GAINED = _decimal(2), _decimal(2, signed=True)
@@ -45,6 +47,10 @@ class Figures:
 
     def texts(self) -> list[str]:
         return ["" if value is None else self.unit.text(value) for value in self.values.to_list()]
+
+
+def range_text(ends: Sequence[float]) -> str:
+    return " to ".join(map(POINTS.text, ends))
 
 
 def words(header: str, texts: list[Any]) -> Figures:

@@ -14,7 +14,7 @@ function numberAxis(values, suffix = "") {
   const least = values.reduce((one, other) => Math.min(one, other));
   const span = values.reduce((one, other) => Math.max(one, other)) - least || 1;
   const power = 10 ** Math.floor(Math.log10(span / 5));
-  const step = power * [1, 2, 5, 10].find((factor) => span / (factor * power) <= 5);
+  const step = power * [1, 2, 5, 10].find((factor) => span / (factor * power) <= 6);
   const [first, last] = [Math.floor(least / step), Math.ceil((least + span) / step)];
   const ticks = Array.from({ length: last - first + 1 }, (_, at) => (first + at) * step);
   return {

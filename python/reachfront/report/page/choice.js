@@ -50,7 +50,7 @@ function showFaults(brands) {
   const boxes = [];
   if (brands?.broken_count) {
     const items = brands.broken.map(([rule, brand, place, detail]) =>
-      element("li", [element("b", brand ?? "All brands"), `${place === null ? "" : `, break ${place}`}: ${detail} (${rule})`]),
+      element("li", [element("b", brand ?? "All brands"), place === null ? "" : `, break ${place}`, ...withCode(`: ${detail} (\`${rule}\`)`)]),
     );
     const hidden = brands.broken_count - items.length;
     if (hidden) items.push(element("li", `and ${whole(hidden)} more, which the plan's workbook lists`));
@@ -61,7 +61,7 @@ function showFaults(brands) {
   byId("faults").replaceChildren(...boxes);
 }
 
-const reasonItem = ([brand, detail]) => element("li", [element("b", brand), `: ${detail}`]);
+const reasonItem = ([brand, detail]) => element("li", [element("b", brand), ...withCode(`: ${detail}`)]);
 
 // Steps tend to double their changes, so beyond this ratio of most to fewest the scale is logarithmic.
 const MOST_RATIO_ON_A_PLAIN_SCALE = 40;

@@ -81,6 +81,9 @@ def _card(digest: Digest, number: int) -> dict[str, Any]:
     rows = [(each.name, each.level_text(number), "") for each in further]
     if ends := phrases.range_text(lead, number):
         rows.append(("Range", ends, ""))
+    if digest.has_promises:
+        promised = "–" if entry.promise is None else phrases.promise_parts(entry, entry.promise)[0]
+        rows.append(("Promised", promised, ""))
     if digest.baseline is not None:
         rows.append(("Changes", units.COUNT.text(entry.changes), "strong"))
     if other is not None:
@@ -115,7 +118,14 @@ def _tiles(digest: Digest, number: int) -> list[tuple[str, str, str, str]]:
         tiles.append(("Changes", units.COUNT.text(entry.changes), f"to {spots}", ""))
     if digest.greedy is not None and digest.greedy not in (other, number):
         gain = leading_measures(digest)[0].gain_text(number, digest.greedy)
-        tiles.append(("Against greedy", gain, "the simple way to plan", ""))
+        changes = digest.entries[digest.greedy].changes
+        remark = "the simple way to plan" + (
+            f", with {counted(changes, 'change')}" if changes else ""
+        )
+        tiles.append(("Against greedy", gain, remark, ""))
+    if entry.promise is not None:
+        level, remark = phrases.promise_parts(entry, entry.promise)
+        tiles.append(("Promised mean reach", level, remark, ""))
     return tiles
 
 
@@ -158,6 +168,6 @@ def _column(figures: Figures) -> dict[str, Any]:
 
 
 def _kind(figures: Figures) -> str:
-    if figures.unit in (units.POINTS_GAINED, units.GRP_GAINED):
+    if figures.unit.least_gain:
         return "gain"
     return "words" if figures.unit is units.WORDS else "figure"

@@ -14,6 +14,9 @@ function element(tag, content = [], properties = {}) {
   return node;
 }
 
+// Messages put the names of columns and options between backticks.
+const withCode = (text) => text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? element("code", part) : part));
+
 const option = (text, value) => element("option", shortened(text, 70), { value });
 
 // A plan's place in `data.plans`. Every part of the page shows this one.

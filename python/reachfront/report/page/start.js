@@ -43,5 +43,6 @@ addEventListener("resize", () => {
   for (const show of [drawSteps, showBrands, showDelivery, showFront]) show();
 });
 
+for (const node of document.querySelectorAll(".notice, #caveat, footer li")) node.replaceChildren(...withCode(node.textContent));
 buildCards();
 choose(0);

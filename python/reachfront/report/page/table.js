@@ -47,7 +47,7 @@ function cellMaker({ header, kind, cells }, place) {
     if (place === 0) return element("th", text, { scope: "row", className: "words", title: text });
     if (kind === "figure") return element("td", text);
     if (kind === "words") {
-      const tone = header === "Goals" && text !== "met" ? "loss strong" : "";
+      const tone = header === "Goals" && text !== "met" ? "loss strong" : header === "Target" ? "target" : "";
       return element("td", text, { className: `words ${tone}`, title: text });
     }
     const cell = element("td", text, { className: `bar ${toneOf(text)}` });
