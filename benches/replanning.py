@@ -139,7 +139,8 @@ def _undone(campaign: rf.Campaign, plan: rf.Plan, seed: int) -> Figures:
     """How many changes can be undone alone, with no brand's reach lower and nothing more failed."""
     spots, changes = plan.spots.select(SPOT), plan.changes
     tried = changes.sample(min(changes.height, CHANGES_TO_UNDO), seed=seed)
-    least_reach, failed, free = plan.summary["reach"] - TOLERANCE, plan.violations.height, 0
+    failed = rf.evaluate(campaign, plan).violations.height
+    least_reach, free = plan.summary["reach"] - TOLERANCE, 0
     for change in tried.iter_slices(1):
         if change["change"][0] == "added":
             undone = rf.evaluate(campaign, spots.join(change, on=SPOT, how="anti"))

@@ -72,7 +72,7 @@ def main(
     print_note(
         f"The worst of {seeds} seeds; up to {minutes:.0f} minutes of search. Every limit includes "
         "reading and set-up. Where `set-up` has a figure, the forecast or simulated audience was "
-        "built once under that row's load, and those seconds came off the limit of each seed."
+        "built once for that row, and those seconds came off the limit of each seed."
     )
     print_header(
         "campaign",
@@ -91,10 +91,10 @@ def main(
     holds = []
     for (name, limits), (thread_count, own_load) in itertools.product(grid, conditions):
         folder, options = campaign_folder(name), {"threads": thread_count, "holdout": holdout}
-        longest = seeds * sum(each + LONGEST_SET_UP for each in limits)
+        longest = (seeds + 2) * sum(each + LONGEST_SET_UP for each in limits)
         with busy_process(longest) if own_load is Load.BUSY else nullcontext():
-            prepared = Prepared(folder) if cold else prepare(folder, options)
             for seconds in limits:
+                prepared = Prepared(folder) if cold else prepare(folder, seconds, options)
                 cells, does_hold = measure(prepared, seconds, seeds, options)
                 print_row(label(name), f"{seconds:g}", thread_count, own_load, *cells)
                 holds.append(does_hold)
@@ -109,14 +109,18 @@ def limits_of(name: str, only: Length | None) -> list[float]:
     return [seconds for length, seconds in both if only in (None, length)]
 
 
-def prepare(folder: Path, options: dict[str, Any]) -> Prepared:
-    """An audience follows from the tables alone, so every seed would build the same one."""
+def prepare(folder: Path, seconds: float, options: dict[str, Any]) -> Prepared:
+    """An audience follows from the tables alone, so every seed would build the same one.
+
+    Its cost is how much later a first search gets going than a second.
+    """
+    options = options | {"time_limit": seconds, "progress": lambda _update: False}
     started = time.perf_counter()
     campaign = rf.Campaign.read(folder)
-    if rf.optimize(campaign, time_limit=0, progress=False, **options).audience == "observed":
+    if rf.optimize(campaign, **options).audience == "observed":
         return Prepared(folder)
     first = time.perf_counter() - started
-    rf.optimize(campaign, time_limit=0, progress=False, **options)
+    rf.optimize(campaign, **options)
     again = time.perf_counter() - started - first
     return Prepared(campaign, max(first - again, 0))
 
