@@ -4,7 +4,7 @@ from typing import Literal, TypeAlias, TypedDict, final, type_check_only
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["Audience", "Problem", "search"]
+__all__ = ["Audience", "Chances", "History", "Problem", "draw_sessions", "search"]
 
 _Floats: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.uint32]
@@ -134,6 +134,61 @@ class Audience:
         members: _Flags,
         ratings: _Floats | None,
     ) -> Audience: ...
+    def ratings(self, target: int) -> _Floats: ...
+
+# Columns of int64. Slots are a channel, a broadcast day since 1970, and a second of that day.
+_Columns: TypeAlias = Sequence[NDArray[np.integer]]
+_Singles: TypeAlias = NDArray[np.floating]  # float32
+# The offsets and viewers of an `Audience`.
+_Viewers: TypeAlias = tuple[NDArray[np.int64], _Indices]
+
+@final
+class History:
+    def __new__(
+        cls,
+        stays: _Columns,  # channel, person, day, start, end, punctual
+        dates: NDArray[np.integer],
+        recency: _Singles,
+        present: _Flags,
+        covered: _Flags,
+    ) -> History: ...
+    def regulars(self, slots: _Columns) -> _Viewers: ...
+
+@final
+class Chances:
+    def __new__(
+        cls,
+        history: History,
+        taste: _Singles,
+        hour: _Singles,
+        pull: _Singles,
+        coefficients: Sequence[float],
+        shares: _Singles,
+    ) -> Chances: ...
+    def of(self, slots: _Columns, ratings: _Singles, threads: int) -> _Singles: ...
+    def predictors(self, slots: _Columns, wanted: _Flags) -> _Singles: ...
+    def draw(
+        self,
+        *,
+        breaks: NDArray[np.integer],
+        slots: _Columns,
+        ratings: _Singles,  # NaN for none
+        observed: _Viewers,
+        counts: _Indices,
+        stay_lengths: _Singles,
+        seeds: Sequence[int],
+        threads: int,
+    ) -> list[_Viewers]: ...
+
+def draw_sessions(
+    *,
+    breaks: _Columns,  # channel, row of `hours`, viewers
+    staying: _Singles,
+    tastes: _Singles,
+    hours: _Singles,
+    seed: int,
+    threads: int,
+) -> _Viewers: ...
 
 @final
 class Problem:

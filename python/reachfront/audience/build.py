@@ -1,51 +1,82 @@
 """Chooses the kind of audience that a campaign's tables call for."""
 
 import numpy as np
-import polars as pl
 
-from reachfront.audience.exposures import Integers
+from reachfront.audience.coverage import SHORTEST_GAP, Coverage, find_coverage
+from reachfront.audience.exposures import Flags
 from reachfront.audience.forecast import forecast_audience
 from reachfront.audience.observed import observed_audience
 from reachfront.audience.ratings import ratings_audience
 from reachfront.audience.sample import Audience
+from reachfront.audience.stays import DAY, QUARTER, Stays, break_times
 from reachfront.basics.errors import CampaignError
-from reachfront.basics.notices import warn
+from reachfront.basics.wording import counted
+from reachfront.formats.names import listing
 from reachfront.tables.validated import Tables
 
-_THIN_DAY = 0.1  # of the median day's records
+# With fewer records, the hours before and after them may well be unwatched.
 _RECORDS_TO_JUDGE_BY = 100
 
 
 def build_audience(tables: Tables) -> Audience:
     if tables.panel is None:
         return ratings_audience(tables)
-    if tables.viewing is None or tables.audience == "observed":
+    if tables.viewing is None or (tables.audience == "observed" and tables.viewing.is_empty()):
         return observed_audience(tables)
-    day = (pl.col("start") - tables.day_start).dt.date().alias("day")
-    records = tables.viewing.group_by(day).len().sort("day")
-    if records.is_empty():
+    if tables.viewing.is_empty():
         raise CampaignError("viewing: the table has no rows, so there is no audience. Add some.")
-    recorded: Integers = records["day"].to_physical().to_numpy().astype(np.int64)
-    break_day = tables.breaks["day"].to_physical().to_numpy()
-    aired = np.isin(break_day, recorded)
+    records, channels = Stays.as_recorded(tables), len(tables.channels)
+    times = break_times(tables)
+    # Joining records takes a while, and only makes gaps less surprising. So first look without.
+    if tables.audience != "forecast" and records.start.min() // DAY <= times.min() // DAY:
+        within = times.max() // DAY <= records.start.max() // DAY
+        if within and not _without_data(tables, find_coverage(records, channels))[0].any():
+            return observed_audience(tables)
+
+    stays = records.joined()
+    coverage = find_coverage(stays, channels)
+    dates = coverage.dates
     if tables.audience == "forecast":
-        earlier = recorded[recorded < break_day.min()]
-        return forecast_audience(tables, earlier if len(earlier) else recorded, aired & False)
-    _warn_of_thin_days(records, tables)
-    return observed_audience(tables) if aired.all() else forecast_audience(tables, recorded, aired)
-
-
-def _warn_of_thin_days(records: pl.DataFrame, tables: Tables) -> None:
-    """A few stray records make a day count as observed, with almost nobody watching."""
-    usual = pl.col("len").median()
-    thin = records.filter(
-        pl.col("len") < _THIN_DAY * usual,
-        usual >= _RECORDS_TO_JUDGE_BY,
-        pl.col("day").is_in(tables.breaks["day"].unique().implode()),
-    )
-    if thin.height:
-        day, count = thin.row(0)
-        warn(
-            f"viewing: only {count:,} records start on the broadcast day {day}, so its breaks are "
-            "observed with almost no viewers. Remove them to have that day forecast."
+        earlier = dates[dates < times.min() // DAY]
+        nothing = np.zeros(len(times), np.bool_)
+        return forecast_audience(
+            tables, stays, coverage, earlier if len(earlier) else dates, nothing
         )
+    without_data, to_forecast = _without_data(tables, coverage)
+    to_forecast &= tables.audience != "observed"
+    warnings = _counted_as_unwatched(tables, without_data & ~to_forecast)
+    if not to_forecast.any():
+        return observed_audience(tables).warning_of(warnings)
+    return forecast_audience(tables, stays, coverage, dates, ~to_forecast).warning_of(warnings)
+
+
+def _without_data(tables: Tables, coverage: Coverage) -> tuple[Flags, Flags]:
+    """The breaks for which viewing has no data, and those of them that are to be forecast.
+
+    A break in a gap is forecast only if other days show its channel at that time.
+    """
+    assert tables.viewing is not None
+    times, channel = break_times(tables), tables.breaks["channel_index"].to_numpy()
+    date, quarter = times // DAY, times % DAY // QUARTER
+    day = np.searchsorted(coverage.dates, date).clip(max=len(coverage.dates) - 1)
+    is_shown = coverage.known.sum(axis=1)[channel, quarter] > 0
+
+    is_large = tables.viewing.height >= _RECORDS_TO_JUDGE_BY
+    too_late = times >= coverage.end + SHORTEST_GAP * (not is_large) * ~is_shown
+    too_early = times < coverage.begin - SHORTEST_GAP
+    ahead = (coverage.dates[day] != date) | too_late | coverage.off_the_end[day, quarter]
+    in_a_gap = coverage.gaps[channel, day, quarter] | (is_large & too_early)
+    return ahead | in_a_gap, ahead | (in_a_gap & is_shown)
+
+
+def _counted_as_unwatched(tables: Tables, wanted: Flags) -> list[str]:
+    if not wanted.any():
+        return []
+    breaks = tables.breaks.filter(wanted)
+    first, last = breaks["start"][0], breaks["start"][-1]
+    return [
+        f"viewing seems to have no data for {counted(breaks.height, 'break')} on "
+        f"{listing(breaks['channel'].unique().sort())}, from {first:%Y-%m-%d %H:%M} to "
+        f"{last:%Y-%m-%d %H:%M}. They count as seen by next to nobody. Add that viewing, or leave "
+        "the breaks out."
+    ]

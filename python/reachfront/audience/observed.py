@@ -19,7 +19,7 @@ _RECORDS_AT_ONCE = 250_000  # keeps each step short enough for Ctrl-C
 def observed_audience(tables: Tables) -> Audience:
     sample = observed_sample(tables)
     aired = np.ones(len(tables.breaks), np.bool_)
-    return Audience("observed", aired, search=sample, scoring=sample, control=None, caveat=CAVEAT)
+    return Audience("observed", aired, search=sample, scoring=sample, caveat=CAVEAT)
 
 
 def observed_sample(tables: Tables) -> Sample:

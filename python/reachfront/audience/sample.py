@@ -1,10 +1,13 @@
 """What every kind of audience comes down to: weighted people and the breaks that they see."""
 
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
+
+from reachfront import _core
 
 AudienceKind = Literal["observed", "forecast", "mixed", "ratings"]
 
@@ -26,12 +29,17 @@ class Sample:
 
     def panel_ratings(self) -> NDArray[np.float64]:
         """Targets by breaks in percent, as these people show them."""
-        seen = np.flatnonzero(np.diff(self.offsets))
-        ratings = np.zeros((len(self.members), len(self.offsets) - 1))
-        for row, members in zip(ratings, self.members, strict=True):
-            points = 100 * self.weights * members / self.weights[members].sum()
-            row[seen] = np.add.reduceat(points[self.viewers], self.offsets[seen])
-        return ratings
+        audience = replace(self, ratings=None).in_core()
+        return np.array([audience.ratings(target) for target in range(len(self.members))])
+
+    def in_core(self) -> _core.Audience:
+        return _core.Audience(
+            np.ascontiguousarray(self.offsets, np.int64),
+            np.ascontiguousarray(self.viewers, np.uint32),
+            np.ascontiguousarray(self.weights, np.float64),
+            np.ascontiguousarray(self.members, np.bool_),
+            None if self.ratings is None else np.ascontiguousarray(self.ratings, np.float64),
+        )
 
 
 @dataclass(frozen=True)
@@ -54,11 +62,14 @@ class Audience:
     search: Sample
     scoring: Sample
     """The source of every reported figure. It is `search` itself only when observed."""
-    control: Sample | None
-    """Further draws on which the search measures its own optimism about `min_reach` goals."""
     caveat: str
     """What kind of figure this reach is, in a sentence or two for a planner."""
     uncertainty: Uncertainty | None = None
     """`None` where every break was observed."""
     warnings: tuple[str, ...] = ()
     """What is missing from the data, for `check` and `optimize` to pass on."""
+    larger: Callable[[float], Sample | None] | None = None
+    """Draws a sample for the search of up to so many exposures, if that is well above `search`."""
+
+    def warning_of(self, warnings: Iterable[str]) -> Self:
+        return replace(self, warnings=(*self.warnings, *warnings))

@@ -1,4 +1,4 @@
-"""NumPy work on several cores."""
+"""Work on several cores."""
 
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -8,12 +8,17 @@ import polars as pl
 
 _Part = TypeVar("_Part")
 _Value = TypeVar("_Value")
-_MOST_THREADS = 8
+_MOST_NUMPY_THREADS = 8
+
+
+def thread_count() -> int:
+    """As many as Polars has, so that whatever holds it to some cores holds the drawing too."""
+    return pl.thread_pool_size()
 
 
 def side_by_side(work: Callable[[_Part], _Value], parts: Iterable[_Part]) -> list[_Value]:
     """In order. NumPy releases the GIL, and Ctrl-C has only the running parts to wait for."""
-    pool = ThreadPoolExecutor(min(pl.thread_pool_size(), _MOST_THREADS))
+    pool = ThreadPoolExecutor(min(thread_count(), _MOST_NUMPY_THREADS))
     try:
         return list(pool.map(work, parts))
     finally:

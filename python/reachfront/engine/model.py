@@ -12,7 +12,7 @@ from reachfront import _core
 from reachfront.audience import build_audience
 from reachfront.audience.holdout import split_holdout
 from reachfront.audience.sample import Audience, Sample
-from reachfront.engine.problem import build_problem, core_audience
+from reachfront.engine.problem import build_problem
 from reachfront.tables.validated import Tables
 
 
@@ -87,10 +87,7 @@ class Model:
 
     @property
     def control(self) -> _core.Problem | None:
-        # The control draws are of the whole panel, so they would show the search the hidden part.
-        if self.holdout or self.audience.control is None:
-            return None
-        return self._problem_on("control", self.audience.control)
+        return None
 
     @property
     def hidden(self) -> _core.Problem | None:
@@ -100,12 +97,12 @@ class Model:
     @cached_property
     def _split(self) -> list[_core.Problem]:
         samples = split_holdout(self.tables, self.audience, self.holdout, self.seed)
-        return [self.scoring.with_audience(core_audience(sample)) for sample in samples]
+        return [self.scoring.with_audience(sample.in_core()) for sample in samples]
 
     def _problem_on(self, name: str, sample: Sample) -> _core.Problem:
         if sample is self.audience.scoring:
             return self.scoring
         with self._built.lock:
             if name not in self._built.problems:
-                self._built.problems[name] = self.scoring.with_audience(core_audience(sample))
+                self._built.problems[name] = self.scoring.with_audience(sample.in_core())
             return self._built.problems[name]

@@ -7,7 +7,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront import _core
-from reachfront.audience.sample import Audience, Sample
+from reachfront.audience.sample import Audience
 from reachfront.tables.validated import Tables
 
 Spots = tuple[NDArray[np.uint32], NDArray[np.uint16], NDArray[np.uint16]]
@@ -24,17 +24,7 @@ def build_problem(tables: Tables, audience: Audience) -> _core.Problem:
         groupings=[np.ascontiguousarray(grouping.cell, np.int32) for grouping in tables.groupings],
         locked=spot_arrays(tables.locked),
         baseline=None if tables.baseline is None else spot_arrays(tables.baseline),
-        audience=core_audience(audience.scoring),
-    )
-
-
-def core_audience(sample: Sample) -> _core.Audience:
-    return _core.Audience(
-        np.ascontiguousarray(sample.offsets, np.int64),
-        np.ascontiguousarray(sample.viewers, np.uint32),
-        np.ascontiguousarray(sample.weights, np.float64),
-        np.ascontiguousarray(sample.members, np.bool_),
-        None if sample.ratings is None else np.ascontiguousarray(sample.ratings, np.float64),
+        audience=audience.scoring.in_core(),
     )
 
 
@@ -54,7 +44,8 @@ def open_breaks(tables: Tables, audience: Audience) -> NDArray[np.bool_]:
     """
     locked = tables.locked["break_index"].to_numpy()
     if audience.kind == "mixed" and audience.aired[locked].any():
-        return ~audience.aired
+        # That includes breaks that are forecast only because their viewing is missing.
+        return np.arange(tables.breaks.height) > int(np.flatnonzero(audience.aired)[-1])
     return np.ones(tables.breaks.height, np.bool_)
 
 

@@ -28,8 +28,15 @@ impl Audience {
         let members: Vec<_> = members.as_array().outer_iter().map(|row| row.to_vec()).collect();
         let ratings: Option<Vec<f64>> = ratings.map(|all| all.as_array().iter().copied().collect());
         let build =
-            || core::Audience::new(&offsets, &viewers, &weights, &members, ratings.as_deref());
+            || core::Audience::new(&offsets, viewers, &weights, &members, ratings.as_deref());
         Ok(Self(Arc::new(py.detach(build).map_err(invalid)?)))
+    }
+
+    fn ratings<'py>(&self, py: Python<'py>, target: usize) -> PyResult<Array<'py, f64>> {
+        if target >= self.0.targets().len() {
+            return Err(invalid("the core needs a known target"));
+        }
+        Ok(PyArray1::from_iter(py, (0..self.0.breaks()).map(|at| self.0.rating(at, target))))
     }
 }
 

@@ -3,6 +3,7 @@
 //! A module uses only those listed before it:
 //!
 //! - [`problem`]: the campaign, immutable, with the test of each rule
+//! - [`drawing`]: who sees the breaks that have not aired
 //! - [`scoring`]: the figures, broken rules and missed goals of any plan
 //! - [`schedule`]: one valid plan under search, kept incrementally
 //! - [`encoding`]: state tables
@@ -11,6 +12,7 @@
 //! - [`search`]: the three methods
 
 mod bits;
+pub mod drawing;
 pub mod encoding;
 pub mod operators;
 pub mod problem;

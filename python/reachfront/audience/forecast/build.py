@@ -1,4 +1,4 @@
-"""From past viewing to independent samples for search, control and scoring."""
+"""From past viewing to independent samples for search and scoring."""
 
 from dataclasses import replace
 
@@ -6,87 +6,113 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.audience.exposures import Exposures, Flags, Floats, Integers, ranges, unpack
-from reachfront.audience.forecast.chances import Chances, Signs, batches
-from reachfront.audience.forecast.draws import Copies
-from reachfront.audience.forecast.history import DAY, MAX_DAYS, History, Slots, read_history
-from reachfront.audience.forecast.learning import learn_blend, rehearse
+from reachfront.audience.coverage import Coverage
+from reachfront.audience.exposures import Flags, Floats, Integers
+from reachfront.audience.forecast.chances import Predictors
+from reachfront.audience.forecast.copies import Forecast
+from reachfront.audience.forecast.history import MAX_DAYS, History, Slots, read_history
+from reachfront.audience.forecast.learning import learn
+from reachfront.audience.forecast.pulls import PULL_STEP, Pulls
+from reachfront.audience.forecast.trust import ENOUGH_DAYS, history_warnings, model_errors
 from reachfront.audience.observed import observed_sample
-from reachfront.audience.sample import Audience, AudienceKind, Sample, Uncertainty
-from reachfront.audience.threads import side_by_side
+from reachfront.audience.sample import Audience, Sample, Uncertainty
+from reachfront.audience.stays import DAY, Stays, break_times
 from reachfront.basics.errors import CampaignError
-from reachfront.basics.notices import warn
+from reachfront.basics.wording import counted
 from reachfront.formats.names import listing
 from reachfront.tables.validated import Tables
 
-_SEARCH, _SCORING, _CONTROL = range(3)
-_MOST_COPIES = 48
-_MOST_PEOPLE = 400_000
-_MOST_CELLS = 12_000_000  # of people by brands
+_SEARCH, _SCORING, _LARGER = range(3)
 _EXPOSURES = 12_000_000
-_PRIOR_STAYS = 0.5
+# People by brands for each exposure. The search counts contacts in a table of that size.
+_CELLS_PER_EXPOSURE = 1
+_WORTH_DRAWING_AGAIN = 1.5  # times the people
 
 _CAVEAT = (
-    "Reach is a forecast from {days} days of past viewing, measured on draws that the search did "
+    "Reach is a forecast from {days} of past viewing, measured on draws that the search did "
     "not use."
 )
 _MIXED = " Breaks that have aired count with the audience that was observed."
 
 
-def forecast_audience(tables: Tables, dates: Integers, aired: Flags) -> Audience:
+def forecast_audience(
+    tables: Tables, stays: Stays, coverage: Coverage, dates: Integers, aired: Flags
+) -> Audience:
     """Forecast the breaks that have not `aired`, from the viewing on `dates`."""
     assert tables.panel is not None
     assert tables.members is not None
-    history = read_history(tables, dates[-MAX_DAYS:])
+    weights, members = tables.panel["weight"].to_numpy(), tables.members
+    history = read_history(stays, coverage, dates[-MAX_DAYS:], len(weights), tables.day_start)
     rows, slots = _slots(tables, ~aired)
-    _require_history(tables, history, rows)
-    rng = np.random.default_rng(0)
-    signs = Signs(history, tables.members)
-    chances = Chances(signs, learn_blend(signs, rehearse(history, tables.members, slots, rng), rng))
+    warnings = _require_history(tables, history, rows)
+    predictors = Predictors(history, members)
+    defaults, rng = predictors.habits.defaults(), np.random.default_rng(0)
 
-    counts = _copy_counts(tables, chances, slots)
-    # The relative variance of a rate that was estimated from so many stays.
-    doubt = 1 / (signs.regulars.stays + _PRIOR_STAYS)
-    stays = np.quantile(
-        history.end - history.start,
-        np.linspace(0.01, 0.99, 99),
-        weights=history.end - history.start,
-        method="inverted_cdf",
+    given = tables.breaks["rating"].to_numpy()[rows] / 100
+    is_rated = ~np.isnan(given)
+    is_thin = ~is_rated & (history.days_covered(slots) < ENOUGH_DAYS)
+    retention = history.retention() if is_thin.any() else 1.0
+    if is_thin.any():
+        given[is_thin] = retention * _past_ratings(history, weights, slots)[is_thin]
+    forecast = Forecast(
+        chances=predictors.chances(learn(history, members, slots, defaults, rng), weights),
+        breaks=rows,
+        slots=slots,
+        ratings=given.astype(np.float32),
+        observed=_observed(tables, aired),
+        stay_lengths=history.stay_lengths(),
+        weights=weights * members.any(axis=0),
+        members=members,
     )
-    purposes = [_SEARCH, _SCORING, _CONTROL][: 2 + (tables.brands["min_reach"] > 0).any()]
-    copies = [Copies(counts, stays, doubt, seed) for seed in purposes]
-    drawn = _draw(tables, chances, rows, slots, copies)
-    seen = _observed_by_copies(tables, aired, counts)
-    samples = [_sample(tables, counts, [*seen, *parts]) for parts in drawn]
+    errors = np.zeros(len(aired))
+    errors[rows] = model_errors(history, slots, is_rated, retention)
+    warnings += history_warnings(history, coverage, slots, tables.channels, retention)
+    caveat = _CAVEAT.format(days=counted(history.covered.sum(axis=1).max(), "day"))
+    return _audience(forecast, tables.brands.height, aired, caveat, errors).warning_of(warnings)
 
+
+def _audience(
+    forecast: Forecast, brands: int, aired: Flags, caveat: str, errors: NDArray[np.float64]
+) -> Audience:
+    def copy_counts(exposures: float) -> Integers:
+        return forecast.copy_counts(exposures, _CELLS_PER_EXPOSURE * exposures / brands)
+
+    counts = copy_counts(_EXPOSURES)
+    search, scoring = forecast.samples(counts, [_SEARCH, _SCORING])
     # One rating for each break, so that a limit on GRP means the same in every sample.
-    ratings = samples[_SCORING].panel_ratings()
-    search, scoring, *control = (replace(sample, ratings=ratings) for sample in samples)
-    caveat = _CAVEAT.format(days=len(history.dates)) + _MIXED * bool(aired.any())
-    kind: AudienceKind = "mixed" if aired.any() else "forecast"
-    weights = tables.panel["weight"].to_numpy() * tables.members
-    uncertainty = Uncertainty(
-        panel_sizes=weights.sum(axis=1) ** 2 / (weights**2).sum(axis=1),
-        errors=np.full(len(aired), 0.5 / len(history.dates)),
+    ratings = scoring.panel_ratings()
+
+    def larger(exposures: float) -> Sample | None:
+        more = copy_counts(exposures)
+        if more.sum() < _WORTH_DRAWING_AGAIN * counts.sum():
+            return None
+        return replace(forecast.samples(more, [_LARGER])[0], ratings=ratings)
+
+    weights = forecast.weights * forecast.members
+    weights /= weights.max()
+    return Audience(
+        kind="mixed" if aired.any() else "forecast",
+        aired=aired,
+        search=replace(search, ratings=ratings),
+        scoring=replace(scoring, ratings=ratings),
+        caveat=caveat + _MIXED * bool(aired.any()),
+        # Kish's effective sample size.
+        uncertainty=Uncertainty(weights.sum(axis=1) ** 2 / (weights**2).sum(axis=1), errors),
+        larger=larger,
     )
-    return Audience(kind, aired, search, scoring, next(iter(control), None), caveat, uncertainty)
-
-
-_Part = tuple[Integers, Integers, NDArray[np.uint32]]
-"""Some breaks, the number of viewers of each, and those viewers break by break."""
 
 
 def _slots(tables: Tables, wanted: Flags) -> tuple[Integers, Slots]:
     channel = tables.breaks["channel_index"].to_numpy().astype(np.int64)
     rows = np.flatnonzero(wanted)
     rows = rows[np.argsort(channel[rows], kind="stable")]
-    seconds = (tables.breaks["start"] - tables.day_start).dt.epoch("s").to_numpy()
-    return rows, Slots(channel[rows], *np.divmod(seconds[rows], DAY))
+    return rows, Slots(channel[rows], *np.divmod(break_times(tables)[rows], DAY))
 
 
-def _require_history(tables: Tables, history: History, rows: Integers) -> None:
-    """A channel without a history can be forecast only from the ratings of its breaks."""
-    breaks = tables.breaks[rows].filter(~pl.col("channel_index").is_in(np.unique(history.channel)))
+def _require_history(tables: Tables, history: History, rows: Integers) -> list[str]:
+    """A channel without a history can be forecast only from ratings, and then with a warning."""
+    watched = np.flatnonzero(np.bincount(history.channel))
+    breaks = tables.breaks[rows].filter(~pl.col("channel_index").is_in(watched))
     unknown = breaks["channel"].unique().sort()
     unrated = breaks.filter(pl.col("rating").is_null())["channel"].unique().sort()
     if len(unrated) or len(history.channel) == 0:
@@ -96,84 +122,25 @@ def _require_history(tables: Tables, history: History, rows: Integers) -> None:
             "its breaks cannot be forecast. Check its spelling, add its past viewing, give its "
             "breaks a `rating`, or leave them out."
         )
-    if breaks.height:
-        warn(
-            f"viewing has no history of the channel {listing(unknown)}. "
-            "Its forecast rests on its ratings and on when people watch other channels."
-        )
-
-
-def _copy_counts(tables: Tables, chances: Chances, slots: Slots) -> Integers:
-    """More copies of large weights, and of light viewers, on whom reach hangs."""
-    assert tables.panel is not None
-    assert tables.members is not None
-    weights = tables.panel["weight"].to_numpy() * tables.members.any(axis=0)
-    step = max(len(slots) * len(weights) // 3_000_000, 1)
-    exposures = step * chances.of(slots[::step]).sum(axis=0, dtype=np.float64)
-    wish = weights / np.sqrt(exposures + 0.3 * exposures.mean() + 1e-9)
-    people = min(
-        _MOST_COPIES * np.count_nonzero(weights), _MOST_PEOPLE, _MOST_CELLS // tables.brands.height
-    )
-    scale = min(people / wish.sum(), _EXPOSURES / max(wish @ exposures, 1e-300))
-    return np.where(weights > 0, np.maximum(np.round(scale * wish), 1), 0).astype(np.int64)
-
-
-def _draw(
-    tables: Tables, chances: Chances, rows: Integers, slots: Slots, copies: list[Copies]
-) -> list[tuple[_Part, ...]]:
-    assert tables.panel is not None
-    shares = (tables.panel["weight"] / tables.panel["weight"].sum()).cast(pl.Float32).to_numpy()
-    rating = tables.breaks["rating"].to_numpy()[rows] / 100
-
-    def draw(batch: slice) -> list[_Part]:
-        likely = _scaled(chances.of(slots[batch]), shares, rating[batch])
-        return [_part(rows[batch], each.see(slots[batch], likely)) for each in copies]
-
-    return list(zip(*side_by_side(draw, batches(slots, len(shares))), strict=True))
-
-
-def _scaled(chances: Floats, shares: Floats, rating: Floats) -> Floats:
-    """Where a break has a rating, its chances are multiplied until the whole panel gives it."""
-    rated = np.flatnonzero(~np.isnan(rating))
-    own = chances[rated] + 1e-12
-    for _ in range(20 if len(rated) else 0):
-        factor = rating[rated] / np.maximum((own * shares).sum(axis=1), 1e-30)
-        own = np.minimum(own * factor[:, None].astype(np.float32), 1)
-        if ((np.abs(factor - 1) < 1e-3) | (factor == 0)).all() or own.max() < 1:
-            break
-    chances[rated] = own
-    return chances
-
-
-def _part(rows: Integers, pairs: Exposures) -> _Part:
-    pairs.sort()
-    slot, viewers = unpack(pairs)
-    return rows, np.bincount(slot, minlength=len(rows)), viewers
-
-
-def _observed_by_copies(tables: Tables, aired: Flags, counts: Integers) -> list[_Part]:
-    """Every copy of a person has seen what that person really saw."""
-    if not aired.any():
+    if breaks.is_empty():
         return []
-    real, rows = observed_sample(tables), np.flatnonzero(aired)
+    return [
+        f"viewing has no history of the channel {listing(unknown)}. "
+        "Its forecast rests on its ratings and on when people watch other channels."
+    ]
+
+
+def _past_ratings(history: History, weights: Floats, slots: Slots) -> Floats:
+    """How many watched, which a thin history tells far better than who will watch again."""
+    ratings = Pulls(history, weights / weights.mean()).ratings()
+    return ratings[slots.channel, slots.weekday, slots.second // PULL_STEP]
+
+
+def _observed(tables: Tables, aired: Flags) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
+    if not aired.any():
+        return np.zeros(len(aired) + 1, np.int64), np.empty(0, np.uint32)
+    real = observed_sample(tables)
     assert real.panellist is not None
-    audience = np.diff(real.offsets)[rows]
-    person = real.panellist[real.viewers[ranges(real.offsets[rows], audience)]]
-    viewers = ranges((np.cumsum(counts) - counts)[person], counts[person]).astype(np.uint32)
-    sizes = np.bincount(np.repeat(np.arange(len(rows)), audience), counts[person], len(rows))
-    return [(rows, sizes.astype(np.int64), viewers)]
-
-
-def _sample(tables: Tables, counts: Integers, parts: list[_Part]) -> Sample:
-    assert tables.panel is not None
-    assert tables.members is not None
-    offsets = np.zeros(tables.breaks.height + 1, np.int64)
-    for rows, sizes, _ in parts:
-        offsets[rows + 1] = sizes
-    offsets = offsets.cumsum()
-    viewers = np.empty(offsets[-1], np.uint32)
-    for rows, sizes, own in parts:
-        viewers[ranges(offsets[rows], sizes)] = own
-    person = np.repeat(np.arange(len(counts), dtype=np.uint32), counts)
-    weights = tables.panel["weight"].to_numpy()[person] / counts[person]
-    return Sample(offsets, viewers, weights, tables.members[:, person], panellist=person)
+    sizes = np.diff(real.offsets)
+    viewers = real.panellist[real.viewers[np.repeat(aired, sizes)]]
+    return np.append(0, np.cumsum(sizes * aired)), viewers

@@ -10,12 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from reachfront.audience.exposures import Flags, Floats, Integers
-from reachfront.audience.forecast.history import DAY, History, Slots, weekday_of
+from reachfront.audience.forecast.history import History, Slots
+from reachfront.audience.forecast.pulls import PULL_STEP, Pulls
+from reachfront.audience.forecast.smoothing import occupancy, smoother
+from reachfront.audience.stays import IS_WEEKEND, QUARTER, QUARTERS, weekday_of
 
-HOUR_STEP = 900  # seconds; the resolution of a person's hours
-PULL_STEP = 300  # and that of a channel's programmes
-IS_WEEKEND = np.array([0, 0, 0, 0, 0, 1, 1])
-_RECENT_HALF_LIFE = 7  # days
+_PEER_WIDTH = 3600  # seconds over which the hours of people in the same targets are smoothed
+_HANDFUL = 10  # of visits: everybody with more counts about the same, however heavy a viewer
+_PEER_RIDGE = 20  # people's worth of belief that a target is like everybody
+_LEAST_PEER_SHARE = 0.2  # of everybody's
 
 
 class Measure(NamedTuple):
@@ -42,7 +45,7 @@ class Habits:
         """Measures by pairs of a slot and a person."""
         weekday = slots.weekday
         taste = slots.channel, person
-        hour = IS_WEEKEND[weekday], slots.second // HOUR_STEP, person
+        hour = IS_WEEKEND[weekday], slots.second // QUARTER, person
         pull = slots.channel, weekday, slots.second // PULL_STEP
         kinds = (self.tastes, taste), (self.hours, hour), (self.pulls, pull)
         return np.array([measure.values[at] for kind, at in kinds for measure in kind])
@@ -61,17 +64,20 @@ def measure_habits(history: History, members: Flags, repeats: Integers) -> Habit
     traits = np.vstack([np.ones(members.shape[1]), members])
     # Watching one programme every day says little about what a person does at other times.
     casual = 1 / repeats
-    return Habits(
-        _tastes(history, traits, casual), _hours(history, traits, casual), _pulls(history)
-    )
+    pulls = Pulls(history, np.ones(members.shape[1]))
+    tastes = _tastes(history, traits, casual, pulls)
+    return Habits(tastes, _hours(history, traits, casual), _pulls(pulls, history.channels))
 
 
-def recency(history: History) -> Floats:
-    """A weight for each day."""
-    return np.asarray(0.5 ** ((history.dates[-1] - history.dates) / _RECENT_HALF_LIFE))
+def _tastes(history: History, traits: Floats, casual: Floats, pulls: Pulls) -> list[Measure]:
+    """How much people watch, and how they share it out. Each `strength` is a prior's, in stays."""
+    # Channels by days: the share of the viewing that there is data for.
+    by_quarter = pulls.curve[0].reshape(QUARTERS, -1).sum(axis=1)
+    recorded = history.covered @ (by_quarter / by_quarter.sum())
+    day_size = pulls.shares @ recorded
+    # Inverse probability weighting makes up for a channel's gaps.
+    made_up = day_size.sum() / recorded.sum(axis=1, keepdims=True).clip(min=1e-9)
 
-
-def _tastes(history: History, traits: Floats, casual: Floats) -> list[Measure]:
     people = len(history.present)
     cell = history.channel * people + history.person
     length = (history.end - history.start).astype(np.float64)
@@ -80,7 +86,7 @@ def _tastes(history: History, traits: Floats, casual: Floats) -> list[Measure]:
 
     def total(weights: Floats) -> Floats:
         sums = np.bincount(cell, weights, history.channels * people)
-        return sums.astype(np.float64, copy=False).reshape(-1, people)
+        return np.asarray(sums.reshape(-1, people) * made_up)
 
     def rate(amounts: Floats, days: Floats, strength: float) -> Floats:
         usual = amounts.sum() / max(days.sum(), 1e-9)
@@ -90,8 +96,8 @@ def _tastes(history: History, traits: Floats, casual: Floats) -> list[Measure]:
     def share(amounts: Floats, strength: float) -> Floats:
         return _log((amounts + strength * peers) / (amounts.sum(axis=0) + strength))
 
-    day_weight = recency(history)
-    days, recent_days = history.present.sum(axis=1), history.present @ day_weight
+    day_weight = history.recency()
+    days, recent_days = history.present @ day_size, history.present @ (day_size * day_weight)
     time, visits = total(length), total(visit)
     casual_visits, recent_visits = total(visit * casual), total(visit * day_weight[history.day])
     peers = _shares_among_peers(visits, traits)
@@ -110,24 +116,25 @@ def _tastes(history: History, traits: Floats, casual: Floats) -> list[Measure]:
 
 
 def _hours(history: History, traits: Floats, casual: Floats) -> list[Measure]:
+    """Each person's viewing at each time, over what it would be if they watched like everybody."""
     people = len(history.present)
     weekend = IS_WEEKEND[weekday_of(history.dates)][history.day]
     length = history.end - history.start
     weights = casual / np.sqrt(length)
-    weights *= casual.sum() * HOUR_STEP / (weights * length).sum()  # in units of a visit
-    seen = _occupancy(history, weekend * people + history.person, 2 * people, HOUR_STEP, weights)
+    weights *= casual.sum() * QUARTER / (weights * length).sum()  # in units of a visit
+    seen = occupancy(history, weekend * people + history.person, 2 * people, QUARTER, weights)
     seen = np.ascontiguousarray(seen.reshape(2, people, -1).transpose(0, 2, 1), np.float32)
     overall = seen.sum(axis=0)
     everybody = (overall.sum(axis=1, keepdims=True) + 1) / (overall.sum() + len(overall))
-    peers = _shares_among_peers(overall, traits, _smoother(3600, HOUR_STEP)) / (
-        _smoother(3600, HOUR_STEP) @ everybody
+    peers = _shares_among_peers(overall, traits, smoother(_PEER_WIDTH, QUARTER)) / (
+        smoother(_PEER_WIDTH, QUARTER) @ everybody
     )
     peers = peers.astype(np.float32)
     usual = seen.sum(axis=2, keepdims=True)
     expected = usual / usual.sum() * overall.sum(axis=0)
 
     def lifts(width: int, strength: float, split_strength: float) -> list[Measure]:
-        smooth = _smoother(width, HOUR_STEP).astype(np.float32)
+        smooth = smoother(width, QUARTER).astype(np.float32)
         smooth /= smooth.max()
         own, due = smooth @ seen, smooth @ expected
         prior = strength * (smooth @ everybody)
@@ -140,79 +147,33 @@ def _hours(history: History, traits: Floats, casual: Floats) -> list[Measure]:
     return [*narrow, medium[0], medium[1]._replace(default=1), *wide]
 
 
-def _pulls(history: History) -> list[Measure]:
-    weekday = weekday_of(history.dates)[history.day]
-    cell = history.channel * 7 + weekday
-    seen = _occupancy(history, cell, history.channels * 7, PULL_STEP, np.ones(len(cell)))
-    seen = seen.reshape(history.channels, 7, -1)
-    days = history.days_present().sum(axis=0)[:, None]
-    same_type = (IS_WEEKEND[:, None] == IS_WEEKEND).astype(np.float64)
-    any_day, same_day = np.ones((7, 7)), np.eye(7)
+def _pulls(pulls: Pulls, channels: int) -> list[Measure]:
+    def of_all_channels(factor: Floats) -> Floats:
+        return np.broadcast_to(_log(factor), (channels, *factor.shape))
 
-    def refine(seen: Floats, expected: Floats, pooled: Floats, width: int, strength: int) -> Floats:
-        smooth = _smoother(width, PULL_STEP).T
-        return (pooled @ seen @ smooth + strength) / (pooled @ expected @ smooth + strength)
-
-    television = seen.sum(axis=0)
-    curve = np.full(television.shape, television.mean() / days.mean())
-    curve *= refine(television, curve * days, any_day, 600, 2)
-    steps = [Measure(np.broadcast_to(_log(curve), seen.shape), default=1)]
-    for pooled in (same_type, same_day):
-        lift = refine(television, curve * days, pooled, 1800, 20)
-        steps.append(Measure(np.broadcast_to(_log(lift), seen.shape), default=0.7))
-        curve *= lift
-
-    expected = seen.sum(axis=(1, 2), keepdims=True) / seen.sum() * curve * days
-    for pooled, width in [
-        (any_day, 3600),
-        (any_day, 900),
-        (any_day, 100),
-        (same_type, 1800),
-        (same_type, 200),
-        (same_day, 1800),
-        (same_day, 200),
-    ]:
-        lift = refine(seen, expected, pooled, width, 10)
-        steps.append(Measure(_log(lift), default=0.5))
-        expected *= lift
-    return steps
+    of_television, of_channels = pulls.lifts()
+    return [
+        Measure(of_all_channels(pulls.curve), default=1),
+        *(Measure(of_all_channels(lift), default=0.7) for lift in of_television),
+        *(Measure(_log(lift), default=0.5) for lift in of_channels),
+    ]
 
 
 def _shares_among_peers(amounts: Floats, traits: Floats, smooth: Floats | None = None) -> Floats:
-    """How people in the same targets split their viewing over the rows of `amounts`."""
+    """How people in the same targets split their viewing over the rows of `amounts`.
+
+    It is a ridge regression of each person's shares on their targets.
+    """
     totals = amounts.sum(axis=0)
     if smooth is not None:
         amounts = smooth @ amounts
-    # Everybody with a handful of visits counts about the same, however heavy a viewer.
-    trust = totals / (totals + 10)
-    shares = amounts / (totals + 10)
+    trust = totals / (totals + _HANDFUL)
+    shares = amounts / (totals + _HANDFUL)
     mean = (shares.sum(axis=1, keepdims=True) + 1e-3) / (trust.sum() + 1e-3 * len(shares))
-    moments = (traits * trust) @ traits.T + 20 * np.eye(len(traits))
+    moments = (traits * trust) @ traits.T + _PEER_RIDGE * np.eye(len(traits))
     effects = np.linalg.solve(moments, traits @ (shares - mean * trust).T)
-    peers: Floats = np.maximum(mean + effects.T @ traits, 0.2 * mean)
+    peers: Floats = np.maximum(mean + effects.T @ traits, _LEAST_PEER_SHARE * mean)
     return np.asarray(peers / peers.sum(axis=0))
-
-
-def _occupancy(history: History, row: Integers, rows: int, step: int, weights: Floats) -> Floats:
-    """For each row and step of the day, the weighted share of the step that its stays cover."""
-    width = DAY // step + 2
-    change = np.zeros(rows * width)
-    for edge, signed in ((history.start, weights), (history.end, -weights)):
-        whole, part = np.divmod(edge, step)
-        whole += row * width
-        late = signed * part / step
-        change += np.bincount(whole, signed - late, len(change))
-        change += np.bincount(whole + 1, late, len(change))
-    return change.reshape(rows, width).cumsum(axis=1)[:, :-2].clip(min=0)
-
-
-def _smoother(width: int, step: int) -> Floats:
-    """A matrix that blurs the times of a day by a bell curve, wrapping around at its ends."""
-    time = np.arange(0, DAY, step)
-    apart = np.abs(time[:, None] - time)
-    distance = np.minimum(apart, DAY - apart) / width
-    bell = np.where(distance < 4, np.exp(-0.5 * np.minimum(distance, 4) ** 2), 0)
-    return np.asarray(bell / bell[0].sum())
 
 
 def _log(values: Floats) -> Floats:

@@ -1,20 +1,27 @@
-"""Past viewing, cut into broadcast days, and the days on which each person was on the panel."""
+"""Past viewing, cut into broadcast days, with who was on the panel and what has data."""
 
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from typing import Self
 
 import numpy as np
-import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.audience.exposures import Flags, Integers, ranges
-from reachfront.tables.validated import Tables
+from reachfront.audience.coverage import Coverage
+from reachfront.audience.exposures import Flags, Floats, Integers, ranges
+from reachfront.audience.stays import DAY, QUARTER, Stays, weekday_of
 
-DAY = 86_400
 MAX_DAYS = 91
+_RECENT_HALF_LIFE = 7  # days
 _SAME_TIME = 120  # seconds within which two starts count as tuning in for the same programme
 _SHORTEST_ABSENCE = 4  # days
 _UNLIKELY = 0.002
+# A whole panel has people who never watch. With fewer than this share of those who watch on just
+# one day, its members were picked for having a record.
+_FEWEST_SILENT = 0.05
+_PRIOR_RETURNS = 10  # stays of people who came back, assumed before any are counted
+# A day or two understate it, since most of those who return do so at other times.
+_LEAST_RETENTION = 0.25
 
 
 @dataclass(frozen=True)
@@ -37,6 +44,11 @@ class Slots:
     def weekday(self) -> Integers:
         return weekday_of(self.day)
 
+    @property
+    def columns(self) -> tuple[Integers, ...]:
+        """As the core takes them."""
+        return tuple(map(np.ascontiguousarray, (self.channel, self.day, self.second)))
+
 
 @dataclass(frozen=True)
 class History:
@@ -52,7 +64,13 @@ class History:
     """Broadcast days since 1970, ascending."""
     present: Flags
     """People by days."""
-    channels: int
+    covered: Flags
+    """Channels by days by quarters of an hour: where there is data."""
+    day_start: timedelta
+
+    @property
+    def channels(self) -> int:
+        return len(self.covered)
 
     def on(self, days: Flags) -> Self:
         """The history of these days alone."""
@@ -66,68 +84,79 @@ class History:
             end=self.end[kept],
             dates=self.dates[days],
             present=self.present[:, days],
+            covered=self.covered[:, days],
         )
 
     def repeats(self) -> NDArray[np.int64]:
         """For each stay, how often its person tuned in to its channel at that time of day."""
         pair = self.channel * len(self.present) + self.person
         keys = pair * (2 * DAY) + self.start
-        order = np.argsort(keys, kind="stable")
+        order = np.argsort(keys)
         run = np.cumsum(np.diff(keys[order], prepend=-DAY) > _SAME_TIME)
         repeats = np.empty(len(keys), np.int64)
         repeats[order] = np.bincount(run)[run]
         return repeats
 
-    def days_present(self) -> NDArray[np.float64]:
-        """People by weekdays."""
-        return self.present @ np.eye(7)[weekday_of(self.dates)]
+    def recency(self) -> Floats:
+        """A weight for each day."""
+        return np.asarray(0.5 ** ((self.dates[-1] - self.dates) / _RECENT_HALF_LIFE))
+
+    def stay_lengths(self) -> NDArray[np.float32]:
+        """The percentiles of the length of the stay that somebody who is watching is in."""
+        seconds = np.bincount(self.end - self.start)
+        watched = np.cumsum(seconds * np.arange(len(seconds)))
+        percentiles = np.searchsorted(watched, np.arange(1, 100) / 100 * watched[-1])
+        return np.asarray(percentiles, np.float32)
+
+    def days_covered(self, slots: Slots) -> Integers:
+        """On how many days there is data for each slot's channel and time of day."""
+        return np.asarray(self.covered.sum(axis=1)[slots.channel, slots.second // QUARTER])
+
+    def days_active(self) -> Integers:
+        """By person: on how many days they watched."""
+        return np.asarray(_active(self.person, self.day, self.present.shape).sum(axis=1))
+
+    def is_self_selected(self) -> bool:
+        """Whether people seem to be on the panel only because they have a record."""
+        never, once = np.bincount(self.days_active(), minlength=2)[:2]
+        return bool(never < _FEWEST_SILENT * once)
+
+    def retention(self) -> float:
+        """The share of a new day's viewing that will be by people who are on the panel.
+
+        It is below 1 only for a self-selected panel. The Good-Turing estimate is the share of the
+        viewing so far by people who were seen on another day too.
+        """
+        if not self.is_self_selected():
+            return 1.0
+        had_a_chance = self.covered.sum(axis=1)[self.channel, self.start // QUARTER] > 1
+        returned = self.days_active()[self.person[had_a_chance]] > 1
+        share = (returned.sum() + _PRIOR_RETURNS) / (len(returned) + _PRIOR_RETURNS)
+        return max(float(share), _LEAST_RETENTION)
 
 
-def weekday_of(day: Integers) -> Integers:
-    """Monday is 0."""
-    return (day + 3) % 7
+def read_history(
+    stays: Stays, coverage: Coverage, dates: Integers, people: int, day_start: timedelta
+) -> History:
+    """The joined `stays` of these broadcast days, but for stray ones where there is no data."""
+    days = np.where(stays.end > stays.start, (stays.end - 1) // DAY - stays.start // DAY + 1, 0)
+    channel, person, start, end = (np.repeat(column, days) for column in stays)
+    date = ranges(stays.start // DAY, days)
+    start, end = (start - date * DAY).clip(min=0), (end - date * DAY).clip(max=DAY)
 
-
-def read_history(tables: Tables, dates: Integers) -> History:
-    """The viewing of these broadcast days."""
-    assert tables.viewing is not None
-    assert tables.panel is not None
-    start = (pl.col("start") - tables.day_start).dt.epoch("s")
-    length = (pl.col("end_time") - pl.col("start_time")).clip(upper_bound=DAY)
-    records = tables.viewing.select(
-        channel=pl.col("channel_index").cast(pl.Int64),
-        person=pl.col("person_index").cast(pl.Int64),
-        start=start,
-        end=start + length,
-    ).filter(pl.col("end") > dates[0] * DAY, pl.col("start") < (dates[-1] + 1) * DAY)
-    channel, person, date, begin, end = _stays(records, len(tables.panel))
+    covered = coverage.known[:, np.isin(coverage.dates, dates)]
     day = np.searchsorted(dates, date).clip(max=len(dates) - 1)
-    kept = dates[day] == date
-    active = np.zeros((len(tables.panel), len(dates)), np.bool_)
-    active[person[kept], day[kept]] = True
-    columns = person[kept], channel[kept], day[kept], begin[kept], end[kept]
-    return History(*columns, dates, _on_the_panel(active), len(tables.channels))
+    kept = (dates[day] == date) & covered[channel, day, start // QUARTER]
+    person, channel, day, start, end = (each[kept] for each in (person, channel, day, start, end))
+    covered &= (np.bincount(channel, minlength=len(covered)) > 0)[:, None, None]
+    present = _on_the_panel(_active(person, day, (people, len(dates))))
+    return History(person, channel, day, start, end, dates, present, covered, day_start)
 
 
-def _stays(records: pl.DataFrame, people: int) -> tuple[Integers, ...]:
-    """Joins records that overlap or touch, and splits those that run into the next day."""
-    pair = (records["channel"] * people + records["person"]).to_numpy()
-    start, end = records["start"].to_numpy(), records["end"].to_numpy()
-    first_date = start.min(initial=np.iinfo(np.int32).max * DAY) // DAY
-    # Each pair of channel and person gets its own stretch of one long time line.
-    stretch = (end.max(initial=first_date * DAY) // DAY - first_date + 2) * DAY
-    shift = pair * stretch - first_date * DAY
-    start, end = np.sort(start + shift), np.sort(end + shift)
-    begins = np.ones(len(start), np.bool_)
-    begins[1:] = start[1:] > end[:-1]
-    start, end = start[begins], end[np.roll(begins, -1)]
-
-    days = np.where(end > start, (end - 1) // DAY - start // DAY + 1, 0)
-    morning = ranges(start // DAY, days) * DAY
-    start = (np.repeat(start, days) - morning).clip(min=0)
-    end = (np.repeat(end, days) - morning).clip(max=DAY)
-    pair, elapsed = np.divmod(morning, stretch)
-    return *np.divmod(pair, people), first_date + elapsed // DAY, start, end
+def _active(person: Integers, day: Integers, shape: tuple[int, ...]) -> Flags:
+    active = np.zeros(shape, np.bool_)
+    active[person, day] = True
+    return active
 
 
 def _on_the_panel(active: Flags) -> Flags:

@@ -1,85 +1,95 @@
-"""Learns how far to trust each sign, by forecasting the end of the history from the rest of it."""
+"""Fits the two regressions of `chances.py`, by forecasting part of the history from the rest.
+
+This is stacked generalisation (Wolpert, 1992): predictors are measured on some days, and their
+coefficients are fitted to what people did on others, so none earns credit for having seen the
+answer. Few people see any one break, so the fits use case-control sampling: all the hits or many of
+them, a sample of the misses, and weights that restore the proportions.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from reachfront.audience.exposures import Flags, Floats, Integers, Timetable, unpack
-from reachfront.audience.forecast.chances import Blend, Chances, Signs
-from reachfront.audience.forecast.history import DAY, History, Slots
+from reachfront.audience.forecast.chances import Coefficients, Predictors
+from reachfront.audience.forecast.history import History, Slots
 from reachfront.audience.forecast.regression import Cases, fit_logistic, fit_poisson
+from reachfront.audience.stays import DAY, QUARTER
 
-_PAIRS = 6_000_000  # of a slot and a person, over all rehearsals
+_PAIRS = 6_000_000  # of a slot and a person, over all folds
 _MOST_SLOTS = 2_000
-_MISSES = 60_000  # kept of the pairs in which nobody watched, for each regression
+_CASES = 60_000  # of either outcome, for each regression
+_DAYS_TO_SPARE_A_WEEK = 21
+_JITTER = 3600  # seconds by which a stand-in may be earlier or later than its break
+_SAME_SITTING = 1800  # seconds within which two slots tell the same story
+# Without a fit, a regular's odds are the geometric mean of the casual chance and of the share of
+# days on which they watched. The core's other twenty predictors count for nothing.
+_REGULAR_PRIOR = np.pad([0.0, 0.5, 0.5], (0, 20))
 
 
-class Rehearsal(NamedTuple):
-    """The campaign's breaks, moved to days of the history that `signs` knows nothing of."""
+class Fold(NamedTuple):
+    """Stand-ins for the campaign's breaks, on days that `predictors` know nothing of."""
 
-    signs: Signs
-    known_days: int
+    predictors: Predictors
     slots: Slots
     seen: Flags
     """Slots by people."""
-    judged: Flags
-    """The people who were on the panel, both on those days and on some others."""
+    casual: Flags
+    regular: Flags
+    """Slots by people: the cases of either regression."""
+    independence: float
+    """What a case is worth. It is below 1 where many slots fall into the same few stays."""
 
 
-def rehearse(
-    history: History, members: Flags, breaks: Slots, rng: np.random.Generator
-) -> list[Rehearsal]:
+def learn(
+    history: History, members: Flags, breaks: Slots, defaults: Floats, rng: np.random.Generator
+) -> Coefficients:
+    """`defaults` are the prior of the habits' coefficients."""
+    prior = Coefficients(np.append(0.0, defaults), _REGULAR_PRIOR)
+    folds = _folds(history, members, breaks, rng)
+    if not folds:
+        return prior
+    most = _CASES // len(folds)
+    casual = fit_poisson(Cases.joined(_casual_cases(f, most, rng) for f in folds), prior.casual)
+    # The casual chance is a predictor of the regulars', so it is fitted first.
+    so_far = prior._replace(casual=casual)
+    cases = Cases.joined(_regular_cases(fold, so_far, most, rng) for fold in folds)
+    return Coefficients(casual, fit_logistic(cases, prior.regular))
+
+
+def _folds(history: History, members: Flags, breaks: Slots, rng: np.random.Generator) -> list[Fold]:
     """Holds out the last week; or, of a history under three weeks, each of its days in turn."""
     day = np.arange(len(history.dates))
     last_week = day >= len(day) - 7
-    folds = [last_week] if len(day) >= 21 else [day == held for held in day[last_week]]
-    slots_each = min(_PAIRS // len(history.present), _MOST_SLOTS) // len(folds) + 1
-    rehearsals = []
-    for held in folds:
+    held_out = [last_week] if len(day) >= _DAYS_TO_SPARE_A_WEEK else day == day[last_week, None]
+    count = min(_PAIRS // len(history.present), _MOST_SLOTS) // len(held_out) + 1
+    self_selected = history.is_self_selected()
+    folds = []
+    for held in held_out:
         known, hidden = history.on(~held), history.on(held)
-        judged = np.asarray(hidden.present.all(axis=1) & known.present.any(axis=1))
-        if len(known.person) and judged.any():
-            slots = stand_ins(breaks, hidden.dates, slots_each, rng)
-            signs = Signs(known, members)
-            rehearsals.append(
-                Rehearsal(signs, len(known.dates), slots, _seen(hidden, slots), judged)
-            )
-    return rehearsals
+        slots = _stand_ins(breaks, known, hidden, count, rng)
+        judged = hidden.present.all(axis=1) & known.present.any(axis=1)
+        if self_selected:
+            # Whoever has no other record is on such a panel only for having watched on these days.
+            judged &= known.days_active() > 0
+        if len(known.person) and len(slots) and judged.any():
+            predictors = Predictors(known, members)
+            seen, regular = _seen(hidden, slots), predictors.regulars(slots)
+            worth = _independence(slots, seen, len(hidden.person))
+            folds.append(Fold(predictors, slots, seen, judged & ~regular, judged & regular, worth))
+    return folds
 
 
-def stand_ins(breaks: Slots, dates: Integers, count: int, rng: np.random.Generator) -> Slots:
-    """Slots on these dates, on the channels of the breaks and at about their times of day."""
+def _stand_ins(
+    breaks: Slots, known: History, hidden: History, count: int, rng: np.random.Generator
+) -> Slots:
+    """Slots on the hidden days, at about the breaks' times, where both histories have data."""
     like = breaks[np.sort(np.resize(rng.permutation(len(breaks)), count))]
-    second = (like.second + rng.integers(-3600, 3600, count)) % DAY
-    return Slots(like.channel, rng.choice(dates, count), second)
-
-
-def learn_blend(signs: Signs, rehearsals: list[Rehearsal], rng: np.random.Generator) -> Blend:
-    casual = np.append(0.0, signs.habits.defaults())
-    regular = np.zeros(23)
-    regular[1:3] = 0.5
-    if not rehearsals:
-        return Blend(casual, regular)
-    misses = _MISSES // len(rehearsals)
-    evidences = [each.signs.regulars.evidence(each.slots) for each in rehearsals]
-
-    cases = []
-    for each, evidence in zip(rehearsals, evidences, strict=True):
-        new = np.tile(each.judged, (len(each.slots), 1))
-        new[evidence.slot, evidence.person] = False
-        kept, weights = _thin(each.seen.ravel(), new.ravel(), misses, rng)
-        slot, person = np.divmod(kept, each.signs.people)
-        measures = np.vstack([np.ones(len(kept)), each.signs.habits.at(each.slots[slot], person)])
-        cases.append(Cases(measures, each.seen[slot, person], weights))
-    casual = fit_poisson(_joined(cases), casual)
-
-    cases = []
-    for each, evidence in zip(rehearsals, evidences, strict=True):
-        seen = each.seen[evidence.slot, evidence.person]
-        kept, weights = _thin(seen, each.judged[evidence.person], misses, rng)
-        about = Chances(each.signs, Blend(casual, regular)).about(each.slots, evidence)
-        cases.append(Cases(np.array([measure[kept] for measure in about]), seen[kept], weights))
-    return Blend(casual, fit_logistic(_joined(cases), regular))
+    second = (like.second + rng.integers(-_JITTER, _JITTER, count)) % DAY
+    day, quarter = rng.integers(len(hidden.dates), size=count), second // QUARTER
+    slots = Slots(like.channel, hidden.dates[day], second)
+    has_data = hidden.covered[like.channel, day, quarter] & (known.days_covered(slots) > 0)
+    return slots[np.flatnonzero(has_data)]
 
 
 def _seen(history: History, slots: Slots) -> Flags:
@@ -91,18 +101,35 @@ def _seen(history: History, slots: Slots) -> Flags:
     return seen
 
 
-def _thin(
-    seen: Flags, eligible: Flags, most: int, rng: np.random.Generator
-) -> tuple[Integers, Floats]:
-    """Up to `most` eligible cases of either outcome, weighted to stand for them all."""
+def _independence(slots: Slots, seen: Flags, stays: int) -> float:
+    sittings = np.unique([slots.channel, slots.day, slots.second // _SAME_SITTING], axis=1)
+    return min(sittings.shape[1] / len(slots), (stays + 1) / (np.count_nonzero(seen) + 1))
+
+
+def _casual_cases(fold: Fold, most: int, rng: np.random.Generator) -> Cases:
+    slot, person, weights = _case_control(fold, fold.casual, most, rng)
+    habits = fold.predictors.habits.at(fold.slots[slot], person)
+    return Cases(np.vstack([np.ones(len(slot)), habits]), fold.seen[slot, person], weights)
+
+
+def _regular_cases(fold: Fold, so_far: Coefficients, most: int, rng: np.random.Generator) -> Cases:
+    slot, person, weights = _case_control(fold, fold.regular, most, rng)
+    chosen = np.zeros_like(fold.regular)
+    chosen[slot, person] = True
+    chances = fold.predictors.chances(so_far, weights=np.ones(fold.predictors.people))
+    return Cases(chances.predictors(fold.slots.columns, chosen).T, fold.seen[slot, person], weights)
+
+
+def _case_control(
+    fold: Fold, eligible: Flags, most: int, rng: np.random.Generator
+) -> tuple[Integers, Integers, Floats]:
+    """Slot, person and weight, in that order, of up to `most` eligible cases of either outcome."""
     kept, weights = [], []
-    for outcome in (seen, ~seen):
+    for outcome in (fold.seen, ~fold.seen):
         cases = np.flatnonzero(outcome & eligible)
-        chosen = np.sort(rng.choice(cases, min(most, len(cases)), replace=False, shuffle=False))
-        kept.append(chosen)
-        weights.append(np.full(len(chosen), len(cases) / max(len(chosen), 1)))
-    return np.concatenate(kept), np.concatenate(weights)
-
-
-def _joined(cases: list[Cases]) -> Cases:
-    return Cases(*(np.concatenate(part, axis=-1) for part in zip(*cases, strict=True)))
+        kept.append(rng.choice(cases, min(most, len(cases)), replace=False, shuffle=False))
+        weights.append(np.full(len(kept[-1]), len(cases) / max(len(kept[-1]), 1)))
+    pairs = np.concatenate(kept)
+    order = np.argsort(pairs)
+    slot, person = np.divmod(pairs[order], fold.predictors.people)
+    return slot, person, fold.independence * np.concatenate(weights)[order]

@@ -1,7 +1,10 @@
-"""Regressions of whether a person saw a break, held near their defaults when data is scarce."""
+"""Regressions of whether a person saw a break, held near their defaults when data is scarce.
 
-from collections.abc import Callable
-from typing import NamedTuple
+They are generalised linear models with a ridge penalty, fitted by a damped Newton's method.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -16,6 +19,10 @@ class Cases(NamedTuple):
     """Measures by cases."""
     seen: Flags
     weights: Floats
+
+    @classmethod
+    def joined(cls, parts: Iterable[Self]) -> Self:
+        return cls(*(np.concatenate(column, axis=-1) for column in zip(*parts, strict=True)))
 
 
 def logistic(score: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""From ratings and known reach to independent samples for search, control and scoring."""
+"""From ratings and known reach to independent samples for search and scoring."""
 
 from dataclasses import dataclass
 
@@ -8,14 +8,13 @@ from numpy.typing import NDArray
 
 from reachfront.audience.exposures import ranges
 from reachfront.audience.ratings.calibration import fit_spread
-from reachfront.audience.ratings.habits import DEFAULT_SPREAD
+from reachfront.audience.ratings.habits import DEFAULT_SPREAD, draw_viewers, head_counts
 from reachfront.audience.ratings.pool import Pool
-from reachfront.audience.ratings.viewers import draw_viewers, head_counts
 from reachfront.audience.sample import Audience, Sample, Uncertainty
 from reachfront.basics.errors import CampaignError
 from reachfront.tables.validated import Tables
 
-_SEARCH, _SCORING, _CONTROL, _CALIBRATION = range(4)
+_SEARCH, _SCORING, _CALIBRATION = range(3)
 
 # A sample's size follows the number of breaks, as the search's effort does.
 _EXPOSURES_PER_BREAK = 2_000
@@ -50,7 +49,6 @@ def ratings_audience(tables: Tables) -> Audience:
         aired=np.zeros(len(tables.breaks), np.bool_),
         search=sample(_SEARCH),
         scoring=sample(_SCORING),
-        control=sample(_CONTROL) if (tables.brands["min_reach"] > 0).any() else None,
         caveat=_caveat(calibrated=not tables.known_reach.is_empty()),
         uncertainty=Uncertainty(
             panel_sizes=np.full(len(ratings), 2_000.0),

@@ -11,9 +11,8 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.audience.exposures import ranges
-from reachfront.audience.ratings.habits import DEFAULT_SPREAD, GROUP_SIZE
+from reachfront.audience.ratings.habits import DEFAULT_SPREAD, draw_viewers, head_counts
 from reachfront.audience.ratings.pool import Pool
-from reachfront.audience.ratings.viewers import draw_viewers, head_counts
 from reachfront.basics.notices import warn
 
 _Rows: TypeAlias = NDArray[np.int64]
@@ -22,7 +21,8 @@ _Reach: TypeAlias = NDArray[np.float64]
 _SPREADS = (0.05, 0.4, 0.6, 0.8, DEFAULT_SPREAD, 1.25, 1.6, 2.1, 3.0, 4.5)
 _RANDOM_SCHEDULES = 8
 _SAME_GRP = 0.01
-_EXPOSURES = 250_000
+_EXPOSURES = 500_000
+_FEWEST_PEOPLE, _MOST_PEOPLE = 500, 30_000
 _MOST_BREAKS = 200_000
 # In squared reach points. It matters only where the known reach hardly depends on the spread.
 _PULL_TO_DEFAULT = 3.0
@@ -79,7 +79,7 @@ def _reach(pool: Pool, points: list[_Point], spread: float, rng: np.random.Gener
     """The mean reach of each point's schedules, cut off at its GRP."""
     used = np.unique(np.concatenate([rows for point in points for rows in point.schedules]))
     part = pool.take(used)
-    people = GROUP_SIZE * int(np.clip(100 * _EXPOSURES / part.rating.sum() / GROUP_SIZE, 10, 600))
+    people = int(np.clip(100 * _EXPOSURES / part.rating.sum(), _FEWEST_PEOPLE, _MOST_PEOPLE))
     counts = head_counts(part.rating, people, rng)
     viewers = draw_viewers(part, counts, people, spread, rng)
     starts = np.cumsum(counts) - counts

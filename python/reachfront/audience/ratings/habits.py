@@ -1,66 +1,73 @@
-"""Simulated people: heavy or light viewers, each loyal to some channels and to a time of day."""
+"""Simulated people: heavy or light viewers, each loyal to some channels and to some times of day.
+
+This is the NBD-Dirichlet model of Goodhardt, Ehrenberg and Chatfield (1984). How much a person
+watches is gamma distributed, and how they share it out is Dirichlet distributed around everybody's
+shares. So a small channel, or an odd hour, has the same few viewers again and again.
+
+One number, the *spread*, scales all the differences between people. Near 0, spots are independent.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reachfront import _core
+from reachfront.audience.ratings.pool import Pool
+from reachfront.audience.stays import usual_day
+from reachfront.audience.threads import thread_count
+
 DEFAULT_SPREAD = 1.0
-GROUP_SIZE = 50
 
-# Coefficients of variation between people at a spread of 1.
-_HEAVINESS = 0.8
-_CHANNEL_LOYALTY = 0.85
-# Seconds after which a channel's whole audience has turned over, at a spread of 1.
-_TURNOVER = 70 * 60
-# The share of sessions that start near the person's favourite hour at a spread of 1, and how
-# near, as a share of the day's viewing.
-_HOUR_LOYALTY = 0.4
-_HOUR_WIDTH = 0.12
-# Viewing in each hour of an ordinary day from midnight, which is also how common it is as a
-# favourite hour.
-_DAY_CURVE = (8, 4, 2, 1, 1, 1, 3, 5, 6, 6, 6, 7, 9, 10, 10, 11, 13, 17, 23, 30, 36, 36, 28, 16)
-_DAY_ELAPSED = np.cumsum((0, *_DAY_CURVE)) / sum(_DAY_CURVE)
-# A weighted draw is a look-up among this many tickets, so sums of 16-bit numbers wrap round them.
-_TICKETS = 2**16
+# All at a spread of 1.
+_HEAVINESS = 0.8  # the coefficient of variation of how much people watch
+_CHANNEL_VARIETY = 5.0  # the Dirichlet's S: low when people keep to a few channels
+_HOUR_VARIETY = 5.0  # the same for the parts of the day
+_STAY = 30 * 60  # seconds for which a viewer goes on watching a channel, on average
+_DAYPARTS = 8
 
 
-class Habits:
-    """People of equal weight, in groups that share a heaviness and a favourite hour.
-
-    Groups are in order of that hour. Every group has the same likings for a channel, dealt to
-    its members differently for each channel. The larger `spread` is, the more people differ and
-    the longer they stay, so the more the same few see every spot. Near 0, spots are independent.
-    """
-
-    def __init__(self, people: int, channels: int, spread: float, rng: np.random.Generator) -> None:
-        groups = people // GROUP_SIZE
-        self.people = people
-        self._rng = rng
-        self._turnover = spread * _TURNOVER
-        self._group = _tickets(groups, spread * _HEAVINESS, rng)
-        self._liking = _tickets(GROUP_SIZE, spread * _CHANNEL_LOYALTY, rng)
-        self._deal = rng.integers(GROUP_SIZE, size=(channels, groups), dtype=np.uint8)
-        loyal = round(_TICKETS * (1 - (1 - _HOUR_LOYALTY) ** spread))
-        near, anywhere = rng.normal(0, _HOUR_WIDTH, loyal) % 1, rng.random(_TICKETS - loyal)
-        self._hours_off = (np.concatenate((near, anywhere)) * _TICKETS).astype(np.uint16)
-
-    def staying(self, seconds: NDArray[np.int64]) -> NDArray[np.float64]:
-        """The share of a channel's viewers who are still there after so long."""
-        return np.maximum(1 - seconds / self._turnover, 0)
-
-    def tune_in(
-        self, channel: NDArray[np.int64], hour: NDArray[np.float64], sessions: NDArray[np.int64]
-    ) -> NDArray[np.int32]:
-        """The people who start `sessions[i]` sessions on `channel[i]` at `hour[i]`, for each i."""
-        timing, taste = self._rng.integers(_TICKETS, size=(2, sessions.sum()), dtype=np.uint16)
-        now = (np.interp(hour, np.arange(25), _DAY_ELAPSED) * _TICKETS).astype(np.uint16)
-        group = self._group.take(np.repeat(now, sessions) + self._hours_off.take(timing))
-        deal = self._deal.take(np.repeat(channel * self._deal.shape[1], sessions) + group)
-        return np.asarray(group * GROUP_SIZE + (self._liking.take(taste) + deal) % GROUP_SIZE)
+def head_counts(
+    rating: NDArray[np.float64], people: int, rng: np.random.Generator
+) -> NDArray[np.int64]:
+    """The viewers of each break. Rounding errors are carried on, so that they cancel."""
+    total = np.floor(np.cumsum(rating * people / 100) + rng.uniform(0.001, 0.999))
+    return np.minimum(np.diff(total, prepend=0), people).astype(np.int64)
 
 
-def _tickets(holders: int, variation: float, rng: np.random.Generator) -> NDArray[np.int32]:
-    """Each ticket's holder, where holdings are evenly spaced quantiles of a gamma distribution."""
-    draws = np.sort(rng.gamma(variation**-2, size=holders * (20_000 // holders)))
-    total = np.cumsum(rng.permutation(draws.reshape(holders, -1).sum(axis=1)))
-    held = np.diff(np.rint(total / total[-1] * _TICKETS).astype(np.int64), prepend=0)
-    return np.repeat(np.arange(holders, dtype=np.int32), held)
+def draw_viewers(
+    pool: Pool, counts: NDArray[np.int64], people: int, spread: float, rng: np.random.Generator
+) -> NDArray[np.uint32]:
+    """Exactly `counts[b]` of the people for each break `b` in turn, ascending within the break."""
+    channels, channel = np.unique(pool.channel, return_inverse=True)
+    heaviness = rng.standard_gamma((spread * _HEAVINESS) ** -2, people, np.float32)
+    shares = pool.channel_shares[channels]
+    tastes = _dirichlet(np.append(shares, 1 - shares.sum()), _CHANNEL_VARIETY / spread, people, rng)
+    _, viewers = _core.draw_sessions(
+        breaks=(channel, pool.hour, counts),
+        staying=np.exp(-pool.since_previous() / (_STAY * min(spread, 1))).astype(np.float32),
+        tastes=tastes[:-1] * heaviness,
+        hours=_hours(people, spread, rng),
+        seed=int(rng.integers(2**63)),
+        threads=thread_count(),
+    )
+    return viewers
+
+
+def _hours(people: int, spread: float, rng: np.random.Generator) -> NDArray[np.float32]:
+    """The 24 hours by people: their liking for a part of the day fades into that for the next."""
+    shares = usual_day(3600).reshape(_DAYPARTS, -1).sum(axis=1) / 24
+    liking = _dirichlet(shares, _HOUR_VARIETY / spread, people, rng)
+    middles, hours = (np.arange(_DAYPARTS) + 0.5) * 24 / _DAYPARTS, np.arange(24) + 0.5
+    likings = np.zeros((24, people), np.float32)
+    for daypart, own in zip(np.eye(_DAYPARTS), liking, strict=True):
+        closeness = np.interp(hours, middles, daypart, period=24)
+        likings[closeness > 0] += closeness[closeness > 0, None] * own
+    return likings
+
+
+def _dirichlet(
+    shares: NDArray[np.floating], variety: float, people: int, rng: np.random.Generator
+) -> NDArray[np.float32]:
+    """Choices by people: each person's own shares."""
+    shapes = np.maximum(variety * shares, 1e-6)
+    drawn = np.array([rng.standard_gamma(shape, people, np.float32) for shape in shapes]) + 1e-9
+    return np.asarray(drawn / drawn.sum(axis=0), np.float32)

@@ -1,46 +1,60 @@
 """The breaks as the ratings model sees them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reachfront.audience.stays import DAY, usual_day
 from reachfront.tables.validated import Tables
 
-_DAY = 86_400
+# Percent of people who are watching, over a whole day. What the pool's channels leave of it goes to
+# channels outside the pool.
+_ALL_TELEVISION = 10.0
 
 
 @dataclass(frozen=True)
 class Pool:
-    """One value for each break, in order of time."""
+    """One value for each break, in order of time; and one for each channel."""
 
     time: NDArray[np.int64]
     """Elapsed seconds."""
-    hour: NDArray[np.float64]
-    """The clock's hour, with its fraction."""
+    hour: NDArray[np.int64]
+    """By the clock."""
     channel: NDArray[np.int64]
     rating: NDArray[np.float64]
     """Percent of one target group."""
+    channel_shares: NDArray[np.float64]
+    """Of all that target group's viewing."""
 
     @classmethod
     def of(cls, tables: Tables, rating: NDArray[np.float64]) -> Self:
         breaks = tables.breaks
-        return cls(
-            time=breaks["time"].to_numpy(),
-            hour=breaks["start"].dt.epoch("s").to_numpy() % _DAY / 3600,
-            channel=breaks["channel_index"].to_numpy().astype(np.int64),
-            rating=rating,
-        )
+        hour = breaks["start"].dt.hour().to_numpy().astype(np.int64)
+        channel = breaks["channel_index"].to_numpy().astype(np.int64)
+        usual = np.bincount(channel, usual_day(3600)[hour]).clip(min=1e-9)
+        all_day = np.bincount(channel, rating) / usual
+        shares = all_day / max(all_day.sum(), _ALL_TELEVISION)
+        return cls(breaks["time"].to_numpy(), hour, channel, rating, shares)
 
     def __len__(self) -> int:
         return len(self.time)
 
+    def since_previous(self) -> NDArray[np.float64]:
+        """Seconds since the break before on the same channel; infinite for its first."""
+        order = np.argsort(self.channel, kind="stable")
+        is_first = np.diff(self.channel[order], prepend=-1) != 0
+        seconds = np.empty(len(self))
+        seconds[order] = np.where(is_first, np.inf, np.diff(self.time[order], prepend=0))
+        return seconds
+
     def take(self, rows: NDArray[np.int64]) -> Self:
         """Some of the breaks. Rows past the end are the same schedule again on later days."""
         lap, row = np.divmod(rows, len(self))
-        period = (int(np.ptp(self.time)) // _DAY + 2) * _DAY
-        return type(self)(
+        period = (int(np.ptp(self.time)) // DAY + 2) * DAY
+        return replace(
+            self,
             time=self.time[row] + lap * period,
             hour=self.hour[row],
             channel=self.channel[row],

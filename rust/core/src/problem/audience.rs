@@ -1,5 +1,7 @@
 //! Weighted people and the breaks that they see.
 
+use std::borrow::Cow;
+
 use super::input::{InvalidInput, is_amount, require};
 
 /// Only people with a weight and in some target are kept, numbered afresh.
@@ -27,14 +29,15 @@ impl Audience {
     ///
     /// `members` is targets by people. `ratings`, targets by breaks, replaces the ratings that
     /// follow from the people.
-    pub fn new(
+    pub fn new<'v>(
         offsets: &[i64],
-        viewers: &[u32],
+        viewers: impl Into<Cow<'v, [u32]>>,
         weights: &[f64],
         members: &[Vec<bool>],
         ratings: Option<&[f64]>,
     ) -> Result<Self, InvalidInput> {
-        validate(offsets, viewers, weights, members, ratings)?;
+        let viewers = viewers.into().into_owned();
+        validate(offsets, &viewers, weights, members, ratings)?;
         let counts = |&person: &usize| weights[person] > 0.0 && members.iter().any(|m| m[person]);
         let kept: Vec<usize> = (0..weights.len()).filter(counts).collect();
         let (offsets, viewers) = renumber(offsets, viewers, &kept, weights.len());
@@ -137,7 +140,15 @@ fn whole_units(weights: &[f64]) -> Vec<u32> {
     weights.iter().map(|weight| (weight / total * available).round().max(1.0) as u32).collect()
 }
 
-fn renumber(offsets: &[i64], viewers: &[u32], kept: &[usize], all: usize) -> (Vec<u32>, Vec<u32>) {
+fn renumber(
+    offsets: &[i64],
+    viewers: Vec<u32>,
+    kept: &[usize],
+    all: usize,
+) -> (Vec<u32>, Vec<u32>) {
+    if kept.len() == all {
+        return (offsets.iter().map(|&offset| offset as u32).collect(), viewers);
+    }
     let mut number = vec![None; all];
     for (new, &old) in kept.iter().enumerate() {
         number[old] = Some(new as u32);
