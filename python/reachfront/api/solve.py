@@ -100,7 +100,7 @@ def optimize_until_interrupted(
         campaign = _as_campaign(campaign)
         model = Model(campaign._tables, holdout, seed)
         weight_of_brand = brand_weights(model.brands, weights)
-        problem, control = model.search, model.control
+        problem, control = model.search_for(method, time_limit), model.control
         for alert in campaign_alerts(model):
             warn(alert)
         prepared = time.perf_counter() - started

@@ -12,8 +12,14 @@ from reachfront import _core
 from reachfront.audience import build_audience
 from reachfront.audience.holdout import split_holdout
 from reachfront.audience.sample import Audience, Sample
+from reachfront.engine.methods import Hybrid, Method
 from reachfront.engine.problem import build_problem
 from reachfront.tables.validated import Tables
+
+# The size of sample at which more copies and more moves gain about the same.
+_EXPOSURES_PER_SECOND = 750_000
+_MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
+_SECONDS_PER_EFFORT = 60  # on the largest pools, which are those that gain
 
 
 @dataclass
@@ -84,6 +90,15 @@ class Model:
     @property
     def search(self) -> _core.Problem:
         return self._split[0] if self.holdout else self._problem_on("search", self.audience.search)
+
+    def search_for(self, method: Method, time_limit: float | None) -> _core.Problem:
+        """`search`, or the same on a larger sample if the method has the time to gain from one."""
+        draw = self.audience.larger
+        if draw is None or self.holdout or not isinstance(method, Hybrid):
+            return self.search
+        seconds = _SECONDS_PER_EFFORT * method.effort if time_limit is None else time_limit
+        sample = draw(min(_EXPOSURES_PER_SECOND * seconds, _MOST_EXPOSURES))
+        return self.search if sample is None else self.scoring.with_audience(sample.in_core())
 
     @property
     def control(self) -> _core.Problem | None:
