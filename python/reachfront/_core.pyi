@@ -1,10 +1,21 @@
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Literal, TypeAlias, TypedDict, final, type_check_only
 
 import numpy as np
 from numpy.typing import NDArray
 
-__all__ = ["Audience", "Chances", "History", "Problem", "draw_sessions", "search"]
+__all__ = [
+    "Audience",
+    "Chances",
+    "History",
+    "Problem",
+    "draw_sessions",
+    "read_sheet",
+    "search",
+    "sheet_names",
+    "write_workbook",
+]
 
 _Floats: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.uint32]
@@ -236,3 +247,24 @@ def search(
     `on_progress` gets the share of the work done and the best mean reach, on the calling thread
     about ten times a second and at least once, and returns whether to go on.
     """
+
+_FileFormat: TypeAlias = Literal["xlsx", "xlsb", "xls", "ods"]
+# Row and column, from 0.
+_Place: TypeAlias = tuple[int, int]
+
+@type_check_only
+class _StoredCells(TypedDict):
+    row: _Indices
+    column: _Indices
+    kind: NDArray[np.uint8]
+    number: _Floats
+    label: _Indices  # into `labels`: the format of a number in .xlsx, or the text of another cell
+    labels: list[str]
+    formulas: list[_Place]  # in .xlsx and .ods
+    merged: list[tuple[_Place, _Place]]  # except in .ods
+    is_1904: bool
+
+def sheet_names(path: Path, format: _FileFormat) -> list[str]: ...
+def read_sheet(path: Path, format: _FileFormat, name: str) -> _StoredCells: ...
+def write_workbook(sheets: Sequence[Mapping[str, object]]) -> bytes:
+    """The bytes of an `.xlsx` file. `workbook/write.rs` has the keys of a sheet."""

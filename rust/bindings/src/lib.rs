@@ -5,6 +5,7 @@ mod input;
 mod output;
 mod problem;
 mod search;
+mod workbook;
 
 #[pyo3::pymodule]
 mod _core {
@@ -14,4 +15,8 @@ mod _core {
     use crate::problem::{Audience, Problem};
     #[pymodule_export]
     use crate::search::search;
+    #[pymodule_export]
+    use crate::workbook::read::{read_sheet, sheet_names};
+    #[pymodule_export]
+    use crate::workbook::write::write_workbook;
 }

@@ -1,0 +1,175 @@
+//! The cells of a sheet as a file stores them: each with its place, type and number format.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::BufReader;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+
+use calamine::{Data, Dimensions, Error, Reader, SheetType, Sheets, Xlsx, open_workbook};
+use numpy::IntoPyArray;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+type Source = BufReader<File>;
+/// Row and column, from 0.
+type Place = (u32, u32);
+
+/// In the order of `KINDS` in `formats/workbook/values.py`.
+#[derive(Clone, Copy)]
+enum Kind {
+    Text,
+    Number,
+    Date,
+    IsoDate,
+    IsoDuration,
+}
+
+#[derive(Default)]
+struct Cells {
+    rows: Vec<u32>,
+    columns: Vec<u32>,
+    kinds: Vec<u8>,
+    numbers: Vec<f64>,
+    /// A number's format, or the text of any other cell, by its number in `known_labels`.
+    labels: Vec<u32>,
+    known_labels: HashMap<String, u32>,
+    formulas: Vec<Place>,
+    merged: Vec<Dimensions>,
+    is_1904: bool,
+}
+
+/// The names of the sheets that hold cells, and not charts or macros.
+#[pyfunction]
+pub fn sheet_names(py: Python<'_>, path: PathBuf, format: &str) -> PyResult<Vec<String>> {
+    guarded(py, || {
+        let book = open(&path, format)?;
+        let sheets = book.sheets_metadata().iter();
+        let worksheets = sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet);
+        Ok(worksheets.map(|sheet| sheet.name.clone()).collect())
+    })
+}
+
+#[pyfunction]
+pub fn read_sheet<'py>(
+    py: Python<'py>,
+    path: PathBuf,
+    format: &str,
+    name: &str,
+) -> PyResult<Bound<'py, PyDict>> {
+    guarded(py, || read(open(&path, format)?, name))?.into_dict(py)
+}
+
+/// A damaged file is bad input, even if it makes the reader panic.
+fn guarded<T: Send>(py: Python<'_>, job: impl FnOnce() -> Result<T, Error> + Send) -> PyResult<T> {
+    py.detach(|| match catch_unwind(AssertUnwindSafe(job)) {
+        Ok(outcome) => outcome.map_err(|error| PyValueError::new_err(error.to_string())),
+        Err(_) => Err(PyValueError::new_err("it is damaged")),
+    })
+}
+
+fn open(path: &Path, format: &str) -> Result<Sheets<Source>, Error> {
+    Ok(match format {
+        "xls" => Sheets::Xls(open_workbook(path)?),
+        "xlsb" => Sheets::Xlsb(open_workbook(path)?),
+        "ods" => Sheets::Ods(open_workbook(path)?),
+        _ => Sheets::Xlsx(open_workbook(path)?),
+    })
+}
+
+fn read(mut book: Sheets<Source>, name: &str) -> Result<Cells, Error> {
+    let mut cells = Cells::default();
+    match &mut book {
+        Sheets::Xlsx(book) => return read_xlsx(book, name),
+        Sheets::Xls(book) => {
+            cells.merged = book.merge_cells_by_sheet_name(name)?;
+            cells.is_1904 = book.has_1904_epoch();
+        }
+        Sheets::Xlsb(book) => {
+            cells.merged = book.merge_cells_by_sheet_name(name)?;
+            cells.is_1904 = book.has_1904_epoch();
+        }
+        Sheets::Ods(book) => {
+            let formulas = book.worksheet_formula(name)?;
+            let places = formulas.used_cells();
+            cells.formulas = places.map(|(r, c, _)| at(formulas.start(), r, c)).collect();
+        }
+    }
+    let range = book.worksheet_range(name)?;
+    for (row, column, value) in range.used_cells() {
+        cells.push(at(range.start(), row, column), value, "");
+    }
+    Ok(cells)
+}
+
+fn at(corner: Option<Place>, row: usize, column: usize) -> Place {
+    let (top, left) = corner.unwrap_or_default();
+    (top + row as u32, left + column as u32)
+}
+
+/// calamine gives number formats for this kind of workbook alone.
+fn read_xlsx(book: &mut Xlsx<Source>, name: &str) -> Result<Cells, Error> {
+    let mut cells = Cells {
+        merged: book.merge_cells_by_sheet_name(name)?,
+        is_1904: book.has_1904_epoch(),
+        ..Cells::default()
+    };
+    let mut values = book.worksheet_cells_reader(name)?;
+    while let Some((cell, style)) = values.next_cell_with_style_id()? {
+        let style = values.styles().get(style);
+        let format = style.and_then(|style| style.number_format.as_ref());
+        let code = format.map_or("", |format| &format.format_code);
+        cells.push(cell.get_position(), &cell.get_value().clone().into(), code);
+    }
+    drop(values);
+    let mut formulas = book.worksheet_cells_reader(name)?;
+    while let Some(cell) = formulas.next_cell_with_formula_metadata()? {
+        cells.formulas.extend(cell.formula.map(|_| cell.pos));
+    }
+    Ok(cells)
+}
+
+impl Cells {
+    fn push(&mut self, (row, column): Place, value: &Data, format: &str) {
+        let (kind, number, label) = match value {
+            Data::Empty => return,
+            Data::Int(whole) => (Kind::Number, *whole as f64, format),
+            Data::Float(number) => (Kind::Number, *number, format),
+            Data::DateTime(days) => (Kind::Date, days.as_f64(), format),
+            Data::DateTimeIso(text) => (Kind::IsoDate, f64::NAN, text.as_str()),
+            Data::DurationIso(text) => (Kind::IsoDuration, f64::NAN, text.as_str()),
+            Data::String(text) => (Kind::Text, f64::NAN, text.as_str()),
+            Data::Bool(_) | Data::Error(_) => (Kind::Text, f64::NAN, &*value.to_string()),
+        };
+        let label = self.known_labels.get(label).copied().unwrap_or_else(|| {
+            let next = self.known_labels.len() as u32;
+            self.known_labels.insert(label.to_owned(), next);
+            next
+        });
+        self.rows.push(row);
+        self.columns.push(column);
+        self.kinds.push(kind as u8);
+        self.numbers.push(number);
+        self.labels.push(label);
+    }
+
+    fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
+        let mut labels = vec![String::new(); self.known_labels.len()];
+        for (label, number) in self.known_labels {
+            labels[number as usize] = label;
+        }
+        let merged = self.merged.iter().map(|range| (range.start, range.end));
+        let dict = PyDict::new(py);
+        dict.set_item("row", self.rows.into_pyarray(py))?;
+        dict.set_item("column", self.columns.into_pyarray(py))?;
+        dict.set_item("kind", self.kinds.into_pyarray(py))?;
+        dict.set_item("number", self.numbers.into_pyarray(py))?;
+        dict.set_item("label", self.labels.into_pyarray(py))?;
+        dict.set_item("labels", labels)?;
+        dict.set_item("formulas", self.formulas)?;
+        dict.set_item("merged", merged.collect::<Vec<_>>())?;
+        dict.set_item("is_1904", self.is_1904)?;
+        Ok(dict)
+    }
+}

@@ -1,0 +1,122 @@
+//! Writes sheets that each hold some lines of text and one table. Text is never taken for a formula.
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
+use pyo3::types::{PyBytes, PyDict};
+use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
+
+/// Of 9. Higher levels take longer than all the rest, and save little.
+const COMPRESSION: u8 = 2;
+
+#[derive(FromPyObject)]
+struct Style(#[pyo3(from_py_with = format)] Format);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Column {
+    width: f64,
+    style: Style,
+    /// The cells under the header. A row has a number or a text, or else NaN and `None`.
+    #[pyo3(from_py_with = copied)]
+    numbers: Vec<f64>,
+    texts: Vec<Option<PyBackedStr>>,
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Sheet {
+    name: String,
+    /// Row, column, text and style of each title, line and header.
+    labels: Vec<(u32, u16, String, Style)>,
+    header_row: u32,
+    height: u32,
+    columns: Vec<Column>,
+    /// How many rows and columns stay in view.
+    frozen: (u32, u16),
+    gridlines: bool,
+    /// In Excel's codes, such as `&P` for the page.
+    footer: String,
+}
+
+/// The bytes of an `.xlsx` file.
+#[pyfunction]
+pub fn write_workbook(py: Python<'_>, sheets: Vec<Sheet>) -> PyResult<Bound<'_, PyBytes>> {
+    let saved = py.detach(|| {
+        let mut book = Workbook::new();
+        book.set_zip_compression_level(COMPRESSION);
+        for sheet in &sheets {
+            let page = book.add_worksheet();
+            sheet.lay_out(page)?;
+            sheet.fill(page)?;
+        }
+        book.save_to_buffer()
+    });
+    let bytes = saved.map_err(|error| PyValueError::new_err(error.to_string()))?;
+    Ok(PyBytes::new(py, &bytes))
+}
+
+fn copied(array: &Bound<'_, PyAny>) -> PyResult<Vec<f64>> {
+    let array: numpy::PyReadonlyArray1<f64> = array.extract()?;
+    Ok(array.as_array().to_vec())
+}
+
+impl Sheet {
+    fn lay_out(&self, page: &mut Worksheet) -> Result<(), XlsxError> {
+        let (top, last_column) = (self.header_row, self.columns.len().saturating_sub(1) as u16);
+        page.set_name(&self.name)?
+            .set_freeze_panes(self.frozen.0, self.frozen.1)?
+            .set_screen_gridlines(self.gridlines)
+            .autofilter(top, 0, top + self.height, last_column)?
+            .set_repeat_rows(top, top)?
+            .set_landscape()
+            .set_print_fit_to_pages(1, 0)
+            .set_footer(&self.footer);
+        for (index, column) in (0..).zip(&self.columns) {
+            page.set_column_width(index, column.width)?
+                .set_column_format(index, &column.style.0)?;
+        }
+        for (row, column, text, style) in &self.labels {
+            page.write_string_with_format(*row, *column, text, &style.0)?;
+        }
+        Ok(())
+    }
+
+    /// Cells take the format of their column.
+    fn fill(&self, page: &mut Worksheet) -> Result<(), XlsxError> {
+        for (index, row) in (self.header_row + 1..=self.header_row + self.height).enumerate() {
+            for (place, column) in (0..).zip(&self.columns) {
+                if let Some(Some(text)) = column.texts.get(index) {
+                    page.write_string(row, place, &**text)?;
+                } else if let Some(number) = column.numbers.get(index).filter(|n| n.is_finite()) {
+                    page.write_number(row, place, *number)?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// From a dict whose keys are those of XlsxWriter's formats.
+fn format(properties: &Bound<'_, PyAny>) -> PyResult<Format> {
+    let mut format = Format::new();
+    for (key, value) in properties.cast::<PyDict>()? {
+        let text = value.to_string();
+        format = match (key.extract::<&str>()?, text.as_str()) {
+            (_, "False") => format,
+            ("bold", _) => format.set_bold(),
+            ("italic", _) => format.set_italic(),
+            ("text_wrap", _) => format.set_text_wrap(),
+            ("font_size", _) => format.set_font_size(value.extract::<f64>()?),
+            ("font_color", color) => format.set_font_color(color),
+            ("bg_color", color) => format.set_background_color(color),
+            ("num_format", code) => format.set_num_format(code),
+            ("align", "left") => format.set_align(FormatAlign::Left),
+            ("align", "center") => format.set_align(FormatAlign::Center),
+            ("align", "right") => format.set_align(FormatAlign::Right),
+            ("valign", "top") => format.set_align(FormatAlign::Top),
+            _ => return Err(PyValueError::new_err(format!("no style {key}={text}"))),
+        };
+    }
+    Ok(format)
+}
