@@ -8,7 +8,7 @@ import openpyxl
 import polars as pl
 import pytest
 import reachfront as rf
-from reachfront.formats import xlsx_survey
+from reachfront.formats.workbook import container
 
 from tests.same import assert_same
 
@@ -95,27 +95,6 @@ def test_a_number_cell_is_never_ambiguous_and_a_text_cell_is(folder):
         read("1.234")
 
 
-def test_an_error_cell_does_not_pass_for_empty(folder):
-    brands = workbook(a=[[None, "brand", "budget", "min_reach"], [None, "Müsli", 9, "#DIV/0!"]])
-    with pytest.raises(rf.CampaignError, match=r"row 2, column min_reach: '#DIV/0!'"):
-        rf.Campaign.read(folder(brands_csv=None, brands_xlsx=brands))
-
-
-@pytest.mark.parametrize("total", ["Total,,,75,1314.5,", ",,,75,1314.5,", "Grand total,,,,,"])
-def test_a_row_of_totals_is_skipped_with_a_warning(folder, clean, total):
-    with pytest.warns(rf.CampaignWarning, match="row 4: skipped as a row of totals"):
-        read = rf.Campaign.read(folder(breaks_csv=clean["breaks.csv"] + total))
-    assert_same(read, rf.Campaign.read(folder()))
-
-
-def test_a_brand_may_be_called_total(folder):
-    path = folder(
-        brands_csv="brand,budget\nShell,5\nTotal,7\n",
-        commercials_csv="brand,length\nShell,30\nTotal,30\n",
-    )
-    assert rf.Campaign.read(path)._tables.brands.height == 2
-
-
 def test_a_column_that_starts_empty_or_whole(folder):
     rows = "".join(f"{n},Two,2024-11-13 20:15,30,5,\n" for n in range(1, 200))
     read = rf.Campaign.read(
@@ -176,7 +155,7 @@ def test_near_misses_are_never_silent(folder):
         ({"brands_csv": ""}, "is empty"),
         ({"brands_csv": "brand,budget\nMüsli,5,5\n"}, "more cells in row 2"),
         ({"brands_csv": 'brand,budget\n"Müsli,5\n'}, "quotation mark in row 2"),
-        ({"brands_csv": None, "brands_xlsx": b"PK nonsense"}, "cannot be opened as a workbook"),
+        ({"brands_csv": None, "brands_xlsx": b"PK\3\4 nonsense"}, "cannot be opened as a workbook"),
         ({"brands_csv": None, "brands_parquet": b"nonsense"}, "cannot be read"),
         ({"Brands_tsv": "brand\tbudget\n"}, "both this table"),
         ({"commercials_csv": None}, "commercials: the table is missing"),
@@ -187,8 +166,17 @@ def test_a_broken_file_gets_a_clear_error(folder, files, message):
         rf.Campaign.read(folder(**files))
 
 
+def test_a_panic_in_polars_is_a_clear_error(folder, monkeypatch):
+    def panic(*_, **__):
+        raise pl.exceptions.PanicException("index out of bounds")
+
+    monkeypatch.setattr(pl, "scan_parquet", panic)
+    with pytest.raises(rf.CampaignError, match=r"brands\.parquet cannot be read"):
+        rf.Campaign.read(folder(brands_csv=None, brands_parquet=b"PAR1"))
+
+
 def test_a_workbook_that_unpacks_too_far_is_refused_unopened(tmp_path, monkeypatch):
-    monkeypatch.setattr(xlsx_survey, "UNPACKED_BYTES", 10_000)
+    monkeypatch.setattr(container, "UNPACKED_BYTES", 10_000)
     with zipfile.ZipFile(tmp_path / "c.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/workbook.xml", " " * 20_000)
     with pytest.raises(rf.CampaignError, match="unpacks to 20,000 bytes"):

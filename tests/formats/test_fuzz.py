@@ -1,8 +1,10 @@
 """Our parsers give a value or a clear error, whatever they are fed."""
 
+import random
 import warnings
 from contextlib import suppress
 from datetime import datetime
+from itertools import product
 
 import polars as pl
 import pytest
@@ -113,30 +115,39 @@ ODD_VALUES = [
 ]
 
 
-@settings(seeded, max_examples=120)
-@given(st.data())
-def test_any_cell_gives_a_result_or_a_clear_error(data):
-    given = tables(
-        [slot("ab", rating=5.0), slot("cd", rating=1.0)],
-        {"A": dict.fromkeys(column.name for column in schema.BRANDS.columns[2:])},
-        commercials=[{"brand": "A", "length": 30, "share": 1.0, "price_factor": 1.0}],
-        baseline=[{"break": "b0", "brand": "A", "length": 30}],
-        limits=[
-            {"brand": "A", "measure": "spend", "where": None, "per": "show", "min": 0, "max": 90}
-        ],
-    )
-    name = data.draw(st.sampled_from(sorted(given)))
-    column = data.draw(st.sampled_from(given[name].columns))
-    cells = pl.Series(column, [data.draw(st.sampled_from(ODD_VALUES))] * given[name].height)
-    with warnings.catch_warnings(), suppress(rf.CampaignError):
-        warnings.simplefilter("ignore", rf.CampaignWarning)
-        campaign = rf.Campaign(**given | {name: given[name].with_columns(cells)})
+SOUND = tables(
+    [slot("ab", rating=5.0), slot("cd", rating=1.0)],
+    {"A": dict.fromkeys(column.name for column in schema.BRANDS.columns[2:])},
+    commercials=[{"brand": "A", "length": 30, "share": 1.0, "price_factor": 1.0}],
+    baseline=[{"break": "b0", "brand": "A", "length": 30}],
+    limits=[{"brand": "A", "measure": "spend", "where": None, "per": "show", "min": 0, "max": 90}],
+)
+
+
+def is_accepted(name, column, value):
+    """If so it gives a sound plan, and if not the error says where the fault is."""
+    cells = pl.Series(column, [value] * SOUND[name].height)
+    try:
+        campaign = rf.Campaign(**SOUND | {name: SOUND[name].with_columns(cells)})
+    except rf.CampaignError as error:
+        refusal = str(error)
+    else:
         best = rf.optimize(campaign, method=rf.Hybrid(effort=0.005), threads=1).best
         assert best.violations.filter(kind="rule").is_empty()
-        assert (
-            best.summary.select(pl.col("reach", "grp", "spend").is_finite()).row(0) == (True,) * 3
-        )
+        figures = best.summary.select(pl.col("reach", "grp", "spend").is_finite())
+        assert figures.row(0) == (True,) * 3
         assert campaign.check().columns == ["severity", "brand", "topic", "detail"]
+        return True
+    assert name in refusal or column in refusal
+    return False
+
+
+@pytest.mark.filterwarnings("ignore::reachfront.CampaignWarning")
+def test_any_cell_gives_a_result_or_a_clear_error():
+    places = [(name, column) for name in sorted(SOUND) for column in SOUND[name].columns]
+    cases = random.Random(0).sample(list(product(places, ODD_VALUES)), 120)
+    accepted = [is_accepted(*place, value) for place, value in cases]
+    assert 20 < sum(accepted) < 100
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_g
 
 _SEPARATORS = ",;\t|"
 _HEAD = 100_000
+_MARKUP = re.compile(r"(?i)\s*(?:<(?:\?xml|!doctype|html|head|meta|style|table)\b|mime-version:)")
 
 
 def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
@@ -21,7 +22,13 @@ def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
         raise UnreadableError("is not a text file. Give it the ending of its real format.")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
+    if _MARKUP.match(text):
+        raise UnreadableError(
+            "is a web page or XML, whatever its name. Open it in Excel, and save it as .xlsx."
+        )
     text = text.removesuffix("\x1a")
+    if text.startswith("```"):  # As copied from a chat.
+        text = text.rstrip().removesuffix("```")
     separator, header, row, offset = _find_header(text[:_HEAD], is_header)
     body = _parse(text[offset:], separator, len(header), row + 1)
     if "'" in text:

@@ -31,7 +31,8 @@ class Faults:
         self._errors.append(message)
 
     def warn(self, message: str) -> None:
-        self._warnings.append(message)
+        if message not in self._warnings[-_SCREENFUL:]:  # A column may be read more than once.
+            self._warnings.append(message)
 
     def report(self) -> None:
         """Issue the warnings, then raise the errors as one."""

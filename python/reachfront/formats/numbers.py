@@ -5,9 +5,10 @@ from typing import Literal
 import polars as pl
 
 from reachfront.formats.faults import UnreadableError
+from reachfront.formats.spelling import with_plain_digits
 
 DecimalMark = Literal[".", ","]
-Unit = Literal["count", "money", "fraction", "percent", "amount", "seconds", "minutes"]
+Unit = Literal["count", "money", "fraction", "percent", "points", "amount", "seconds", "minutes"]
 
 CURRENCY = (
     r"(?:[a-z]{0,2}\p{Sc}|eur|euros?|usd|gbp|chf|cad|aud|nzd|czk|pln|huf|sek|nok|dkk|ils|nis|inr"
@@ -15,17 +16,20 @@ CURRENCY = (
 )
 SECONDS = r"""(?:"|''|″|”|s|secs?\.?|seconds?|sek\.?)"""
 MINUTES = r"(?:'|′|’|m|mins?\.?|minutes?)"
+_POINTS = r"(?:%|pct|percent|pts?\.?|points?|[gt]rps?|tvrs?)"
+_PLACEHOLDERS = ["-", "–", "—", "n/a", "na", "null", "none"]
 _UNIT_SIGNS: dict[Unit, str] = {
-    "count": r"\+$",
+    "count": r"[+x×%]$",
     "money": rf"^{CURRENCY}|(?:[.,]-+)?\s*{CURRENCY}$|[.,]-+$",
     "fraction": "%$",
-    "percent": "%$",
+    "percent": f"{_POINTS}$",
+    "points": f"{_POINTS}$",
     "amount": rf"^{CURRENCY}|{CURRENCY}$|%$",
     "seconds": f"^:|{SECONDS}$",
     "minutes": f"{MINUTES}$",
 }
 _AMBIGUOUS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
-_CLOCK = r"^(?:1899-12-3[01] )?(?:([0-9]{1,2}):)?([0-9]{1,3}):([0-5][0-9])(?:\.0+)?$"
+_CLOCK = r"^(?:1899-12-3[01] )?(?:([0-9]{1,4}):)?([0-9]{1,3}):([0-5][0-9])(?:\.0+|[:;]00)?$"
 
 
 def _spelling(mark: DecimalMark) -> str:
@@ -47,7 +51,7 @@ def parse_numbers(text: pl.Series, unit: Unit, mark: DecimalMark | None) -> pl.S
         mark == "." or not text.str.contains(_AMBIGUOUS).any()
     ):
         return plain
-    cells = _readings(text, unit)
+    cells = _readings(with_plain_digits(text), unit)
     mark = _mark_of(cells) or mark
     is_open = cells["digits"].str.contains(_AMBIGUOUS)
     if mark is None and is_open.any():
@@ -62,11 +66,16 @@ def parse_numbers(text: pl.Series, unit: Unit, mark: DecimalMark | None) -> pl.S
         value = pl.min_horizontal(".", ",")  # No share or percentage runs into the thousands.
     else:
         value = pl.coalesce(mark or ".", ".", ",")
-    if unit in ("fraction", "amount"):
+    if unit in ("fraction", "amount", "count"):
         value = pl.when(pl.col("text").str.ends_with("%")).then(_hundredth(value)).otherwise(value)
     if unit in ("seconds", "minutes"):
         value = pl.coalesce(value, _duration(pl.col("text"), unit))
     return cells.select(value.alias(text.name)).to_series()
+
+
+def without_placeholders(text: pl.Series) -> pl.Series:
+    """Null where `-` or `n/a` stands for no value."""
+    return text.set(text.str.to_lowercase().is_in(_PLACEHOLDERS), None)
 
 
 def shown_mark(text: pl.Series, unit: Unit) -> DecimalMark | None:

@@ -1,7 +1,7 @@
 """One table as the user gave it, before any cell has been interpreted."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
 import numpy as np
@@ -9,6 +9,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.formats.faults import UnreadableError
+from reachfront.formats.spelling import tidied
 
 IsHeader = Callable[[str], bool]
 """Whether a cell names a column of the table that is being looked for."""
@@ -27,6 +28,14 @@ class Sheet:
     """Each row's number as a spreadsheet shows it; `None` for a frame or a Parquet file."""
     origin: str = ""
     """The name of the file or sheet."""
+    is_workbook: bool = False
+    unread_sheets: tuple[str, ...] = ()
+    """The others of a workbook that stands for one table."""
+    unread_tables: tuple[str, ...] = ()
+    """Those of them that have some columns of this table."""
+    hidden_rows: tuple[int, ...] = ()
+    merged_rows: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+    """By header, the rows that share a merged cell with the row above."""
 
     @property
     def is_text(self) -> bool:
@@ -43,11 +52,6 @@ class Sheet:
     def without(self, unwanted: pl.Series) -> "Sheet":
         rows = None if self.rows is None else self.rows[~unwanted.to_numpy()]
         return replace(self, cells=self.cells.filter(~unwanted), rows=rows)
-
-
-def trimmed(text: pl.Expr) -> pl.Expr:
-    """Without padding, and null where nothing else is left."""
-    return text.str.strip_chars().replace("", None)
 
 
 def find_header(rows: Iterable[Sequence[str | None]], is_header: IsHeader) -> tuple[Merit, int]:
@@ -71,10 +75,9 @@ def from_grid(
     if body.width > MOST_COLUMNS:
         raise UnreadableError(f"has {body.width:,} columns, beyond the limit of {MOST_COLUMNS:,}.")
     columns: dict[str, pl.Series] = {}
-    for number, (given, cells) in enumerate(
-        zip(header, body.select(trimmed(pl.all())), strict=True)
-    ):
-        name = (given or "").strip()
+    header = tidied(pl.Series(header, dtype=pl.String)).to_list()
+    for number, (given, cells) in enumerate(zip(header, map(tidied, body), strict=True)):
+        name = given or ""
         if name or cells.null_count() < len(cells):
             is_taken = name in columns or not name
             columns[f"{name} (column {number + 1})".strip() if is_taken else name] = cells

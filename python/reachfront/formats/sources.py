@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
 import polars as pl
 
 from reachfront.formats import workbook
 from reachfront.formats.decoding import decode
 from reachfront.formats.delimited import read_delimited
 from reachfront.formats.faults import Faults, UnreadableError
-from reachfront.formats.names import name_key
+from reachfront.formats.names import listing
 from reachfront.formats.sheet import IsHeader, Sheet
+from reachfront.formats.zones import fixed_offset
 
 Source: TypeAlias = pl.DataFrame | pl.LazyFrame | str | os.PathLike[str] | Any
 """`Any` is a pandas frame, since pandas need not be installed."""
@@ -45,6 +47,7 @@ def load(source: Source, wanted: Wanted, faults: Faults) -> Sheet | None:
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException) as error:
         problem = f"cannot be read: {str(error).splitlines()[0]}"
     else:
+        _name_what_is_not_shown(sheet, wanted.name, faults)
         return sheet
     path = path_of(source)
     faults.error(f"{wanted.name}: {'the frame' if path is None else path} {problem}")
@@ -55,6 +58,25 @@ def path_of(source: Source) -> Path | None:
     if isinstance(source, workbook.SheetOf):
         return source.path
     return Path(source) if isinstance(source, str | os.PathLike) else None
+
+
+def _name_what_is_not_shown(sheet: Sheet, table: str, faults: Faults) -> None:
+    place = f"{table} ({sheet.origin})"
+    if (
+        sheet.hidden_rows
+        and (hidden := np.intersect1d(sheet.row_numbers(), sheet.hidden_rows)).size
+    ):
+        faults.warn(
+            f"{place}, row {listing(hidden, 10)}: hidden or filtered out, and read all the same. "
+            "Delete the rows that do not count."
+        )
+    if sheet.unread_tables:
+        faults.warn(
+            f"{place}: the sheet {listing(sheet.unread_tables)} has some of its columns too, and "
+            "is not read. Put all rows on one sheet."
+        )
+    elif sheet.unread_sheets:
+        faults.notes.append(f"{place}: not read from this file: {listing(sheet.unread_sheets)}.")
 
 
 def _load(source: Source, wanted: Wanted, faults: Faults) -> Sheet:
@@ -81,10 +103,7 @@ def _load_file(path: Path, wanted: Wanted, faults: Faults) -> Sheet:
         scan = pl.scan_parquet(path.resolve(), glob=False)
         _require_rows(scan.select(pl.len()).collect().item(), wanted)
         return Sheet(scan.collect(), origin=path.name)
-    if suffix in workbook.SUFFIXES:
-        named = [n for n in workbook.sheet_names(path) if name_key(n) == name_key(wanted.name)]
-        if named:
-            return workbook.read_sheet(workbook.SheetOf(path, named[0]), wanted.is_header)
+    if workbook.is_workbook(path):
         return workbook.read_workbook(path, wanted.is_header, wanted.name)
     if path.stat().st_size > TEXT_BYTES:
         raise UnreadableError(f"is beyond the limit of {TEXT_BYTES:,} bytes. Save it as Parquet.")
@@ -115,6 +134,8 @@ def from_pandas(frame: Any) -> pl.DataFrame:
         frame = frame.reset_index()
     columns = []
     for name, cells in frame.items():
+        if getattr(cells.dtype, "tz", None) and fixed_offset(str(cells.dtype.tz)) is not None:
+            cells = cells.dt.strftime("%Y-%m-%d %H:%M:%S%z")
         try:
             column = pl.Series(pl.from_pandas(cells))
         except (ImportError, TypeError, ValueError, OverflowError):

@@ -1,18 +1,40 @@
 """Moments as people write them: a date, a clock time up to `47:59`, an offset, or all three."""
 
+import re
 from datetime import datetime
+from functools import lru_cache
 
 import polars as pl
 
+from reachfront.formats.clocks import respell_clocks
 from reachfront.formats.dates import EXCEL_EPOCH, SERIALS, DateOrder, parse_dates
 
 _DAY = 86_400
 _MOMENT = (
     r"^(?P<day>.*?)(?:^|t|,?\s+)(?P<hours>[0-9]{1,2})[:h](?P<minutes>[0-5][0-9])"
-    r"(?::(?P<seconds>[0-5][0-9](?:[.,][0-9]+)?))?\s*(?:(?P<half>[ap])\.?m\.?|uhr|h)?"
-    r"\s*(?P<zone>z|utc|gmt|(?:utc|gmt)?[+-][0-9]{1,2}(?::?[0-9]{2})?)?$"
+    # A timecode ends in frames.
+    r"(?::(?P<seconds>[0-5][0-9](?:[.,][0-9]+)?)(?:[:;][0-5][0-9])?)?"
+    r"\s*(?:(?P<half>[ap])\.?m?\.?|uhr|hrs|h)?"
+    r"\s*(?P<zone>z|utc|gmt|(?:utc|gmt)?\s*[+-](?:1[0-4]|0?[0-9])(?::?[0-5][0-9])?)?$"
 )
-# Excel counts times from here; its reader shows 25:30 as 01:30 on the next day.
+_SUFFIX = r"\s*(?:[ap]\.?m?\.?|uhr|hrs|h)"
+_DATE = (
+    r"[0-9]{1,4}[-/.] ?[0-9]{1,2}[-/.] ?[0-9]{1,4}\.?|[0-9]{8}"
+    r"|[0-9]\W{1,2}\p{L}{3,}\W{1,2}[0-9]{2,4}|\p{L}{3}\.? [0-9]{1,2}[a-z]*,? [0-9]{4}"
+)
+# A suffix or a date shows that digits are a time: `815P`, `8 pm`, `20.15 Uhr`, `2027-03-15 2015`.
+_COLONS = {
+    rf"(^|\s)([0-9]{{1,2}})\.?([0-5][0-9])({_SUFFIX})$": "${1}${2}:${3}${4}",
+    rf"(^|\s)([0-9]{{1,2}})({_SUFFIX})$": "${1}${2}:00${3}",
+    rf"({_DATE})(?:,?\s+|t)([0-9]{{1,2}})\.?([0-5][0-9])\.?([0-5][0-9])$": "${1} ${2}:${3}:${4}",
+    rf"({_DATE})(?:,?\s+|t)([0-9]{{1,2}})\.?([0-5][0-9])$": "${1} ${2}:${3}",
+    r"^(20[0-9]{6})([0-9]{2})([0-9]{2})$": "${1} ${2}:${3}",
+    r"^(20[0-9]{6})([0-9]{2})([0-9]{2})([0-9]{2})$": "${1} ${2}:${3}:${4}",
+}
+_TIME_ALONE = re.compile(
+    rf"(?i)[0-9]{{1,2}}(?:(?::[0-9]{{2}}){{1,2}}|[.h]?[0-9]{{2}})(?:{_SUFFIX})?|[0-9]{{1,2}}{_SUFFIX}"
+)
+# Excel counts times from here, so that exports show 25:30 as 01:30 on the next day.
 _DAYS_OF_A_TIME = {"1899-12-30": 0, "1899-12-31": 0, "1900-01-01": 1}
 
 
@@ -26,6 +48,16 @@ def split_moments(cells: pl.Series, order: DateOrder | None) -> pl.DataFrame:
     return _split_text(cells.cast(pl.String), order)
 
 
+@lru_cache(maxsize=1_000)
+def time_of_day(text: str) -> int | None:
+    """Seconds since midnight, if the text is a clock time and nothing else."""
+    if not _TIME_ALONE.fullmatch(text.strip()):
+        return None
+    cell = respell_clocks(pl.Series([text.strip()]), is_beside_date=False).text
+    day, clock, _ = _split_text(cell, "dmy").row(0)
+    return clock if day is None else None
+
+
 def _split_typed(cells: pl.Series) -> pl.DataFrame:
     value, nothing = pl.first(), pl.lit(None)
     day, clock, offset = nothing, nothing, nothing
@@ -33,22 +65,26 @@ def _split_typed(cells: pl.Series) -> pl.DataFrame:
         local = value.dt.replace_time_zone(None)
         is_time = local.is_between(datetime(1899, 12, 30), datetime(1900, 1, 2), closed="left")
         day = pl.when(local.dt.year().is_between(1901, 9000)).then(local.dt.date())
-        clock = local.dt.time().to_physical() / 1e9 + _DAY * (is_time & (local.dt.year() == 1900))
+        clock = local.dt.time().to_physical() // 10**9 + _DAY * (
+            is_time & (local.dt.year() == 1900)
+        )
         clock = pl.when(is_time | day.is_not_null()).then(clock)
         if cells.dtype.time_zone is not None:
             offset = local.dt.epoch("s") - value.dt.epoch("s")
     elif cells.dtype == pl.Date:
         day = pl.when(value.dt.year().is_between(1901, 9000)).then(value)
     elif cells.dtype == pl.Time:
-        clock = value.to_physical() / 1e9
+        clock = value.to_physical() // 10**9
     else:
-        seconds = value.dt.total_milliseconds() / 1e3
+        seconds = value.dt.total_seconds()
         clock = pl.when(seconds.is_between(0, 2 * _DAY)).then(seconds)
     return _typed(cells.to_frame("cells").with_columns(day=day, clock=clock, offset=offset))
 
 
 def _split_text(text: pl.Series, order: DateOrder | None) -> pl.DataFrame:
     lowered = pl.col("text").str.to_lowercase().str.strip_chars()
+    if not text.str.contains(":", literal=True).all():
+        text = _with_colons(text)
     parts = text.to_frame("text").select(
         lowered.str.extract_groups(_MOMENT).struct.unnest(),
         whole=lowered,
@@ -80,6 +116,14 @@ def _split_text(text: pl.Series, order: DateOrder | None) -> pl.DataFrame:
             offset=_offset(),
         )
     )
+
+
+def _with_colons(text: pl.Series) -> pl.Series:
+    distinct = text.drop_nulls().unique()
+    spelt = distinct.str.to_lowercase().str.strip_chars()
+    for pattern, replacement in _COLONS.items():
+        spelt = spelt.str.replace(pattern, replacement)
+    return text.replace(distinct, spelt)
 
 
 def _clock() -> pl.Expr:

@@ -3,7 +3,10 @@
 import polars as pl
 
 from reachfront.formats.names import suggestion
+from reachfront.formats.spelling import tidied
 from reachfront.tables.table import Table
+
+_SAVED_AS_DECIMAL = r"^([0-9]+)[.,]0{1,2}$"
 
 
 def as_integers(text: pl.Series) -> pl.Series:
@@ -14,8 +17,33 @@ def as_integers(text: pl.Series) -> pl.Series:
     return numbers if numbers.cast(pl.String).equals(text) else text
 
 
+def without_decimals(text: pl.Series) -> pl.Series:
+    """A program that takes ids for numbers saves them all like `7.0`."""
+    if (
+        text.head(1).str.contains(_SAVED_AS_DECIMAL).all()
+        and text.str.contains(_SAVED_AS_DECIMAL).all()
+    ):
+        return text.str.replace(_SAVED_AS_DECIMAL, "${1}")
+    return text
+
+
 def positions(ids: pl.Series, known: pl.Series) -> pl.Series:
-    """Where each of `ids` stands in `known`, or null."""
+    """Where each of `ids` stands in `known`, or else the one id that looks the same, or null."""
+    found = _exact_positions(ids, known)
+    if found.null_count() == ids.null_count():
+        return found
+    looks = _as_it_looks(known)
+    return found.fill_null(
+        _exact_positions(_as_it_looks(ids), looks.set(looks.is_duplicated(), None))
+    )
+
+
+def _as_it_looks(ids: pl.Series) -> pl.Series:
+    text = tidied(ids.cast(pl.String)).str.replace_all(r"\s+", " ")
+    return text.str.replace(_SAVED_AS_DECIMAL, "${1}")
+
+
+def _exact_positions(ids: pl.Series, known: pl.Series) -> pl.Series:
     if ids.dtype != known.dtype:
         ids, known = ids.cast(pl.String), known.cast(pl.String)
     index = known.to_frame("id").lazy().with_row_index().unique("id", keep="first")

@@ -11,7 +11,7 @@ from reachfront.tables.cells import typed
 from reachfront.tables.channels import channel_key
 from reachfront.tables.ids import positions
 from reachfront.tables.matching import match_by_time
-from reachfront.tables.moments import split_column
+from reachfront.tables.moment_parts import split_column
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 

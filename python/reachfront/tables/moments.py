@@ -2,9 +2,11 @@
 
 import polars as pl
 
-from reachfront.formats.faults import UnreadableError
+from reachfront.formats.faults import quoted
 from reachfront.formats.times import split_moments
+from reachfront.formats.zones import fixed_offset
 from reachfront.tables.broadcast_dates import is_night_after
+from reachfront.tables.moment_parts import split_column
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
@@ -46,16 +48,11 @@ def _seconds(table: Table, name: str, settings: Settings) -> tuple[pl.Series, pl
     return _in_zone(table, name, local, parts["offset"], settings.time_zone)
 
 
-def split_column(table: Table, name: str, settings: Settings) -> pl.DataFrame:
-    """The parts of each cell, all null if the column is missing or cannot be read."""
-    nothing = pl.repeat(None, len(table), dtype=pl.Date, eager=True)
-    try:
-        return split_moments(
-            table.given(name) if name in table.headers else nothing, settings.date_order
-        )
-    except UnreadableError as problem:
-        table.reject_row(problem.index, name, str(problem))
-        return split_moments(nothing, None)
+def read_days(table: Table, name: str, is_needed: pl.Series, settings: Settings) -> pl.Series:
+    days = split_column(table, name, settings)["day"]
+    if name not in table.faulty:
+        table.reject(is_needed & days.is_null(), name, "is not a date. Write it like 2026-09-30.")
+    return days
 
 
 def _dated(table: Table, name: str, settings: Settings) -> pl.DataFrame:
@@ -74,17 +71,26 @@ def _dated(table: Table, name: str, settings: Settings) -> pl.DataFrame:
         return parts
     source = next((c for c in (f"{name}_date", "date") if c in table.headers), None)
     if source is not None:
-        days = split_column(table, source, settings)["day"] if source not in table.faulty else None
-        if days is not None and source not in table.faulty:
-            table.reject(
-                needs_day & days.is_null(), source, "is not a date. Write it like 2026-09-30."
-            )
+        days = read_days(table, source, needs_day, settings) if source not in table.faulty else None
     elif name == "end":
         days = table["start"].dt.date()
     else:
-        table.reject(needs_day, name, "has no date. Add it, or give it in a column `date`.")
+        table.reject(needs_day, name, _no_date(table))
         days = None
     return parts if days is None else parts.with_columns(pl.col("day").fill_null(days))
+
+
+def _no_date(table: Table) -> str:
+    first = table.sheet.cells.head(1).select(pl.selectors.string() | pl.selectors.temporal())
+    spare = (cells for cells in first if cells.name not in table.headers.values())
+    dated = next(
+        (cells.name for cells in spare if split_moments(cells, "dmy")["day"].count()), None
+    )
+    hint = "" if dated is None else f" (is it {quoted(dated)}?)"
+    return (
+        f"has no date. Add a column `date`, or give your header for it{hint} as "
+        f"`{table.name}.date` in `settings`."
+    )
 
 
 def _in_zone(
@@ -101,6 +107,9 @@ def _in_zone(
                 "has no time zone, but other rows have. Add it, or set `time_zone` in `settings`.",
             )
         return local, local - offset.fill_null(0)
+    if (fixed := fixed_offset(zone)) is not None:
+        real = local - offset.fill_null(fixed)
+        return real + fixed, real
     clock = (local * 1_000).cast(pl.Datetime("ms"))
     placed = clock.dt.replace_time_zone(zone, ambiguous="earliest", non_existent="null")
     real = (local - offset).fill_null(placed.dt.epoch("s"))

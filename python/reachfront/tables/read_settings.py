@@ -7,10 +7,12 @@ from typing import Any
 
 import polars as pl
 
+from reachfront.formats.clocks import respell_clocks
 from reachfront.formats.faults import Faults
 from reachfront.formats.names import name_key, suggestion
 from reachfront.formats.sources import Source
 from reachfront.formats.times import split_moments
+from reachfront.formats.zones import fixed_offset
 from reachfront.tables import schema, sizes
 from reachfront.tables.cells import read_table
 from reachfront.tables.ids import reject_repeats
@@ -24,15 +26,16 @@ def _choice(*names: str, **other_names: str) -> Callable[[str], str]:
 
 
 def _time_of_day(value: str) -> timedelta:
-    text = f"{value}:00" if value.isdigit() else value
-    seconds = split_moments(pl.Series([text]), "dmy")["clock"][0]
+    text = f"{value}:00" if value.isdigit() and len(value) <= 2 else value
+    seconds = split_moments(respell_clocks(pl.Series([text]), True).text, "dmy")["clock"][0]
     if seconds is None or seconds >= 24 * 3600:
         raise ValueError(value)
     return timedelta(seconds=seconds)
 
 
 def _time_zone(value: str) -> str:
-    pl.Series([0], dtype=pl.Datetime).dt.replace_time_zone(value)
+    if fixed_offset(value) is None:
+        pl.Series([0], dtype=pl.Datetime).dt.replace_time_zone(value)
     return value
 
 

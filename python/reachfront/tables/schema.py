@@ -218,7 +218,13 @@ BRANDS = TableSchema(
         _TARGET,
         _FREQUENCY,
         Column("min_reach", "number", default=0, unit="percent", most=100, aliases="minimum reach"),
-        Column("min_grp", "number", default=0, aliases="minimum grp, min grps, min tvr, min trp"),
+        Column(
+            "min_grp",
+            "number",
+            default=0,
+            unit="points",
+            aliases="minimum grp, min grps, min tvr, min trp",
+        ),
         Column(
             "min_spend", "number", default=0.95, unit="fraction", most=1, aliases="minimum spend"
         ),
@@ -331,7 +337,7 @@ RATINGS = TableSchema(
 KNOWN_REACH = TableSchema(
     "known_reach",
     (
-        Column("grp", "number", True, aliases="grps, tvr, tvrs, trp, trps"),
+        Column("grp", "number", True, unit="points", aliases="grps, tvr, tvrs, trp, trps"),
         Column("reach", "number", True, unit="percent", most=100, aliases="cover, coverage"),
         _TARGET,
         _FREQUENCY,

@@ -88,6 +88,10 @@ class Table:
         return f"{table}, row {self.sheet.row_number(index)}, column {name}: {shown}"
 
 
+def as_text(cells: pl.Series) -> pl.Series:
+    return cells.dt.to_string("polars") if cells.dtype == pl.Duration else cells.cast(pl.String)
+
+
 def _value_at(cells: pl.Series, index: int) -> object:
     """Python has no value for a date in the year 200,000."""
     cell = cells.slice(index, 1)

@@ -10,10 +10,14 @@ from reachfront.formats.numbers import parse_numbers
 from reachfront.formats.sheet import Sheet
 from reachfront.tables.schema import TableSchema
 
-_LABEL = (
-    r"(?i)^(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt\w*|celkem|razem|suma)\b"
-    r"|\btotal:?$"
+_WORD = (
+    r"(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt\w*|celkem|razem|suma"
+    r"|average|avg)"
 )
+_LABEL = rf"(?i)^{_WORD}\b|\btotal:?$"
+_BARE_LABEL = rf"(?i)^{_WORD}:?$"
+# Totals are often rounded.
+_TOLERANCE = 1e-3
 
 
 def without_totals(
@@ -24,19 +28,27 @@ def without_totals(
     if not sheet.is_text or sheet.cells.height < 2 or not required:
         return sheet
     cells = sheet.cells
-    is_labelled = pl.coalesce(pl.all()).str.contains(_LABEL).fill_null(False)
-    is_incomplete = pl.any_horizontal(cells[header].is_null() for header in required)
+    gaps = cells.select(pl.sum_horizontal(cells[h].is_null() for h in required)).to_series()
+    starts_with_label = pl.coalesce(pl.all()).str.contains(_LABEL).fill_null(False)
     is_total = pl.repeat(False, cells.height, eager=True)
-    if any(cells[header].has_nulls() for header in required):
-        is_total = cells.select(is_labelled & is_incomplete).to_series()
-    has_no_name = all(
-        cells[headers[column.name]][-1] is None
+    if (gaps > 0).any():
+        has_label = pl.any_horizontal(pl.all().str.contains(_BARE_LABEL)).fill_null(False)
+        is_total = cells.select(
+            (starts_with_label & (gaps > 0)) | (has_label & (gaps > 1))
+        ).to_series()
+    names = [
+        headers[column.name]
         for column in schema.columns
         if column.name in headers and column.kind in ("id", "text", "moment")
-    )
-    # Below a single row, a total cannot be told from an equal value.
-    if has_no_name or (cells.height > 2 and cells.tail(1).select(is_labelled).item()):
-        is_total[-1] = is_total[-1] or _adds_up(cells, schema, headers)
+    ]
+    for index in (cells.height - 1, 0):
+        row = cells.slice(index, 1)
+        is_no_data = gaps[index] > 1 or all(row[header][0] is None for header in names)
+        is_suspect = index > 0 and (gaps[index] > 0 or row.select(starts_with_label).item())
+        # Below a single row, a total cannot be told from an equal value.
+        if not is_total[index] and (is_no_data or (is_suspect and cells.height > 2)):
+            others = cells.filter(~is_total & (pl.int_range(pl.len()) != index))
+            is_total[index] = _adds_up(row, others, schema, headers, with_lengths=is_no_data)
     if not is_total.any():
         return sheet
     rows = ", ".join(str(sheet.row_number(index)) for index in is_total.arg_true().head(10))
@@ -44,11 +56,20 @@ def without_totals(
     return sheet.without(is_total)
 
 
-def _adds_up(cells: pl.DataFrame, schema: TableSchema, headers: Mapping[str, str]) -> bool:
-    """Whether some number in the last row is the sum of its column."""
+def _adds_up(
+    row: pl.DataFrame,
+    others: pl.DataFrame,
+    schema: TableSchema,
+    headers: Mapping[str, str],
+    with_lengths: bool,
+) -> bool:
+    """Whether some number in the row is the sum of its column. A length often is by chance."""
     for column in schema.columns:
-        if column.kind == "number" and column.name in headers:
-            values = parse_numbers(cells[headers[column.name]], column.unit, ".")
-            if values[-1] and math.isclose(values[-1], values.head(-1).sum(), rel_tol=1e-3):
-                return True
+        if column.name in headers and (
+            column.kind == "number" or (with_lengths and column.name == "length")
+        ):
+            cells = pl.concat([row[headers[column.name]], others[headers[column.name]]])
+            for values in (parse_numbers(cells, column.unit, mark) for mark in (".", ",")):
+                if values[0] and math.isclose(values[0], values[1:].sum(), rel_tol=_TOLERANCE):
+                    return True
     return False

@@ -1,0 +1,101 @@
+"""Excel and OpenDocument workbooks. Every cell is read as text, and parsed by its column."""
+
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from struct import error as StructError
+from xml.etree.ElementTree import ParseError
+
+import polars as pl
+
+from reachfront import _core
+from reachfront.formats.faults import UnreadableError
+from reachfront.formats.names import listing, name_key
+from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid
+from reachfront.formats.spelling import tidied
+from reachfront.formats.workbook.appearance import appearance_of
+from reachfront.formats.workbook.container import format_of, is_workbook
+from reachfront.formats.workbook.grid import as_grid, spread_merged
+from reachfront.formats.workbook.values import as_text
+
+__all__ = ["SUFFIXES", "SheetOf", "is_workbook", "read_sheet", "read_workbook", "sheet_names"]
+
+SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+_MOST_SHEETS_TRIED = 20
+_DAMAGE = (ValueError, LookupError, EOFError, RuntimeError, ParseError, StructError)
+
+
+@dataclass(frozen=True)
+class SheetOf:
+    """One sheet of a workbook."""
+
+    path: Path
+    name: str
+
+
+def sheet_names(path: Path) -> list[str]:
+    with _opening():
+        return _core.sheet_names(path, format_of(path))
+
+
+def read_workbook(path: Path, is_header: IsHeader, table: str) -> Sheet:
+    """The one sheet that holds the table, in a workbook that may also have notes."""
+    names = sheet_names(path)
+    own = [name for name in names if name_key(name) == name_key(table)][:1]
+    sheets = {
+        n: _best_header(SheetOf(path, n), is_header) for n in own or names[:_MOST_SHEETS_TRIED]
+    }
+    best = max((merit for merit, _ in sheets.values()), default=(0, False))
+    found = [name for name, (merit, _) in sheets.items() if merit == best]
+    if len(found) > 1 and best[0] > 0:
+        raise UnreadableError(
+            f"has several sheets that could be it: {listing(found)}. Put all its rows on one "
+            f"sheet, and name that `{table}`."
+        )
+    if not found or not (own or sheets[found[0]][1].cells.width):
+        raise UnreadableError("is empty. Give it a header row, or remove it.")
+    others = [name for name in names if name != found[0]]
+    return replace(
+        sheets[found[0]][1],
+        unread_tables=tuple(n for n in others if n in sheets and sheets[n][0][0] > 1),
+        unread_sheets=tuple(n for n in others if n not in sheets or sheets[n][1].cells.width),
+    )
+
+
+def read_sheet(place: SheetOf, is_header: IsHeader) -> Sheet:
+    return _best_header(place, is_header)[1]
+
+
+def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[Merit, Sheet]:
+    with _opening():
+        file_format = format_of(place.path)
+        stored = _core.read_sheet(place.path, file_format, place.name)
+        appearance = appearance_of(place.path, file_format, place.name)
+    grid, left = as_grid(as_text(stored, appearance, file_format))
+    origin = f"{place.path.name}, sheet {place.name}"
+    merit, row = find_header(grid.iter_rows(), is_header)
+    if row < 0:
+        return merit, from_grid([], pl.DataFrame(), 1, origin)
+    header = tidied(pl.Series(grid.row(row), dtype=pl.String)).to_list()
+    grid, shared = spread_merged(grid, [*stored["merged"], *appearance.merged], row, left)
+    sheet = from_grid(header, grid[row + 1 :], row + 2, origin)
+    return merit, replace(
+        sheet,
+        is_workbook=True,
+        hidden_rows=tuple(number + 1 for number in appearance.hidden_rows),
+        merged_rows={header[column]: rows for column, rows in shared.items()},
+    )
+
+
+@contextmanager
+def _opening() -> Iterator[None]:
+    try:
+        yield
+    except (*_DAMAGE, zipfile.BadZipFile, zlib.error) as error:
+        reason = str(error).splitlines()[0] if str(error) else type(error).__name__
+        raise UnreadableError(
+            f"cannot be opened as a workbook ({reason}). Remove any password, and save it again."
+        ) from None

@@ -1,0 +1,62 @@
+"""The percentages, errors, merged cells and hidden rows of an OpenDocument sheet."""
+
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from xml.etree.ElementTree import Element, iterparse
+from zipfile import ZipFile
+
+from reachfront.formats.workbook.appearance.facts import Appearance
+from reachfront.formats.workbook.container import part
+
+_TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+_OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_ANYTHING_TO_FIND = re.compile(rb'percentage|-spanned=|visibility=|string-value=""')
+# A row or cell says how often it repeats, and a damaged file may say billions.
+_LAST_ROW, _LAST_COLUMN, _MOST_PERCENTAGES = 2**20, 2**14, 10_000_000
+
+
+def read(path: Path, sheet: str) -> Appearance:
+    with ZipFile(path) as archive:
+        xml = part(archive, "content.xml")
+    found, top = Appearance(), 0
+    for row in _rows(xml, sheet) if _ANYTHING_TO_FIND.search(xml) else ():
+        rows = range(top, min(top + _count(row, "rows-repeated"), _LAST_ROW))
+        if row.get(f"{_TABLE}visibility", "visible") != "visible":
+            found.hidden_rows += rows
+        _note_cells(row, rows, found)
+        top = rows.stop
+    return found
+
+
+def _note_cells(row: Element, rows: range, found: Appearance) -> None:
+    left = 0
+    for cell in row:
+        columns = range(left, min(left + _count(cell, "columns-repeated"), _LAST_COLUMN))
+        if cell.get(f"{_OFFICE}value-type") == "percentage":
+            if len(found.percentages) + len(rows) * len(columns) > _MOST_PERCENTAGES:
+                raise ValueError("it has too many cells")
+            found.percentages += [(number, column) for number in rows for column in columns]
+        # A failed formula has empty text as its value, and shows its error.
+        if cell.get(f"{_OFFICE}string-value") == "" and (shown := cell.findtext("{*}p")):
+            found.errors[rows.start, left] = shown
+        height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
+        if height * width > 1:
+            found.merged.append(((rows.start, left), (rows.start + height - 1, left + width - 1)))
+        left = columns.stop
+
+
+def _rows(xml: bytes, sheet: str) -> Iterator[Element]:
+    name = None
+    for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
+        if event == "start" and element.tag == f"{_TABLE}table":
+            name = element.get(f"{_TABLE}name")
+        elif event == "end" and element.tag == f"{_TABLE}table-row":
+            if name == sheet:
+                yield element
+            element.clear()
+
+
+def _count(element: Element, what: str) -> int:
+    return int(element.get(f"{_TABLE}number-{what}", 1))

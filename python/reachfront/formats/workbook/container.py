@@ -1,0 +1,52 @@
+"""What kind of workbook a file is, by its content: exports often have the wrong ending."""
+
+import posixpath
+from pathlib import Path
+from typing import Literal
+from xml.etree import ElementTree
+from zipfile import ZipFile
+
+from reachfront.formats.faults import UnreadableError
+
+FileFormat = Literal["xlsx", "xlsb", "xls", "ods"]
+
+UNPACKED_BYTES = 500_000_000
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(path: Path) -> bool:
+    return _signature(path) in (_ZIP, _COMPOUND_FILE)
+
+
+def format_of(path: Path) -> FileFormat:
+    if _signature(path) == _COMPOUND_FILE:
+        return "xls"
+    if not is_workbook(path):
+        raise UnreadableError("is not a workbook, whatever its name. Save it as .xlsx or .csv.")
+    with ZipFile(path) as archive:
+        size, parts = sum(part.file_size for part in archive.infolist()), archive.namelist()
+    if size > UNPACKED_BYTES:
+        raise UnreadableError(
+            f"unpacks to {size:,} bytes, beyond the limit of {UNPACKED_BYTES:,}. "
+            "Save its large tables as CSV or Parquet files."
+        )
+    return "ods" if "content.xml" in parts else "xlsb" if "xl/workbook.bin" in parts else "xlsx"
+
+
+def part(archive: ZipFile, name: str) -> bytes:
+    """Whatever the case and the slashes of its name. Empty if it is missing."""
+    alike = (n for n in archive.namelist() if n.replace("\\", "/").lower() == name.lower())
+    found = next(alike, None)
+    return b"" if found is None else archive.read(found)
+
+
+def linked_part(archive: ZipFile, source: str, link: str | None) -> bytes:
+    """The part that `xl/<source>` knows by the id `link`."""
+    links = ElementTree.fromstring(part(archive, f"xl/_rels/{source}.rels") or "<none/>")
+    target = next((each.get("Target", "") for each in links if each.get("Id") == link), "")
+    return part(archive, posixpath.normpath(posixpath.join("/xl", target)).removeprefix("/"))
+
+
+def _signature(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(4)

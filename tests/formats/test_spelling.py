@@ -1,0 +1,59 @@
+"""Names and ids are the same however they were encoded, spaced or saved."""
+
+import unicodedata
+import warnings
+
+import polars as pl
+import pytest
+import reachfront as rf
+from reachfront.formats.decoding import decode
+
+from tests.same import assert_same
+
+WESTERN = ["Café Crème", "Müsli Größe", "España Televisión", "Télé Matin à 8h", "Blåbær Søndag"]
+CENTRAL = ["Přírodní šťáva", "Wiadomości Łódź zł", "Večerní zprávy ČT"]
+
+
+@pytest.mark.parametrize(
+    ("name", "code_page"),
+    [
+        *((name, page) for name in WESTERN for page in ("cp1252", "cp850", "mac_roman")),
+        *((name, "cp1250") for name in CENTRAL),
+        *((name, "cp1252") for name in ("L’Oréal", "Škoda", "Nestlé®", "“Été” – 5 €", "ÖBB £5")),
+    ],
+)
+def test_a_code_page_is_told_by_its_words(name, code_page):
+    text = f"brand,budget\n{name},5\n"
+    guess = None if code_page == "cp1252" else code_page
+    assert decode(text.encode(code_page), None) == (text, guess)
+
+
+@pytest.mark.parametrize(
+    "respell",
+    [
+        lambda text: unicodedata.normalize("NFD", text),
+        lambda text: text.replace("i L", "i\u00a0L"),
+        lambda text: text.replace("Light", "Light\u200b"),
+    ],
+    ids=["accents apart", "hard space", "invisible"],
+)
+def test_names_that_look_alike_are_one(folder, clean, respell):
+    names = ("brands", "commercials")
+    files = {f"{n}_csv": clean[f"{n}.csv"].replace("Müsli", "Müsli Light") for n in names}
+    expected = rf.Campaign.read(folder(**files))
+    for name, text in files.items():
+        assert_same(rf.Campaign.read(folder(**files | {name: respell(text)})), expected)
+    frame = pl.read_csv(respell(files["commercials_csv"]).encode())
+    assert_same(rf.Campaign.read(folder(**files), commercials=frame), expected)
+
+
+def test_ids_that_were_saved_as_decimals(folder):
+    path = folder(exposures_csv="person,break\n1.0,1.0\n4.0,2.0\n")
+    assert_same(rf.Campaign.read(path), rf.Campaign.read(folder()))
+
+
+def test_ids_that_differ_by_a_decimal_stay_apart(folder, clean):
+    breaks = clean["breaks.csv"].replace("\n2,", "\n1.0,")
+    with warnings.catch_warnings(action="error"):
+        read = rf.Campaign.read(folder(breaks_csv=breaks, exposures_csv="person,break\n1,1.0\n"))
+    assert read._tables.exposures["break_index"].to_list() == [1]

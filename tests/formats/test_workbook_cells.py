@@ -1,0 +1,165 @@
+"""A cell means what it shows, in every kind of workbook."""
+
+from datetime import date, datetime, time, timedelta
+
+import pytest
+import reachfront as rf
+
+from tests.formats.workbooks import WRITERS, Error, Page, Percent, with_sheet_edited, xlsx
+
+pytestmark = pytest.mark.filterwarnings("error::reachfront.CampaignWarning")
+
+DAY = datetime(2027, 3, 15)
+CSV = {
+    "breaks": "channel,start,length,cost,rating\nOne,2027-03-15 20:15,30,100,5\n",
+    "brands": "brand,budget\nA,100\nB,100\n",
+    "commercials": "brand,length\nA,30\nB,30\n",
+}
+
+
+def breaks(**changed):
+    """Rows of two breaks, or of as many as a changed column has."""
+    height = max(map(len, changed.values()), default=2)
+    usual = {"channel": "One", "date": DAY, "length": 30, "cost": 100, "rating": 5}
+    columns = {name: [value] * height for name, value in usual.items()}
+    columns |= {"time": [time(20, minute) for minute in range(height)]} | changed
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+
+@pytest.fixture
+def read_file(tmp_path):
+    def read(name, content):
+        for table, text in CSV.items():
+            if not name.startswith(table):
+                (tmp_path / f"{table}.csv").write_text(text)
+        (tmp_path / name).write_bytes(content)
+        return rf.Campaign.read(tmp_path)._tables
+
+    return read
+
+
+@pytest.fixture(params=WRITERS)
+def read(request, read_file):
+    suffix, write = request.param.split(".")[-1], WRITERS[request.param]
+    return lambda table, rows, **more: read_file(f"{table}.{suffix}", write(Page(rows, **more)))
+
+
+@pytest.mark.parametrize("is_1904", [False, True])
+def test_dates_and_times_in_two_columns(read, is_1904):
+    rows = breaks(time=[time(0), time(20, 15), timedelta(hours=25, minutes=30)])
+    starts = read("breaks", rows, is_1904=is_1904).breaks["start"].to_list()
+    assert starts == [DAY, datetime(2027, 3, 15, 20, 15), datetime(2027, 3, 16, 1, 30)]
+
+
+def test_a_percentage_is_points_for_a_rating(read):
+    rows = breaks(rating=[Percent(0.05), Percent(0.007), 3])
+    assert read("breaks", rows).breaks["rating"].to_list() == [5, 0.7, 3]
+
+
+def test_a_percentage_is_points_for_a_targets_own_rating(read, monkeypatch):
+    monkeypatch.setitem(CSV, "brands", "brand,budget,target\nA,100,W25-54\nB,100,W25-54\n")
+    rows = breaks(rating=[Percent(0.05), Percent(0.07)])
+    rows[0][rows[0].index("rating")] = "TVR W25-54"
+    assert read("breaks", rows).ratings.tolist() == [[5, 7]]
+
+
+def test_a_percentage_is_points_for_reach_and_a_fraction_for_spend(read):
+    rows = [["brand", "budget", "min_reach", "min_spend"]]
+    rows += [["A", 100, Percent(0.6), Percent(0.9)], ["B", 100, 60, 0.9]]
+    assert read("brands", rows).brands.select("min_reach", "min_spend").rows() == [(60, 0.9)] * 2
+
+
+@pytest.mark.parametrize("column", ["channel", "show", "date", "time", "cost", "rating"])
+def test_an_error_is_named_in_any_column(read, column):
+    rows = breaks(empty=[None, None], show=["News", "Film"])
+    rows[2][rows[0].index(column)] = Error("#REF!")
+    with pytest.raises(rf.CampaignError, match=rf"row 3, column .*{column}.*'#REF!' is a spread"):
+        read("breaks", [[None, *row] for row in rows])
+
+
+@pytest.mark.parametrize("error", ["#SPILL!", "#CALC!", "#BLOCKED!"])
+def test_newer_errors_are_named(read_file, error):
+    with pytest.raises(rf.CampaignError, match=f"row 3, column rating: '{error}' is a spread"):
+        read_file("breaks.xlsx", xlsx(Page(breaks(rating=[5, Error(error)]))))
+
+
+def test_a_merged_cell_holds_for_each_of_its_rows(read):
+    rows = [["brand", "budget", "last_day"], ["A", 100, DAY], ["B", 100, None]]
+    assert read("brands", rows, merged=[(1, 2, 2)]).brands["last_day"].to_list() == [DAY.date()] * 2
+
+
+def test_a_merged_budget_could_be_shared(read):
+    with pytest.raises(rf.CampaignError, match=r"row 3, column budget.*merged"):
+        read("brands", [["brand", "budget"], ["A", 100], ["B", None]], merged=[(1, 2, 1)])
+
+
+def test_a_hidden_row_is_read_aloud(read):
+    with pytest.warns(rf.CampaignWarning, match="row 3: hidden"):
+        assert read("breaks", breaks(), hidden=[2]).breaks.height == 2
+
+
+def test_a_length_typed_as_minutes_and_seconds(read):
+    with pytest.warns(rf.CampaignWarning, match="read as 30 seconds"):
+        lengths = read("breaks", breaks(length=[time(0, 30), time(1, 0)])).breaks["length"]
+    assert sorted(lengths) == [30, 60]
+
+
+def test_a_computed_length_is_whole(read):
+    rows = breaks(length=[30.00000000000469, 29.9999999999953, time(0, 0, 30)])
+    assert read("breaks", rows).breaks["length"].to_list() == [30] * 3
+
+
+def test_dates_that_a_spreadsheet_half_converted(read):
+    given = [datetime(2027, 11, 3), datetime(2027, 12, 3), "13/03/2027", "14/03/2027"]
+    with pytest.warns(rf.CampaignWarning, match="read as 11 March 2027"):
+        days = read("breaks", breaks(date=given)).breaks["day"]
+    assert days.to_list() == [date(2027, 3, day) for day in (11, 12, 13, 14)]
+
+
+@pytest.mark.parametrize("number", [-1e20, 1e300])
+def test_a_huge_number_is_named(read, number):
+    with pytest.raises(rf.CampaignError, match="row 2, column min_gap"):
+        read("brands", [["brand", "budget", "min_gap"], ["A", 100, number], ["B", 100, 0]])
+
+
+FORMULA = Page([["brand", "budget", "min_gap"], ["A", 100, "=2*24"], ["B", 100, 5]])
+
+
+def with_result(kind, value):
+    def edit(xml):
+        start, end = xml.index('<c r="C2"'), xml.index("</row>", xml.index('<c r="C2"'))
+        return f'{xml[:start]}<c r="C2" t="{kind}"><f>2*24</f><v>{value}</v></c>{xml[end:]}'
+
+    return with_sheet_edited(xlsx(FORMULA), edit)
+
+
+@pytest.mark.parametrize("book", [xlsx(FORMULA), with_result("n", 0)], ids=["none", "zero"])
+def test_a_formula_that_was_never_calculated_is_refused(read_file, book):
+    with pytest.raises(rf.CampaignError, match=r"row 2, column min_gap.*without its result"):
+        read_file("brands.xlsx", book)
+
+
+@pytest.mark.parametrize(("kind", "result", "gap"), [("n", 48, 48), ("str", "", 0)])
+def test_a_formula_is_its_result(read_file, kind, result, gap):
+    assert read_file("brands.xlsx", with_result(kind, result)).brands["min_gap"][0] == gap
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("breaks.xls", CSV["breaks"].replace(",", "\t").encode()),
+        ("breaks.xlsx", CSV["breaks"].encode("utf-16")),
+        ("breaks.csv", xlsx(Page(breaks(cost=[100])))),
+        ("breaks.xls", xlsx(Page(breaks(cost=[100])))),
+    ],
+    ids=range(4),
+)
+def test_the_content_counts_and_not_the_ending(read_file, name, content):
+    assert read_file(name, content).breaks.select("channel", "cost").rows() == [("One", 100)]
+
+
+@pytest.mark.parametrize("kind", WRITERS)
+def test_a_cut_off_workbook_gets_a_clear_error(read_file, kind):
+    book = WRITERS[kind](Page(breaks()))
+    with pytest.raises(rf.CampaignError, match="cannot be opened as a workbook"):
+        read_file("breaks.xlsx", book[: len(book) // 3])
