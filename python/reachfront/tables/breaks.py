@@ -35,11 +35,21 @@ class Pool:
             "weekday": _WEEKDAYS.gather(day.dt.weekday() - 1),
             "week": day.dt.week(),
             "hour": self.breaks["start"].dt.hour(),
+            "minute": self.breaks["start"].dt.minute(),
         }
         extras = self.extras.to_dict()
         taken = {name_key(name) for name in extras}
         derived = {name: cells for name, cells in calendar.items() if name not in taken}
-        return Scope(schema.BREAKS, extras | {name: self.breaks[name] for name in _OWN} | derived)
+        columns = extras | {name: self.breaks[name] for name in _OWN} | derived
+        return Scope(schema.BREAKS, columns, {"week": _weeks(day)} if "week" in derived else {})
+
+
+def _weeks(day: pl.Series) -> pl.Series:
+    """Their numbers, or like `2027-W01` if a number comes twice."""
+    numbers = day.dt.week()
+    if numbers.n_unique() == day.dt.truncate("1w").n_unique():
+        return numbers
+    return day.dt.to_string("%G-W%V")
 
 
 def build_pool(table: Table, channel_index: pl.Series, settings: Settings) -> Pool:

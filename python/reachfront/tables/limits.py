@@ -84,11 +84,9 @@ def _groupings(
     columns: dict[str | None, pl.Series | None] = {None: None}
     for per in table["per"].drop_nulls().unique(maintain_order=True):
         try:
-            name = scope.resolve(per)
+            columns[per] = scope.groups(per)
         except ConditionError as problem:
             table.reject(table["per"] == per, "per", str(problem))
-        else:
-            columns[per] = scope.columns[name].alias(name)
     if table.faulty & {"where", "per"}:
         return ()
     return tuple(_grouping(within[where], columns[per]) for where, per in splits)

@@ -11,6 +11,7 @@ import polars as pl
 from reachfront.formats.faults import quoted
 from reachfront.tables import sizes
 from reachfront.tables.conditions import terms
+from reachfront.tables.conditions.ranges import between
 from reachfront.tables.conditions.terms import Term, as_truth, truth
 from reachfront.tables.conditions.tokens import ConditionError, Token, tokenize
 
@@ -79,7 +80,7 @@ class Parser:
         if self._take("BETWEEN"):
             low = self._sum()
             self._expect("AND")
-            return terms.compare(left, ">=", low) & terms.compare(left, "<=", self._sum())
+            return between(left, low, self._sum())
         if word := self._take("LIKE", "ILIKE"):
             return terms.is_like(left, self._atom(), ignore_case=word == "ILIKE")
         if not self._take("IN"):

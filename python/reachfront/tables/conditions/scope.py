@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key, suggestion
+from reachfront.formats.spelling import normalized
 from reachfront.tables.conditions.parser import Parser
 from reachfront.tables.conditions.terms import Kind, Term
 from reachfront.tables.conditions.tokens import ConditionError
@@ -18,7 +19,14 @@ _MOST_DOUBTS_CHECKED = 50
 
 
 class Scope:
-    def __init__(self, schema: TableSchema, columns: Mapping[str, pl.Series]) -> None:
+    def __init__(
+        self,
+        schema: TableSchema,
+        columns: Mapping[str, pl.Series],
+        groups: Mapping[str, pl.Series] | None = None,
+    ) -> None:
+        """`groups` stand in for columns whose values do not tell all groups of rows apart."""
+        self._groups = groups or {}
         self._table = schema.name
         self.columns = dict(columns)
         self.height = len(next(iter(columns.values())))
@@ -41,6 +49,11 @@ class Scope:
             raise ConditionError(f"names {quoted(name)}, which holds {self.columns[found].dtype}.")
         return found
 
+    def groups(self, name: str) -> pl.Series:
+        """A value for each row, equal within each group of a `per` of that name."""
+        found = self.resolve(name)
+        return self._groups.get(found, self.columns[found]).alias(found)
+
     def matches(self, condition: str) -> tuple[NDArray[np.bool_], str | None]:
         """The rows for which the condition is true, and a doubt about a value that it names."""
         used: dict[str, pl.Series] = {}
@@ -48,8 +61,8 @@ class Scope:
         def column(written: str) -> Term:
             name = self.resolve(written)
             cells, label = self.columns[name], f"the column {quoted(name)}"
-            used[label] = cells
-            return Term(pl.nth(list(used).index(label)), _kind(cells) or "null", label)
+            used[label] = normalized(cells) if cells.dtype == pl.String else cells
+            return Term(pl.nth(list(used).index(label)), _kind(cells) or "null", label, column=name)
 
         parser = Parser(condition, column)
         test = parser.parse().fill_null(False)

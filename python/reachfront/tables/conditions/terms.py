@@ -10,6 +10,7 @@ from typing import Literal
 import polars as pl
 
 from reachfront.formats.faults import quoted
+from reachfront.formats.times import time_of_day
 from reachfront.tables.conditions.tokens import ConditionError
 
 Kind = Literal["number", "text", "truth value", "date", "date and time", "time", "null"]
@@ -42,7 +43,7 @@ _FROM_TEXT: dict[Kind, Callable[[str], Value]] = {
     "truth value": lambda text: _TRUTH[text.casefold()],
     "date": date.fromisoformat,
     "date and time": lambda text: datetime.fromisoformat(text).replace(tzinfo=None),
-    "time": lambda text: time.fromisoformat(text).replace(tzinfo=None),
+    "time": lambda text: _time(text),
 }
 _EXAMPLES = {"date": "'2026-09-30'", "date and time": "'2026-09-30 20:15'", "time": "'20:15'"}
 
@@ -56,11 +57,34 @@ class Term:
     written: str | None = None
     """The text of a constant, which is read again as whatever it is compared with."""
     value: Value = None
+    column: str | None = None
+    """Its name, if the term is a column."""
 
 
 def number(text: str) -> float:
     """Whole numbers stay exact, as ids can be longer than a float."""
     return int(text) if re.fullmatch(r"-?[0-9]{1,18}", text) else float(text)
+
+
+def _time(text: str) -> time:
+    seconds = time_of_day(text)
+    if seconds is None:
+        return time.fromisoformat(text).replace(tzinfo=None)
+    if seconds >= 24 * 3600:
+        raise ConditionError(
+            f"has {quoted(text)}, but the clock ends at 23:59. For a span past midnight, write "
+            "BETWEEN '22:00' AND '01:30'."
+        )
+    return time(seconds // 3600, seconds // 60 % 60, seconds % 60)
+
+
+def seconds_of(term: Term) -> int | None:
+    """Since midnight, if the term is a constant that gives a time of day and no date."""
+    return time_of_day(term.written) if term.written and term.kind in ("text", "time") else None
+
+
+def as_time_of_day(term: Term) -> Term:
+    return Term(term.expr.dt.time(), "time", term.label) if term.kind == "date and time" else term
 
 
 def constant(written: str, kind: Kind) -> Term:
@@ -96,10 +120,14 @@ def compare(left: Term, sign: str, right: Term) -> pl.Expr:
     for text, other in ((left, right), (right, left)):
         if is_ordering and text.kind == "text" and text.written is None and other.kind == "number":
             raise ConditionError(f"orders {text.label} by a number, but it holds text.")
+    if left.kind == "date and time" and seconds_of(right) is not None:
+        left = as_time_of_day(left)
+    elif right.kind == "date and time" and seconds_of(left) is not None:
+        right = as_time_of_day(right)
     if left.written is not None and right.written is None:
-        left = _like(left, right)
+        left = constant_like(left, right)
     elif right.written is not None:
-        right = _like(right, left)
+        right = constant_like(right, left)
     if left.kind != right.kind:
         raise ConditionError(
             f"compares {left.label}, a {left.kind}, with {right.label}, a {right.kind}."
@@ -110,7 +138,9 @@ def compare(left: Term, sign: str, right: Term) -> pl.Expr:
 def is_among(term: Term, choices: Sequence[Term]) -> pl.Expr:
     if any(choice.written is None or choice.kind == "null" for choice in choices):
         raise ConditionError("may list only numbers and quoted text after IN.")
-    values = [_like(choice, term).value for choice in choices]
+    if term.kind == "date and time" and seconds_of(choices[0]) is not None:
+        term = as_time_of_day(term)
+    values = [constant_like(choice, term).value for choice in choices]
     if term.kind != "number":
         return term.expr.is_in(pl.Series(values).implode())
     exact = all(type(value) is int and abs(value) > 2**53 for value in values)
@@ -147,7 +177,7 @@ def function(name: str) -> Callable[[Term], Term]:
     return call
 
 
-def _like(given: Term, other: Term) -> Term:
+def constant_like(given: Term, other: Term) -> Term:
     """A constant as a value of the other side's kind: a file cannot say whether 7 is text."""
     if given.kind == other.kind or given.written is None:
         return given

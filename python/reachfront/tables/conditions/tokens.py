@@ -22,7 +22,8 @@ class Token:
 # Word processors and spreadsheets curl the quotes that people type.
 _TOKEN = re.compile(
     r"""\s*(?:
-        (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?(?![\w.]))
+        (?P<clock>[0-9]{1,2}(?::[0-9]{2}){1,2})
+      | (?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,3})?(?![\w.]))
       | '(?P<text>(?:[^']|'')*+)' | [‘’](?P<curly_text>[^‘’]*)[‘’]
       | "(?P<name>(?:[^"]|"")*+)" | [“”`\[](?P<other_name>[^“”`\]]*)[“”`\]]
       | (?P<word>\w+)
@@ -55,7 +56,7 @@ def _token(found: re.Match[str]) -> Token:
     group = found.lastgroup or ""
     text = found[group]
     match group:
-        case "text" | "curly_text":
+        case "text" | "curly_text" | "clock":
             return Token("text", text.replace("''", "'"))
         case "name" | "other_name":
             return Token("name", text.replace('""', '"'))
