@@ -8,6 +8,8 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod portable;
 
 pub const LANES: usize = 16;
@@ -49,9 +51,11 @@ enum Instructions {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
-/// As many blocks as AVX2 has registers to sum in one pass over the viewers.
+/// As many blocks as AVX2 and NEON have registers to sum in one pass over the viewers.
 const BLOCKS_PER_PASS: usize = 5;
 
 impl Kernel {
@@ -68,6 +72,10 @@ impl Kernel {
             {
                 found.push(Self(Instructions::Avx512));
             }
+        }
+        #[cfg(target_arch = "aarch64")]
+        if cfg!(all(target_feature = "neon", target_endian = "little")) {
+            found.push(Self(Instructions::Neon));
         }
         found
     }
@@ -105,6 +113,9 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: only `available` makes this variant, and only if the CPU has F, BW and VL.
             Instructions::Avx512 => unsafe { avx512::sum_credits::<N>(table, query, sums) },
+            #[cfg(target_arch = "aarch64")]
+            // SAFETY: only `available` makes this variant, and only if the target has NEON.
+            Instructions::Neon => unsafe { neon::sum_credits::<N>(table, query, sums) },
         }
     }
 
@@ -119,6 +130,8 @@ impl Kernel {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: as in `pass`.
             Instructions::Avx512 => unsafe { avx512::vectorize(work) },
+            #[cfg(target_arch = "aarch64")]
+            Instructions::Neon => work(), // all code for this target is compiled for NEON
         }
     }
 }
@@ -163,13 +176,26 @@ mod tests {
     use super::*;
     use crate::random::stream;
 
+    /// Mostly near the credited values, and sometimes at the edge of a byte or of the type.
+    fn value(random: &mut impl RngExt) -> i16 {
+        const EDGES: [i16; 6] = [i16::MIN, -256, 64, 255, 256, i16::MAX];
+        match random.random_range(0..10 * EDGES.len()) {
+            edge if edge < EDGES.len() => EDGES[edge],
+            _ => random.random_range(-4..7),
+        }
+    }
+
+    fn bits(sums: &[Lanes]) -> Vec<u32> {
+        sums.as_flattened().iter().map(|sum| sum.to_bits()).collect()
+    }
+
     #[test]
     fn every_kernel_equals_its_naive_twin() {
         for seed in 0..200 {
             let mut random = stream(seed, 0);
             let (people, width) = (random.random_range(0..70), random.random_range(1..14));
             let mut draw = |count: usize| -> Vec<Block> {
-                (0..count).map(|_| Block([0; LANES].map(|_| random.random_range(-4..7)))).collect()
+                (0..count).map(|_| Block([0; LANES].map(|_| value(&mut random)))).collect()
             };
             let (blocks, offsets) = (draw(people * width), draw(width));
             let weights: Vec<f32> = (0..people).map(|_| random.random()).collect();
@@ -181,8 +207,14 @@ mod tests {
             for kernel in Kernel::available() {
                 let mut sums = vec![[7.0; LANES]; width];
                 kernel.sum_credits(table, query, &mut sums);
-                assert_eq!(sums, expected, "{kernel}, seed {seed}");
+                assert_eq!(bits(&sums), bits(&expected), "{kernel}, seed {seed}");
             }
         }
+    }
+
+    #[test]
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    fn arm_gets_the_neon_kernel() {
+        assert_eq!(Kernel::fastest().to_string(), "Neon");
     }
 }
