@@ -1,8 +1,9 @@
 """A batch from folders to folders, which can be run again to finish what is left."""
 
 import hashlib
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Hashable, Mapping, Sequence
 from concurrent.futures import Executor
+from contextlib import closing
 from dataclasses import dataclass
 from functools import partial
 from importlib.metadata import version
@@ -10,17 +11,22 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from reachfront.api.solve import optimize
-from reachfront.batch.running import Job, run_jobs
-from reachfront.formats.atomic import replacing_folder
-from reachfront.formats.faults import Faults
-from reachfront.formats.sources import path_of
+from reachfront.batch.attempt import Ending, Job, ending_of
+from reachfront.batch.executors import is_on_this_machine
+from reachfront.batch.jobs import Search, search_for
+from reachfront.batch.parcels import input_files
+from reachfront.batch.running import run_jobs
 from reachfront.report.digest import Digest
-from reachfront.report.files import RESULT_FILES, check_destination, write_results
-from reachfront.report.stored import origin_of, read_stored
-from reachfront.tables.discovery import discover
+from reachfront.report.files import (
+    RESULT_FILES,
+    check_destination,
+    replacing_results,
+    write_results,
+)
+from reachfront.report.stored import Origin, origin_of, read_stored
 
-_Files = dict[str, bytes]
+_Written = tuple[Digest, dict[str, bytes]]
+"""A result's figures, and the content of each of its files."""
 
 
 @dataclass(frozen=True)
@@ -35,35 +41,26 @@ class Item:
 
 
 def run_batch(
-    paths: Sequence[Path],
+    campaigns: Mapping[str, Path],
     out: Path,
     options: Mapping[str, Any],
     executor: Executor | None,
     threads: int | None,
-) -> Iterator[Item]:
+) -> Generator[Item]:
     """Each campaign as it ends. Its results go to a folder of its name in `out`."""
-    jobs: dict[Hashable, Job[_Files]] = {}
-    for name, path in named(paths).items():
-        try:
-            inputs = _inputs(path)
-            check_destination(out / name, inputs)
-            fingerprint = _fingerprint(inputs, options)
-            if digest := _finished(out / name, fingerprint):
-                yield Item(name, out / name, digest, was_skipped=True)
-            elif executor is None:
-                jobs[name] = partial(_solve_here, path, out / name, fingerprint, options)
-            else:
-                files = {file.name: file.read_bytes() for file in inputs}
-                jobs[name] = partial(_solve_away, files, path.is_dir(), fingerprint, options)
-        except (ValueError, OSError) as error:
-            yield Item(name, out / name, error=str(error))
-    for key, ending in run_jobs(jobs, executor, threads):
-        folder, digest, problem = out / str(key), None, ending.error
-        try:
-            digest = None if ending.value is None else _deliver(ending.value, folder)
-        except OSError as error:
-            problem = str(error)
-        yield Item(str(key), folder, digest, error=problem, warnings=ending.warnings)
+    jobs: dict[Hashable, Job[_Written]] = {}
+    is_remote = not is_on_this_machine(executor)
+    for name, path in campaigns.items():
+        prepared = ending_of(_job_unless_finished, path, out / name, options, is_remote)
+        if isinstance(prepared.value, Digest):
+            yield Item(name, out / name, prepared.value, was_skipped=True)
+        elif prepared.value is None:
+            yield Item(name, out / name, error=prepared.error)
+        else:
+            jobs[name] = prepared.value
+    with closing(run_jobs(jobs, executor, threads, isolated=True)) as endings:
+        for key, ending in endings:
+            yield _delivered(str(key), out / str(key), ending)
 
 
 def named(paths: Sequence[Path]) -> dict[str, Path]:
@@ -79,59 +76,56 @@ def named(paths: Sequence[Path]) -> dict[str, Path]:
     )
 
 
-def _inputs(path: Path) -> list[Path]:
-    faults = Faults()
-    files = {path_of(source) for source in discover(path, set(), faults).values()}
-    if faults:
-        faults.report()
-    return sorted(file for file in files if file is not None) or [path][: path.is_file()]
+def _job_unless_finished(
+    campaign: Path, folder: Path, options: Mapping[str, Any], is_remote: bool
+) -> Job[_Written] | Digest:
+    inputs = input_files(campaign)
+    origin = origin_of(inputs, folder, _fingerprint(inputs, options))
+    if digest := _finished(folder, origin):
+        return digest
+    check_destination(folder, inputs)
+    return partial(_search_and_write, search_for(campaign, options, is_remote=is_remote), origin)
 
 
 def _fingerprint(inputs: list[Path], options: Mapping[str, Any]) -> str:
-    contents = [(file.name, hashlib.sha256(file.read_bytes()).hexdigest()) for file in inputs]
+    contents = [(file.name, _checksum(file)) for file in inputs]
     work = (version("reachfront"), sorted(options.items()), contents)
     return hashlib.sha256(repr(work).encode()).hexdigest()
 
 
-def _finished(folder: Path, fingerprint: str) -> Digest | None:
+def _checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _finished(folder: Path, origin: Origin) -> Digest | None:
     if not all((folder / name).is_file() for name in RESULT_FILES):
         return None
     try:
         stored = read_stored(folder)
     except ValueError:
         return None
-    return stored.digest if stored.fingerprint == fingerprint else None
+    return stored.digest if stored.fingerprint == origin.fingerprint else None
 
 
-def _solve_here(
-    path: Path, folder: Path, fingerprint: str, options: Mapping[str, Any], **running: Any
-) -> _Files:
-    result = optimize(path, **options, **running)
-    # A search that was cut short by Ctrl-C must not pass for finished.
-    if not running["progress"] or running["progress"](None):
-        write_results(
-            result._outcome, folder, origin_of(result._outcome.sources, folder, fingerprint)
-        )
-    return {}
-
-
-def _solve_away(
-    files: _Files, is_folder: bool, fingerprint: str, options: Mapping[str, Any], **running: Any
-) -> _Files:
-    """Files travel both ways, so that workers need no shared disk."""
+def _search_and_write(search: Search, origin: Origin, **running: Any) -> _Written:
+    """The files travel back, so a worker needs no shared disk and can be stopped at any time."""
+    outcome = search(**running)._outcome
     with TemporaryDirectory() as scratch:
-        campaign, results = Path(scratch, "campaign"), Path(scratch, "results")
-        campaign.mkdir()
-        for name, data in files.items():
-            (campaign / name).write_bytes(data)
-        path = campaign if is_folder else campaign / next(iter(files))
-        _solve_here(path, results, fingerprint, options, **running)
-        return {name: (results / name).read_bytes() for name in RESULT_FILES}
+        digest = write_results(outcome, Path(scratch), origin)
+        return digest, {file.name: file.read_bytes() for file in Path(scratch).iterdir()}
 
 
-def _deliver(files: _Files, folder: Path) -> Digest:
-    if files:
-        with replacing_folder(folder) as drafts:
-            for name in RESULT_FILES:
-                (drafts / name).write_bytes(files[name])
-    return read_stored(folder).digest
+def _delivered(name: str, folder: Path, ending: Ending[_Written]) -> Item:
+    if ending.value is None:
+        return Item(name, folder, error=ending.error, warnings=ending.warnings)
+    digest, files = ending.value
+    saved = ending_of(_save, files, folder)
+    warnings = (*ending.warnings, *saved.warnings)
+    return Item(name, folder, None if saved.error else digest, error=saved.error, warnings=warnings)
+
+
+def _save(files: Mapping[str, bytes], folder: Path) -> None:
+    with replacing_results(folder) as drafts:
+        for name, content in files.items():
+            (drafts / name).write_bytes(content)

@@ -2,9 +2,10 @@
 
 import os
 import time
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Generator, Hashable, Iterable, Mapping
 from concurrent.futures import Executor
-from functools import partial
+from contextlib import closing
+from dataclasses import replace
 from inspect import signature
 from typing import Any, TypeAlias
 
@@ -13,8 +14,11 @@ from reachfront.api.result import Result
 from reachfront.api.solve import checked_numbers, optimize
 from reachfront.basics.arguments import suggestion
 from reachfront.basics.notices import warn
+from reachfront.batch.attempt import STOPPED, Ending, ending_of
+from reachfront.batch.executors import as_executor, is_on_this_machine
+from reachfront.batch.jobs import search_for, sources_of, with_sources
 from reachfront.batch.results import BatchResult
-from reachfront.batch.running import Ending, run_jobs
+from reachfront.batch.running import run_jobs
 from reachfront.engine.methods import as_method
 from reachfront.engine.progress import watching
 from reachfront.tables.partition import Partition
@@ -37,6 +41,9 @@ def optimize_many(
         options: Those of `optimize`, for each campaign. `threads` is shared among the campaigns, or
             with an executor is for each one and defaults to 1. `progress` counts campaigns.
 
+    Raises:
+        KeyboardInterrupt: On Ctrl-C, with the batch so far as its attribute `finished`.
+
     Warns:
         CampaignWarning: For each campaign that fails, and each warning of a campaign, with its key.
     """
@@ -47,18 +54,48 @@ def optimize_many(
     keyed = dict(campaigns if isinstance(campaigns, Mapping) else enumerate(campaigns))
     check_options(options)
     threads, progress = options.pop("threads", None), options.pop("progress", None)
-    jobs = {key: partial(optimize, campaign, **options) for key, campaign in keyed.items()}
-    endings: dict[Hashable, Ending[Result]] = {}
-    with watching(progress, time.perf_counter()) as on_progress:
-        for key, ending in run_jobs(jobs, as_executor(executor), threads):
-            endings[key] = ending
-            if not on_progress(len(endings) / len(jobs), None):
-                break
-    ordered = {key: endings.get(key, Ending(error="The batch was stopped first.")) for key in keyed}
-    for key, ending in ordered.items():
+    by = campaigns.by if isinstance(campaigns, Partition) else None
+    calls = {key: (campaign, options) for key, campaign in keyed.items()}
+    endings: dict[Hashable, Ending[Result]] = dict.fromkeys(keyed, Ending(error=STOPPED))
+    try:
+        with (
+            watching(progress, time.perf_counter()) as on_progress,
+            closing(_run(calls, as_executor(executor), threads)) as running,
+        ):
+            for count, (key, ending) in enumerate(running, start=1):
+                endings[key] = ending
+                if not on_progress(count / len(keyed), None):
+                    break
+    except KeyboardInterrupt as interruption:
+        vars(interruption)["finished"] = BatchResult(endings, by)
+        interruption.add_note("The results so far are in this exception's attribute `finished`.")
+        raise
+    for key, ending in endings.items():
         for message in (*ending.warnings, *([f"failed: {ending.error}"] if ending.error else [])):
             warn(f"Campaign {key!r}: {message}")
-    return BatchResult(ordered, campaigns.by if isinstance(campaigns, Partition) else None)
+    return BatchResult(endings, by)
+
+
+def _run(
+    calls: Mapping[Hashable, tuple[_Given, Mapping[str, Any]]],
+    executor: Executor | None,
+    threads: int | None,
+) -> Generator[tuple[Hashable, Ending[Result]]]:
+    is_remote = not is_on_this_machine(executor)
+    jobs, sources = {}, {}
+
+    def prepare(key: Hashable, campaign: _Given, options: Mapping[str, Any]) -> None:
+        sources[key] = sources_of(campaign) if is_remote else ()
+        jobs[key] = search_for(campaign, options, is_remote=is_remote)
+
+    for key, (campaign, options) in calls.items():
+        if (error := ending_of(prepare, key, campaign, options).error) is not None:
+            yield key, Ending(error=error)
+    with closing(run_jobs(jobs, executor, threads)) as endings:
+        for key, ending in endings:
+            if is_remote and ending.value is not None:
+                ending = replace(ending, value=with_sources(ending.value, sources[key]))
+            yield key, ending
 
 
 def check_options(options: Mapping[str, Any]) -> None:
@@ -69,15 +106,3 @@ def check_options(options: Mapping[str, Any]) -> None:
     as_method(options.get("method", "hybrid"))
     numbers = signature(checked_numbers).parameters
     checked_numbers(**{name: value for name, value in options.items() if name in numbers})
-
-
-def as_executor(given: Any) -> Executor | None:
-    if hasattr(given, "get_executor"):
-        # Dask would otherwise take two calls with equal arguments for one.
-        given = given.get_executor(pure=False)
-    if given is not None and not hasattr(given, "submit"):
-        raise TypeError(
-            f"executor must be a concurrent.futures executor or a Dask client, not {given!r}"
-        )
-    executor: Executor | None = given
-    return executor

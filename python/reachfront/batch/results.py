@@ -7,7 +7,7 @@ import polars as pl
 
 from reachfront.api.result import Result
 from reachfront.basics.wording import counted
-from reachfront.batch.running import Ending
+from reachfront.batch.attempt import Ending
 
 _FRONT = (
     {"plan": pl.Int64, "brand": pl.String}
@@ -42,7 +42,7 @@ class BatchResult(Mapping[Any, Result]):
         self._results = {key: end.value for key, end in endings.items() if end.value is not None}
         self._errors = {key: end.error for key, end in endings.items() if end.error is not None}
         self._row_of = {key: row for row, key in enumerate(endings)}
-        self._keys = _key_frame(list(endings), by)
+        self._keys = key_frame(list(endings), by)
 
     def __getitem__(self, key: Any) -> Result:
         if key in self._errors:
@@ -97,7 +97,7 @@ class BatchResult(Mapping[Any, Result]):
         )
 
 
-def _key_frame(keys: list[Any], by: Sequence[str] | None) -> pl.DataFrame:
+def key_frame(keys: list[Any], by: Sequence[str] | None) -> pl.DataFrame:
     if by and all(isinstance(key, tuple) and len(key) == len(by) for key in keys):
         return pl.DataFrame(keys, schema=list(by), orient="row")
     name = by[0] if by and len(by) == 1 else "campaign"

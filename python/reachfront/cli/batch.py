@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from reachfront.batch.folders import Item, run_batch
-from reachfront.batch.many import as_executor, check_options
+from reachfront.batch.attempt import STOPPED
+from reachfront.batch.executors import as_executor
+from reachfront.batch.folders import Item, named, run_batch
+from reachfront.batch.many import check_options
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json, tell
 from reachfront.report.digest import mean_reach
@@ -37,7 +39,7 @@ def batch(
 ) -> Status:
     """Optimise many campaigns, each into a folder of its name.
 
-    Run again, it skips those that are finished and unchanged.
+    Run again, it skips those that are finished and unchanged. Ctrl-C keeps what is finished.
     """
     chosen = options.parse_method(method, settings)
     search = {
@@ -49,19 +51,34 @@ def batch(
     }
     check_options(search | {"threads": threads})
     check_destination(out, [])
-    rows = []
-    with _cluster(scheduler) as executor:
-        for item in run_batch(campaigns, out, search, executor, threads):
-            rows.append(_row(item))
-            for warning in item.warnings:
-                tell(f"Warning: {item.name}: {warning}", "yellow")
-            tell(f"{item.name}: {rows[-1]['status']}" + (f": {item.error}" if item.error else ""))
-    rows.sort(key=lambda row: row["campaign"])
+    by_name = named(campaigns)
+    rows = {name: _row(Item(name, out, error=STOPPED)) | {"status": "stopped"} for name in by_name}
+    is_interrupted = False
+    try:
+        with (
+            _cluster(scheduler) as executor,
+            closing(run_batch(by_name, out, search, executor, threads)) as items,
+        ):
+            for item in items:
+                rows[item.name] = _row(item)
+                _announce(item, rows[item.name]["status"])
+    except KeyboardInterrupt:
+        is_interrupted = True
+        tell("Interrupted. Run the same command again to finish the rest.")
+    ordered = [rows[name] for name in sorted(rows)]
     if as_json:
-        print_json({"campaigns": rows})
+        print_json({"campaigns": ordered, "interrupted": is_interrupted})
     else:
-        _show(rows)
-    return Status.DONE if all(row["goals_met"] for row in rows) else Status.FELL_SHORT
+        _show(ordered)
+    if is_interrupted:
+        return Status.INTERRUPTED
+    return Status.DONE if all(row["goals_met"] for row in ordered) else Status.FELL_SHORT
+
+
+def _announce(item: Item, status: str) -> None:
+    for warning in item.warnings:
+        tell(f"Warning: {item.name}: {warning}", "yellow")
+    tell(f"{item.name}: {status}" + (f": {item.error}" if item.error else ""))
 
 
 @contextmanager

@@ -1,0 +1,62 @@
+"""Files on their way to a worker, which may have another working folder, disk or system."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from reachfront.formats.faults import Faults
+from reachfront.formats.sources import path_of
+from reachfront.tables.discovery import discover
+
+
+@dataclass(frozen=True)
+class Parcel:
+    """A file or a campaign's folder. It holds no `Path`, which loads only on its own system."""
+
+    address: str
+    """Where it is at home, which is what errors should name."""
+    name: str
+    content: bytes | dict[str, bytes]
+
+
+def packed(path: Path) -> Parcel:
+    if not path.is_dir():
+        return Parcel(str(path), path.name, path.read_bytes())
+    # Other files go by name alone, for the warnings about them.
+    names = {file.name: b"" for file in path.iterdir() if file.is_file()}
+    tables = {file.name: file.read_bytes() for file in input_files(path)}
+    return Parcel(str(path), path.resolve().name or "campaign", names | tables)
+
+
+@contextmanager
+def unpacked(given: Any) -> Iterator[Any]:
+    """The path of a copy of a parcel. Anything else comes as it is."""
+    if not isinstance(given, Parcel):
+        yield given
+        return
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        copy = Path(scratch, given.name)
+        if isinstance(given.content, bytes):
+            copy.write_bytes(given.content)
+        else:
+            copy.mkdir()
+            for name, data in given.content.items():
+                (copy / name).write_bytes(data)
+        try:
+            yield copy
+        except ValueError as error:
+            raise ValueError(str(error).replace(os.fspath(copy), given.address)) from error
+
+
+def input_files(campaign: Path) -> list[Path]:
+    if campaign.is_file():
+        return [campaign]
+    faults = Faults()
+    files = {path_of(source) for source in discover(campaign, set(), faults).values()}
+    if faults:
+        faults.report()
+    return sorted(file for file in files if file is not None)
