@@ -87,6 +87,20 @@ def test_brands_adds_to_the_list_and_overrides_it(folder):
         rf.Campaign.read(folder(brands="brand,min_gap / Betta,10"), commercials=None)
 
 
+@pytest.mark.parametrize(
+    ("table", "budgets"),
+    [
+        ({"prices": "break,brand,cost / 1,Alpha,150 / 1,Beta,1"}, [150, 170]),
+        ({"commercials": "brand,length,price_factor / Beta,20,2 / Beta,30,"}, [100, 240]),
+        ({"commercials": "brand,length,film / Beta,20,a / Beta,30,b / Beta,30,c"}, [100, 170]),
+    ],
+)
+def test_the_booked_plan_stays_valid_under_the_campaigns_own_terms(folder, table, budgets):
+    plan = booked(rf.Campaign.read(folder(spots=LIST, **table)))
+    assert plan.violations.is_empty()
+    assert plan.summary["budget"].to_list() == pytest.approx(budgets)
+
+
 def test_breaks_beside_the_list_are_the_pool(folder):
     pool = """
         channel,start,length,cost,rating
@@ -98,6 +112,7 @@ def test_breaks_beside_the_list_are_the_pool(folder):
     made = rf.Campaign.read(folder(spots=LIST, breaks=pool))
     assert_is_the_list(made)
     assert made._tables.breaks.height == 4
+    assert "Not used: 'Programme', 'TVR', 'Cost'." in made._notes[0]
 
 
 def test_a_panel_beside_the_list_is_the_audience(folder):
@@ -111,7 +126,9 @@ def test_a_panel_beside_the_list_is_the_audience(folder):
             a,Two,2027-03-17 20:00,2027-03-17 22:00
         """,
     )
-    assert booked(rf.Campaign.read(home)).summary["reach"].to_list() == [50, 100]
+    made = rf.Campaign.read(home)
+    assert booked(made).summary["reach"].to_list() == [50, 100]
+    assert "'TVR' is used only to scale a forecast" in made._notes[-1]
 
 
 TOP_AND_TAIL = """
@@ -195,3 +212,12 @@ def test_init_writes_the_same_campaign_and_never_over_edits(folder, tmp_path, na
     assert_same(rf.Campaign.read(out), rf.Campaign.read(source))
     assert out.is_file() or "competitor" in (out / "competitors.csv").read_text("utf-8")
     assert CliRunner().invoke(app, command).exit_code == 2
+
+
+def test_rows_of_inits_baseline_say_where_they_are_and_can_be_locked(folder, tmp_path):
+    out = tmp_path / "plan"
+    CliRunner().invoke(app, ["init", str(folder(spots=LIST)), "--out", str(out)])
+    quiz = pl.read_csv(out / "baseline.csv").filter(channel="Two", start="2027-03-17 21:00:00")
+    assert pl.read_csv(out / "locked.csv").columns == quiz.columns
+    quiz.write_csv(out / "locked.csv")
+    assert rf.Campaign.read(out)._tables.locked.rows() == [(2, 1, 30)]

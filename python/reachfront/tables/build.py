@@ -8,6 +8,8 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source
 from reachfront.tables.bookings import airtime
 from reachfront.tables.bookings.brands import complete_brands
+from reachfront.tables.bookings.budgets import booked_costs
+from reachfront.tables.bookings.rows import describe_columns, respell_brands
 from reachfront.tables.brands import build_allowed, build_competitors, build_roster
 from reachfront.tables.breaks import Pool, build_pool
 from reachfront.tables.channels import Channels, index_channels, name_unmatched_channels
@@ -106,6 +108,10 @@ def _pool_and_baseline(
 ) -> tuple[Pool, pl.Series]:
     """The pool, and the break of each baseline spot. A list of booked spots fills in `read`."""
     breaks, spots = read["breaks"], read.get("spots")
+    if spots is not None:
+        if spots.faulty:
+            spots.faults.report()
+        respell_brands(spots, read["brands"])
     if spots is breaks:
         rated.adopt_first()
         if not rated.headers and not read["ratings"].is_given and not len(read["panel"]):
@@ -114,16 +120,16 @@ def _pool_and_baseline(
         airtime.loosen_pods(breaks, channels.of_breaks, settings)
     pool = build_pool(breaks, channels.of_breaks, settings)
     if spots is not None:
-        if spots.faulty or breaks.faulty:
+        if breaks.faulty:
             spots.faults.report()
-        spots.faults.notes.append(airtime.describe_columns(spots))
+        spots.faults.notes.append(describe_columns(spots, is_pool=spots is breaks))
         where = pool.order.arg_sort() if spots is breaks else place_baseline(spots, pool, settings)
-        units = pool.breaks.select("cost", "length")[where]
-        costs = units["cost"] * (spots["length"] / units["length"])
+        costs = booked_costs(spots, pool.breaks[where], read["prices"], read["commercials"])
         read["brands"], read["commercials"] = complete_brands(
             spots, costs, read["brands"], read["commercials"]
         )
         if not len(read["baseline"]):
             read["baseline"] = spots
             return pool, where
+        spots.faults.notes.append("The booked plan to compare with is `baseline`, not that list.")
     return pool, place_baseline(read["baseline"], pool, settings)

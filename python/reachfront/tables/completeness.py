@@ -60,7 +60,10 @@ def uses_panel(
 
 
 def _no_audience(breaks: Table) -> str:
-    others = f" Its other columns are {listing(breaks.extras, 40)}." if breaks.extras else ""
+    others = (
+        f" Its other columns are {listing(breaks.extras, 40)}. If one of them holds ratings in "
+        "percent, rename it."
+    ) * bool(breaks.extras)
     return (
         "The campaign has no audience. Give `panel` with `viewing` or `exposures`, or a table "
         f"`ratings`, or a column `rating` in {breaks.name}.{others}"

@@ -90,10 +90,13 @@ def _find_spots(candidates: list[_Candidate], found: dict[str, _Candidate], faul
             "Name one of them `spots`, or put their rows together."
         )
         faults.report()
-    if lists or (len(filled) == 1 and found.keys() <= {"settings"}):
-        found["spots"] = (lists or filled)[0]
+    nameless = [each for each in filled if name_key(each.stem) not in _LOOSELY_TABLE_OF]
+    if lists:
+        found["spots"] = lists[0]
     elif "baseline" in found and "start" in found["baseline"].opened(schema.BOOKINGS).headers:
         found["spots"] = found.pop("baseline")
+    elif len(last := nameless or filled) == 1 and "commercials" not in found:
+        found["spots"] = last[0]  # Its headers are in `settings`, or an error will list them.
 
 
 def _by_loose_name(

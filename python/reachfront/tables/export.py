@@ -41,13 +41,17 @@ def as_template(tables: Tables) -> dict[str, pl.DataFrame]:
     """What a planner edits comes first, with headers for the tables that she may want to add."""
     headers = {
         "competitors": ["brand", "competitor"],
-        "locked": ["break", "brand", "length"],
+        "locked": ["break", "brand", "length", "channel", "start"],
         "limits": [column.name for column in schema.LIMITS.columns],
     }
     empty = {
         name: pl.DataFrame(schema=dict.fromkeys(own, pl.String)) for name, own in headers.items()
     }
     frames = empty | as_frames(tables)
+    if tables.baseline is not None:
+        # An id alone would not tell her which rows to copy to `locked`.
+        places = frames["breaks"].select("channel", "start")[tables.baseline["break_index"]]
+        frames["baseline"] = frames["baseline"].hstack(places)
     first = ["brands", "competitors", "commercials", "limits", "locked"]
     return {name: frames[name] for name in first} | frames
 

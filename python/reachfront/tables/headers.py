@@ -18,6 +18,9 @@ _OWN_UNITS = {
     "percent": "percent|pct",
 }
 _ANY_DURATION = f"{SECONDS}|{MINUTES}|hh?:mm(?::ss)?|mm?:ss"
+_WORD = re.compile(r"[^\W_]+")
+# A name with qualifiers comes after every name without.
+_RANKS_OF_PLAIN_NAMES = 100
 _NUMBER_OF_A_REPEAT = re.compile(r" \(column \d+\)$")
 
 
@@ -34,6 +37,17 @@ def spellings(column: Column) -> dict[str, int]:
 
 
 def header_rank(header: str, column: Column) -> int | None:
+    """How well `header` names `column`, if at all. The lower, the better."""
+    rank = _plain_rank(header, column)
+    if rank is not None or not column.qualifiers:
+        return rank
+    qualifiers = column.qualifiers.split()
+    bare = _WORD.sub(lambda word: "" if word[0] in qualifiers else word[0], header.casefold())
+    rank = _plain_rank(bare.rstrip(" ._"), column)
+    return None if rank is None else _RANKS_OF_PLAIN_NAMES + rank
+
+
+def _plain_rank(header: str, column: Column) -> int | None:
     known, key = spellings(column), name_key(_NUMBER_OF_A_REPEAT.sub("", header))
     units = _ANY_DURATION if column is DURATION else _OWN_UNITS.get(column.unit)
     if key in known or units is None:

@@ -71,13 +71,12 @@ def people_in(viewing: Table, settings: Settings) -> Table:
 def _fill_weights(table: Table) -> None:
     weights = table["weight"]
     if "weight" not in table.faulty and (weights != 1).any():
+        usual = number(float(weights.sum()) / weights.count())
         table.warn(
             weights.is_null(),
             "weight",
-            lambda _: (
-                f"counts as 1, while the others weigh {number(float(weights.sum()) / weights.count())} "
-                "on average. Give the person a weight, or 0 to leave them out."
-            ),
+            f"counts as 1, while the others weigh {usual} on average. Give the person a weight, or "
+            "0 to leave them out.",
         )
     table.columns["weight"] = weights.fill_null(1)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 import polars as pl
 
-from reachfront.formats.faults import Faults
+from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import listing
 from reachfront.tables import schema
 from reachfront.tables.cells import typed
@@ -77,7 +77,15 @@ class RatingColumns:
             and header.casefold() not in self._conditions
             and not self.breaks.extras[header].equals(self.breaks["rating"])
         ]
-        why = "as there is a panel" if has_panel else "as they are no brand's `target` in percent"
+        plain = self.breaks.headers.get("rating")
+        why = "as they are no brand's `target` in percent"
+        if has_panel:
+            why = "as there is a panel"
+        if has_panel and plain is not None and self.breaks["rating"].count():
+            self.breaks.faults.notes.append(
+                f"{self.breaks.name}: the audience comes from the panel. {quoted(plain)} is used "
+                "only to scale a forecast."
+            )
         if unused:
             self.breaks.faults.warn(
                 f"{self.breaks.name}: the ratings in {listing(unused, 40)} are not used, {why}."

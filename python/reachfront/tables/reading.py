@@ -7,7 +7,7 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.names import listing
 from reachfront.formats.sources import Source
 from reachfront.tables import schema
-from reachfront.tables.bookings.airtime import typed_bookings
+from reachfront.tables.bookings.rows import typed_bookings
 from reachfront.tables.broadcast_dates import with_scope_of_dates
 from reachfront.tables.cells import open_table, typed
 from reachfront.tables.durations import typed_viewing

@@ -21,6 +21,8 @@ class Column:
     """The trade's words for it, comma separated."""
     loose_aliases: str = ""
     """Words that mean this column only if no header names it better; worse ones after a `;`."""
+    qualifiers: str = ""
+    """Words that may stand beside any of its names, as a last resort: `Planned Spot Cost`."""
     instead: tuple[str, ...] = ()
     """Columns that together make a required one unnecessary."""
     spare_beside: str = ""
@@ -50,9 +52,9 @@ class TableSchema:
         return replace(self, columns=tuple(columns))
 
 
-def _also(column: Column, words: str) -> Column:
+def _also(column: Column, words: str, qualifiers: str = "") -> Column:
     """With further, looser words for it."""
-    return replace(column, loose_aliases=f"{column.loose_aliases}; {words}")
+    return replace(column, loose_aliases=f"{column.loose_aliases}; {words}", qualifiers=qualifiers)
 
 
 def _required(column: Column) -> Column:
@@ -147,13 +149,38 @@ _SHOW = Column(
     loose_aliases="title",
 )
 _POD = Column("pod", "id", aliases="pod id")
+
+# Lists of spots come straight from booking systems, so more words are taken for their columns.
+_OF_A_NAME = "name description desc title"
+_OF_A_SPOT = "spot unit ad commercial planned scheduled sched est estimated actual aired"
 _BOOKED_BRAND = _also(
-    _BRAND, "produkt, marke, produit, marque, marca; campaign; advertiser, client"
+    _BRAND,
+    "product description, product desc, produkt, marke, produit, marque, marca, producto, "
+    "prodotto, merk; campaign, campaign name, kampagne, campagne, campaña; advertiser, "
+    "advertiser name, client, client name",
+)
+_BOOKED_CHANNEL = _also(_CHANNEL, "call letters, call sign, stn, cadena, canale; net", _OF_A_NAME)
+_BOOKED_DATE = _also(
+    _DATE, "spot date, transmission date, date aired, datum, sendedatum, fecha, data", _OF_A_SPOT
+)
+_BOOKED_START = _also(
+    _START, "hit time, sendezeit, startzeit, zeit, horaire, ora, tijd", f"{_OF_A_SPOT} local"
 )
 _BOOKED_LENGTH = replace(
-    _also(_LENGTH, "break length, break duration"), aliases="duration, spot length, spot duration"
+    _also(
+        _LENGTH, "durata, lengte; break length, break duration; format", f"{_OF_A_SPOT} creative"
+    ),
+    aliases="duration, spot length, spot duration",
 )
-_BOOKED_DATE = _also(_DATE, "spot date, transmission date, date aired, datum, fecha")
+_BOOKED_COST = replace(
+    _also(
+        replace(_COST, loose_aliases=f"price; {_COST.loose_aliases}"),
+        "unit cost, unit rate, unit price; netto, tarif, prix, costo, inversión; value, brutto",
+        f"{_OF_A_SPOT} booked total net excl ex vat",
+    ),
+    required=False,
+    aliases="net cost",
+)
 _SPOT_COLUMNS = (
     replace(_BREAK, required=True, instead=("channel", "start")),
     _BOOKED_BRAND,
@@ -162,9 +189,9 @@ _SPOT_COLUMNS = (
     Column("plan", "id"),
     *(
         replace(column, required=False, spare_beside="break")
-        for column in (_CHANNEL, _BOOKED_DATE, _START)
+        for column in (_BOOKED_CHANNEL, _BOOKED_DATE, _BOOKED_START)
     ),
-    replace(_COST, required=False, spare_beside="brand"),
+    replace(_BOOKED_COST, spare_beside="brand"),
 )
 DURATION = Column(
     "duration",
@@ -196,12 +223,12 @@ BOOKINGS = TableSchema(
     (
         _also(_BREAK, "spot id, spot no, spot number; id"),
         _BOOKED_BRAND,
-        _CHANNEL,
+        _BOOKED_CHANNEL,
         _BOOKED_DATE,
-        _START,
+        _BOOKED_START,
         _BOOKED_LENGTH,
-        replace(_COST, required=False),
-        _also(_SHOW, "prog, sendung, umfeld, émission, programa"),
+        _BOOKED_COST,
+        _also(_SHOW, "prog, sendung, umfeld, émission, emission, programa, programma", _OF_A_NAME),
         _also(_RATING, "tvrs, grps, trps, rtgs"),
         _also(_POD, "pod no, pod number"),
         _FILM,

@@ -2,11 +2,6 @@
 
 import polars as pl
 
-from reachfront.basics.wording import counted
-from reachfront.formats.faults import quoted
-from reachfront.formats.names import listing, name_key
-from reachfront.tables import schema
-from reachfront.tables.cells import typed
 from reachfront.tables.pods import index_pods, scattered_rows
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
@@ -15,45 +10,6 @@ from reachfront.tables.table import Table
 _STANDARD_SECONDS = 30
 # Two spots further apart than this are not in one break, whatever its number.
 _LONGEST_PAUSE_SECONDS = 600
-_NOT_BOOKED = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul"
-
-
-def typed_bookings(table: Table, settings: Settings) -> Table:
-    """A column with no value in it counts as absent, and an id that repeats as a pod's."""
-    for name in ("break", "cost", "rating", "pod", "film", "target"):
-        if name in table.headers and len(table) and not table.given(name).count():
-            del table.headers[name]
-    if "break" in table.headers and table.given("break").drop_nulls().n_unique() < len(table):
-        header = table.headers.pop("break")
-        if "break" in name_key(header):
-            table.headers.setdefault("pod", header)
-    typed(table, schema.BOOKINGS, settings)
-    if "cost" in table.headers and "cost" not in table.faulty:
-        table.reject(table["cost"].is_null(), "cost", "needs a value. Write 0 for a free spot.")
-    _warn_of_cancelled_spots(table)
-    return table
-
-
-def _warn_of_cancelled_spots(table: Table) -> None:
-    for header, cells in table.extras.items():
-        if "status" in header.casefold() and cells.dtype == pl.String:
-            table.warn(
-                cells.str.contains(_NOT_BOOKED).fill_null(False),
-                header,
-                "is read as a booked spot like the others. If it will not air, remove the row.",
-            )
-
-
-def describe_columns(table: Table) -> str:
-    taken = ", ".join(
-        f"{column.name} from {quoted(table.headers[column.name])}"
-        for column in schema.BOOKINGS.columns
-        if column.name in table.headers
-    )
-    spare = [header for header in table.extras if header not in table.headers.values()]
-    kept = f" Other columns: {listing(spare, 40)}." if spare else ""
-    source = table.sheet.origin or table.name
-    return f"Read {source} as {counted(len(table), 'booked spot')}: {taken}.{kept}"
 
 
 def assume_costs(table: Table) -> None:

@@ -8,6 +8,7 @@ import polars as pl
 from reachfront.formats.names import suggestion
 from reachfront.formats.sheet import Sheet
 from reachfront.tables import schema
+from reachfront.tables.bookings.budgets import fill_in_shares
 from reachfront.tables.ids import positions
 from reachfront.tables.table import Table
 
@@ -34,8 +35,9 @@ def complete_brands(
         _fill_in(brands, own)
         brands = _extended(brands, own.filter(is_new), schema.BRANDS, spots.sheet)
     films = _films(booked)
+    has_booked_shares = fill_in_shares(commercials, films)
     films = films.filter(positions(films["brand"], commercials["brand"]).is_null())
-    if films.height:
+    if films.height or has_booked_shares:
         assumed.append("each of its lengths keeps its share of the money")
     if assumed:
         spots.faults.notes.append(f"Assumed for each brand: {', and '.join(assumed)}.")
