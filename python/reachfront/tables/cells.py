@@ -9,13 +9,14 @@ from reachfront.formats.numbers import without_placeholders
 from reachfront.formats.sheet import Sheet
 from reachfront.formats.sources import Source, Wanted, load
 from reachfront.formats.spelling import tidied_labels
+from reachfront.tables.columns import Column
 from reachfront.tables.extras import read_extras
 from reachfront.tables.headers import header_rank, match_headers
 from reachfront.tables.heading_rows import without_headings
 from reachfront.tables.ids import as_integers, without_decimals
 from reachfront.tables.moments import read_days, read_moments
 from reachfront.tables.numeric import read_numbers
-from reachfront.tables.schema import Column, TableSchema
+from reachfront.tables.schema import TableSchema
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table, as_text
 from reachfront.tables.totals_rows import without_totals

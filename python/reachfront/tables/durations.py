@@ -10,8 +10,8 @@ from reachfront.formats.numbers import MINUTES, SECONDS, Unit
 from reachfront.formats.times import split_moments
 from reachfront.tables import schema
 from reachfront.tables.cells import typed
+from reachfront.tables.columns import DURATION, Column
 from reachfront.tables.headers import header_rank
-from reachfront.tables.schema import Column
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
@@ -31,7 +31,7 @@ _HALF_A_DAY_SECONDS = 12 * 3600
 
 def typed_viewing(table: Table, settings: Settings) -> Table:
     end = table.headers.get("end")
-    if end is not None and header_rank(end, schema.DURATION) is not None:
+    if end is not None and header_rank(end, DURATION) is not None:
         table.headers["duration"] = table.headers.pop("end")
     if "end" in table.headers or "duration" not in table.headers:
         typed(table, schema.VIEWING.without("duration"), settings)

@@ -7,8 +7,9 @@ from functools import cache
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import listing, name_key
 from reachfront.formats.numbers import CURRENCY, MINUTES, SECONDS
+from reachfront.tables.columns import DURATION, Column
 from reachfront.tables.header_gaps import MOST_HEADERS_LISTED, report_gaps
-from reachfront.tables.schema import DURATION, Column, TableSchema
+from reachfront.tables.schema import TableSchema
 
 # Only a column's own unit may follow its name: `Length (min)` and `Cost (000)` mean other numbers.
 _OWN_UNITS = {

@@ -9,7 +9,8 @@ from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import listing
 from reachfront.formats.numbers import CURRENCY, MINUTES, SECONDS
 from reachfront.formats.sheet import Sheet
-from reachfront.tables.schema import Column, TableSchema
+from reachfront.tables.columns import Column
+from reachfront.tables.schema import TableSchema
 
 _SIGNS = CURRENCY.replace(r"\p{Sc}", "[$€£¥₹₪₽]")
 _PATTERN_OF_A_MOMENT = r"[dmyhs]{1,4}(?:\W[dmyhs]+)+"

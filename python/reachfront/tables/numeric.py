@@ -4,7 +4,8 @@ import polars as pl
 
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.numbers import DecimalMark, parse_numbers, shown_mark
-from reachfront.tables.schema import Column, TableSchema
+from reachfront.tables.columns import Column
+from reachfront.tables.schema import TableSchema
 from reachfront.tables.table import Table, as_text
 
 # A length that is computed from two times is off by up to a microsecond.

@@ -1,32 +1,29 @@
-"""Every table and column that a campaign may have."""
+"""Every table that a campaign may have, and its columns."""
 
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from reachfront.formats.numbers import Unit
 from reachfront.tables import sizes
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    kind: Literal["id", "text", "choice", "number", "whole", "day", "moment"]
-    required: bool = False
-    default: float | str | None = None
-    unit: Unit = "count"
-    least: float = 0
-    most: float = sizes.LARGEST_NUMBER
-    choices: tuple[str, ...] = ()
-    aliases: str = ""
-    """The trade's words for it, comma separated."""
-    loose_aliases: str = ""
-    """Words that mean this column only if no header names it better; worse ones after a `;`."""
-    qualifiers: str = ""
-    """Words that may stand beside any of its names, as a last resort: `Planned Spot Cost`."""
-    instead: tuple[str, ...] = ()
-    """Columns that together make a required one unnecessary."""
-    spare_beside: str = ""
-    """A column beside which this one is not needed, so that no doubt about it is a fault."""
+from reachfront.tables.columns import (
+    BRAND,
+    BREAK,
+    CHANNEL,
+    COST,
+    DATE,
+    DURATION,
+    FILM,
+    FREQUENCY,
+    LENGTH,
+    OWN_BREAK,
+    PERSON,
+    POD,
+    RATING,
+    SHOW,
+    START,
+    TARGET,
+    Column,
+)
+from reachfront.tables.spot_columns import BOOKED_SPOTS, PLANNED_SPOTS
 
 
 @dataclass(frozen=True)
@@ -52,167 +49,22 @@ class TableSchema:
         return replace(self, columns=tuple(columns))
 
 
-def _also(column: Column, words: str, qualifiers: str = "") -> Column:
-    """With further, looser words for it."""
-    return replace(column, loose_aliases=f"{column.loose_aliases}; {words}", qualifiers=qualifiers)
-
-
 def _required(column: Column) -> Column:
     return replace(column, required=True)
 
 
-_BREAK = Column("break", "id", aliases="break id, break no, break number, break code")
-_OWN_BREAK = replace(_BREAK, loose_aliases="id")
-_BRAND = Column("brand", "id", True, aliases="product, brand name, product name, brand id")
-_PERSON = Column(
-    "person",
-    "id",
-    True,
-    aliases="respondent, respondent id, person id, panelist, panellist, panelist id, "
-    "panellist id, viewer, viewer id, individual, individual id, resp id",
-    loose_aliases="id, member, member id",
-)
-_CHANNEL = Column(
-    "channel",
-    "text",
-    True,
-    aliases="station, channel name, station name",
-    loose_aliases="network; tv channel, tv station, sender, chaîne, canal, zender; vehicle",
-)
-_DATE = Column(
-    "date",
-    "moment",
-    aliases="air date, start date, broadcast date, tx date, viewing date",
-    loose_aliases="day",
-)
-_START = Column(
-    "start",
-    "moment",
-    True,
-    aliases="start time, air time, date time, start date time, break time, tx time, starts",
-    loose_aliases="time, from, begin, timestamp; spot time, aired time, time aired, break start, "
-    "transmission time, on air, uhrzeit, heure, hora; planned time, scheduled time",
-)
-_LENGTH = Column(
-    "length",
-    "whole",
-    True,
-    unit="seconds",
-    least=1,
-    most=sizes.SPOT_SECONDS,
-    aliases="duration, spot length, break length, spot duration, break duration",
-    loose_aliases="seconds, secs, sec, dur, len; spot len, spot secs, copy length, film length, "
-    "time length, länge, spotlänge, dauer, durée, duración",
-)
-_COST = Column(
-    "cost",
-    "number",
-    True,
-    unit="money",
-    aliases="price",
-    loose_aliases="rate, net cost; spot cost, spot price, net price, net rate, net, kosten, preis, "
-    "coût, coste; spend, amount; gross cost, gross price, gross rate, gross",
-)
-_RATING = Column(
-    "rating",
-    "number",
-    unit="percent",
-    most=100,
-    aliases="tvr, rtg, ratings",
-    loose_aliases="grp, trp",
-)
-_TARGET = Column(
-    "target",
-    "text",
-    aliases="target group, target audience",
-    loose_aliases="audience, demo, demographic",
-)
-_FREQUENCY = Column(
-    "frequency",
-    "whole",
-    default=1,
-    least=1,
-    most=sizes.FREQUENCY,
-    aliases="effective frequency, min frequency, freq",
-)
-_FILM = Column(
-    "film",
-    "text",
-    aliases="film name, film code, creative, creative name, copy code, clock number, isci",
-    loose_aliases="copy, motif, ad id",
-)
-_SHOW = Column(
-    "show",
-    "text",
-    aliases="programme, program, programme name, program name, programme title, "
-    "program title, show name",
-    loose_aliases="title",
-)
-_POD = Column("pod", "id", aliases="pod id")
-
-# Lists of spots come straight from booking systems, so more words are taken for their columns.
-_OF_A_NAME = "name description desc title"
-_OF_A_SPOT = "spot unit ad commercial planned scheduled sched est estimated actual aired"
-_BOOKED_BRAND = _also(
-    _BRAND,
-    "product description, product desc, produkt, marke, produit, marque, marca, producto, "
-    "prodotto, merk; campaign, campaign name, kampagne, campagne, campaña; advertiser, "
-    "advertiser name, client, client name",
-)
-_BOOKED_CHANNEL = _also(_CHANNEL, "call letters, call sign, stn, cadena, canale; net", _OF_A_NAME)
-_BOOKED_DATE = _also(
-    _DATE, "spot date, transmission date, date aired, datum, sendedatum, fecha, data", _OF_A_SPOT
-)
-_BOOKED_START = _also(
-    _START, "hit time, sendezeit, startzeit, zeit, horaire, ora, tijd", f"{_OF_A_SPOT} local"
-)
-_BOOKED_LENGTH = replace(
-    _also(
-        _LENGTH, "durata, lengte; break length, break duration; format", f"{_OF_A_SPOT} creative"
-    ),
-    aliases="duration, spot length, spot duration",
-)
-_BOOKED_COST = replace(
-    _also(
-        replace(_COST, loose_aliases=f"price; {_COST.loose_aliases}"),
-        "unit cost, unit rate, unit price; netto, tarif, prix, costo, inversión; value, brutto",
-        f"{_OF_A_SPOT} booked total net excl ex vat",
-    ),
-    required=False,
-    aliases="net cost",
-)
-_SPOT_COLUMNS = (
-    replace(_BREAK, required=True, instead=("channel", "start")),
-    _BOOKED_BRAND,
-    _BOOKED_LENGTH,
-    replace(_FILM, spare_beside="break"),
-    Column("plan", "id"),
-    *(
-        replace(column, required=False, spare_beside="break")
-        for column in (_BOOKED_CHANNEL, _BOOKED_DATE, _BOOKED_START)
-    ),
-    replace(_BOOKED_COST, spare_beside="brand"),
-)
-DURATION = Column(
-    "duration",
-    "number",
-    aliases="viewing duration, length, dur, dauer, minutes viewed, seconds viewed",
-    loose_aliases="minutes, mins, seconds, secs, viewing minutes, viewing seconds",
-    spare_beside="end",
-)
-
 BREAKS = TableSchema(
     "breaks",
     (
-        _OWN_BREAK,
-        _CHANNEL,
-        _DATE,
-        _START,
-        replace(_LENGTH, most=sizes.BREAK_SECONDS),
-        _COST,
-        _SHOW,
-        _RATING,
-        _POD,
+        OWN_BREAK,
+        CHANNEL,
+        DATE,
+        START,
+        replace(LENGTH, most=sizes.BREAK_SECONDS),
+        COST,
+        SHOW,
+        RATING,
+        POD,
     ),
     sizes.BREAKS,
     "kept",
@@ -220,30 +72,17 @@ BREAKS = TableSchema(
 )
 BOOKINGS = TableSchema(
     "spots",
-    (
-        _also(_BREAK, "spot id, spot no, spot number; id"),
-        _BOOKED_BRAND,
-        _BOOKED_CHANNEL,
-        _BOOKED_DATE,
-        _BOOKED_START,
-        _BOOKED_LENGTH,
-        _BOOKED_COST,
-        _also(_SHOW, "prog, sendung, umfeld, émission, emission, programa, programma", _OF_A_NAME),
-        _also(_RATING, "tvrs, grps, trps, rtgs"),
-        _also(_POD, "pod no, pod number"),
-        _FILM,
-        replace(_TARGET, loose_aliases="demo, demographic, zielgruppe"),
-    ),
+    BOOKED_SPOTS,
     sizes.BREAKS,
     "kept",
 )
 BRANDS = TableSchema(
     "brands",
     (
-        replace(_BRAND, loose_aliases="name"),
+        replace(BRAND, loose_aliases="name"),
         Column("budget", "number", True, unit="money"),
-        _TARGET,
-        _FREQUENCY,
+        TARGET,
+        FREQUENCY,
         Column("min_reach", "number", default=0, unit="percent", most=100, aliases="minimum reach"),
         Column(
             "min_grp",
@@ -284,9 +123,9 @@ BRANDS = TableSchema(
 COMMERCIALS = TableSchema(
     "commercials",
     (
-        _BRAND,
-        _LENGTH,
-        _FILM,
+        BRAND,
+        LENGTH,
+        FILM,
         Column("share", "number", unit="fraction", most=1, aliases="budget share"),
         Column("price_factor", "number", default=1, most=1_000, aliases="cost factor"),
     ),
@@ -295,12 +134,12 @@ COMMERCIALS = TableSchema(
 )
 COMPETITORS = TableSchema(
     "competitors",
-    (_BRAND, Column("competitor", "id", True, aliases="rival")),
+    (BRAND, Column("competitor", "id", True, aliases="rival")),
     sizes.SPOTS,
     loose_aliases="clashes, clash list, conflicts, rivals, competitor pairs, competing brands",
 )
-PRICES = TableSchema("prices", (_required(_BREAK), _BRAND, _COST), sizes.SPOTS, "ignored")
-SPOTS = TableSchema("spots", _SPOT_COLUMNS, sizes.SPOTS, "ignored")
+PRICES = TableSchema("prices", (_required(BREAK), BRAND, COST), sizes.SPOTS, "ignored")
+SPOTS = TableSchema("spots", PLANNED_SPOTS, sizes.SPOTS, "ignored")
 """Any plan, as `evaluate` takes it."""
 BASELINE = replace(
     SPOTS,
@@ -312,7 +151,7 @@ LOCKED = replace(SPOTS, name="locked", loose_aliases="locked spots, fixed, fixed
 LIMITS = TableSchema(
     "limits",
     (
-        _BRAND,
+        BRAND,
         Column("measure", "choice", True, choices=("spots", "grp", "spend", "budget_share")),
         Column("where", "text"),
         Column("per", "text"),
@@ -324,7 +163,7 @@ LIMITS = TableSchema(
 PANEL = TableSchema(
     "panel",
     (
-        _PERSON,
+        PERSON,
         Column(
             "weight",
             "number",
@@ -339,10 +178,10 @@ PANEL = TableSchema(
 VIEWING = TableSchema(
     "viewing",
     (
-        _PERSON,
-        _CHANNEL,
-        _DATE,
-        _START,
+        PERSON,
+        CHANNEL,
+        DATE,
+        START,
         Column("end_date", "moment"),
         Column(
             "end",
@@ -357,17 +196,17 @@ VIEWING = TableSchema(
     sizes.VIEWING,
     "ignored",
 )
-EXPOSURES = TableSchema("exposures", (_PERSON, _required(_BREAK)), sizes.EXPOSURES, "ignored")
+EXPOSURES = TableSchema("exposures", (PERSON, _required(BREAK)), sizes.EXPOSURES, "ignored")
 RATINGS = TableSchema(
-    "ratings", (_required(_BREAK), _required(_TARGET), _required(_RATING)), sizes.SPOTS, "ignored"
+    "ratings", (_required(BREAK), _required(TARGET), _required(RATING)), sizes.SPOTS, "ignored"
 )
 KNOWN_REACH = TableSchema(
     "known_reach",
     (
         Column("grp", "number", True, unit="points", aliases="grps, tvr, tvrs, trp, trps"),
         Column("reach", "number", True, unit="percent", most=100, aliases="cover, coverage"),
-        _TARGET,
-        _FREQUENCY,
+        TARGET,
+        FREQUENCY,
     ),
     sizes.KNOWN_REACH,
 )
