@@ -22,6 +22,7 @@ bench: build
 	$(BIN)/pip install --quiet --group bench
 	$(BIN)/python benches/targets.py
 	$(BIN)/python benches/peers.py
+	$(BIN)/python benches/bookings.py
 	$(BIN)/python benches/audiences.py
 	$(BIN)/python benches/scaling.py
 	cargo bench --locked -p reachfront-core --bench operators
