@@ -22,10 +22,30 @@ def ratings(home):
 
 
 @pytest.mark.parametrize(
-    "header", ["W18-34", "TVR W18-34", "Women 18-34 rating", "Rtg% (F 18–34)", "tvr_w18_34"]
+    "header",
+    [
+        "W18-34",
+        "TVR W18-34",
+        "Women 18-34 rating",
+        "Rtg% (F 18–34)",
+        "tvr_w18_34",
+        "W1834",
+        "18-34 Women",
+        "Est. TVR W18-34",
+    ],
 )
 def test_a_target_takes_the_ratings_of_its_own_column(folder, header):
     assert ratings(folder(**files(f"rating,{header}", ("10,1", "2,8"), "W18-34"))) == [[1, 8]]
+
+
+def test_a_column_that_says_tvr_comes_before_a_bare_one(folder):
+    with pytest.warns(rf.CampaignWarning, match="the ratings in 'W18-34' are not used"):
+        assert ratings(folder(**files("W18-34,TVR W18-34", ("40,1", "90,8"), "W18-34"))) == [[1, 8]]
+
+
+def test_the_table_of_ratings_may_spell_a_target_its_own_way(folder):
+    table = "break,target,rating / 1,Women 18-34,1 / 2,Women 18-34,8"
+    assert ratings(folder(**files(target="W18-34"), ratings=table)) == [[1, 8]]
 
 
 def test_columns_for_each_target_need_no_plain_rating(folder, tmp_path):
@@ -42,7 +62,11 @@ def test_columns_for_each_target_need_no_plain_rating(folder, tmp_path):
 
 @pytest.mark.parametrize(
     ("column", "cells", "target"),
-    [("TVR Kids", ("10,1", "2,8"), ""), ("W18-34", ("10,1500", "2,800"), "W18-34")],
+    [
+        ("TVR Kids", ("10,1", "2,8"), ""),
+        ("W18-34", ("10,1500", "2,800"), "W18-34"),
+        ("W18-34 000s", ("10,15", "2,8"), "W18-34"),
+    ],
 )
 def test_a_rating_column_that_is_not_used_is_named(folder, column, cells, target):
     with pytest.warns(rf.CampaignWarning) as warned:

@@ -51,6 +51,11 @@ def lasting(header, five, ten):
         ("Minutes", "5", "10.0"),
         ("Duration (mm:ss)", "05:00", "10:00"),
         ("Duration (hh:mm)", "0:05", "0:10"),
+        ("Duration (hours)", "0.08333", "0.16667"),
+        ("Duration (hours)", "0:05:00", "0:10:00"),
+        ("duration_ms", "300000", "600000"),
+        ("Session Duration (s)", "300", "600"),
+        ("Watch Time (min)", "5", "10"),
     ],
 )
 def test_a_duration_stands_for_the_end(read, column):
@@ -175,3 +180,8 @@ def test_broadcast_dates_put_the_small_hours_in_the_night_after(read, time, view
 def test_a_broadcast_date_without_the_setting_is_doubted(read):
     with pytest.warns(rf.CampaignWarning, match="row 3.*set `dates` to broadcast"):
         read(breaks=f"{NIGHT}Two,2027-03-15,1:30 AM,30,100")
+
+
+@pytest.mark.parametrize("header", ["Daily Weight", "Weight (000)", "person_weight", "Gewicht"])
+def test_weights_under_a_longer_name_are_not_passed_over(read, header):
+    assert reach(read(panel=f"person,{header} / 1,1 / 2,1 / 3,1 / 4,7")) == 30

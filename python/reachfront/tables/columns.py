@@ -122,6 +122,7 @@ DURATION = Column(
     "duration",
     "number",
     aliases="viewing duration, length, dur, dauer, minutes viewed, seconds viewed",
-    loose_aliases="minutes, mins, seconds, secs, viewing minutes, viewing seconds",
+    loose_aliases="minutes, mins, seconds, secs, viewing minutes, viewing seconds; watch time",
+    qualifiers="session view watched total",
     spare_beside="end",
 )

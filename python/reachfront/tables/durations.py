@@ -19,6 +19,10 @@ _UNIT_IN_HEADER: dict[Unit, str] = {
     "seconds": r"(?<![a-z])(?:s|ss|secs?|seconds?|sek|sekunden)(?![a-z])",
     "minutes": r"(?<![a-z])(?:m|mins?|minutes?|minuten)(?![a-z])",
 }
+_SECONDS_IN_OTHER_UNITS = {
+    r"(?<![a-z])(?:h|hrs?|hours?)(?![a-z:])": 3600,
+    r"(?<![a-z])(?:ms|milliseconds?)(?![a-z])": 0.001,
+}
 _UNIT_IN_CELLS: dict[Unit, str] = {
     "seconds": rf"(?i)\d\s*{SECONDS}$|\d:\d\d:\d\d(?:[.,]\d+)?$",
     "minutes": rf"(?i)\d\s*{MINUTES}$",
@@ -46,10 +50,12 @@ def typed_viewing(table: Table, settings: Settings) -> Table:
 
 def _seconds(table: Table, settings: Settings) -> pl.Series:
     _spell_out_hours(table)
-    unit = _unit(table)
+    unit: Unit | None = "count"
+    if (size := _size_of_other_unit(table)) is None:
+        unit = _unit(table)
+        size = 60 if unit == "minutes" else 1
     if unit is None:
         return pl.repeat(None, len(table), dtype=pl.Float64, eager=True)
-    size = 60 if unit == "minutes" else 1
     column = Column("duration", "number", True, unit=unit, most=_LONGEST_RECORD_SECONDS / size)
     return typed(table, replace(schema.VIEWING, columns=(column,)), settings)["duration"] * size
 
@@ -62,14 +68,28 @@ def _spell_out_hours(table: Table) -> None:
         table.sheet = replace(table.sheet, cells=table.sheet.cells.with_columns(whole))
 
 
+def _size_of_other_unit(table: Table) -> float | None:
+    """The seconds in the header's unit, if that is hours or milliseconds above plain numbers."""
+    cells = table.given("duration")
+    if cells.dtype.is_temporal() or (cells.dtype == pl.String and cells.str.contains(":").any()):
+        return None
+    words = _words(cells.name)
+    return next(
+        (size for unit, size in _SECONDS_IN_OTHER_UNITS.items() if re.search(unit, words)), None
+    )
+
+
+def _words(header: str) -> str:
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).casefold()
+
+
 def _unit(table: Table) -> Unit | None:
     """`5` and `05:00` could be in either, so then the user is asked."""
     cells, header = table.given("duration"), table.headers["duration"]
     if cells.dtype in (pl.Duration, pl.Time) or not cells.count():
         return "seconds"
-    words = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header).casefold()
     for unit, pattern in _UNIT_IN_HEADER.items():
-        if re.search(pattern, words):
+        if re.search(pattern, _words(header)):
             return unit
     is_open = cells.is_not_null()
     if cells.dtype == pl.String:

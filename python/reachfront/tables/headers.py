@@ -18,7 +18,7 @@ _OWN_UNITS = {
     "minutes": MINUTES,
     "percent": "percent|pct",
 }
-_ANY_DURATION = f"{SECONDS}|{MINUTES}|hh?:mm(?::ss)?|mm?:ss"
+_ANY_DURATION = f"{SECONDS}|{MINUTES}|hh?:mm(?::ss)?|mm?:ss|h|hrs?|hours?|ms|milliseconds?"
 _WORD = re.compile(r"[^\W_]+")
 # A name with qualifiers comes after every name without.
 _RANKS_OF_PLAIN_NAMES = 100

@@ -14,7 +14,11 @@ from reachfront.tables.table import Table
 
 _RATING_WORD = re.compile(r"(?<![a-z])(?:tvrs?|ratings?|rtgs?|rat|grps?|trps?|amr)(?![a-z])")
 _PRICE_WORD = re.compile(r"(?<![a-z])(?:cost|price|per|cpp|index)(?![a-z])")
-_WORD = re.compile(r"[^\W\d_]+|\d+|[+<>=]")
+_WORD = re.compile(r"[^\W\d_]+")
+_AGE_OR_SIGN = re.compile(r"\d+|[+<>=]")
+_TWO_AGES = re.compile(r"(?<!\d)([1-9]\d)([1-9]\d)(?!\d)")
+_THOUSANDS = re.compile(r"(?<!\d)000s?(?!\d)")
+_SAYS_NOTHING = {"to", "pct", "est", "estimated", "planned", "booked", "actual", "forecast"}
 _PEOPLE = {
     **dict.fromkeys(("f", "women", "woman", "female", "females", "frauen", "wm"), "w"),
     **dict.fromkeys(("men", "man", "male", "males", "männer"), "m"),
@@ -27,14 +31,17 @@ _RATING = schema.BREAKS.only("rating")
 
 
 def target_key(label: str) -> str:
-    """The same for `W25-54`, `Women 25 to 54` and `TVR (F 25-54) %`."""
-    words = _WORD.findall(_RATING_WORD.sub(" ", label.casefold()))
-    return " ".join(_PEOPLE.get(word, word) for word in words if word not in ("to", "pct"))
+    """The same for `W25-54`, `W2554`, `25 to 54 Women` and `Est. TVR (F 25-54) %`."""
+    text = _TWO_AGES.sub(r"\1 \2", _RATING_WORD.sub(" ", label.casefold()))
+    words = (_PEOPLE.get(word, word) for word in _WORD.findall(text) if word not in _SAYS_NOTHING)
+    return " ".join([*sorted(words), *_AGE_OR_SIGN.findall(text)])
 
 
 def column_of(target: str | None, headers: Iterable[str]) -> str | None:
+    """Of several, the one that says that it holds ratings, and then the plainest."""
     key = target and target_key(target)
-    return next((header for header in headers if key and target_key(header) == key), None)
+    own = (header for header in headers if key and target_key(header) == key)
+    return min(own, key=lambda h: (not _RATING_WORD.search(h.casefold()), len(h)), default=None)
 
 
 class RatingColumns:
@@ -93,7 +100,8 @@ class RatingColumns:
 
     def _names_ratings(self, header: str, keys: set[str]) -> bool:
         """A bare `kids` that a condition names is there for the condition."""
-        key, text = target_key(header), header.casefold()
+        text = header.casefold()
+        key = target_key(_THOUSANDS.sub("", text))
         if _PRICE_WORD.search(text):
             return False
         is_target = bool(key) and (key in keys or bool(_SHORTHAND.fullmatch(key)))

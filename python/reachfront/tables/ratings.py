@@ -8,7 +8,7 @@ from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, suggestion
 from reachfront.tables.breaks import Pool
 from reachfront.tables.ids import look_up, reject_repeats
-from reachfront.tables.rating_columns import RatingColumns
+from reachfront.tables.rating_columns import RatingColumns, column_of
 from reachfront.tables.table import Table
 
 Targets = tuple[str | None, ...]
@@ -120,8 +120,9 @@ def build_known_reach(table: Table, targets: Targets) -> pl.DataFrame:
 
 
 def _label_of(target: str | None, labels: list[str]) -> str | None:
-    """Labels match whatever their case and spacing, but `A18-34` is not `A1834+`."""
+    """Labels match whatever their case and spacing, or else as the headers of ratings do."""
     if target is None or target in labels:
         return target
     squeezed = "".join(target.casefold().split())
-    return next((label for label in labels if "".join(label.casefold().split()) == squeezed), None)
+    alike = (label for label in labels if "".join(label.casefold().split()) == squeezed)
+    return next(alike, None) or column_of(target, labels)
