@@ -3,7 +3,6 @@ import os
 from pathlib import Path
 
 import pytest
-from reachfront import CampaignWarning
 from reachfront.formats.atomic import replacing_file, replacing_folder
 
 OLD = {"a.csv": "old", "b.csv": "old", "stale.csv": "old"}
@@ -14,12 +13,12 @@ USERS = {"notes.txt": "mine", "mail/sent.txt": "mine too"}
 def fill(folder, files):
     for name, text in files.items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
+        (folder / name).write_text(text, "utf-8")
 
 
 def contents(folder, hidden=True):
     files = {p.relative_to(folder).as_posix(): p for p in folder.rglob("*") if p.is_file()}
-    return {name: p.read_text() for name, p in files.items() if hidden or name[0] != "."}
+    return {name: p.read_text("utf-8") for name, p in files.items() if hidden or name[0] != "."}
 
 
 def write_new(folder, then=lambda: None):
@@ -105,18 +104,6 @@ def test_a_locked_file_is_named_and_nothing_changes(folder, open_in_excel):
     assert contents(folder) == OLD | USERS
 
 
-def test_a_locked_file_can_get_its_successor_beside_it(folder, open_in_excel):
-    fill(folder, {"b (2).csv": "mine"})
-    open_in_excel(folder / "b.csv")
-    with (
-        pytest.warns(CampaignWarning, match=r"b\.csv is open .* The new one is b \(3\)\.csv"),
-        replacing_folder(folder, obsolete=["stale.csv"], beside_locked=True) as drafts,
-    ):
-        fill(drafts, NEW)
-    beside = {"b.csv": "old", "b (2).csv": "mine", "b (3).csv": "new"}
-    assert contents(folder) == NEW | USERS | beside
-
-
 def test_an_error_names_the_users_file_and_not_the_draft(folder, open_in_excel):
     def locked_meanwhile():
         with replacing_file(folder / "a.csv") as draft:
@@ -143,7 +130,7 @@ def test_a_file_is_replaced_whole_and_keeps_its_access_rights(tmp_path, monkeypa
     mode = path.stat().st_mode
     with replacing_file(path) as draft:
         draft.write_text("new")
-        assert path.read_text() == "old"
+        assert path.read_text("utf-8") == "old"
     monkeypatch.setattr(os, "fsync", disk_full)
     with pytest.raises(OSError, match="No space"), replacing_file(path) as draft:
         draft.write_text("newer")

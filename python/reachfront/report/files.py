@@ -8,12 +8,8 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.formats.atomic import (
-    is_same_file,
-    replacing_file,
-    replacing_folder,
-    require_replaceable,
-)
+from reachfront.formats.atomic import is_same_file, replacing_file
+from reachfront.formats.locks import replacing_around_locks, require_replaceable
 from reachfront.formats.safe_text import protect
 from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest
@@ -76,7 +72,7 @@ def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
 
 def replacing_results(folder: Path) -> AbstractContextManager[Path]:
     """A file that was opened in Excel during the search must not cost the search's result."""
-    return replacing_folder(folder, beside_locked=True)
+    return replacing_around_locks(folder)
 
 
 def check_destination(folder: Path, sources: Iterable[Path]) -> None:
