@@ -51,11 +51,11 @@ def test_ctrl_c_raises_keyboard_interrupt(crowded, endless):
 @each_endless_method
 def test_ctrl_c_from_outside_stops_a_silent_search(endless):
     script = (
-        "import os, signal, threading, reachfront as rf\n"
+        "import signal, threading, reachfront as rf\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
         "campaign = rf.example('tiny')\n"
         "rf.optimize(campaign, method='greedy')\n"
-        "threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()\n"
+        "threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()\n"
         f"rf.optimize(campaign, method=rf.{endless!r}, threads=1)"
     )
     run = subprocess.run(

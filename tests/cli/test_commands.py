@@ -1,5 +1,4 @@
 import json
-import signal
 import subprocess
 import sys
 
@@ -89,7 +88,6 @@ cli.main()
 """
 
 
-@pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="needs POSIX signals")
 def test_ctrl_c_writes_the_plans_so_far(tiny, tmp_path):
     arguments = ["optimize", tiny, "--out", tmp_path / "out", "--time-limit", "1000"]
     ran = subprocess.run(

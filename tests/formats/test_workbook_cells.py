@@ -31,7 +31,7 @@ def read_file(tmp_path):
     def read(name, content):
         for table, text in CSV.items():
             if not name.startswith(table):
-                (tmp_path / f"{table}.csv").write_text(text)
+                (tmp_path / f"{table}.csv").write_text(text, "utf-8")
         (tmp_path / name).write_bytes(content)
         return rf.Campaign.read(tmp_path)._tables
 

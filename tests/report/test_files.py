@@ -52,8 +52,8 @@ def test_names_stay_text_and_dates_are_dates(written):
     assert set(NAMES) <= {cell.value for cell in cells}
     assert "f" not in {cell.data_type for cell in cells}
     assert isinstance(book["Spots"]["F2"].value, datetime)
-    assert "'=1+1" in (folder / "front.csv").read_text()
-    assert NAMES[2] not in (folder / "report.html").read_text()
+    assert "'=1+1" in (folder / "front.csv").read_text("utf-8")
+    assert NAMES[2] not in (folder / "report.html").read_text("utf-8")
 
 
 def test_a_full_disk_leaves_the_earlier_results_whole(odd, tmp_path, monkeypatch, written):

@@ -32,7 +32,7 @@ def test_an_earlier_campaigns_tables_do_not_linger(tmp_path):
     (tmp_path / "notes.txt").write_text("mine")
     CAMPAIGNS["odd names"]().write(tmp_path)
     assert_same(rf.Campaign.read(tmp_path), CAMPAIGNS["odd names"]())
-    assert (tmp_path / "notes.txt").read_text() == "mine"
+    assert (tmp_path / "notes.txt").read_text("utf-8") == "mine"
 
 
 @pytest.mark.parametrize("name", ["folder", "book.xlsx"])

@@ -43,14 +43,16 @@ def demo(
 def _write_template(campaign: Campaign, template: Path) -> None:
     """Replace an earlier demo's template only if nobody has made it their own."""
     seal = template.with_name(f".{template.name}.sha256")
-    if template.exists() and not (seal.exists() and seal.read_text() == _fingerprint(template)):
+    if template.exists() and not (
+        seal.exists() and seal.read_text("utf-8") == _fingerprint(template)
+    ):
         raise ValueError(
             f"{template} has been edited, or is not from a demo, so it stays as it is. "
             "Choose another --out."
         )
     campaign.write(template)
     with replacing_file(seal) as draft:
-        draft.write_text(_fingerprint(template))
+        draft.write_text(_fingerprint(template), "utf-8")
 
 
 def _fingerprint(template: Path) -> str:
