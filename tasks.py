@@ -1,0 +1,113 @@
+"""Sets up .venv and runs one task, on Windows, macOS and Linux. It needs only Python and Rust."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
+ENVIRONMENT = {
+    **os.environ,
+    "VIRTUAL_ENV": str(VENV),
+    "PYO3_PYTHON": str(PYTHON),
+    "PATH": os.pathsep.join([str(BIN), os.environ.get("PATH", os.defpath)]),
+}
+
+
+def demo():
+    """Optimise a simulated campaign, and write its report."""
+    build()
+    run("reachfront demo")
+
+
+def test():
+    """Run the linters and all tests."""
+    build("dev")
+    run("ruff check")
+    run("ruff format --check")
+    run("mypy")
+    run("lint-imports --no-cache")
+    run("cargo fmt --check")
+    run("cargo clippy --quiet --locked --workspace --all-targets -- -D warnings")
+    run("cargo test --quiet --locked -p reachfront-core")
+    run("pytest --numprocesses auto --maxprocesses 4 --dist loadfile")
+
+
+def bench():
+    """Run every benchmark."""
+    build("bench")
+    for name in ("targets", "peers", "bookings", "audiences", "scaling"):
+        run(f"python benches/{name}.py")
+    run("cargo bench --locked -p reachfront-core --bench operators")
+
+
+def packages():
+    """Try the wheel, the sdist and a git URL in new environments. Needs bash."""
+    install("build")
+    run("bash tests/packages.sh")
+
+
+def build(group="build"):
+    """Build the core, and install the package in .venv."""
+    if shutil.which("cargo") is None:
+        sys.exit("Building Reachfront needs Rust. Install it from https://rustup.rs, and retry.")
+    install(group)
+    say("Building Reachfront. The first time takes a few minutes.")
+    run("maturin develop --release --locked", quietly=True)
+
+
+def install(group):
+    """A group of dependencies, unless it is there and pyproject.toml has not changed since."""
+    stamp, wanted = VENV / f".has-{group}", (ROOT / "pyproject.toml").read_bytes()
+    if stamp.exists() and stamp.read_bytes() == wanted:
+        return
+    say(f"Installing the {group} tools in .venv.")
+    if not any(VENV.glob(".has-*")):
+        run([sys.executable, "-m", "venv", VENV], quietly=True)
+        run("python -m pip install --upgrade pip>=25.1", quietly=True)  # the first to have --group
+    run(f"python -m pip install --no-compile --group {group}", quietly=True)
+    stamp.write_bytes(wanted)
+
+
+def run(command, *, quietly=False):
+    """Exits if the command fails. Only then does a quiet command show its output."""
+    name, *arguments = command.split() if isinstance(command, str) else command
+    # Windows would search our own PATH, and not the one that the command is given.
+    program = shutil.which(name, path=ENVIRONMENT["PATH"])
+    if program is None:
+        sys.exit(f"{name} was not found. If .venv is damaged, delete it and retry.")
+    output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT} if quietly else {}
+    ran = subprocess.run([program, *arguments], cwd=ROOT, env=ENVIRONMENT, **output)
+    if ran.returncode != 0:
+        sys.stderr.buffer.write(ran.stdout or b"")
+        say(f"Failed: {' '.join(map(str, [name, *arguments]))}")
+        sys.exit(ran.returncode)
+
+
+def say(text):
+    print(text, file=sys.stderr, flush=True)
+
+
+def main():
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(f"Reachfront needs Python 3.11 or later. This is {sys.version.split()[0]}.")
+    tasks = {task.__name__: task for task in (demo, test, build, bench, packages)}
+    parser = argparse.ArgumentParser(
+        description=__doc__,
+        epilog="\n".join(f"{name:10}{task.__doc__}" for name, task in tasks.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("task", choices=tasks)
+    try:
+        tasks[parser.parse_args().task]()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
+
+if __name__ == "__main__":
+    main()

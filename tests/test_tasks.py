@@ -1,0 +1,56 @@
+"""Set-up: tasks.py, and what the package asks to be installed with."""
+
+import sys
+import tomllib
+
+import pytest
+from packaging.requirements import Requirement
+
+import tasks
+
+
+def printing(status):
+    return [sys.executable, "-c", f"print('a long', 'log'); raise SystemExit({status})"]
+
+
+def test_a_quiet_command_shows_its_log_only_when_it_fails(capfd):
+    tasks.run(printing(0), quietly=True)
+    assert capfd.readouterr() == ("", "")
+    with pytest.raises(SystemExit, match="3"):
+        tasks.run(printing(3), quietly=True)
+    assert "a long log" in capfd.readouterr().err
+
+
+def test_without_rust_it_says_where_to_get_it(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(SystemExit, match=r"rustup\.rs"):
+        tasks.demo()
+
+
+def test_tools_are_installed_again_only_when_the_project_changes(monkeypatch, tmp_path):
+    commands = []
+    monkeypatch.setattr(tasks, "ROOT", tmp_path)
+    monkeypatch.setattr(tasks, "VENV", tmp_path)
+    monkeypatch.setattr(tasks, "run", lambda command, quietly: commands.append(command))
+    counts = []
+    for project in (b"first", b"first", b"second"):
+        (tmp_path / "pyproject.toml").write_bytes(project)
+        tasks.install("dev")
+        counts.append(sum("--group dev" in command for command in commands))
+    assert counts == [1, 1, 2]
+
+
+@pytest.fixture(scope="module")
+def required():
+    project = tomllib.loads((tasks.ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    return {each.name: each for each in map(Requirement, project["dependencies"])}
+
+
+def test_windows_gets_the_time_zones_that_it_lacks(required):
+    assert required["tzdata"].marker.evaluate({"sys_platform": "win32"})
+
+
+def test_polars_is_held_to_one_minor_version(required):
+    """Stored results need its Parquet metadata, which any minor version may change."""
+    allowed = required["polars"].specifier
+    assert len(list(allowed.filter(f"2.{minor}.99" for minor in range(100)))) == 1
