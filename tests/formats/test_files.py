@@ -40,6 +40,9 @@ SAVINGS = {
     "a title": lambda text: "Plan for November; draft\n\n" + text,
     "empty rows": lambda text: text.replace("\n", "\n\n,,\n"),
     "empty columns": lambda text: "".join(f",{line},,\n" for line in text.splitlines()),
+    "filled up with NUL": lambda text: text.replace(",", "\0\0\0,"),
+    "one NUL at the end": lambda text: text.strip() + "\0",
+    "copied from a chat": lambda text: f"```csv\n{text}```\n",
     "padding": lambda text: text.replace(",", " , "),
     "every cell quoted": lambda text: "".join(
         f'"{line}"\n'.replace(",", '","') for line in text.splitlines()

@@ -47,6 +47,14 @@ def test_names_that_look_alike_are_one(folder, clean, respell):
     assert_same(rf.Campaign.read(folder(**files), commercials=frame), expected)
 
 
+def test_a_curled_apostrophe_names_the_same_brand(folder):
+    path = folder(
+        brands_csv="brand,budget\nL'Oréal - Men,5\n",
+        commercials_csv="brand,length\nL’Oréal – Men,30\n",
+    )
+    assert rf.Campaign.read(path)._tables.commercials["brand_index"].to_list() == [0]
+
+
 def test_ids_that_were_saved_as_decimals(folder):
     path = folder(exposures_csv="person,break\n1.0,1.0\n4.0,2.0\n")
     assert_same(rf.Campaign.read(path), rf.Campaign.read(folder()))

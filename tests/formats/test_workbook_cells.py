@@ -158,6 +158,12 @@ def test_the_content_counts_and_not_the_ending(read_file, name, content):
     assert read_file(name, content).breaks.select("channel", "cost").rows() == [("One", 100)]
 
 
+def test_text_named_as_a_workbook_may_be_the_whole_campaign(tmp_path):
+    rows = "brand\tchannel\tstart\tlength\tcost\trating\nA\tOne\t2027-03-15 20:15\t30\t100\t5\n"
+    (tmp_path / "booked.xls").write_text(rows)
+    assert rf.Campaign.read(tmp_path / "booked.xls")._tables.brands["budget"].to_list() == [100]
+
+
 @pytest.mark.parametrize("kind", WRITERS)
 def test_a_cut_off_workbook_gets_a_clear_error(read_file, kind):
     book = WRITERS[kind](Page(breaks()))

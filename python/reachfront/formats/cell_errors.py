@@ -14,7 +14,8 @@ _ERROR = (
 
 
 def is_error(text: pl.Series) -> pl.Series:
-    suspect = text.str.starts_with("#") | text.str.starts_with("Err:")
+    starts = (pl.first().str.starts_with(start) for start in ("#", "Err:"))
+    suspect = text.to_frame().select(pl.any_horizontal(starts)).to_series()
     return text.str.contains(_ERROR) if suspect.any() else suspect
 
 

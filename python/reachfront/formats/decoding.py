@@ -13,13 +13,14 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+_FIRST_LINE = 100
 _SAMPLE = 200_000
 
 
 def decode(data: bytes, code_page: str | None) -> tuple[str, str | None]:
     """The text, and the code page if that had to be guessed and is not the usual Western one."""
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:100]:
+    if encoding is None and _is_utf_16(data[:_FIRST_LINE].partition(b"\n")[0]):
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     if encoding is None:
         with suppress(UnicodeDecodeError):
@@ -32,6 +33,11 @@ def decode(data: bytes, code_page: str | None) -> tuple[str, str | None]:
         raise UnreadableError(
             f"is not text in {encoding}. Save it as CSV UTF-8, or set `encoding` in `settings`."
         ) from None
+
+
+def _is_utf_16(line: bytes) -> bool:
+    """Each of its separators and Latin letters has one NUL, while padding has them in runs."""
+    return b"\0" in line and b"\0\0\0" not in line
 
 
 def _sample(data: bytes) -> bytes:

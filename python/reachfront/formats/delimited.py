@@ -11,14 +11,17 @@ import polars as pl
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.safe_text import restore
 from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid
+from reachfront.formats.spelling import normalized, tidied, trimmed
 
 _SEPARATORS = ",;\t|"
 _HEAD = 100_000
+# Fields of a fixed width are filled up with NUL.
+_PADDING = re.compile(r'\0++(?![^,;\t|"\r\n])')
 _MARKUP = re.compile(r"(?i)\s*(?:<(?:\?xml|!doctype|html|head|meta|style|table)\b|mime-version:)")
 
 
 def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
-    if "\0" in text:
+    if "\0" in text and "\0" in (text := _PADDING.sub("", text)):
         raise UnreadableError("is not a text file. Give it the ending of its real format.")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
@@ -31,9 +34,9 @@ def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
         text = text.rstrip().removesuffix("```")
     separator, header, row, offset = _find_header(text[:_HEAD], is_header)
     body = _parse(text[offset:], separator, len(header), row + 1)
-    if "'" in text:
-        body = body.select(restore(pl.all()))
-    return from_grid(header, body, row + 1, origin)
+    cells = restore(pl.all()) if "'" in text else pl.all()
+    body = body.select(trimmed(cells if text.isascii() else normalized(cells)))
+    return from_grid(tidied(pl.Series(header, dtype=pl.String)).to_list(), body, row + 1, origin)
 
 
 def _find_header(head: str, is_header: IsHeader) -> tuple[str, list[str], int, int]:
@@ -66,8 +69,8 @@ def _parse(body: str, separator: str, width: int, first_row: int) -> pl.DataFram
         grid = pl.read_csv(
             source, separator=separator, infer_schema=False, truncate_ragged_lines=True
         )
-    too_long = grid[names[-1]].str.strip_chars() != ""
-    if too_long.any():
+    beyond = grid[names[-1]]
+    if beyond.count() and (too_long := beyond.str.strip_chars() != "").any():
         raise UnreadableError(
             f"has more cells in row {first_row + too_long.arg_true()[0]} than its header has. "
             f"Put quotes around any cell with a {separator!r} in it."

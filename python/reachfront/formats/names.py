@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from itertools import islice
 
 from reachfront.formats.faults import quoted
@@ -13,6 +14,7 @@ _LONGEST_COMPARED = 100
 _MOST_COMPARED = 2_000
 
 
+@lru_cache(maxsize=4_096)
 def name_key(name: str) -> str:
     """What `Min Reach`, `min_reach` and `MIN-REACH` have in common."""
     return _NOT_A_LETTER_OR_DIGIT.sub("", unicodedata.normalize("NFKC", name).casefold())

@@ -9,7 +9,6 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.formats.faults import UnreadableError
-from reachfront.formats.spelling import tidied
 
 IsHeader = Callable[[str], bool]
 """Whether a cell names a column of the table that is being looked for."""
@@ -71,12 +70,11 @@ def find_header(rows: Iterable[Sequence[str | None]], is_header: IsHeader) -> tu
 def from_grid(
     header: Sequence[str | None], body: pl.DataFrame, first_row: int, origin: str
 ) -> Sheet:
-    """A sheet without the empty rows and columns of `body`, whose first row is `first_row`."""
+    """From tidied cells, without their empty rows and columns. `body` starts at `first_row`."""
     if body.width > MOST_COLUMNS:
         raise UnreadableError(f"has {body.width:,} columns, beyond the limit of {MOST_COLUMNS:,}.")
     columns: dict[str, pl.Series] = {}
-    header = tidied(pl.Series(header, dtype=pl.String)).to_list()
-    for number, (given, cells) in enumerate(zip(header, map(tidied, body), strict=True)):
+    for number, (given, cells) in enumerate(zip(header, body, strict=True)):
         name = given or ""
         if name or cells.null_count() < len(cells):
             is_taken = name in columns or not name

@@ -46,10 +46,8 @@ class Pool:
 
 def _weeks(day: pl.Series) -> pl.Series:
     """Their numbers, or like `2027-W01` if a number comes twice."""
-    numbers = day.dt.week()
-    if numbers.n_unique() == day.dt.truncate("1w").n_unique():
-        return numbers
-    return day.dt.to_string("%G-W%V")
+    mondays = day.unique().dt.truncate("1w").unique()
+    return day.dt.week() if mondays.dt.week().is_unique().all() else day.dt.to_string("%G-W%V")
 
 
 def build_pool(table: Table, channel_index: pl.Series, settings: Settings) -> Pool:

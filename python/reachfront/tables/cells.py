@@ -1,5 +1,7 @@
 """Gives each column of a sheet its type, its default and its bounds."""
 
+from functools import cache
+
 import polars as pl
 
 from reachfront.formats.cell_errors import describe_error, is_error
@@ -8,7 +10,7 @@ from reachfront.formats.names import name_key, suggestion
 from reachfront.formats.numbers import without_placeholders
 from reachfront.formats.sheet import Sheet
 from reachfront.formats.sources import Source, Wanted, load
-from reachfront.formats.spelling import tidied_labels
+from reachfront.formats.spelling import tidied
 from reachfront.tables.columns import Column
 from reachfront.tables.extras import read_extras
 from reachfront.tables.headers import header_rank, match_headers
@@ -50,6 +52,7 @@ def open_table(source: Source, schema: TableSchema, settings: Settings, faults: 
     chosen = settings.headers.get(schema.name, {})
     chosen_keys = set(map(name_key, chosen.values()))
 
+    @cache
     def is_header(cell: str) -> bool:
         known = any(header_rank(cell, column) is not None for column in schema.columns)
         return known or name_key(cell) in chosen_keys
@@ -101,16 +104,27 @@ def _values(table: Table, column: Column, schema: TableSchema, settings: Setting
 def _cells(table: Table, column: Column) -> pl.Series:
     """Null where there is no value, which is reported where that is a fault."""
     cells = table.given(column.name)
-    if cells.dtype == pl.String and not table.sheet.is_text and column.kind != "id":
-        cells = tidied_labels(cells)
-    if cells.dtype == pl.String and column.kind in _TYPES and not column.required:
+    suspects = _suspects(cells, column, table.sheet.is_text)
+    if len(suspects) and not table.sheet.is_text:
+        cells = cells if tidied(suspects).equals(suspects) else tidied(cells)
+    if len(suspects) and column.kind in _TYPES and not column.required:
         cells = without_placeholders(cells)
-    if column.required:
+    if column.required and cells.has_nulls():
         table.reject(cells.is_null(), column.name, "needs a value.")
-    if cells.dtype == pl.String and (failed := is_error(cells)).any():
+    if len(suspects) and is_error(suspects).any():
+        failed = is_error(cells)
         table.reject(failed, column.name, lambda row: describe_error(cells[row]))
         return cells.set(failed.fill_null(False), None)
     return cells
+
+
+def _suspects(cells: pl.Series, column: Column, is_text: bool) -> pl.Series:
+    """The cells that may be padded, placeholders or errors. Most columns have few or none."""
+    if cells.dtype != pl.String or (column.kind == "id" and not is_text):
+        return cells.clear()
+    if column.kind in _TYPES:
+        return cells.filter(cells.cast(pl.Float64, strict=False).is_null()).drop_nulls()
+    return cells if column.kind == "id" else cells.unique()
 
 
 def _plain_ids(cells: pl.Series) -> pl.Series:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
+import numpy as np
 import polars as pl
 
 from reachfront.formats.faults import quoted
@@ -31,8 +32,9 @@ def channel_key(name: str) -> str:
 
 def index_channels(breaks: Table, viewing: Table) -> Channels:
     """Also gives the rows of `breaks` one spelling for each channel."""
-    bought, watched = (set(t["channel"].unique().drop_nulls()) for t in (breaks, viewing))
-    spellings = sorted(bought | watched)
+    bought, watched = breaks["channel"].unique(), viewing["channel"]
+    unbought = watched.filter(~watched.is_in(bought.implode())).unique()
+    spellings = sorted({*bought, *unbought} - {None})
     if len(spellings) > sizes.CHANNELS:
         breaks.faults.error(
             f"breaks and viewing name {len(spellings):,} channels, beyond the limit of "
@@ -56,7 +58,7 @@ def name_unmatched_channels(breaks: Table, viewing: Table, channels: Channels) -
     if not len(viewing) or "channel" in viewing.faulty:
         return
     bought, watched = (
-        {channels.names[index] for index in indices.unique().drop_nulls()}
+        {channels.names[index] for index in np.bincount(indices.drop_nulls()).nonzero()[0]}
         for indices in (channels.of_breaks, channels.of_viewing)
     )
     spare = sorted(watched - bought)

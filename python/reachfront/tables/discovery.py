@@ -42,7 +42,7 @@ class _Candidate:
 
 def discover(path: Path, overridden: set[str], faults: Faults) -> dict[str, Source]:
     """The source of each table. A lone file is the table `spots`."""
-    if path.is_file() and path.suffix.lower() in set(SUFFIXES) - set(workbook.SUFFIXES):
+    if path.is_file() and _is_one_table(path):
         return {"spots": path}
     candidates = _candidates(path, faults)
     found = _by_name(candidates, overridden, faults)
@@ -54,6 +54,12 @@ def discover(path: Path, overridden: set[str], faults: Faults) -> dict[str, Sour
     unread = [each for each in candidates if each not in found.values()]
     _name_unread(unread, found.keys() | overridden, path.is_dir(), faults)
     return {table: candidate.source for table, candidate in found.items()}
+
+
+def _is_one_table(file: Path) -> bool:
+    """Traffic systems export text under the name of a workbook."""
+    suffix = file.suffix.lower()
+    return suffix in SUFFIXES and not (suffix in workbook.SUFFIXES and workbook.is_workbook(file))
 
 
 def _by_name(

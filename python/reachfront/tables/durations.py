@@ -115,9 +115,10 @@ def _refuse_durations_as_ends(table: Table) -> None:
     if not is_long.any() or "end_date" in table.headers:
         return
     row = int(is_long.arg_true()[0])
+    if split_moments(table.given("end").slice(row, 1), "dmy")["day"].count():
+        return
     is_overnight = table["end"].dt.date() > table["start"].dt.date()
-    is_bare = split_moments(table.given("end").slice(row, 1), "dmy")["day"].has_nulls()
-    if is_bare and is_overnight.sum() > _MOST_OVERNIGHT * len(table):
+    if is_overnight.sum() > _MOST_OVERNIGHT * len(table):
         table.reject_row(
             row,
             "end",

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Mapping
+from functools import reduce
+from operator import and_
 
 import polars as pl
 
@@ -57,8 +59,8 @@ def without_headings(
         is_first = pl.int_range(sheet.cells.height, eager=True) == 0
         sheet = skip(sheet, is_first, f"a row of units ({listing(first.values())})")
     if len(required) > 1:
-        is_header = pl.all_horizontal(sheet.cells[header] == header for header in required)
-        sheet = skip(sheet, sheet.cells.select(is_header).to_series().fill_null(False), "a header")
+        is_header = reduce(and_, (sheet.cells[header].eq_missing(header) for header in required))
+        sheet = skip(sheet, is_header, "a header")
     if len(required) >= _LEAST_REQUIRED_FOR_FOOTNOTES:
         sheet = skip(sheet, _is_footnote(sheet.cells), "a note under the table")
     return sheet
@@ -78,8 +80,8 @@ def _holds_units(row: Mapping[str, str], columns: Mapping[str, Column]) -> bool:
 
 
 def _is_footnote(cells: pl.DataFrame) -> pl.Series:
+    if cells.is_empty() or cells.row(-1).count(None) != cells.width - 1:
+        return pl.Series([False])
     is_alone = pl.sum_horizontal(pl.all().is_not_null()) == 1
     is_note = is_alone & pl.coalesce(pl.all()).str.contains(_FOOTNOTE)
-    if not cells.tail(1).select(is_note).item():
-        return pl.Series([False])
     return cells.select(is_note.cum_min(reverse=True)).to_series()

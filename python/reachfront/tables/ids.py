@@ -1,9 +1,10 @@
 """Ids: matched across tables by their text, and kept as the user gave them."""
 
+import numpy as np
 import polars as pl
 
 from reachfront.formats.names import suggestion
-from reachfront.formats.spelling import tidied
+from reachfront.formats.spelling import tidied, with_plain_punctuation
 from reachfront.tables.table import Table
 
 _SAVED_AS_DECIMAL = r"^([0-9]+)[.,]0{1,2}$"
@@ -39,16 +40,34 @@ def positions(ids: pl.Series, known: pl.Series) -> pl.Series:
 
 
 def _as_it_looks(ids: pl.Series) -> pl.Series:
-    text = tidied(ids.cast(pl.String)).str.replace_all(r"\s+", " ")
+    text = with_plain_punctuation(tidied(ids.cast(pl.String))).str.replace_all(r"\s+", " ")
     return text.str.replace(_SAVED_AS_DECIMAL, "${1}")
 
 
 def _exact_positions(ids: pl.Series, known: pl.Series) -> pl.Series:
+    if ids.dtype == known.dtype == pl.Int64 and _counts_up(known):
+        places = ids - int(known[0])
+        if places.is_between(0, len(known) - 1).all():
+            return places.cast(pl.UInt32).alias("index")
     if ids.dtype != known.dtype:
         ids, known = ids.cast(pl.String), known.cast(pl.String)
-    index = known.to_frame("id").lazy().with_row_index().unique("id", keep="first")
-    found = ids.to_frame("id").lazy().join(index, on="id", how="left", maintain_order="left")
-    return found.select("index").collect().to_series()
+    if ids.dtype == pl.String:  # Hashes join in half the time.
+        found = _joined(ids.hash(), known.hash())
+        if (known.gather(found) == ids).sum() == len(ids):
+            return found
+    return _joined(ids, known)
+
+
+def _joined(ids: pl.Series, known: pl.Series) -> pl.Series:
+    index = known.to_frame("id").with_row_index()
+    if known.n_unique() < len(known):
+        index = index.unique("id", keep="first")
+    return ids.to_frame("id").join(index, on="id", how="left", maintain_order="left")["index"]
+
+
+def _counts_up(ids: pl.Series) -> bool:
+    """As most panels do, which spares a join with millions of viewing records."""
+    return len(ids) > 0 and not ids.has_nulls() and bool((np.diff(ids.to_numpy()) == 1).all())
 
 
 def look_up(table: Table, column: str, known: pl.Series | None, home: str) -> pl.Series:

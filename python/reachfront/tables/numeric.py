@@ -31,14 +31,16 @@ def read_numbers(
         values = _as_minutes_and_seconds(table, cells, values)
     if column.unit == "money":
         _reject_merged(table, column.name)
-    is_sound = values.is_finite() & values.is_between(column.least, column.most)
-    if column.kind == "whole":
+    is_sound = values.is_finite() & (values >= column.least) & (values <= column.most)
+    if column.kind == "whole" and not cells.dtype.is_integer():
         is_sound &= values == values.round()
-    is_sound = is_sound.fill_null(False)
+    if is_sound.sum() == cells.count():
+        return values
+    is_flawed = ~is_sound.fill_null(False)
     table.reject(
-        ~is_sound & cells.is_not_null(), column.name, lambda row: _flaw(values[row], column)
+        is_flawed & cells.is_not_null(), column.name, lambda row: _flaw(values[row], column)
     )
-    return values if is_sound.all() else values.set(~is_sound, None)
+    return values.set(is_flawed, None)
 
 
 def _floats(
@@ -66,6 +68,8 @@ def _floats(
 
 def _as_minutes_and_seconds(table: Table, cells: pl.Series, seconds: pl.Series) -> pl.Series:
     """A spreadsheet stores a typed `0:30` as thirty minutes, and exports it as `00:30:00`."""
+    if not (seconds >= _IMPLAUSIBLE_SECONDS).any():
+        return seconds
     is_round = cells.str.contains(_WITHOUT_SECONDS).fill_null(False)
     is_odd = is_round & (seconds >= _IMPLAUSIBLE_SECONDS)
     if not is_odd.any():

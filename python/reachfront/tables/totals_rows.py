@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping
+from functools import reduce
+from operator import add
 
 import polars as pl
 
@@ -28,9 +30,9 @@ def without_totals(
     if not sheet.is_text or sheet.cells.height < 2 or not required:
         return sheet
     cells = sheet.cells
-    gaps = cells.select(pl.sum_horizontal(cells[h].is_null() for h in required)).to_series()
+    gaps = reduce(add, (cells[header].is_null().cast(pl.UInt8) for header in required))
     starts_with_label = pl.coalesce(pl.all()).str.contains(_LABEL).fill_null(False)
-    is_total = pl.repeat(False, cells.height, eager=True)
+    is_total = pl.Series([False]).new_from_index(0, cells.height)
     if (gaps > 0).any():
         has_label = pl.any_horizontal(pl.all().str.contains(_BARE_LABEL)).fill_null(False)
         is_total = cells.select(

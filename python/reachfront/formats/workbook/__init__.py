@@ -15,7 +15,6 @@ from reachfront import _core
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.names import listing, name_key
 from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid
-from reachfront.formats.spelling import tidied
 from reachfront.formats.workbook.appearance import appearance_of
 from reachfront.formats.workbook.container import format_of, is_workbook
 from reachfront.formats.workbook.grid import as_grid, spread_merged
@@ -79,7 +78,7 @@ def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[Merit, Sheet]:
     merit, row = find_header(grid.iter_rows(), is_header)
     if row < 0:
         return merit, from_grid([], pl.DataFrame(), 1, origin)
-    header = tidied(pl.Series(grid.row(row), dtype=pl.String)).to_list()
+    header = grid.row(row)
     grid, shared = spread_merged(grid, [*stored["merged"], *appearance.merged], row, left)
     sheet = from_grid(header, grid[row + 1 :], row + 2, origin)
     return merit, replace(

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from reachfront.formats.cell_errors import UNCALCULATED
+from reachfront.formats.spelling import tidied
 from reachfront.formats.workbook.appearance.facts import (
     Appearance,
     Place,
@@ -42,7 +43,7 @@ def as_text(
             "column": stored["column"],
             "kind": stored["kind"],
             "number": stored["number"],
-            "text": pl.Series(stored["labels"], dtype=pl.String).gather(stored["label"]),
+            "text": tidied(pl.Series(stored["labels"], dtype=pl.String)).gather(stored["label"]),
         }
     )
     kind = pl.col("kind")
@@ -62,7 +63,7 @@ def as_text(
 
 def _numbers(cells: pl.DataFrame, percentages: list[Place]) -> pl.DataFrame:
     """In full, and never like `1.234`, which text leaves open."""
-    formats = [code for code in cells["text"].unique() if shows_percent(code)]
+    formats = [code for code in cells["text"].drop_nulls().unique() if shows_percent(code)]
     marked = _places(percentages).unique().with_columns(is_marked=True)
     is_percent = pl.col("text").is_in(formats) | pl.col("is_marked").is_not_null()
     number = pl.col("number")
@@ -97,8 +98,8 @@ def _dates(cells: pl.DataFrame, days_to_epoch: int) -> pl.DataFrame:
     """`25:30:00` for a time, and a date with its time unless its column has none."""
     number, seconds = pl.col("number"), pl.col("seconds")
     is_date = number.is_between(_FIRST_DATE, _LAST_DATE)
-    timed = [code for code in cells["text"].unique() if shows_hours(code)]
-    has_time = is_date & (pl.col("text").is_in(timed) | (seconds % _DAY != 0))
+    timed = [code for code in cells["text"].drop_nulls().unique() if shows_hours(code)]
+    has_time = is_date & (pl.col("text").is_in(timed).fill_null(False) | (seconds % _DAY != 0))
     moment = pl.lit(_EPOCH) + pl.duration(
         days=days_to_epoch, seconds=pl.when(is_date).then(seconds)
     )

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key, suggestion
-from reachfront.formats.spelling import normalized
+from reachfront.formats.spelling import is_ascii, normalized
 from reachfront.tables.conditions.parser import Parser
 from reachfront.tables.conditions.terms import Kind, Term
 from reachfront.tables.conditions.tokens import ConditionError
@@ -27,6 +27,7 @@ class Scope:
     ) -> None:
         """`groups` stand in for columns whose values do not tell all groups of rows apart."""
         self._groups = groups or {}
+        self._normalized: dict[str, pl.Series] = {}
         self._table = schema.name
         self.columns = dict(columns)
         self.height = len(next(iter(columns.values())))
@@ -61,13 +62,22 @@ class Scope:
         def column(written: str) -> Term:
             name = self.resolve(written)
             cells, label = self.columns[name], f"the column {quoted(name)}"
-            used[label] = normalized(cells) if cells.dtype == pl.String else cells
+            used[label] = self._comparable(name)
             return Term(pl.nth(list(used).index(label)), _kind(cells) or "null", label, column=name)
 
         parser = Parser(condition, column)
         test = parser.parse().fill_null(False)
         result = pl.DataFrame(used).select(test).to_series().to_numpy()
         return np.broadcast_to(result, self.height), self._doubt(parser.equalities, used)
+
+    def _comparable(self, name: str) -> pl.Series:
+        """Its text is normalized, as that of conditions is."""
+        if name not in self._normalized:
+            cells = self.columns[name]
+            if cells.dtype == pl.String and not is_ascii(cells):
+                cells = cells.to_frame().select(normalized(pl.first())).to_series()
+            self._normalized[name] = cells
+        return self._normalized[name]
 
     def _doubt(self, equalities: list[tuple[Term, Term]], used: dict[str, pl.Series]) -> str | None:
         """`genre <> 'Kids'` excludes nothing if the column says `kids`."""
