@@ -260,7 +260,7 @@ class _StoredCells(TypedDict):
     number: _Floats
     label: _Indices  # into `labels`: the format of a number in .xlsx, or the text of another cell
     labels: list[str]
-    formulas: list[_Place]  # in .xlsx and .ods
+    formulas: list[_Place]  # in .xlsx
     merged: list[tuple[_Place, _Place]]  # except in .ods
     is_1904: bool
 

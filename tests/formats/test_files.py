@@ -1,6 +1,7 @@
 """A file as people save it gives the same campaign as a clean one."""
 
 import io
+import re
 import zipfile
 from datetime import datetime, time
 
@@ -43,6 +44,11 @@ SAVINGS = {
     "filled up with NUL": lambda text: text.replace(",", "\0\0\0,"),
     "one NUL at the end": lambda text: text.strip() + "\0",
     "copied from a chat": lambda text: f"```csv\n{text}```\n",
+    "kept as text": lambda text: re.sub(r"(?m)^([0-9]+)", r'="\1"', text),
+    "a web page": lambda text: (
+        "<html><table><tr><th colspan=3>A <b>title</b></table><table>"
+        + "".join(f"<tr><td>\n{line.replace(',', '&nbsp;</td><td>')}" for line in text.splitlines())
+    ),
     "padding": lambda text: text.replace(",", " , "),
     "every cell quoted": lambda text: "".join(
         f'"{line}"\n'.replace(",", '","') for line in text.splitlines()
@@ -61,7 +67,7 @@ def test_any_way_of_saving_text(folder, clean, saving):
     [
         "Break ID;STATION;Date;Start Time;Duration;Price;Programme\n"
         '1;Één;13.11.2024;20:15;30";1.234,50 €;Café\n'
-        '2;Two;13.11.2024;25:30;45";80,-;Film\n',
+        '2;Two;13.11.2024;25:30;45";EUR 80,–;Film\n',
         HEADER
         + '1,Één,11/13/2024 8:15 PM,00:00:30,"$1,234.50",Café\n'
         + "2,Two,11/14/24 1:30 am,0:45,$80,Film\n",
@@ -156,6 +162,8 @@ def test_near_misses_are_never_silent(folder):
     ("files", "message"),
     [
         ({"brands_csv": ""}, "is empty"),
+        ({"brands_csv": "<?xml version='1.0'?><Workbook/>"}, "is a web page or XML"),
+        ({"brands_csv": "<table><tr><td rowspan=2>brand"}, "is a web page or XML"),
         ({"brands_csv": "brand,budget\nMüsli,5,5\n"}, "more cells in row 2"),
         ({"brands_csv": 'brand,budget\n"Müsli,5\n'}, "quotation mark in row 2"),
         ({"brands_csv": None, "brands_xlsx": b"PK\3\4 nonsense"}, "cannot be opened as a workbook"),
@@ -169,13 +177,14 @@ def test_a_broken_file_gets_a_clear_error(folder, files, message):
         rf.Campaign.read(folder(**files))
 
 
-def test_a_panic_in_polars_is_a_clear_error(folder, monkeypatch):
+@pytest.mark.parametrize("place", ["polars.read_csv", "reachfront.tables.cells.read_numbers"])
+def test_a_panic_in_polars_is_a_clear_error(folder, monkeypatch, place):
     def panic(*_, **__):
         raise pl.exceptions.PanicException("index out of bounds")
 
-    monkeypatch.setattr(pl, "scan_parquet", panic)
-    with pytest.raises(rf.CampaignError, match=r"brands\.parquet cannot be read"):
-        rf.Campaign.read(folder(brands_csv=None, brands_parquet=b"PAR1"))
+    monkeypatch.setattr(place, panic)
+    with pytest.raises(rf.CampaignError, match=r"breaks: .*index out of bounds"):
+        rf.Campaign.read(folder())
 
 
 def test_a_workbook_that_unpacks_too_far_is_refused_unopened(tmp_path, monkeypatch):

@@ -55,6 +55,13 @@ def test_a_curled_apostrophe_names_the_same_brand(folder):
     assert rf.Campaign.read(path)._tables.commercials["brand_index"].to_list() == [0]
 
 
+def test_a_curled_apostrophe_in_a_list_of_spots():
+    usual = {"channel": "One", "length": 30, "cost": 1, "rating": 1, "date": "2027-03-15"}
+    spots = pl.DataFrame({"brand": ["L'Oréal", "L’Oréal"], "time": ["20:15", "21:15"], **usual})
+    with pytest.warns(rf.CampaignWarning, match="is read as"):
+        assert rf.Campaign(spots=spots)._tables.brands.height == 1
+
+
 def test_ids_that_were_saved_as_decimals(folder):
     path = folder(exposures_csv="person,break\n1.0,1.0\n4.0,2.0\n")
     assert_same(rf.Campaign.read(path), rf.Campaign.read(folder()))

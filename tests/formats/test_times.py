@@ -47,10 +47,13 @@ def test_a_quarter_past_eight(time):
         ([530, 2015, 30], "15/05:30 15/20:15 15/00:30"),
         (["0.30", "1.15"], "15/00:30 15/01:15"),
         ([20.15, 20.3, 21.0], "15/20:15 15/20:30 15/21:00"),
+        (["30/12/1899 20:15:00", "01/01/1900 01:30:00"], "15/20:15 16/01:30"),
+        (["1970-01-01 20:15:00", "1970-01-02 01:30:00"], "15/20:15 16/01:30"),
+        ([datetime(1900, 1, 1, 20, 15), datetime(1900, 1, 1, 6)], "15/20:15 15/06:00"),
         ([0.5, 0.84375], "15/12:00 15/20:15"),
     ],
 )
-def test_the_column_says_what_a_bare_number_means(times, expected):
+def test_the_column_says_what_a_time_means(times, expected):
     assert starts(*times) == expected
 
 
@@ -63,6 +66,28 @@ def test_a_number_that_could_be_either_is_read_aloud():
 def test_what_is_no_time_is_refused(time):
     with pytest.raises(rf.CampaignError, match=f"row 1, column start .*'{time}'"):
         starts(time)
+
+
+def test_a_time_with_another_date_is_read_aloud():
+    with pytest.warns(rf.CampaignWarning, match="has a date of its own"):
+        assert starts("2026-12-23 20:15:00") == "23/20:15"
+
+
+@pytest.mark.parametrize(
+    "day", ["15MAR27", "15 maart 2027", "15 de marzo de 2027", "2027年3月15日"]
+)
+def test_the_ides_of_march(day):
+    assert read(date=[day], time="20:15")["day"][0] == date(2027, 3, 15)
+
+
+def test_a_short_year_before_the_month_is_not_taken_for_a_day():
+    with pytest.raises(rf.CampaignError, match="'27/03/15' seems to start with its year"):
+        read(date=["27/03/15", "27/03/16", "27/03/17"], time="20:15")
+
+
+@pytest.mark.parametrize("length", ["1:30", "00:01:30:00", "12:01:30 AM", "1'30\"", "1 min 30 s"])
+def test_ninety_seconds(length):
+    assert read(length=[length], start="2027-03-15 20:15")["length"][0] == 90
 
 
 def test_a_time_without_a_date_names_the_way_out():

@@ -144,6 +144,12 @@ def test_a_formula_is_its_result(read_file, kind, result, gap):
     assert read_file("brands.xlsx", with_result(kind, result)).brands["min_gap"][0] == gap
 
 
+def test_formulas_in_opendocument(read_file):
+    rows = [["brand", "budget", "min_gap"], ["A", 100, "=T(0)"], ["B", 100, "=2*24"]]
+    with pytest.raises(rf.CampaignError, match=r"^brands .*row 3, .*without its result"):
+        read_file("brands.ods", WRITERS["ods"](Page(rows)))
+
+
 @pytest.mark.parametrize(
     ("name", "content"),
     [
@@ -160,7 +166,7 @@ def test_the_content_counts_and_not_the_ending(read_file, name, content):
 
 def test_text_named_as_a_workbook_may_be_the_whole_campaign(tmp_path):
     rows = "brand\tchannel\tstart\tlength\tcost\trating\nA\tOne\t2027-03-15 20:15\t30\t100\t5\n"
-    (tmp_path / "booked.xls").write_text(rows)
+    (tmp_path / "booked.xls").write_text(rows, "utf-8")
     assert rf.Campaign.read(tmp_path / "booked.xls")._tables.brands["budget"].to_list() == [100]
 
 

@@ -170,6 +170,8 @@ def ods(page):
                 return ""
             case Error():
                 return 'table:formula="of:=1/0" office:value-type="string" office:string-value=""'
+            case str() if value.startswith("="):
+                return f'table:formula="of:{value}"'
             case str():
                 return 'office:value-type="string"'
             case datetime():
@@ -183,6 +185,8 @@ def ods(page):
 
     def cell(row, at, value):
         shown = f"<text:p>{escape(value)}</text:p>" if isinstance(value, str) else ""
+        if str(value).startswith("="):  # Only `=T(0)` has been calculated, and gave empty text.
+            shown = "<text:p/>" * (value == "=T(0)")
         span = f'table:number-rows-spanned="{spans[row, at]}"' if (row, at) in spans else ""
         return f"<table:table-cell {typed(value)} {span}>{shown}</table:table-cell>"
 

@@ -13,21 +13,24 @@ EXCEL_EPOCH = date(1899, 12, 30)
 # A smaller number is no date of a campaign, and a larger one is a date without separators.
 SERIALS = (20_000, 80_000)
 _MONTHS = [
-    "jan|jän|ene",
+    "jan|jän|ene|gen",
     "feb|fév|fev",
-    "mar|mär|mrz",
+    "mar|mär|mrz|maa|mrt",
     "apr|avr|abr",
-    "may|mai",
-    "jun|juin",
-    "jul|juil",
+    "may|mai|mei|mag|maj",
+    "jun|juin|giu",
+    "jul|juil|lug",
     "aug|aoû|ago",
-    "sep",
-    "oct|okt",
+    "sep|set",
+    "oct|okt|ott|out",
     "nov",
     "dec|dez|déc|dic",
 ]
+_LAST_DAY = 31
+# That one campaign touches.
+_MOST_YEARS = 2
 _WEEKDAY = r"^(?:mon|tue|wed|thu|fri|sat|sun|mo\b|di\b|mi\b|do\b|fr\b|sa\b|so\b)[a-z]*\.?,?\s*"
-_THREE_PARTS = r"^([0-9]{1,4})[-/.,\s]+([0-9]{1,2})[-/.,\s]+([0-9]{1,4})\.?$"
+_THREE_PARTS = r"^([0-9]{1,4})[-/.,\s年년]+([0-9]{1,2})[-/.,\s月월]+([0-9]{1,4})[.日일]?$"
 
 
 def parse_dates(text: pl.Series, order: DateOrder | None) -> pl.Series:
@@ -42,6 +45,7 @@ def parse_dates(text: pl.Series, order: DateOrder | None) -> pl.Series:
         dmy=pl.when(~pl.col("year_first")).then(_date(third, second, first)),
         mdy=pl.when(~pl.col("year_first")).then(_date(third, first, second)),
     )
+    _refuse_short_years_first(text, parts)
     order = _order_shown(readings) or order
     open_cells = readings.filter(pl.col("dmy") != pl.col("mdy"))
     if order is None and open_cells.height:
@@ -53,6 +57,17 @@ def parse_dates(text: pl.Series, order: DateOrder | None) -> pl.Series:
         )
     chosen = readings.select(pl.coalesce("certain", order or "dmy")).to_series()
     return text.replace_strict(readings["text"], chosen, default=None, return_dtype=pl.Date)
+
+
+def _refuse_short_years_first(text: pl.Series, parts: pl.DataFrame) -> None:
+    """No campaign airs on the 27th of March of 2015, 2016 and 2017."""
+    first, third = parts["first"].drop_nulls(), parts["third"].drop_nulls()
+    is_short = (first <= _LAST_DAY).all() and (third <= _LAST_DAY).all()
+    if is_short and first.n_unique() <= _MOST_YEARS < third.n_unique():
+        raise UnreadableError(
+            "seems to start with its year. Write the years with four digits, like 2026-09-30.",
+            int((text == parts.drop_nulls("first")["text"][0]).arg_true()[0]),
+        )
 
 
 def _order_shown(readings: pl.DataFrame) -> DateOrder | None:
@@ -72,7 +87,7 @@ def _parts(text: pl.Series) -> pl.DataFrame:
         text.to_frame("text")
         .with_columns(bare=bare)
         .with_columns(first=numbers[0], second=numbers[1], third=numbers[2])
-        .with_columns(year_first=pl.col("first") > 31)
+        .with_columns(year_first=pl.col("first") > _LAST_DAY)
     )
 
 
@@ -89,7 +104,9 @@ def _named_month() -> pl.Expr:
     )
     two_numbers = r"^[^0-9]*([0-9]{1,4})[^0-9]+([0-9]{1,4})[^0-9]*$"
     one, other = (bare.str.extract(two_numbers, n).cast(pl.Int32) for n in (1, 2))
-    return pl.when(one > 31).then(_date(one, month, other)).otherwise(_date(other, month, one))
+    return (
+        pl.when(one > _LAST_DAY).then(_date(one, month, other)).otherwise(_date(other, month, one))
+    )
 
 
 def _date(year: pl.Expr, month: pl.Expr, day: pl.Expr) -> pl.Expr:

@@ -9,6 +9,7 @@ from itertools import islice
 import polars as pl
 
 from reachfront.formats.faults import UnreadableError
+from reachfront.formats.markup import as_delimited, is_markup
 from reachfront.formats.safe_text import restore
 from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid
 from reachfront.formats.spelling import normalized, tidied, trimmed
@@ -17,7 +18,8 @@ _SEPARATORS = ",;\t|"
 _HEAD = 100_000
 # Fields of a fixed width are filled up with NUL.
 _PADDING = re.compile(r'\0++(?![^,;\t|"\r\n])')
-_MARKUP = re.compile(r"(?i)\s*(?:<(?:\?xml|!doctype|html|head|meta|style|table)\b|mime-version:)")
+# Exports write ="007", so that a spreadsheet keeps the zeros.
+_KEPT_AS_TEXT = r'^="([^"]*)"$'
 
 
 def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
@@ -25,16 +27,15 @@ def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
         raise UnreadableError("is not a text file. Give it the ending of its real format.")
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
-    if _MARKUP.match(text):
-        raise UnreadableError(
-            "is a web page or XML, whatever its name. Open it in Excel, and save it as .xlsx."
-        )
+    if is_markup(text):
+        text = as_delimited(text)
     text = text.removesuffix("\x1a")
     if text.startswith("```"):  # As copied from a chat.
         text = text.rstrip().removesuffix("```")
     separator, header, row, offset = _find_header(text[:_HEAD], is_header)
     body = _parse(text[offset:], separator, len(header), row + 1)
-    cells = restore(pl.all()) if "'" in text else pl.all()
+    cells = pl.all().str.replace(_KEPT_AS_TEXT, "${1}") if '="' in text else pl.all()
+    cells = restore(cells) if "'" in text else cells
     body = body.select(trimmed(cells if text.isascii() else normalized(cells)))
     return from_grid(tidied(pl.Series(header, dtype=pl.String)).to_list(), body, row + 1, origin)
 

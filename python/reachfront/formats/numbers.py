@@ -20,7 +20,7 @@ _POINTS = r"(?:%|pct|percent|pts?\.?|points?|[gt]rps?|tvrs?)"
 _PLACEHOLDERS = ["-", "–", "—", "n/a", "na", "null", "none"]
 _UNIT_SIGNS: dict[Unit, str] = {
     "count": r"[+x×%]$",
-    "money": rf"^{CURRENCY}|(?:[.,]-+)?\s*{CURRENCY}$|[.,]-+$",
+    "money": rf"^{CURRENCY}|(?:[.,][-–]+)?\s*{CURRENCY}$|[.,][-–]+$",
     "fraction": "%$",
     "percent": f"{_POINTS}$",
     "points": f"{_POINTS}$",
@@ -29,6 +29,9 @@ _UNIT_SIGNS: dict[Unit, str] = {
     "minutes": f"{MINUTES}$",
 }
 _AMBIGUOUS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
+# A spreadsheet may export 00:00:30 as a time of day.
+_FIRST_HOUR = r"(?i)^12:([0-9]{2}:[0-9]{2}) ?am$"
+_WITH_PRIMES = rf"^([0-9]+) ?{MINUTES} ?([0-5][0-9]) ?{SECONDS}?$"
 _CLOCK = r"^(?:1899-12-3[01] )?(?:([0-9]{1,4}):)?([0-9]{1,3}):([0-5][0-9])(?:\.0+|[:;]00)?$"
 
 
@@ -86,7 +89,7 @@ def shown_mark(text: pl.Series, unit: Unit) -> DecimalMark | None:
 def _readings(text: pl.Series, unit: Unit) -> pl.DataFrame:
     """Each cell's value under either decimal mark."""
     bare = pl.col("text").str.to_lowercase().str.replace_all("−", "-")
-    digits = bare.str.replace(_UNIT_SIGNS[unit], "").str.strip_chars()
+    digits = bare.str.replace_all(_UNIT_SIGNS[unit], "").str.strip_chars()
 
     def reading(mark: DecimalMark) -> pl.Expr:
         plain = pl.col("digits").str.replace_all(f"[^0-9e+{mark}-]", "").str.replace(",", ".")
@@ -113,6 +116,9 @@ def _hundredth(value: pl.Expr) -> pl.Expr:
 
 def _duration(text: pl.Expr, unit: Unit) -> pl.Expr:
     """`h:mm:ss`. Two parts are `m:ss` for a length, but for a gap might as well be `h:mm`."""
+    text = text.str.replace(_FIRST_HOUR, "0:${1}")
+    if unit == "seconds":
+        text = text.str.replace(_WITH_PRIMES, "${1}:${2}")
     hours, minutes, seconds = (text.str.extract(_CLOCK, n).cast(pl.Float64) for n in (1, 2, 3))
     if unit == "minutes":
         return hours * 60 + minutes + seconds / 60

@@ -7,6 +7,7 @@ _HARD_SPACE = "[\u00a0\u2000-\u200a\u202f\u205f]"
 _INVISIBLE = "[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
 _FULL_WIDTH = {chr(ord(char) + 0xFEE0): char for char in "0123456789.,:/%+-"}
 _CURLED = dict(zip("‘’´“”–—‑", "'''\"\"---", strict=True))
+PLAIN_PUNCTUATION = str.maketrans(_CURLED)
 
 
 def normalized(text: pl.Expr) -> pl.Expr:

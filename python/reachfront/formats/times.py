@@ -35,7 +35,10 @@ _TIME_ALONE = re.compile(
     rf"(?i)[0-9]{{1,2}}(?:(?::[0-9]{{2}}){{1,2}}|[.h]?[0-9]{{2}})(?:{_SUFFIX})?|[0-9]{{1,2}}{_SUFFIX}"
 )
 # Excel counts times from here, so that exports show 25:30 as 01:30 on the next day.
-_DAYS_OF_A_TIME = {"1899-12-30": 0, "1899-12-31": 0, "1900-01-01": 1}
+_SAME_DAY = (
+    r"^(?:1899\W12\W3[01]|(?:3[01]\W12|12\W3[01])\W1899|1900\W01\W00|0?0\W0?1\W1900|1/0/1900)$"
+)
+_NEXT_DAY = r"^(?:1900\W01\W01|0?1\W0?1\W1900)$"
 
 
 def split_moments(cells: pl.Series, order: DateOrder | None) -> pl.DataFrame:
@@ -92,7 +95,10 @@ def _split_text(text: pl.Series, order: DateOrder | None) -> pl.DataFrame:
     )
     number, is_timed = pl.col("number"), pl.col("hours").is_not_null()
     is_serial = number.is_between(*SERIALS)
-    extra_days = pl.col("day").replace_strict(_DAYS_OF_A_TIME, default=None, return_dtype=pl.Int64)
+    day = pl.col("day")
+    extra_days = (
+        pl.when(day.str.contains(_SAME_DAY)).then(0).when(day.str.contains(_NEXT_DAY)).then(1)
+    )
     written = pl.when(is_timed).then(pl.when(extra_days.is_null()).then("day").replace("", None))
     parts = parts.with_columns(
         written=written.otherwise(pl.when(~is_serial.fill_null(False)).then("whole")),

@@ -4,6 +4,7 @@ from functools import cache
 
 import polars as pl
 
+from reachfront.basics.errors import CampaignError
 from reachfront.formats.cell_errors import describe_error, is_error
 from reachfront.formats.faults import Faults
 from reachfront.formats.names import name_key, suggestion
@@ -33,6 +34,15 @@ def read_table(source: Source, schema: TableSchema, settings: Settings, faults: 
 
 def typed(table: Table, schema: TableSchema, settings: Settings) -> Table:
     """Fill in the schema's columns from the cells of an open table."""
+    try:
+        return _typed(table, schema, settings)
+    except pl.exceptions.PanicException as panic:  # Not an `Exception`, so no caller expects it.
+        raise CampaignError(
+            f"{table.name}: a value is beyond what can be read ({panic})."
+        ) from None
+
+
+def _typed(table: Table, schema: TableSchema, settings: Settings) -> Table:
     table.faulty |= {c.name for c in schema.columns if c.required and c.name not in table.headers}
     _drop_unusable(table)
     for column in schema.columns:

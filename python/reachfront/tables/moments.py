@@ -1,17 +1,22 @@
 """The `start` and `end` of a table, from one column or two, as clock times and as real time."""
 
+from contextlib import suppress
+
 import polars as pl
 
-from reachfront.formats.faults import quoted
+from reachfront.formats.faults import UnreadableError, quoted
 from reachfront.formats.times import split_moments
 from reachfront.formats.zones import fixed_offset
 from reachfront.tables.broadcast_dates import is_night_after
-from reachfront.tables.moment_parts import split_column
+from reachfront.tables.moment_parts import date_column, split_column
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
 _DAY = 86_400
-_PLAUSIBLE_SECONDS = (0, 2**33)
+_PLAUSIBLE_SECONDS = (2 * _DAY, 2**33)
+_ROWS_COMPARED = 100
+# A broadcast date, a time such as 25:30 and a time zone each account for a day.
+_DAYS_APART = 2
 _NO_MOMENT = "is not a date and time. Write it like 2026-09-30 20:15."
 
 
@@ -23,6 +28,24 @@ def read_moments(table: Table, names: list[str], settings: Settings) -> None:
         local, real = (local, local) if local is not None else _seconds(table, name, settings)
         table.columns[name] = (local * 1_000_000).cast(pl.Datetime("us")).alias(name)
         table.columns[f"{name}_time"] = real
+    if "start" in names and "date" in table.headers and not table.faulty:
+        _warn_of_other_dates(table, settings)
+
+
+def _warn_of_other_dates(table: Table, settings: Settings) -> None:
+    """A spreadsheet may add the day of typing to a time."""
+    given = table.given("start")
+    if given.dtype != pl.Datetime and len(str(given.first())) <= len("20:15:00 PM"):
+        return
+    with suppress(UnreadableError):
+        days = split_moments(table.given("date").head(_ROWS_COMPARED), settings.date_order)["day"]
+        starts = table["start"].head(_ROWS_COMPARED).dt.date()
+        table.warn(
+            (starts - days).dt.total_days().abs() > _DAYS_APART,
+            "start",
+            f"has a date of its own, so the other one in {quoted(table.headers['date'])} is not "
+            "used. If that is the right one, leave only the time here.",
+        )
 
 
 def _plain_seconds(table: Table, name: str) -> pl.Series | None:
@@ -69,7 +92,7 @@ def _dated(table: Table, name: str, settings: Settings) -> pl.DataFrame:
     needs_day = parts["is_bare"] & parts["clock"].is_not_null()
     if not needs_day.any():
         return parts
-    source = next((c for c in (f"{name}_date", "date") if c in table.headers), None)
+    source = date_column(table, name)
     if source is not None:
         days = read_days(table, source, needs_day, settings) if source not in table.faulty else None
     elif name == "end":

@@ -10,6 +10,7 @@ from reachfront.basics.wording import counted
 from reachfront.formats.dates import DateOrder
 from reachfront.formats.faults import UnreadableError, quoted
 from reachfront.formats.names import listing, name_key
+from reachfront.formats.spelling import PLAIN_PUNCTUATION
 from reachfront.formats.times import split_moments
 from reachfront.tables import schema
 from reachfront.tables.cells import typed
@@ -55,7 +56,9 @@ def respell_brands(spots: Table, brands: Table) -> None:
     for name in sorted(
         counts, key=lambda name: (name not in listed, -counts[name], name.swapcase())
     ):
-        first = usual.setdefault(" ".join(name.casefold().split()), name)
+        first = usual.setdefault(
+            " ".join(name.casefold().translate(PLAIN_PUNCTUATION).split()), name
+        )
         if first != name and name not in listed:
             respelt[name] = first
             advice = f"is read as {quoted(first)}. If it is another brand, rename it."

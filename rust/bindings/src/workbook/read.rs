@@ -90,22 +90,14 @@ fn read(mut book: Sheets<Source>, name: &str) -> Result<Cells, Error> {
             cells.merged = book.merge_cells_by_sheet_name(name)?;
             cells.is_1904 = book.has_1904_epoch();
         }
-        Sheets::Ods(book) => {
-            let formulas = book.worksheet_formula(name)?;
-            let places = formulas.used_cells();
-            cells.formulas = places.map(|(r, c, _)| at(formulas.start(), r, c)).collect();
-        }
+        Sheets::Ods(_) => {}
     }
     let range = book.worksheet_range(name)?;
+    let (top, left) = range.start().unwrap_or_default();
     for (row, column, value) in range.used_cells() {
-        cells.push(at(range.start(), row, column), value, "");
+        cells.push((top + row as u32, left + column as u32), value, "");
     }
     Ok(cells)
-}
-
-fn at(corner: Option<Place>, row: usize, column: usize) -> Place {
-    let (top, left) = corner.unwrap_or_default();
-    (top + row as u32, left + column as u32)
 }
 
 /// calamine gives number formats for this kind of workbook alone.

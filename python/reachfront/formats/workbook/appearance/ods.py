@@ -7,12 +7,13 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
+from reachfront.formats.cell_errors import UNCALCULATED
 from reachfront.formats.workbook.appearance.facts import Appearance
 from reachfront.formats.workbook.container import part
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
-_ANYTHING_TO_FIND = re.compile(rb'percentage|-spanned=|visibility=|string-value=""')
+_ANYTHING_TO_FIND = re.compile(rb"percentage|-spanned=|visibility=|formula=")
 # A row or cell says how often it repeats, and a damaged file may say billions.
 _LAST_ROW, _LAST_COLUMN, _MOST_PERCENTAGES = 2**20, 2**14, 10_000_000
 
@@ -38,13 +39,20 @@ def _note_cells(row: Element, rows: range, found: Appearance) -> None:
             if len(found.percentages) + len(rows) * len(columns) > _MOST_PERCENTAGES:
                 raise ValueError("it has too many cells")
             found.percentages += [(number, column) for number in rows for column in columns]
-        # A failed formula has empty text as its value, and shows its error.
-        if cell.get(f"{_OFFICE}string-value") == "" and (shown := cell.findtext("{*}p")):
-            found.errors[rows.start, left] = shown
+        if cell.get(f"{_TABLE}formula") and (error := _failure(cell)):
+            found.errors[rows.start, left] = error
         height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
         if height * width > 1:
             found.merged.append(((rows.start, left), (rows.start + height - 1, left + width - 1)))
         left = columns.stop
+
+
+def _failure(formula: Element) -> str | None:
+    """A failed formula has empty text as its value, and shows its error."""
+    shown = formula.findtext("{*}p")
+    if shown is None and formula.get(f"{_OFFICE}value-type") is None:
+        return UNCALCULATED
+    return shown if formula.get(f"{_OFFICE}string-value") == "" else None
 
 
 def _rows(xml: bytes, sheet: str) -> Iterator[Element]:
