@@ -8,6 +8,8 @@
 //! - it falls more often on one side of the ring, for each person and channel, so some copies like
 //!   the channel more than others. This is the doubt that the history leaves about their taste.
 
+use std::array::from_fn;
+
 use rand::RngExt;
 
 use super::history::Slot;
@@ -16,9 +18,9 @@ use crate::problem::{InvalidInput, require};
 use crate::random::stream;
 
 /// People whose sittings begin and end at the same moments, so that they are tested as a vector.
-const GROUP: usize = 16;
+pub(super) const GROUP: usize = 32;
 /// Random numbers to look up: few enough to stay in the processor's cache.
-const POOL: usize = 1 << 15;
+const POOL: usize = 1 << 14;
 /// Jeffreys' prior for a Poisson rate. After `k` stays its relative variance is `1 / (k + 1/2)`.
 const PRIOR_STAYS: f32 = 0.5;
 
@@ -26,7 +28,7 @@ const PRIOR_STAYS: f32 = 0.5;
 pub struct Copies {
     /// By person, and one more.
     first: Vec<u32>,
-    /// By person.
+    /// By person, with zeros to fill the last group.
     counts: Vec<f32>,
     /// One over each of the lengths, in seconds, that a sitting may have.
     sittings_per_second: Vec<f32>,
@@ -59,9 +61,11 @@ impl Copies {
         let exponential = (0..POOL + GROUP).map(|_| -(1.0 - uniform()).ln()).collect();
         rand::seq::SliceRandom::shuffle(&mut strata[..], &mut random);
         strata.extend_from_within(..GROUP);
+        let mut counts: Vec<_> = counts.iter().map(|&count| count as f32).collect();
+        counts.resize(counts.len().next_multiple_of(GROUP), 0.0);
         Ok(Self {
             first,
-            counts: counts.iter().map(|&count| count as f32).collect(),
+            counts,
             sittings_per_second: stay_lengths.iter().map(|length| length.recip()).collect(),
             seed,
             uniform: strata,
@@ -70,7 +74,7 @@ impl Copies {
     }
 
     pub fn people(&self) -> usize {
-        self.counts.len()
+        self.first.len() - 1
     }
 
     /// Every copy of these people.
@@ -92,30 +96,27 @@ impl Copies {
 }
 
 impl Rings<'_> {
-    /// The copies who see the slot, in ascending order. `seen` is only room to work in.
-    pub fn see<'s>(&self, slot: Slot, chances: &[f32], seen: &'s mut Vec<u32>) -> &'s [u32] {
+    /// Replaces `seen` by the copies who see the slot, in ascending order. `chances` are by person,
+    /// with anything to fill the last group.
+    pub fn see(&self, slot: Slot, chances: &[f32], seen: &mut Vec<u32>) {
         let copies = self.copies;
         let day = scramble(self.seed.wrapping_add(slot.date as u64));
         seen.clear();
-        let groups = chances.chunks(GROUP).zip(copies.counts.chunks(GROUP));
+        let groups =
+            chances.as_chunks::<GROUP>().0.iter().zip(copies.counts.as_chunks::<GROUP>().0);
         for (group, (chances, counts)) in groups.enumerate() {
             let sitting = self.sitting(day.wrapping_add(group as u64), slot.second);
             let rounding = &copies.uniform[sitting % POOL..][..GROUP];
-            let scatter = &copies.exponential[sitting / POOL % POOL..][..GROUP];
-            let mut due = [0.0; GROUP];
-            for (((due, chance), count), less) in
-                due.iter_mut().zip(chances).zip(counts).zip(rounding)
-            {
-                *due = chance * count - less;
-            }
-            let mut seats = due.iter().rfold(0_u32, |set, &due| set << 1 | u32::from(due > 0.0));
+            let due = |seat: usize| chances[seat] * counts[seat] - rounding[seat];
+            let bits: [u32; GROUP] = from_fn(|seat| if due(seat) > 0.0 { 1 << seat } else { 0 });
+            let mut seats = bits.iter().fold(0, |set, bit| set | bit);
             while seats != 0 {
                 let seat = seats.trailing_zeros() as usize;
                 seats &= seats - 1;
-                self.push_arc(group * GROUP + seat, due[seat] as u32 + 1, scatter[seat], seen);
+                let scatter = copies.exponential[sitting / POOL % POOL + seat];
+                self.push_arc(group * GROUP + seat, due(seat) as u32 + 1, scatter, seen);
             }
         }
-        seen
     }
 
     /// A random number that lasts as long as a sitting. `key` stands for a group and a day.

@@ -13,6 +13,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use chances::{Chances, Habits, PREDICTORS};
 pub use copies::Copies;
+use copies::{GROUP, Rings};
 pub use history::{History, Slot, Stay};
 use rayon::prelude::*;
 pub use sessions::{Population, RatedBreak};
@@ -35,7 +36,8 @@ pub struct Upcoming {
 /// For each of the `samples` and each break, the copies who see it, in ascending order.
 ///
 /// `observed` has the panellists who saw each break, and nobody for those that are `upcoming`.
-/// Those must be in order of channel. Once `stop` is set, the result is incomplete.
+/// Those must be in order of channel, and are drawn fastest in order of their time of day.
+/// Once `stop` is set, the result is incomplete.
 pub fn draw_forecast(
     chances: &Chances,
     upcoming: &[Upcoming],
@@ -76,7 +78,12 @@ fn draw_channel(
         let wanted = batch.iter().take_while(|_| !stop.load(Ordering::Relaxed));
         let by_sample = wanted.map(|each| {
             chances.fill(&regulars, each.slot, each.rating, &mut likely);
-            rings.iter().map(|rings| rings.see(each.slot, &likely, &mut seen).to_vec()).collect()
+            likely.resize(likely.len().next_multiple_of(GROUP), 0.0);
+            let see = |rings: &Rings| {
+                rings.see(each.slot, &likely, &mut seen);
+                seen.clone()
+            };
+            rings.iter().map(see).collect()
         });
         by_sample.collect()
     };
