@@ -11,6 +11,15 @@ from reachfront import _core
 
 AudienceKind = Literal["observed", "forecast", "mixed", "ratings"]
 
+WORTH_DRAWING_AGAIN = 1.5
+"""A larger sample for the search has at least so many times the people."""
+
+
+def most_people(exposures: float, brands: int) -> float:
+    """Each plan in a search counts contacts by person and brand. That table should not outgrow
+    the sample's exposures."""
+    return exposures / brands
+
 
 @dataclass(frozen=True)
 class Sample:

@@ -15,8 +15,15 @@ from reachfront.audience.forecast.learning import learn
 from reachfront.audience.forecast.pulls import PULL_STEP, Pulls
 from reachfront.audience.forecast.trust import ENOUGH_DAYS, history_warnings, model_errors
 from reachfront.audience.observed import observed_sample
-from reachfront.audience.sample import Audience, Sample, Uncertainty
+from reachfront.audience.sample import (
+    WORTH_DRAWING_AGAIN,
+    Audience,
+    Sample,
+    Uncertainty,
+    most_people,
+)
 from reachfront.audience.stays import DAY, Stays, break_times
+from reachfront.audience.threads import serial_linear_algebra
 from reachfront.basics.errors import CampaignError
 from reachfront.basics.wording import counted
 from reachfront.formats.names import listing
@@ -24,9 +31,6 @@ from reachfront.tables.validated import Tables
 
 _SEARCH, _SCORING, _LARGER = range(3)
 _EXPOSURES = 12_000_000
-# People by brands for each exposure. The search counts contacts in a table of that size.
-_CELLS_PER_EXPOSURE = 1
-_WORTH_DRAWING_AGAIN = 1.5  # times the people
 
 _CAVEAT = (
     "Reach is a forecast from {days} of past viewing, measured on draws that the search did "
@@ -35,6 +39,7 @@ _CAVEAT = (
 _MIXED = " Breaks that have aired count with the audience that was observed."
 
 
+@serial_linear_algebra()
 def forecast_audience(
     tables: Tables, stays: Stays, coverage: Coverage, dates: Integers, aired: Flags
 ) -> Audience:
@@ -75,7 +80,7 @@ def _audience(
     forecast: Forecast, brands: int, aired: Flags, caveat: str, errors: NDArray[np.float64]
 ) -> Audience:
     def copy_counts(exposures: float) -> Integers:
-        return forecast.copy_counts(exposures, _CELLS_PER_EXPOSURE * exposures / brands)
+        return forecast.copy_counts(exposures, most_people(exposures, brands))
 
     counts = copy_counts(_EXPOSURES)
     search, scoring = forecast.samples(counts, [_SEARCH, _SCORING])
@@ -84,7 +89,7 @@ def _audience(
 
     def larger(exposures: float) -> Sample | None:
         more = copy_counts(exposures)
-        if more.sum() < _WORTH_DRAWING_AGAIN * counts.sum():
+        if more.sum() < WORTH_DRAWING_AGAIN * counts.sum():
             return None
         return replace(forecast.samples(more, [_LARGER])[0], ratings=ratings)
 
@@ -104,9 +109,9 @@ def _audience(
 
 def _slots(tables: Tables, wanted: Flags) -> tuple[Integers, Slots]:
     channel = tables.breaks["channel_index"].to_numpy().astype(np.int64)
-    rows = np.flatnonzero(wanted)
-    rows = rows[np.argsort(channel[rows], kind="stable")]
-    return rows, Slots(channel[rows], *np.divmod(break_times(tables)[rows], DAY))
+    slots, rows = Slots(channel, *np.divmod(break_times(tables), DAY)), np.flatnonzero(wanted)
+    rows = rows[np.lexsort((slots.second[rows], channel[rows]))]
+    return rows, slots[rows]
 
 
 def _require_history(tables: Tables, history: History, rows: Integers) -> list[str]:
