@@ -10,15 +10,21 @@ from reachfront.audience.exposures import ranges
 from reachfront.audience.ratings.calibration import fit_spread
 from reachfront.audience.ratings.habits import DEFAULT_SPREAD, draw_viewers, head_counts
 from reachfront.audience.ratings.pool import Pool
-from reachfront.audience.sample import Audience, Sample, Uncertainty
+from reachfront.audience.sample import (
+    WORTH_DRAWING_AGAIN,
+    Audience,
+    Sample,
+    Uncertainty,
+    most_people,
+)
 from reachfront.basics.errors import CampaignError
 from reachfront.tables.validated import Tables
 
-_SEARCH, _SCORING, _CALIBRATION = range(3)
+_SEARCH, _SCORING, _CALIBRATION, _LARGER = range(4)
 
 # A sample's size follows the number of breaks, as the search's effort does.
-_EXPOSURES_PER_BREAK = 2_000
-_USUAL_EXPOSURES = 4_000_000
+_EXPOSURES_PER_BREAK = 3_000
+_USUAL_EXPOSURES = 7_000_000
 _LEAST_EXPOSURES_PER_BREAK = 80
 _FEWEST_PEOPLE, _MOST_PEOPLE = 1_000, 50_000
 _MOST_EXPOSURES = 100_000_000
@@ -39,10 +45,16 @@ def ratings_audience(tables: Tables) -> Audience:
     ratings = tables.ratings
     assert ratings is not None
     populations = _populations(tables, ratings)
-    people = _people_in_each(populations)
+    people, brands = _people_in_each(populations), tables.brands.height
 
-    def sample(purpose: int) -> Sample:
+    def sample(purpose: int, people: int = people) -> Sample:
         return _draw(populations, people, ratings, np.random.default_rng(purpose))
+
+    def larger(exposures: float) -> Sample | None:
+        seen_by_one = sum(each.pool.rating.sum() for each in populations) / 100
+        room = most_people(exposures, brands) / len(populations)
+        more = int(min(exposures / max(seen_by_one, 1e-9), room, _MOST_PEOPLE))
+        return sample(_LARGER, more) if more >= WORTH_DRAWING_AGAIN * people else None
 
     return Audience(
         kind="ratings",
@@ -54,6 +66,7 @@ def ratings_audience(tables: Tables) -> Audience:
             panel_sizes=np.full(len(ratings), 2_000.0),
             errors=np.full(len(tables.breaks), 0.25 if tables.known_reach.is_empty() else 0.1),
         ),
+        larger=larger,
     )
 
 

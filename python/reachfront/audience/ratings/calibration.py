@@ -21,8 +21,8 @@ _Reach: TypeAlias = NDArray[np.float64]
 _SPREADS = (0.05, 0.4, 0.6, 0.8, DEFAULT_SPREAD, 1.25, 1.6, 2.1, 3.0, 4.5)
 _RANDOM_SCHEDULES = 8
 _SAME_GRP = 0.01
-_EXPOSURES = 500_000
-_FEWEST_PEOPLE, _MOST_PEOPLE = 500, 30_000
+_EXPOSURES = 2_000_000
+_FEWEST_PEOPLE, _MOST_PEOPLE = 500, 50_000
 _MOST_BREAKS = 200_000
 # In squared reach points. It matters only where the known reach hardly depends on the spread.
 _PULL_TO_DEFAULT = 3.0

@@ -20,9 +20,13 @@ DEFAULT_SPREAD = 1.0
 # All at a spread of 1.
 _HEAVINESS = 0.8  # the coefficient of variation of how much people watch
 _CHANNEL_VARIETY = 5.0  # the Dirichlet's S: low when people keep to a few channels
-_HOUR_VARIETY = 5.0  # the same for the parts of the day
-_STAY = 30 * 60  # seconds for which a viewer goes on watching a channel, on average
+_HOUR_VARIETY = 15.0  # the same for the parts of the day
+_STAY = 40 * 60  # seconds for which a viewer goes on watching a channel, on average
+_NEVER_WATCHING = 0.03  # Morrison's hard core of non-viewers
 _DAYPARTS = 8
+# Small channels have less devoted viewers than the Dirichlet gives them. So loyalty follows the
+# geometric mean of a channel's share and this one.
+_USUAL_SHARE = 0.1
 
 
 def head_counts(
@@ -39,8 +43,10 @@ def draw_viewers(
     """Exactly `counts[b]` of the people for each break `b` in turn, ascending within the break."""
     channels, channel = np.unique(pool.channel, return_inverse=True)
     heaviness = rng.standard_gamma((spread * _HEAVINESS) ** -2, people, np.float32)
+    heaviness[: round(_NEVER_WATCHING * min(spread, 1) * people)] = 0
     shares = pool.channel_shares[channels]
-    tastes = _dirichlet(np.append(shares, 1 - shares.sum()), _CHANNEL_VARIETY / spread, people, rng)
+    shares = np.append(np.sqrt(_USUAL_SHARE * shares), 1 - shares.sum())
+    tastes = _dirichlet(shares, _CHANNEL_VARIETY / spread, people, rng)
     _, viewers = _core.draw_sessions(
         breaks=(channel, pool.hour, counts),
         staying=np.exp(-pool.since_previous() / (_STAY * min(spread, 1))).astype(np.float32),
