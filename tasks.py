@@ -43,7 +43,7 @@ def bench():
     build("bench")
     for name in ("targets", "peers", "bookings", "audiences", "scaling"):
         run(f"python benches/{name}.py")
-    run("cargo bench --locked -p reachfront-core --bench operators")
+    run("cargo bench --locked -p reachfront-core --bench operators --bench drawing")
 
 
 def packages():
