@@ -23,6 +23,7 @@ _CHANNEL_VARIETY = 5.0  # the Dirichlet's S: low when people keep to a few chann
 _HOUR_VARIETY = 15.0  # the same for the parts of the day
 _STAY = 40 * 60  # seconds for which a viewer goes on watching a channel, on average
 _NEVER_WATCHING = 0.03  # Morrison's hard core of non-viewers
+_LEANING = 1.5  # how much a target's members differ in taste, against how much targets do
 _DAYPARTS = 8
 # Small channels have less devoted viewers than the Dirichlet gives them. So loyalty follows the
 # geometric mean of a channel's share and this one.
@@ -50,12 +51,24 @@ def draw_viewers(
     _, viewers = _core.draw_sessions(
         breaks=(channel, pool.hour, counts),
         staying=np.exp(-pool.since_previous() / (_STAY * min(spread, 1))).astype(np.float32),
-        tastes=tastes[:-1] * heaviness,
+        tastes=tastes[:-1]
+        * heaviness
+        * _leanings(pool.channel_profiles[channels], people, spread, rng),
         hours=_hours(people, spread, rng),
         seed=int(rng.integers(2**63)),
         threads=thread_count(),
     )
     return viewers
+
+
+def _leanings(
+    profiles: NDArray[np.float64], people: int, spread: float, rng: np.random.Generator
+) -> NDArray[np.float32]:
+    """Channels by people. The members of a target differ in the ways that targets do, so channels
+    with the same profile share their viewers. It is a log-normal factor model."""
+    targets = profiles.shape[1]
+    loadings = (spread * _LEANING / np.sqrt(targets) * profiles).astype(np.float32)
+    return np.asarray(np.exp(loadings @ rng.standard_normal((targets, people), np.float32)))
 
 
 def _hours(people: int, spread: float, rng: np.random.Generator) -> NDArray[np.float32]:

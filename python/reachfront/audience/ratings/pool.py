@@ -12,6 +12,7 @@ from reachfront.tables.validated import Tables
 # Percent of people who are watching, over a whole day. What the pool's channels leave of it goes to
 # channels outside the pool.
 _ALL_TELEVISION = 10.0
+_FEW_POINTS = 2.0  # of GRP, which say little about who watches a channel
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class Pool:
     """Percent of one target group."""
     channel_shares: NDArray[np.float64]
     """Of all that target group's viewing."""
+    channel_profiles: NDArray[np.float64]
+    """Channels by all the targets: the logarithm of how far a channel leans towards each."""
 
     @classmethod
     def of(cls, tables: Tables, rating: NDArray[np.float64]) -> Self:
@@ -36,7 +39,9 @@ class Pool:
         usual = np.bincount(channel, usual_day(3600)[hour]).clip(min=1e-9)
         all_day = np.bincount(channel, rating) / usual
         shares = all_day / max(all_day.sum(), _ALL_TELEVISION)
-        return cls(breaks["time"].to_numpy(), hour, channel, rating, shares)
+        return cls(
+            breaks["time"].to_numpy(), hour, channel, rating, shares, _profiles(tables, channel)
+        )
 
     def __len__(self) -> int:
         return len(self.time)
@@ -60,3 +65,12 @@ class Pool:
             channel=self.channel[row],
             rating=self.rating[row],
         )
+
+
+def _profiles(tables: Tables, channel: NDArray[np.int64]) -> NDArray[np.float64]:
+    """Affinity indices, which are 1 for a channel with few points. With one target, all are."""
+    assert tables.ratings is not None
+    points = np.array([np.bincount(channel, rating) for rating in tables.ratings]).T
+    expected = np.outer(points.sum(axis=1), points.sum(axis=0)) / max(points.sum(), 1e-9)
+    index = np.log((points + _FEW_POINTS) / (expected + _FEW_POINTS))
+    return np.asarray(index - index.mean(axis=1, keepdims=True))
