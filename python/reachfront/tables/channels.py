@@ -80,7 +80,7 @@ def _usual_spellings(spellings: list[str], breaks: Table) -> dict[str, str]:
         alike[channel_key(name)].append(name)
     usual = {name: name for name in spellings}
     for names in (names for names in alike.values() if len(names) > 1):
-        commonest = max(names, key=lambda name: (breaks["channel"] == name).sum())
+        commonest = max(names, key=lambda n: ((breaks["channel"] == n).sum(), not n.isupper()))
         usual |= dict.fromkeys(names, commonest)
         others = listing(name for name in names if name != commonest)
         breaks.faults.warn(
