@@ -1,11 +1,13 @@
 """A cell means what it shows, in every kind of workbook."""
 
+import io
+import zipfile
 from datetime import date, datetime, time, timedelta
 
 import pytest
 import reachfront as rf
 
-from tests.formats.workbooks import WRITERS, Error, Page, Percent, with_sheet_edited, xlsx
+from tests.formats.workbooks import WRITERS, Error, Page, Percent, with_sheet_edited, xlsx, zipped
 
 pytestmark = pytest.mark.filterwarnings("error::reachfront.CampaignWarning")
 
@@ -168,6 +170,16 @@ def test_text_named_as_a_workbook_may_be_the_whole_campaign(tmp_path):
     rows = "brand\tchannel\tstart\tlength\tcost\trating\nA\tOne\t2027-03-15 20:15\t30\t100\t5\n"
     (tmp_path / "booked.xls").write_text(rows, "utf-8")
     assert rf.Campaign.read(tmp_path / "booked.xls")._tables.brands["budget"].to_list() == [100]
+
+
+def test_damage_that_makes_the_reader_panic_gets_a_clear_error_alone(read_file, capfd):
+    book = WRITERS["xlsb"](Page(breaks()))
+    with zipfile.ZipFile(io.BytesIO(book)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts["xl/styles.bin"] = b"\xe9\x04\0"  # The record that counts the styles, without its count.
+    with pytest.raises(rf.CampaignError, match="it is damaged"):
+        read_file("breaks.xlsb", zipped(parts))
+    assert capfd.readouterr().err == ""
 
 
 @pytest.mark.parametrize("kind", WRITERS)

@@ -71,8 +71,8 @@ def read_sheet(place: SheetOf, is_header: IsHeader) -> Sheet:
 def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[Merit, Sheet]:
     with _opening():
         file_format = format_of(place.path)
-        stored = _core.read_sheet(place.path, file_format, place.name)
         appearance = appearance_of(place.path, file_format, place.name)
+        stored = _core.read_sheet(place.path, file_format, place.name, appearance.has_formulas)
     grid, left = as_grid(as_text(stored, appearance, file_format))
     origin = f"{place.path.name}, sheet {place.name}"
     merit, row = find_header(grid.iter_rows(), is_header)

@@ -1,10 +1,12 @@
 //! The cells of a sheet as a file stores them: each with its place, type and number format.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::BufReader;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use calamine::{Data, Dimensions, Error, Reader, SheetType, Sheets, Xlsx, open_workbook};
 use numpy::IntoPyArray;
@@ -51,22 +53,42 @@ pub fn sheet_names(py: Python<'_>, path: PathBuf, format: &str) -> PyResult<Vec<
     })
 }
 
+/// Finding the formulas takes a second pass over the sheet.
 #[pyfunction]
 pub fn read_sheet<'py>(
     py: Python<'py>,
     path: PathBuf,
     format: &str,
     name: &str,
+    with_formulas: bool,
 ) -> PyResult<Bound<'py, PyDict>> {
-    guarded(py, || read(open(&path, format)?, name))?.into_dict(py)
+    guarded(py, || read(open(&path, format)?, name, with_formulas))?.into_dict(py)
 }
 
 /// A damaged file is bad input, even if it makes the reader panic.
 fn guarded<T: Send>(py: Python<'_>, job: impl FnOnce() -> Result<T, Error> + Send) -> PyResult<T> {
-    py.detach(|| match catch_unwind(AssertUnwindSafe(job)) {
-        Ok(outcome) => outcome.map_err(|error| PyValueError::new_err(error.to_string())),
-        Err(_) => Err(PyValueError::new_err("it is damaged")),
-    })
+    match py.detach(|| catch_quietly(job)) {
+        Some(outcome) => outcome.map_err(|error| PyValueError::new_err(error.to_string())),
+        None => Err(PyValueError::new_err("it is damaged")),
+    }
+}
+
+/// `None` after a panic, which is not printed. Those of other threads still are.
+fn catch_quietly<T>(job: impl FnOnce() -> T) -> Option<T> {
+    thread_local!(static IS_QUIET: Cell<bool> = const { Cell::new(false) });
+    static HOOK: Once = Once::new();
+    HOOK.call_once(|| {
+        let print = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if !IS_QUIET.get() {
+                print(info);
+            }
+        }));
+    });
+    IS_QUIET.set(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(job));
+    IS_QUIET.set(false);
+    outcome.ok()
 }
 
 fn open(path: &Path, format: &str) -> Result<Sheets<Source>, Error> {
@@ -78,10 +100,16 @@ fn open(path: &Path, format: &str) -> Result<Sheets<Source>, Error> {
     })
 }
 
-fn read(mut book: Sheets<Source>, name: &str) -> Result<Cells, Error> {
+fn read(mut book: Sheets<Source>, name: &str, with_formulas: bool) -> Result<Cells, Error> {
     let mut cells = Cells::default();
     match &mut book {
-        Sheets::Xlsx(book) => return read_xlsx(book, name),
+        Sheets::Xlsx(book) => {
+            let mut cells = read_xlsx(book, name)?;
+            if with_formulas {
+                cells.formulas = formulas(book, name)?;
+            }
+            return Ok(cells);
+        }
         Sheets::Xls(book) => {
             cells.merged = book.merge_cells_by_sheet_name(name)?;
             cells.is_1904 = book.has_1904_epoch();
@@ -114,12 +142,15 @@ fn read_xlsx(book: &mut Xlsx<Source>, name: &str) -> Result<Cells, Error> {
         let code = format.map_or("", |format| &format.format_code);
         cells.push(cell.get_position(), &cell.get_value().clone().into(), code);
     }
-    drop(values);
-    let mut formulas = book.worksheet_cells_reader(name)?;
-    while let Some(cell) = formulas.next_cell_with_formula_metadata()? {
-        cells.formulas.extend(cell.formula.map(|_| cell.pos));
-    }
     Ok(cells)
+}
+
+fn formulas(book: &mut Xlsx<Source>, name: &str) -> Result<Vec<Place>, Error> {
+    let (mut cells, mut places) = (book.worksheet_cells_reader(name)?, Vec::new());
+    while let Some(cell) = cells.next_cell_with_formula_metadata()? {
+        places.extend(cell.formula.map(|_| cell.pos));
+    }
+    Ok(places)
 }
 
 impl Cells {

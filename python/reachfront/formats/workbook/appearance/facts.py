@@ -15,6 +15,7 @@ class Appearance:
     percentages: list[Place] = field(default_factory=list)
     merged: list[Range] = field(default_factory=list)
     errors: dict[Place, str] = field(default_factory=dict)
+    has_formulas: bool = False
     awaits_calculation: bool = False
     """Programs that cannot calculate ask Excel to do so on opening the file."""
 

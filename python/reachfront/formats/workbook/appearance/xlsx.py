@@ -10,6 +10,7 @@ from reachfront.formats.workbook.container import linked_part, part
 
 _ROW = re.compile(rb"<(?:\w+:)?row\b([^<>]*)>")
 _NUMBER = re.compile(rb"""\sr=["']([0-9]+)""")
+_END_OF_FORMULA = b"f>"
 _HIDDEN = re.compile(rb"""hidden=["'][1t]""")
 
 
@@ -20,7 +21,11 @@ def read(path: Path, sheet: str) -> Appearance:
         links = (link for each in own for key, link in each.items() if key.endswith("}id"))
         xml = linked_part(archive, "workbook.xml", next(links, None))
     asked = {each.get("fullCalcOnLoad") for each in book.iterfind("{*}calcPr")}
-    return Appearance(_hidden_rows(xml), awaits_calculation=bool(asked & {"1", "true"}))
+    return Appearance(
+        _hidden_rows(xml),
+        has_formulas=_END_OF_FORMULA in xml,
+        awaits_calculation=bool(asked & {"1", "true"}),
+    )
 
 
 def _hidden_rows(xml: bytes) -> list[int]:
