@@ -3,22 +3,23 @@
 #[path = "../rust/core/tests/simulated/mod.rs"]
 mod simulated;
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use divan::Bencher;
 use divan::counter::ItemsCount;
 use rand::RngExt;
 use reachfront_core::encoding::Encoding;
-use reachfront_core::operators::{self, NEVER_HALTED, Neighbourhood};
+use reachfront_core::halting::NEVER_HALTED;
+use reachfront_core::operators::{self, Neighbourhood};
 use reachfront_core::problem::{Booking, Problem};
 use reachfront_core::random::{Random, stream};
 use reachfront_core::schedule::Schedule;
 use reachfront_core::schedule::kernels::{Block, Kernel, LANES, Query};
 use reachfront_core::scoring::Scorer;
-use reachfront_core::search::hybrid::anneal::moves;
+use reachfront_core::search::hybrid::anneal::moves::{self, Move};
 use reachfront_core::search::hybrid::anneal::{Annealer, Conditions};
-use reachfront_core::search::hybrid::objective::penalty_manager::Scalarisation;
-use reachfront_core::search::hybrid::problem_data::ProblemData;
+use reachfront_core::search::hybrid::objective::Scalarisation;
+use reachfront_core::search::hybrid::sweep::Sweep;
 use reachfront_core::search::hybrid::tabu::Tabu;
 use simulated::Size;
 
@@ -135,48 +136,33 @@ mod one_break {
     fn with_annealer(
         bencher: Bencher,
         market: &str,
-        make_move: impl Fn(&mut Annealer, usize) -> bool,
+        choose: impl Fn(&Sweep, usize, &mut Random) -> Move,
     ) {
-        let problem = plan(market).problem();
-        let (data, scalarisation) = (
-            ProblemData::new(problem, &mut stream(0, 1)),
-            Scalarisation::new(problem, &vec![1.0; problem.brands.len()]),
-        );
-        let mut annealer = Annealer::new(plan(market).clone(), &scalarisation, &data, stream(0, 2));
+        let (problem, mut random) = (plan(market).problem(), stream(0, 1));
+        let sweep = Arc::new(Sweep::new(plan(market), None, &mut random));
+        let aim = Scalarisation::new(problem, &vec![1.0; problem.brands.len()]);
+        let mut annealer = Annealer::new(plan(market).clone(), &aim, &sweep, stream(0, 2));
+        let (temperature, quadratic, linear, smoothing, learning) = (0.1, 0.01, 0.0, 0.2, 0.0);
         annealer.adapt(Conditions {
-            temperature: 0.1,
-            quadratic: 0.01,
-            linear: 0.0,
-            smoothing: 0.2,
-            learning: 0.0,
+            temperature,
+            quadratic,
+            linear,
+            smoothing,
+            learning,
+            may_violate: true,
         });
-        per_break(bencher, problem, |at| make_move(&mut annealer, at));
+        per_break(bencher, problem, |at| annealer.attempt(choose(&sweep, at, &mut random)));
     }
 
     #[divan::bench(args = MARKETS)]
     fn refill(bencher: Bencher, market: &str) {
-        with_annealer(bencher, market, |annealer, at| {
-            annealer.attempt(
-                #[inline(always)]
-                |context, scratch, random| moves::refill(context, at, scratch, random),
-            )
-        });
+        with_annealer(bencher, market, |_, at, _| Move::Refill(at));
     }
 
     #[divan::bench(args = MARKETS)]
     fn exchange(bencher: Bencher, market: &str) {
-        with_annealer(bencher, market, |annealer, at| {
-            annealer.attempt(
-                #[inline(always)]
-                |context, scratch, random| {
-                    moves::exchange(
-                        context,
-                        [at, context.data.priced_like(at, 30, random)],
-                        scratch,
-                        random,
-                    )
-                },
-            )
+        with_annealer(bencher, market, |sweep, at, random| {
+            Move::Exchange([at, sweep.priced_like(at, 30, random)])
         });
     }
 }

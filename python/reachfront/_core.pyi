@@ -6,16 +6,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 __all__ = [
+    "DEFAULT_MIN_SPEND",
     "Audience",
     "Chances",
     "History",
     "Problem",
     "draw_sessions",
+    "fairness",
+    "harms_nobody",
     "read_sheet",
     "search",
     "sheet_names",
+    "weighted",
     "write_workbook",
 ]
+
+DEFAULT_MIN_SPEND: float
 
 _Floats: TypeAlias = NDArray[np.float64]
 _Indices: TypeAlias = NDArray[np.uint32]
@@ -30,23 +36,8 @@ class _Breaks(TypedDict):
     cost: _Floats
     channel: _Indices
     airing: _Indices
+    pod: _Indices
     open: _Flags  # whether a search may add spots
-
-@type_check_only
-class _Brand(TypedDict):
-    target: int
-    frequency: int
-    maximize: Literal["reach", "grp"]
-    priority: int
-    min_reach: float
-    min_grp: float
-    min_spend: float
-    min_gap: float  # seconds
-    min_channel_gap: float  # seconds
-    max_per_show: int | None
-    allowed: _Flags
-    competitors: list[int]
-    prices: tuple[_Indices, _Floats]  # breaks, and their cost for this brand
 
 @type_check_only
 class _Commercial(TypedDict):
@@ -72,35 +63,7 @@ class _Score(TypedDict):
     goals_met: _Flags
     objective: _Floats  # what `weights` weigh: reach, or scaled GRP
 
-@type_check_only
-class _Violation(TypedDict):
-    kind: Literal["rule", "goal"]
-    rule: Literal[
-        "break_length",
-        "one_per_break",
-        "allowed",
-        "commercial",
-        "competitors",
-        "budget",
-        "min_gap",
-        "min_channel_gap",
-        "max_per_show",
-        "limit_max",
-        "locked",
-        "min_reach",
-        "min_grp",
-        "min_spend",
-        "limit_min",
-    ]
-    brand: int | None
-    break_index: int | None
-    other: int | None  # the competitor, the break too close, or the limit
-    cell: int | None  # of the limit's grouping
-    length: int | None  # of the commercial
-    value: float  # what the plan has, in seconds, spots, money or points
-    bound: float  # what it may or should have
-
-_Obstacle: TypeAlias = Literal[
+_Rule: TypeAlias = Literal[
     "closed",
     "allowed",
     "one_per_break",
@@ -110,12 +73,41 @@ _Obstacle: TypeAlias = Literal[
     "min_channel_gap",
     "max_per_show",
     "limit_max",
+    "keep_max",
     "budget",
+    "max_changes",
+    "commercial",
+    "locked",
+    "max_loss",
+    "min_reach",
+    "min_grp",
+    "min_spend",
+    "limit_min",
+    "keep_min",
 ]
 
 @type_check_only
+class _Closeness(TypedDict):
+    max_changes: int | None
+    max_loss: float | None
+    # The cell of each break, and the share. Each adds a limit for every brand, after the others.
+    keep: list[tuple[NDArray[np.int32], float]]
+
+@type_check_only
+class _Violation(TypedDict):
+    kind: Literal["rule", "goal"]
+    rule: _Rule
+    brand: int | None
+    break_index: int | None
+    other: int | None  # the competitor, the break too close, or the limit
+    cell: int | None  # of the limit's grouping
+    length: int | None  # of the commercial
+    value: float  # what the plan has, in seconds, spots, money or points
+    bound: float  # what it may or should have
+
+@type_check_only
 class _Hindrances(TypedDict):
-    blocked: dict[_Obstacle, int]  # breaks, each under the first obstacle in the order above
+    blocked: dict[_Rule, int]  # breaks, each under the first rule that keeps the spot out
     bookable: int  # breaks
     cheapest_unaffordable: float | None  # of the spots that only the budget forbids
 
@@ -130,8 +122,10 @@ class _Ceilings(TypedDict):
 
 @type_check_only
 class _Found(TypedDict):
-    plans: list[_Spots]  # best first
-    scores: list[_Score]
+    plans: list[tuple[_Spots, _Score]]  # best first
+    steps: list[tuple[_Spots, _Score]] | None  # those before the best, if the method has steps
+    waived: list[int]  # the brands whose default min_spend gave way
+    is_exhaustive: bool  # whether every valid plan was tried
     history: list[tuple[float, float]]  # seconds since the call, mean reach
     error: BaseException | None  # what interrupted the search
 
@@ -207,7 +201,9 @@ class Problem:
         cls,
         *,
         breaks: _Breaks,
-        brands: Sequence[_Brand],
+        # Rows of `Tables.brands`, with `target` as an index, `allowed` as flags, `competitors`, and
+        # `prices`: breaks, and their cost for this brand.
+        brands: Sequence[Mapping[str, object]],
         commercials: Sequence[_Commercial],  # by brand, then length
         limits: Sequence[_Limit],
         groupings: Sequence[NDArray[np.int32]],
@@ -216,6 +212,13 @@ class Problem:
         audience: Audience,
     ) -> Problem: ...
     def with_audience(self, audience: Audience) -> Problem: ...
+    def staying_close(self, closeness: _Closeness) -> Problem: ...
+    def waiving_min_spend(self, brands: Sequence[int]) -> Problem: ...
+    def min_spend_giving_way(self, spots: _Spots) -> list[int]:
+        """The brands whose default this plan misses, and could meet only dearly or not at all."""
+    def changes(self, spots: _Spots) -> int: ...
+    def too_few_spots(self) -> list[int | None]:
+        """For each brand, the most spots that it can have, if they are fewer than its frequency."""
     def score(self, spots: _Spots) -> _Score: ...
     def violations(self, spots: _Spots) -> list[_Violation]: ...
     def hindrances(self, spots: _Spots) -> list[_Hindrances]:
@@ -228,11 +231,14 @@ class Problem:
     def reach_by_period(self, spots: _Spots, period_of_break: _Indices) -> list[_Floats]:
         """For each brand, the reach of its spots up to and including each period."""
 
+def weighted(objectives: _Floats, weights: Sequence[float]) -> _Floats: ...
+def fairness(objectives: _Floats, reference: Sequence[float]) -> _Floats: ...
+def harms_nobody(objectives: _Floats, reference: Sequence[float]) -> _Flags: ...
 def search(
     problem: Problem,
     *,
     scoring: Problem,
-    control: Problem | None,
+    start: _Spots | None,
     method: Literal["hybrid", "moga", "greedy"],
     settings: Mapping[str, object],
     weights: Sequence[float],

@@ -3,7 +3,8 @@
 import os
 import time
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from pathlib import Path
 from typing import Any
 
 from reachfront import _core
@@ -11,15 +12,18 @@ from reachfront.api.campaign import Campaign
 from reachfront.api.result import Result
 from reachfront.basics.arguments import real_number, whole_number
 from reachfront.basics.notices import warn
+from reachfront.engine.closeness import Closeness, KeepOption
 from reachfront.engine.methods import Method, as_method
 from reachfront.engine.model import Model
-from reachfront.engine.problem import spot_arrays
+from reachfront.engine.problem import Spots, spot_arrays
 from reachfront.engine.progress import ProgressOption, watching
 from reachfront.engine.weights import brand_weights
 from reachfront.plans.alerts import campaign_alerts, missed_goals_alert
+from reachfront.plans.notes import Run, min_spend_note, result_notes
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
 from reachfront.tables.spots import index_spots
+from reachfront.tables.validated import Tables
 
 _HOLDOUT = "`holdout_reach` is the reach among the {:.0%} of the panel that the search did not see."
 _YEAR = 365 * 24 * 3600
@@ -36,6 +40,10 @@ def optimize(
     weights: Mapping[Any, float] | None = None,
     holdout: float = 0.0,
     progress: ProgressOption = None,
+    max_changes: int | None = None,
+    max_loss: float | None = None,
+    keep: KeepOption = None,
+    start: Any = None,
 ) -> Result:
     """Share the campaign's airtime among its brands, and return a front of valid plans.
 
@@ -52,12 +60,19 @@ def optimize(
             among those people as `holdout_reach`.
         progress: `None` shows a bar on a terminal or in a notebook, and `True` and `False` force
             it. A callable gets updates, and stops the search by returning `False`.
+        max_changes: No plan adds and removes more spots than this, against the `baseline`.
+        max_loss: No brand's reach is more than so many points below its baseline's. For a brand
+            that maximises GRP it is a percentage of its GRP.
+        keep: Columns of `breaks`, such as `["week"]`, or a mapping from column to share (0.1 by
+            default). In each value, each brand's spend stays within that share of the baseline's.
+        start: Spots to search on from, in any form that `evaluate` takes.
 
     Raises:
         CampaignError: If the campaign cannot be used.
 
     Warns:
-        CampaignWarning: If no plan found meets every goal, or locked spots break a rule.
+        CampaignWarning: If no plan found meets every goal, none beats the baseline, a default
+            `min_spend` gave way, or locked spots break a rule.
     """
     result, interruption = optimize_until_interrupted(
         campaign,
@@ -69,9 +84,15 @@ def optimize(
         weights=weights,
         holdout=holdout,
         progress=progress,
+        max_changes=max_changes,
+        max_loss=max_loss,
+        keep=keep,
+        start=start,
     )
     if interruption is not None:
         raise interruption
+    for note in result._outcome.notes:
+        warn(note)
     return result
 
 
@@ -86,28 +107,34 @@ def optimize_until_interrupted(
     weights: Mapping[Any, float] | None = None,
     holdout: float = 0.0,
     progress: ProgressOption = None,
+    max_changes: int | None = None,
+    max_loss: float | None = None,
+    keep: KeepOption = None,
+    start: Any = None,
 ) -> tuple[Result, BaseException | None]:
     """`optimize` for the command line: the plans so far, and what interrupted the search.
 
-    An interruption that comes before the first plan is raised.
+    It leaves the result's notes to the caller to show.
     """
     started = time.perf_counter()
     method = as_method(method)
     time_limit, seed, threads, max_plans, holdout = checked_numbers(
         time_limit, seed, threads, max_plans, holdout
     )
+    closeness = Closeness.checked(max_changes, max_loss, keep)
     with watching(progress, started) as on_progress:
         campaign = _as_campaign(campaign)
-        model = Model(campaign._tables, holdout, seed)
+        model = Model(campaign._tables, holdout, seed, closeness)
         weight_of_brand = brand_weights(model.brands, weights)
-        problem, control = model.search_for(method, time_limit), model.control
+        start_spots = None if start is None else _as_spots(model.tables, start, "start")
+        problem = model.search_for(method, time_limit)
         for alert in campaign_alerts(model):
             warn(alert)
         prepared = time.perf_counter() - started
         found = _core.search(
             problem,
             scoring=model.scoring,
-            control=control,
+            start=start_spots,
             method=method.name,
             settings=asdict(method),
             weights=weight_of_brand,
@@ -117,15 +144,12 @@ def optimize_until_interrupted(
             time_limit=None if time_limit is None else max(0.0, time_limit - prepared),
             on_progress=on_progress,
         )
-    interruption = found["error"]
-    if interruption is not None and not found["plans"]:
-        raise interruption
-
+    interruption, model = found["error"], model.waiving(found["waived"])
+    plans = tuple(Plan(model, *each) for each in found["plans"])
+    steps = found["steps"]
     outcome = Outcome(
         model=model,
-        plans=tuple(
-            Plan(model, *each) for each in zip(found["plans"], found["scores"], strict=True)
-        ),
+        plans=plans,
         audience_kind=model.audience.kind,
         caveat=_caveat(model),
         weights=weight_of_brand,
@@ -134,8 +158,14 @@ def optimize_until_interrupted(
         threads=threads,
         seconds=time.perf_counter() - started,
         progress=tuple((prepared + seconds, reach) for seconds, reach in found["history"]),
-        sources=tuple(campaign._sources),
+        sources=(
+            *campaign._sources,
+            *([Path(start)] if isinstance(start, str | os.PathLike) else []),
+        ),
+        steps=() if steps is None else (*(Plan(model, *each) for each in steps), plans[0]),
     )
+    run = Run(time_limit, prepared, interruption is not None, found["is_exhaustive"])
+    outcome = replace(outcome, notes=tuple(result_notes(outcome, run)))
     if interruption is None and (alert_text := missed_goals_alert(outcome.best)):
         warn(alert_text)
     return Result(outcome), interruption
@@ -151,9 +181,15 @@ def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:
     Raises:
         CampaignError: If a spot names a break or a brand that the campaign does not have.
     """
-    tables = _as_campaign(campaign)._tables
-    spots = spots.spots.select("break", "brand", "length") if isinstance(spots, Plan) else spots
-    return Plan(Model(tables), spot_arrays(index_spots(tables, spots)))
+    model = Model(_as_campaign(campaign)._tables)
+    own = _as_spots(model.tables, spots, "spots")
+    if isinstance(spots, Plan) and spots._model.tables is model.tables:
+        return Plan(model.waiving(spots._model.waived), own)
+    plan = Plan(model, own)
+    if not plan._score["goals_met"].all() and (brands := model.search.min_spend_giving_way(own)):
+        plan = Plan(model.waiving(brands), own)
+        warn(min_spend_note(plan) or "")
+    return plan
 
 
 def checked_numbers(
@@ -181,6 +217,11 @@ def _as_campaign(campaign: object) -> Campaign:
         "campaign must be a Campaign, or the path of a folder or a workbook, "
         f"not a {type(campaign).__name__}. For frames, use Campaign(breaks=..., brands=..., ...)"
     )
+
+
+def _as_spots(tables: Tables, spots: Any, name: str) -> Spots:
+    spots = spots.spots.select("break", "brand", "length") if isinstance(spots, Plan) else spots
+    return spot_arrays(index_spots(tables, spots, name))
 
 
 def _caveat(model: Model) -> str:

@@ -28,6 +28,10 @@ def optimize(
     max_plans: options.MaxPlans = 100,
     weights: options.Weights = None,
     holdout: options.Holdout = 0.0,
+    max_changes: options.MaxChanges = None,
+    max_loss: options.MaxLoss = None,
+    keep: options.Keep = None,
+    start: options.Start = None,
     progress: options.ShowProgress = None,
     as_json: options.AsJson = False,
 ) -> Status:
@@ -52,11 +56,16 @@ def optimize(
         weights=weight_of,
         holdout=holdout,
         progress=progress,
+        max_changes=max_changes,
+        max_loss=max_loss,
+        keep=options.parse_keep(keep),
+        start=start,
     )
 
 
 def search_and_report(campaign: Campaign, out: Path, as_json: bool, **search: Any) -> Status:
-    check_destination(out, campaign._sources)
+    start = search.get("start")
+    check_destination(out, [*campaign._sources, *([start] if start else [])])
     result, interruption = optimize_until_interrupted(campaign, **search)
     if interruption is not None:
         if not isinstance(interruption, KeyboardInterrupt):
@@ -98,6 +107,8 @@ def _document(outcome: Outcome, digest: Digest, out: Path) -> dict[str, Any]:
         "fair_plan": digest.fair,
         "audience": digest.audience,
         "caveat": digest.caveat,
+        "notes": list(outcome.notes),
+        "changes": outcome.best._change_count,
         "method": digest.method,
         "seed": digest.seed,
         "seconds": outcome.seconds,

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from reachfront.basics.arguments import suggestion
+from reachfront.engine.closeness import DEFAULT_SHARE
 from reachfront.engine.methods import Method, as_method
 
 CampaignPath = Annotated[
@@ -59,6 +60,30 @@ Holdout = Annotated[
         help="Hide this share of the panel from the search, and report the reach in it.",
     ),
 ]
+MaxChanges = Annotated[
+    int | None,
+    Option(
+        "--max-changes", metavar="N", help="The most spots to add and remove, against the baseline."
+    ),
+]
+MaxLoss = Annotated[
+    float | None,
+    Option(
+        "--max-loss",
+        metavar="POINTS",
+        help="The most reach that any brand may lose. 0: none loses.",
+    ),
+]
+Keep = Annotated[
+    list[str] | None,
+    Option(
+        "--keep",
+        metavar="COLUMN[=SHARE]",
+        help="Hold each brand's spend in each value of the column, such as week, within a share "
+        f"(default {DEFAULT_SHARE}) of the baseline's. May be repeated.",
+    ),
+]
+Start = Annotated[Path | None, Option("--start", metavar="FILE", help="Spots to search on from.")]
 ShowProgress = Annotated[
     bool | None,
     Option("--progress/--no-progress", help="Show a bar. Default: on a terminal."),
@@ -90,6 +115,12 @@ def parse_method(name: str, settings: list[str] | None) -> Method:
 def parse_weights(weights: list[str] | None) -> dict[str, float] | None:
     pairs = _pairs("--weight", weights, '"Brand A=2"')
     return {brand: _number(text, f"--weight {brand}") for brand, text in pairs.items()} or None
+
+
+def parse_keep(keep: list[str] | None) -> dict[str, float] | None:
+    given = [each if "=" in each else f"{each}={DEFAULT_SHARE}" for each in keep or []]
+    pairs = _pairs("--keep", given, "week=0.1")
+    return {column: _number(text, f"--keep {column}") for column, text in pairs.items()} or None
 
 
 def _pairs(option: str, given: list[str] | None, example: str) -> dict[str, str]:

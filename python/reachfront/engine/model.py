@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 import weakref
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -12,6 +13,7 @@ from reachfront import _core
 from reachfront.audience import build_audience
 from reachfront.audience.holdout import split_holdout
 from reachfront.audience.sample import Audience, Sample
+from reachfront.engine.closeness import Closeness
 from reachfront.engine.methods import Hybrid, Method
 from reachfront.engine.problem import build_problem
 from reachfront.tables.validated import Tables
@@ -48,14 +50,36 @@ class Model:
     All models of the same tables share the audience and the problems, on any thread.
     """
 
-    def __init__(self, tables: Tables, holdout: float = 0.0, seed: int = 0) -> None:
+    def __init__(
+        self,
+        tables: Tables,
+        holdout: float = 0.0,
+        seed: int = 0,
+        closeness: Closeness | None = None,
+        waived: Sequence[int] = (),
+    ) -> None:
+        """`waived` are the brands whose default `min_spend` has given way."""
         self.tables = tables
         self.holdout = holdout
         self.seed = seed
+        self.closeness = closeness or Closeness()
+        self.waived = tuple(waived)
+        self.kept = self.closeness.groupings(tables)
         self._built = _built_for(tables)
 
-    def __reduce__(self) -> tuple[type[Model], tuple[Tables, float, int]]:
-        return Model, (self.tables, self.holdout, self.seed)
+    def __reduce__(self) -> tuple[type[Model], tuple[object, ...]]:
+        return Model, (self.tables, self.holdout, self.seed, self.closeness, self.waived)
+
+    def waiving(self, brands: Sequence[int]) -> Model:
+        if not brands:
+            return self
+        return Model(self.tables, self.holdout, self.seed, self.closeness, brands)
+
+    def unrestricted(self) -> Model:
+        """The campaign as it is, with no demand to stay close to the baseline."""
+        if not self.closeness.names and not self.waived:
+            return self
+        return Model(self.tables, self.holdout, self.seed)
 
     @cached_property
     def brands(self) -> list[Any]:
@@ -75,9 +99,13 @@ class Model:
                 self._built.audience = build_audience(self.tables)
             return self._built.audience
 
-    @property
+    @cached_property
     def scoring(self) -> _core.Problem:
         """The source of every reported figure."""
+        return self._restricted(self._plain)
+
+    @property
+    def _plain(self) -> _core.Problem:
         with self._built.lock:
             if "scoring" not in self._built.problems:
                 self._built.problems["scoring"] = build_problem(self.tables, self.audience)
@@ -101,10 +129,6 @@ class Model:
         return self.search if sample is None else self.scoring.with_audience(sample.in_core())
 
     @property
-    def control(self) -> _core.Problem | None:
-        return None
-
-    @property
     def hidden(self) -> _core.Problem | None:
         """The part of the panel that `holdout` keeps from the search."""
         return self._split[1] if self.holdout else None
@@ -119,5 +143,10 @@ class Model:
             return self.scoring
         with self._built.lock:
             if name not in self._built.problems:
-                self._built.problems[name] = self.scoring.with_audience(sample.in_core())
-            return self._built.problems[name]
+                self._built.problems[name] = self._plain.with_audience(sample.in_core())
+            return self._restricted(self._built.problems[name])
+
+    def _restricted(self, problem: _core.Problem) -> _core.Problem:
+        if self.closeness.names:
+            problem = problem.staying_close(self.closeness.in_core(self.kept))
+        return problem.waiving_min_spend(self.waived) if self.waived else problem

@@ -57,11 +57,12 @@ def _breaks(tables: Tables, audience: Audience) -> _core._Breaks:
         "cost": breaks["cost"].to_numpy().astype(np.float64),
         "channel": breaks["channel_index"].to_numpy().astype(np.uint32),
         "airing": breaks["airing_index"].to_numpy().astype(np.uint32),
+        "pod": breaks["pod_index"].to_numpy().astype(np.uint32),
         "open": open_breaks(tables, audience),
     }
 
 
-def _brands(tables: Tables) -> list[_core._Brand]:
+def _brands(tables: Tables) -> list[dict[str, object]]:
     competitors: list[list[int]] = [[] for _ in range(tables.brands.height)]
     for one, other in tables.competitors.select("brand_index", "competitor_index").iter_rows():
         competitors[one].append(other)
@@ -74,16 +75,8 @@ def _brands(tables: Tables) -> list[_core._Brand]:
     price_rows = [slice(*edges[index : index + 2]) for index in range(tables.brands.height)]
     return [
         {
+            **brand,
             "target": brand["target_index"],
-            "frequency": brand["frequency"],
-            "maximize": brand["maximize"],
-            "priority": brand["priority"],
-            "min_reach": brand["min_reach"],
-            "min_grp": brand["min_grp"],
-            "min_spend": brand["min_spend"],
-            "min_gap": 60 * brand["min_gap"],
-            "min_channel_gap": 60 * brand["min_channel_gap"],
-            "max_per_show": brand["max_per_show"],
             "allowed": np.ascontiguousarray(tables.allowed[index]),
             "competitors": sorted(competitors[index]),
             "prices": (priced_breaks[price_rows[index]], costs[price_rows[index]]),
@@ -93,32 +86,27 @@ def _brands(tables: Tables) -> list[_core._Brand]:
 
 
 def _commercials(tables: Tables) -> list[_core._Commercial]:
-    budgets = tables.brands["budget"].to_list()
     return [
         {
             "brand": commercial["brand_index"],
             "length": commercial["length"],
-            "budget": commercial["share"] * budgets[commercial["brand_index"]],
+            "budget": budget,
             "price_factor": commercial["price_factor"],
         }
-        for commercial in tables.commercials.iter_rows(named=True)
+        for commercial, budget in zip(
+            tables.commercials.iter_rows(named=True), tables.commercial_budgets(), strict=True
+        )
     ]
 
 
 def _limits(tables: Tables) -> list[_core._Limit]:
-    """The limits, with a share of the budget turned into money."""
-    budgets = tables.brands["budget"].to_list()
-    limits: list[_core._Limit] = []
-    for limit in tables.limits.iter_rows(named=True):
-        is_share = limit["measure"] == "budget_share"
-        unit = budgets[limit["brand_index"]] if is_share else 1.0
-        limits.append(
-            {
-                "brand": limit["brand_index"],
-                "measure": "spend" if is_share else limit["measure"],
-                "grouping": limit["grouping_index"],
-                "min": None if limit["min"] is None else unit * limit["min"],
-                "max": None if limit["max"] is None else unit * limit["max"],
-            }
-        )
-    return limits
+    return [
+        {
+            "brand": limit["brand_index"],
+            "measure": limit["measure"],
+            "grouping": limit["grouping_index"],
+            "min": limit["min"],
+            "max": limit["max"],
+        }
+        for limit in tables.limits_in_money().iter_rows(named=True)
+    ]

@@ -17,9 +17,28 @@ def campaign_alerts(model: Model) -> list[str]:
         ]
         heading = "Locked spots break rules among themselves, and stay in every plan:"
         alerts.append(bulleted(heading, lines, "see Campaign.check()"))
+    if short := frequency_faults(model):
+        lines = [printable(f"{model.brands[brand]}: {detail}") for brand, detail in short]
+        alerts.append(
+            bulleted("No plan can give these brands any reach:", lines, "see Campaign.check()")
+        )
     if past := unsettled_past(model):
         alerts.append(past)
     return alerts
+
+
+def frequency_faults(model: Model) -> list[tuple[int, str]]:
+    """The index and the detail of each brand that cannot have as many spots as its frequency."""
+    most, frequency = model.scoring.too_few_spots(), model.tables.brands["frequency"]
+    return [
+        (
+            brand,
+            f"its budget and rules allow at most {counted(spots, 'spot')}, which cannot give "
+            f"{frequency[brand]} contacts. Lower `frequency`, or raise the budget",
+        )
+        for brand in model.brand_order
+        if (spots := most[brand]) is not None and frequency[brand] > 1
+    ]
 
 
 def locked_faults(model: Model) -> list[tuple[int | None, str]]:
@@ -28,11 +47,11 @@ def locked_faults(model: Model) -> list[tuple[int | None, str]]:
     if tables.locked.is_empty():
         return []
     faults = []
-    for violation in model.scoring.violations(spot_arrays(tables.locked)):
+    for violation in model.unrestricted().scoring.violations(spot_arrays(tables.locked)):
         if violation["kind"] == "rule":
             index = violation["break_index"]
             place = "" if index is None else f"in break {tables.breaks['break'][index]}, "
-            faults.append((violation["brand"], place + describe(tables, violation)))
+            faults.append((violation["brand"], place + describe(model, violation)))
     return faults
 
 
@@ -55,7 +74,7 @@ def missed_goals_alert(plan: Plan) -> str | None:
     missed: dict[int | None, list[str]] = {brand: [] for brand in model.brand_order}
     for violation in model.scoring.violations(plan._spots):
         if violation["kind"] == "goal":
-            missed[violation["brand"]].append(describe(model.tables, violation))
+            missed[violation["brand"]].append(describe(model, violation))
     lines = [
         printable(f"{model.brands[brand]}: {'; '.join(missed[brand])}")
         for brand in model.brand_order

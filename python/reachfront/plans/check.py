@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 import polars as pl
 
+from reachfront import _core
 from reachfront.basics.wording import apart, number
 from reachfront.engine.model import Model
-from reachfront.plans.alerts import locked_faults, unsettled_past
+from reachfront.plans.alerts import frequency_faults, locked_faults, unsettled_past
 from reachfront.plans.contradictions import contradictions
 from reachfront.plans.limit_wording import limit_amounts, limit_name
 from reachfront.tables.validated import Tables
@@ -28,6 +29,9 @@ def check(tables: Tables) -> pl.DataFrame:
     findings = [*_goals(model), *_commercials(model), *_limits(model), *_pool(tables)]
     findings += [
         _Finding("impossible", brand, "limits", text) for brand, text in contradictions(tables)
+    ]
+    findings += [
+        _Finding("warning", brand, "frequency", text) for brand, text in frequency_faults(model)
     ]
     findings += [_Finding("warning", brand, "locked", text) for brand, text in locked_faults(model)]
     findings += [_Finding("warning", None, "audience", text) for text in model.audience.warnings]
@@ -59,9 +63,12 @@ def _goals(model: Model) -> Iterator[_Finding]:
 
 def _commercials(model: Model) -> Iterator[_Finding]:
     brands, ceilings = model.tables.brands, model.ceilings
-    for index, (brand, length, share, _) in enumerate(model.tables.commercials.rows()):
-        budget, most = share * brands["budget"][brand], ceilings["spend"][index]
-        wanted = brands["min_spend"][brand] * budget
+    commercials = model.tables.commercials.select(
+        "brand_index", "length", model.tables.commercial_budgets()
+    )
+    for index, (brand, length, budget) in enumerate(commercials.rows()):
+        most, typed = ceilings["spend"][index], brands["min_spend"][brand]
+        wanted = (_core.DEFAULT_MIN_SPEND if typed is None else typed) * budget
         if ceilings["fitting"][index] == 0:
             topic, detail = "commercial", "fits no break that the brand is allowed in"
         elif ceilings["affordable"][index] == 0 and budget > 0:
@@ -70,25 +77,20 @@ def _commercials(model: Model) -> Iterator[_Finding]:
             topic = "min_spend"
             detail = (
                 f"is to spend {number(wanted)}, but a spot in every break open to it comes to "
-                f"{number(most)}"
+                f"{number(most)}{', so the default `min_spend` gives way' if typed is None else ''}"
             )
         else:
             continue
         severity: Literal["impossible", "warning"] = (
-            "impossible" if wanted > most * (1 + _ROUNDING) else "warning"
+            "impossible" if typed and wanted > most * (1 + _ROUNDING) else "warning"
         )
         yield _Finding(severity, brand, topic, f"the {length} s commercial {detail}")
 
 
 def _limits(model: Model) -> Iterator[_Finding]:
     tables = model.tables
-    for index, limit in enumerate(tables.limits.iter_rows(named=True)):
-        unit = (
-            tables.brands["budget"][limit["brand_index"]]
-            if limit["measure"] == "budget_share"
-            else 1
-        )
-        wanted, ceilings = unit * (limit["min"] or 0), model.ceilings["limits"][index]
+    for index, limit in enumerate(tables.limits_in_money().iter_rows(named=True)):
+        wanted, ceilings = limit["min"] or 0, model.ceilings["limits"][index]
         if len(ceilings) and wanted > ceilings.min() * (1 + _ROUNDING):
             cell = int(ceilings.argmin())
             most, asked = limit_amounts(tables, index, ceilings[cell], wanted)

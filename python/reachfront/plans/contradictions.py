@@ -45,18 +45,17 @@ def _bounds(tables: Tables, brand: int) -> tuple[list[_Bound], list[_Bound]]:
     allowed[locked] = True
     everywhere = np.zeros(allowed.sum(), np.int32)
     floors = [
-        _Bound("`min_spend`", "spend", terms["min_spend"] * terms["budget"], everywhere),
+        _Bound("`min_spend`", "spend", (terms["min_spend"] or 0) * terms["budget"], everywhere),
         _Bound("`min_grp`", "grp", terms["min_grp"], everywhere),
     ]
     caps = [_Bound("the budget", "spend", terms["budget"], everywhere)]
-    for limit in tables.limits.with_row_index().filter(brand_index=brand).iter_rows(named=True):
-        is_share = limit["measure"] == "budget_share"
-        measure, unit = ("spend", terms["budget"]) if is_share else (limit["measure"], 1)
+    limits = tables.limits_in_money().with_row_index().filter(brand_index=brand)
+    for limit in limits.iter_rows(named=True):
         cell = tables.groupings[limit["grouping_index"]].cell[allowed]
         for side, bounds in (("min", floors), ("max", caps)):
             if limit[side] is not None:
                 bounds.append(
-                    _Bound(limit_name(tables, limit["index"]), measure, unit * limit[side], cell)
+                    _Bound(limit_name(tables, limit["index"]), limit["measure"], limit[side], cell)
                 )
     return [floor for floor in floors if floor.amount > 0], caps
 

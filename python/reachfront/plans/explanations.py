@@ -15,12 +15,14 @@ from reachfront.plans.violations import describe
 
 # A smaller remainder of a budget is change, and needs no reason.
 _WORTH_EXPLAINING = 0.01
-_BLOCKERS: dict[_core._Obstacle, str] = {
+_BLOCKERS: dict[_core._Rule, str] = {
     "competitors": "a competitor",
     "min_gap": "`min_gap`",
     "min_channel_gap": "`min_channel_gap`",
     "max_per_show": "`max_per_show`",
     "limit_max": "a limit's `max`",
+    "keep_max": "`keep`",
+    "max_changes": "`max_changes`",
 }
 
 
@@ -46,12 +48,8 @@ class _Explainer:
             .group_by("brand_index", "length")
             .sum()
         )
-        commercials = model.tables.commercials
         self._commercials = (
-            commercials.with_columns(
-                budget=commercials["share"]
-                * model.tables.brands["budget"].gather(commercials["brand_index"])
-            )
+            model.tables.commercials.with_columns(model.tables.commercial_budgets())
             .join(spent, on=["brand_index", "length"], how="left", maintain_order="left")
             .select(
                 "brand_index",
@@ -72,7 +70,7 @@ class _Explainer:
                 yield (
                     brand,
                     rule,
-                    f"{describe(self._model.tables, violation)}: {self._reason(violation)}",
+                    f"{describe(self._model, violation)}: {self._reason(violation)}",
                 )
         for index, (brand, length, budget, left) in enumerate(self._commercials):
             is_short = (brand, length) in short_of_spend
@@ -93,12 +91,14 @@ class _Explainer:
 
     def _reason(self, violation: _core._Violation) -> str:
         brand, ceilings = violation["brand"] or 0, self._model.ceilings
-        if violation["rule"] == "limit_min":
+        is_of_grp = violation["rule"] == "min_grp" or (
+            violation["rule"] == "max_loss"
+            and self._model.tables.brands["maximize"][brand] == "grp"
+        )
+        if violation["rule"] in ("limit_min", "keep_min"):
             most = float(ceilings["limits"][violation["other"] or 0][violation["cell"] or 0])
         else:
-            most = (ceilings["reach"] if violation["rule"] == "min_reach" else ceilings["grp"])[
-                brand
-            ]
+            most = (ceilings["grp"] if is_of_grp else ceilings["reach"])[brand]
         if most < violation["bound"] * (1 - 1e-9):
             return (
                 "it is impossible, as even with the pool to itself the brand gets at most "

@@ -60,10 +60,11 @@ class Outcome:
 
     @cached_property
     def greedy(self) -> Plan:
+        model = self.model.unrestricted()
         found = _core.search(
-            self.model.search,
-            scoring=self.model.scoring,
-            control=self.model.control,
+            model.search,
+            scoring=model.scoring,
+            start=None,
             method=Greedy.name,
             settings=asdict(Greedy()),
             weights=self.weights,
@@ -75,7 +76,7 @@ class Outcome:
         )
         if found["error"] is not None:
             raise found["error"]
-        return Plan(self.model, found["plans"][0], found["scores"][0])
+        return Plan(model.waiving(found["waived"]), *found["plans"][0])
 
     @cached_property
     def baseline(self) -> Plan | None:

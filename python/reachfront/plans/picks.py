@@ -6,15 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from reachfront import _core
 
-# Figures closer than this differ through rounding alone.
-_TIE = 1e-6
+Floats = NDArray[np.float64]
 
 
 def best_under(objectives: Floats, weights: Sequence[float]) -> int:
     """The row of `objectives`, plans by brands, with the highest weighted sum."""
-    return int((objectives * weights).sum(axis=1).argmax())
+    return int(_core.weighted(objectives, weights).argmax())
 
 
 def best_for(objectives: Floats, brand_index: int) -> int:
@@ -23,10 +22,7 @@ def best_for(objectives: Floats, brand_index: int) -> int:
 
 def fairest(objectives: Floats, reference: Floats) -> int:
     """The row with the largest smallest relative gain over `reference`."""
-    comparable = reference > 0  # nobody can fall below nothing
-    if not comparable.any():
-        return 0
-    return int((objectives[:, comparable] / reference[comparable]).min(axis=1).argmax())
+    return int(_core.fairness(objectives, reference.tolist()).argmax())
 
 
 @dataclass(frozen=True)
@@ -46,7 +42,7 @@ class Candidates:
 
     def no_loss(self) -> int:
         """The best row in which no brand is below the baseline."""
-        return self._best_of((self.objectives >= self.objectives[-1] - _TIE).all(axis=1))
+        return self._best_of(_core.harms_nobody(self.objectives, self.objectives[-1].tolist()))
 
     def _best_of(self, eligible: NDArray[np.bool_]) -> int:
         """Rules and goals come before reach, and of equal plans the one with fewer changes wins."""

@@ -80,7 +80,7 @@ class Plan:
     @property
     def violations(self) -> pl.DataFrame:
         """kind (`rule` or `goal`), rule, brand, break and detail of all that the plan fails."""
-        return violations_frame(self._model.tables, self._model.scoring.violations(self._spots))
+        return violations_frame(self._model, self._model.scoring.violations(self._spots))
 
     @property
     def explanations(self) -> pl.DataFrame:
@@ -121,7 +121,7 @@ class Plan:
 
     @cached_property
     def _change_count(self) -> int:
-        return self.changes.height
+        return self._model.scoring.changes(self._spots)
 
     @cached_property
     def _explanations(self) -> pl.DataFrame:

@@ -9,12 +9,13 @@ import polars as pl
 
 from reachfront import _core
 from reachfront.basics.wording import apart, number
+from reachfront.engine.model import Model
 from reachfront.plans.limit_wording import limit_amounts, limit_name
-from reachfront.tables.validated import Tables
 
 
-def violations_frame(tables: Tables, violations: Sequence[_core._Violation]) -> pl.DataFrame:
+def violations_frame(model: Model, violations: Sequence[_core._Violation]) -> pl.DataFrame:
     """Rules before goals, each in the user's order of brands."""
+    tables = model.tables
     brands = pl.Series([violation["brand"] for violation in violations], dtype=pl.UInt32)
     breaks = pl.Series([violation["break_index"] for violation in violations], dtype=pl.UInt32)
     frame = pl.DataFrame(
@@ -23,16 +24,16 @@ def violations_frame(tables: Tables, violations: Sequence[_core._Violation]) -> 
             pl.Series("rule", [violation["rule"] for violation in violations], pl.String),
             tables.brands["brand"].gather(brands),
             tables.breaks["break"].gather(breaks),
-            pl.Series("detail", [describe(tables, each) for each in violations], pl.String),
+            pl.Series("detail", [describe(model, each) for each in violations], pl.String),
             tables.brands["position"].gather(brands),
         ]
     )
     return frame.sort(pl.col("kind") == "goal", "position", maintain_order=True).drop("position")
 
 
-def describe(tables: Tables, violation: _core._Violation) -> str:
+def describe(model: Model, violation: _core._Violation) -> str:
     """What is wrong, leaving out the brand and the break, which stand beside it."""
-    value, bound = violation["value"], violation["bound"]
+    tables, value, bound = model.tables, violation["value"], violation["bound"]
     has, asked = apart(value, bound)
     short = number(bound - value)
     length, other = violation["length"], violation["other"] or 0
@@ -41,7 +42,7 @@ def describe(tables: Tables, violation: _core._Violation) -> str:
             return f"{has} s of spots in a break of {asked} s"
         case "one_per_break":
             return f"{has} spots in one break"
-        case "allowed":
+        case "allowed" | "closed":
             return "a spot in a break outside the brand's `allowed` or flight"
         case "commercial":
             return f"the brand has no {length} s commercial"
@@ -70,5 +71,17 @@ def describe(tables: Tables, violation: _core._Violation) -> str:
             has, asked = limit_amounts(tables, other, value, bound)
             side = "over the maximum" if rule == "limit_max" else "short of the minimum"
             return f"{has}, {side} of {asked} in {limit_name(tables, other, violation['cell'])}"
+        case "keep_max" | "keep_min":
+            column = (other - tables.limits.height) // tables.brands.height
+            label = model.kept[column].labels[violation["cell"] or 0]
+            side = "at most" if rule == "keep_max" else "at least"
+            return f"spends {has} where {label}; `keep` asks for {side} {asked}"
+        case "max_changes":
+            return f"{has} changes to the baseline; `max_changes` is {asked}"
+        case "max_loss":
+            figure = (
+                "GRP" if tables.brands["maximize"][violation["brand"] or 0] == "grp" else "reach"
+            )
+            return f"{figure} is {has}, {short} short of the {asked} that `max_loss` leaves"
         case _:
             assert_never(rule)

@@ -11,9 +11,10 @@ from reachfront.tables.conditions.scope import Scope
 from reachfront.tables.conditions.tokens import ConditionError
 from reachfront.tables.ids import look_up
 from reachfront.tables.table import Table
-from reachfront.tables.validated import Grouping
+from reachfront.tables.validated import Grouping, Tables
 
 _COLUMNS = ("measure", "where", "per", "min", "max")
+_EVERY_BRAND = "*"
 
 
 def build_limits(
@@ -24,12 +25,14 @@ def build_limits(
     indices = [index_of[split] for split in zip(table["where"], table["per"], strict=True)]
     limits = pl.DataFrame(
         {
-            "brand_index": look_up(table, "brand", brands, "brands"),
+            "brand_index": _brands_of(table, brands),
             **{name: table[name] for name in _COLUMNS},
             "grouping_index": pl.Series(indices, dtype=pl.UInt32),
             "row": table.sheet.row_numbers(),
         }
     )
+    if limits["brand_index"].dtype == pl.List:
+        limits = limits.explode("brand_index")
     if limits.is_empty():
         return limits, ()
     _check_bounds(table)
@@ -42,12 +45,28 @@ def build_limits(
         )
         return limits, ()
     groupings = _groupings(table, splits, pool.scope)
-    if groupings and sum(len(groupings[index].labels) for index in indices) > sizes.LIMIT_CELLS:
+    if (
+        groupings
+        and sum(len(groupings[index].labels) for index in limits["grouping_index"])
+        > sizes.LIMIT_CELLS
+    ):
         table.faults.error(
             f"limits: the rows, times the values of their `per`, are beyond the limit of "
             f"{sizes.LIMIT_CELLS:,}. Split by a column with fewer values."
         )
     return limits.sort(limits.columns), groupings
+
+
+def _brands_of(table: Table, brands: pl.Series | None) -> pl.Series:
+    """Each row's brand. If any is `*` and no brand has that name, each row's list of brands."""
+    names = table["brand"].cast(pl.String)
+    if brands is None or _EVERY_BRAND not in names or _EVERY_BRAND in brands.cast(pl.String):
+        return look_up(table, "brand", brands, "brands")
+    is_for_all = names == _EVERY_BRAND
+    table.columns["brand"] = names.set(is_for_all.fill_null(False), None)
+    own = pl.concat_list(pl.lit(look_up(table, "brand", brands, "brands")))
+    everybody = pl.int_ranges(0, len(brands), dtype=pl.UInt32)
+    return pl.select(pl.when(is_for_all).then(everybody).otherwise(own)).to_series()
 
 
 def _check_bounds(table: Table) -> None:
@@ -90,6 +109,16 @@ def _groupings(
     if table.faulty & {"where", "per"}:
         return ()
     return tuple(_grouping(within[where], columns[per]) for where, per in splits)
+
+
+def grouping_by(tables: Tables, column: str) -> Grouping:
+    """All breaks, split by a column that `per` could name.
+
+    Raises:
+        ConditionError: If there is no such column.
+    """
+    scope = Pool(tables.breaks, tables.break_extras, None, pl.Series()).scope
+    return _grouping(np.ones(scope.height, np.bool_), scope.groups(column))
 
 
 def _grouping(within: NDArray[np.bool_], per: pl.Series | None) -> Grouping:

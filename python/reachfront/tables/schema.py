@@ -91,9 +91,7 @@ BRANDS = TableSchema(
             unit="points",
             aliases="minimum grp, min grps, min tvr, min trp",
         ),
-        Column(
-            "min_spend", "number", default=0.95, unit="fraction", most=1, aliases="minimum spend"
-        ),
+        Column("min_spend", "number", unit="fraction", most=1, aliases="minimum spend"),
         Column(
             "min_gap",
             "number",

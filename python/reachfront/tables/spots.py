@@ -20,13 +20,15 @@ _SPOT = ["break_index", "brand_index", "length"]
 _NO_SPOTS = pl.DataFrame(schema=_INDICES | {"length": pl.Int64, "film": pl.String})
 
 
-def index_spots(tables: Tables, spots: Source) -> pl.DataFrame:
+def index_spots(tables: Tables, spots: Source, name: str = "spots") -> pl.DataFrame:
     """Anybody's plan as break_index, brand_index and length. It may break any rule."""
     faults = Faults()
     if spots is None:
-        faults.error("spots: give a frame or a file with the columns break, brand and length.")
+        faults.error(f"{name}: give a frame or a file with the columns break, brand and length.")
     settings = replace(tables.settings, headers={}, encoding=None)
-    table = typed_spots(open_table(spots, schema.SPOTS, settings, faults), settings)
+    table = typed_spots(
+        open_table(spots, replace(schema.SPOTS, name=name), settings, faults), settings
+    )
     where = locate(table, tables.breaks, settings)
     report_lost(table, where, tables.breaks, may_drop=False)
     indexed = _with_brands(table, where, tables.brands["brand"])

@@ -37,8 +37,8 @@ class Tables:
     """The user's further columns of `breaks`, row for row."""
     brands: pl.DataFrame
     """In order of name: brand, position (in the user's table), budget, target, target_index,
-    frequency, min_reach, min_grp, min_spend, min_gap, min_channel_gap (both in minutes),
-    max_per_show (null: none), priority, maximize, allowed, first_day, last_day."""
+    frequency, min_reach, min_grp, min_spend (null: the default), min_gap, min_channel_gap (both
+    in minutes), max_per_show (null: none), priority, maximize, allowed, first_day, last_day."""
     allowed: NDArray[np.bool_]
     """Brands by breaks: `allowed` and the flight together."""
     commercials: pl.DataFrame
@@ -81,6 +81,20 @@ class Tables:
     """Baseline and locked spots that name a film: break_index, brand_index, length, film."""
     settings: Settings = field(default_factory=Settings, compare=False)
     """How the tables were read, and so how a further list of spots is."""
+
+    def commercial_budgets(self) -> pl.Series:
+        """For each row of `commercials`."""
+        budgets = self.brands["budget"].gather(self.commercials["brand_index"])
+        return (self.commercials["share"] * budgets).alias("budget")
+
+    def limits_in_money(self) -> pl.DataFrame:
+        """`limits`, with each share of a budget turned into a spend."""
+        budget = pl.lit(self.brands["budget"].gather(self.limits["brand_index"]))
+        is_share = pl.col("measure") == "budget_share"
+        return self.limits.with_columns(
+            pl.col("min", "max") * pl.when(is_share).then(budget).otherwise(1),
+            pl.col("measure").replace("budget_share", "spend"),
+        )
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """In a pickle of release 0.1, every break stands alone."""

@@ -4,7 +4,8 @@ use numpy::{Element, PyReadonlyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use reachfront_core::problem::{
-    BrandTerms, Break, CommercialTerms, LimitTerms, Maximize, Measure, Spot,
+    BrandTerms, Break, Closeness, CommercialTerms, Keep, LimitTerms, Maximize, Measure, Spacing,
+    Spot,
 };
 use reachfront_core::search::{Method, MogaSettings};
 
@@ -45,13 +46,16 @@ pub fn breaks(table: &Object) -> PyResult<Vec<Break>> {
     let (time, length) = (column(table, "time")?, column(table, "length")?);
     let (cost, channel) = (column(table, "cost")?, column(table, "channel")?);
     let (airing, open) = (column(table, "airing")?, column(table, "open")?);
-    let lengths = [time.len(), length.len(), cost.len(), channel.len(), airing.len(), open.len()];
+    let pod = column(table, "pod")?;
+    let lengths =
+        [pod.len(), time.len(), length.len(), cost.len(), channel.len(), airing.len(), open.len()];
     let row = |at: usize| Break {
         time: time[at],
         length: length[at],
         cost: cost[at],
         channel: channel[at],
         airing: airing[at],
+        pod: pod[at],
         open: open[at],
     };
     Ok((0..same_length(&lengths)?).map(row).collect())
@@ -71,9 +75,7 @@ pub fn brand(record: &Object) -> PyResult<BrandTerms> {
         min_reach: field(record, "min_reach")?,
         min_grp: field(record, "min_grp")?,
         min_spend: field(record, "min_spend")?,
-        min_gap: field(record, "min_gap")?,
-        min_channel_gap: field(record, "min_channel_gap")?,
-        max_per_show: field(record, "max_per_show")?,
+        spacing: Spacing::read(|column| field(record, column))?,
         allowed: column(record, "allowed")?,
         competitors: field(record, "competitors")?,
         prices: column(&prices, 0)?.into_iter().zip(column(&prices, 1)?).collect(),
@@ -101,6 +103,15 @@ pub fn limit(record: &Object) -> PyResult<LimitTerms> {
         grouping: field(record, "grouping")?,
         min: field(record, "min")?,
         max: field(record, "max")?,
+    })
+}
+
+pub fn closeness(record: &Object) -> PyResult<Closeness> {
+    let keep = |(cells, share): (Object, f64)| Ok(Keep { cells: vector(&cells)?, share });
+    Ok(Closeness {
+        max_changes: field(record, "max_changes")?,
+        max_loss: field(record, "max_loss")?,
+        keep: field::<Vec<_>>(record, "keep")?.into_iter().map(keep).collect::<PyResult<_>>()?,
     })
 }
 

@@ -2,6 +2,7 @@
 
 mod drawing;
 mod input;
+mod merit;
 mod output;
 mod problem;
 mod search;
@@ -11,6 +12,10 @@ mod workbook;
 mod _core {
     #[pymodule_export]
     use crate::drawing::{Chances, History, draw_sessions};
+    #[pymodule_export]
+    const DEFAULT_MIN_SPEND: f64 = reachfront_core::problem::DEFAULT_MIN_SPEND;
+    #[pymodule_export]
+    use crate::merit::{fairness, harms_nobody, weighted};
     #[pymodule_export]
     use crate::problem::{Audience, Problem};
     #[pymodule_export]

@@ -45,7 +45,7 @@ pub fn score<'py>(py: Python<'py>, score: &Score) -> PyResult<Record<'py>> {
 pub fn violation<'py>(py: Python<'py>, violation: &Violation) -> PyResult<Record<'py>> {
     record!(py, {
         "kind": if violation.rule.is_goal() { "goal" } else { "rule" },
-        "rule": snake_case(violation.rule),
+        "rule": violation.rule.name(),
         "brand": violation.brand,
         "break_index": violation.at,
         "other": violation.other,
@@ -59,7 +59,7 @@ pub fn violation<'py>(py: Python<'py>, violation: &Violation) -> PyResult<Record
 pub fn hindrances<'py>(py: Python<'py>, found: &Hindrances) -> PyResult<Record<'py>> {
     let blocked = PyDict::new(py);
     for &(obstacle, breaks) in &found.blocked {
-        blocked.set_item(snake_case(obstacle), breaks)?;
+        blocked.set_item(obstacle.name(), breaks)?;
     }
     record!(py, {
         "blocked": blocked,
@@ -78,16 +78,4 @@ pub fn ceilings<'py>(py: Python<'py>, problem: &Problem, found: Ceilings) -> PyR
         "affordable": found.affordable,
         "spend": found.spend,
     })
-}
-
-/// `MinGap` is `min_gap` in Python.
-fn snake_case(variant: impl std::fmt::Debug) -> String {
-    let mut name = String::new();
-    for letter in format!("{variant:?}").chars() {
-        if letter.is_ascii_uppercase() && !name.is_empty() {
-            name.push('_');
-        }
-        name.push(letter.to_ascii_lowercase());
-    }
-    name
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use numpy::{PyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use reachfront_core::problem::{self as core, Input, Spot};
+use reachfront_core::search::{Monitor, Request, gives_way};
 use reachfront_core::{schedule, scoring};
 
 use crate::input::{self, Object, invalid, vector};
@@ -75,6 +76,39 @@ impl Problem {
         py.detach(|| self.0.with_audience(Arc::clone(&audience.0))).map(Self).map_err(invalid)
     }
 
+    fn staying_close(&self, closeness: &Object) -> PyResult<Self> {
+        let given = input::closeness(closeness)?;
+        closeness.py().detach(|| self.0.staying_close(&given)).map(Self).map_err(invalid)
+    }
+
+    fn waiving_min_spend(&self, brands: Vec<usize>) -> PyResult<Self> {
+        if brands.iter().any(|&brand| brand >= self.0.brands.len()) {
+            return Err(invalid("the core needs known brands"));
+        }
+        Ok(Self(self.0.waiving_min_spend(&brands)))
+    }
+
+    fn min_spend_giving_way(&self, spots: &Object) -> PyResult<Vec<usize>> {
+        self.on(spots, |problem, spots| {
+            let (weights, monitor) = (&vec![1.0; problem.brands.len()], &Monitor::start(None));
+            let (scoring, start, seed, max_plans) = (problem, None, 0, 1);
+            gives_way(
+                &Request { problem, scoring, weights, start, seed, max_plans, monitor },
+                spots,
+            )
+        })
+    }
+
+    fn changes(&self, spots: &Object) -> PyResult<usize> {
+        self.on(spots, |problem, spots| {
+            problem.baseline.as_ref().map_or(0, |booked| core::differences(booked, spots).count())
+        })
+    }
+
+    fn too_few_spots(&self) -> Vec<Option<usize>> {
+        (0..self.0.brands.len()).map(|brand| scoring::too_few_spots(&self.0, brand)).collect()
+    }
+
     fn score<'py>(&self, spots: &Object<'py>) -> PyResult<Record<'py>> {
         let score = self.on(spots, |problem, spots| scoring::Scorer::new(problem).score(spots))?;
         output::score(spots.py(), &score)
@@ -119,7 +153,7 @@ impl Problem {
 }
 
 impl Problem {
-    fn known(&self, spots: &Object) -> PyResult<Vec<Spot>> {
+    pub fn known(&self, spots: &Object) -> PyResult<Vec<Spot>> {
         let spots = input::spots(spots)?;
         self.0.check_spots(&spots).map_err(invalid)?;
         Ok(spots)

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use reachfront_core::search::{self as core, Found, Monitor, Request};
+use reachfront_core::search::{self as core, Found, Monitor, Request, ScoredPlan};
 
 use crate::input::{self, Object, invalid};
 use crate::output::{self, Record, record};
@@ -15,14 +15,14 @@ const POLL: Duration = Duration::from_millis(100);
 
 #[pyfunction]
 #[pyo3(signature = (
-    problem, *, scoring, control, method, settings, weights, seed, threads, max_plans, time_limit,
+    problem, *, scoring, start, method, settings, weights, seed, threads, max_plans, time_limit,
     on_progress
 ))]
 #[expect(clippy::too_many_arguments, reason = "they are Python keywords")]
 pub fn search<'py>(
     problem: &Problem,
     scoring: &Problem,
-    control: Option<&Problem>,
+    start: Option<&Object>,
     method: &str,
     settings: &Object,
     weights: Vec<f64>,
@@ -37,9 +37,10 @@ pub fn search<'py>(
         return Err(invalid("the core needs a weight for each brand, and room for a plan"));
     }
     let monitor = &Monitor::start(time_limit);
-    let (problem, scoring, control) = (&problem.0, &scoring.0, control.map(|each| &each.0));
-    let request =
-        Request { problem, scoring, control, weights: &weights, seed, max_plans, monitor };
+    let mut start = start.map(|spots| problem.known(spots)).transpose()?;
+    start.iter_mut().for_each(|spots| spots.sort_unstable());
+    let (problem, scoring, start) = (&problem.0, &scoring.0, start.as_deref());
+    let request = Request { problem, scoring, start, weights: &weights, seed, max_plans, monitor };
     // A pool of its own, because rayon's global pool hangs in a forked child.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
     let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
@@ -54,14 +55,18 @@ pub fn search<'py>(
     let found =
         found.ok_or_else(|| PyRuntimeError::new_err("the search ended without a result"))?;
 
-    let scores = found.plans.iter().map(|plan| output::score(py, &plan.score));
-    let scores = scores.collect::<PyResult<Vec<_>>>()?;
     // Each plan is freed as soon as it is copied.
-    let plans: Vec<_> =
-        found.plans.into_iter().map(|plan| output::spots(py, &plan.spots)).collect();
+    let copied = |plans: Vec<ScoredPlan>| {
+        let copy = |plan: ScoredPlan| {
+            Ok((output::spots(py, &plan.spots), output::score(py, &plan.score)?))
+        };
+        plans.into_iter().map(copy).collect::<PyResult<Vec<_>>>()
+    };
     record!(py, {
-        "plans": plans,
-        "scores": scores,
+        "plans": copied(found.plans)?,
+        "steps": found.steps.map(copied).transpose()?,
+        "waived": found.waived,
+        "is_exhaustive": found.is_exhaustive,
         "history": found.history,
         "error": error.map(|error| error.into_value(py)),
     })

@@ -1,11 +1,11 @@
 //! Search and scoring for sharing a pool of TV airtime among brands.
 //!
-//! A module uses only those listed before it:
+//! Apart from `bits`, [`halting`] and [`random`], a module uses only those listed before it:
 //!
-//! - [`problem`]: the campaign, immutable, with the test of each rule
+//! - [`problem`]: the campaign, immutable, with what each rule allows
 //! - [`drawing`]: who sees the breaks that have not aired
 //! - [`scoring`]: the figures, broken rules and missed goals of any plan
-//! - [`schedule`]: one valid plan under search, kept incrementally
+//! - [`schedule`]: one plan under search, kept incrementally
 //! - [`encoding`]: state tables
 //! - [`operators`]: ways to build and change a schedule
 //! - [`selection`]: which plans to prefer, keep and breed
@@ -14,6 +14,7 @@
 mod bits;
 pub mod drawing;
 pub mod encoding;
+pub mod halting;
 pub mod operators;
 pub mod problem;
 pub mod random;

@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use reachfront_core::encoding::{Encoding, StateTable};
-use reachfront_core::operators::{NEVER_HALTED, greedy};
+use reachfront_core::halting::NEVER_HALTED;
+use reachfront_core::operators::greedy;
 use reachfront_core::problem::*;
 use reachfront_core::random::stream;
 use reachfront_core::schedule::Schedule;
@@ -14,7 +15,7 @@ use simulated::Size;
 
 /// One break of 30 seconds, and brands A, B, ... with these lengths.
 fn one_break(lengths: &[&[u16]], a_competes_with_b: bool) -> Problem {
-    let only = Break { time: 0, length: 30, cost: 1.0, channel: 0, airing: 0, open: true };
+    let only = Break { time: 0, length: 30, cost: 1.0, channel: 0, airing: 0, pod: 0, open: true };
     let mut input = Input { breaks: vec![only], ..Input::default() };
     for (brand, own) in lengths.iter().enumerate() {
         let competitors = (a_competes_with_b && brand < 2).then(|| 1 - brand).into_iter().collect();

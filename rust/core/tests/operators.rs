@@ -2,16 +2,20 @@
 
 mod simulated;
 
+use std::sync::Arc;
+
 use rand::RngExt;
 use reachfront_core::encoding::Encoding;
+use reachfront_core::halting::NEVER_HALTED;
 use reachfront_core::operators::*;
 use reachfront_core::problem::{Booking, Problem};
 use reachfront_core::random::{Random, stream};
 use reachfront_core::schedule::Schedule;
 use reachfront_core::scoring::{Scorer, broken_rules};
 use reachfront_core::search::hybrid::anneal::{Annealer, Conditions};
-use reachfront_core::search::hybrid::objective::penalty_manager::Scalarisation;
-use reachfront_core::search::hybrid::problem_data::ProblemData;
+use reachfront_core::search::hybrid::goal_repair;
+use reachfront_core::search::hybrid::objective::Scalarisation;
+use reachfront_core::search::hybrid::sweep::Sweep;
 use reachfront_core::search::hybrid::tabu::Tabu;
 use simulated::Size;
 
@@ -39,22 +43,25 @@ fn assert_sound(schedule: &Schedule) {
     assert!(afresh.contacts() == schedule.contacts());
 }
 
-fn anneal<'p>(schedule: &Schedule<'p>, data: &'p ProblemData, random: &mut Random) -> Schedule<'p> {
-    let scalarisation =
-        Scalarisation::new(schedule.problem(), &vec![1.0; schedule.problem().brands.len()]);
-    let mut annealer =
-        Annealer::new(schedule.clone(), &scalarisation, data, stream(random.random(), 0));
+fn anneal<'p>(schedule: &Schedule<'p>, random: &mut Random) -> Schedule<'p> {
+    let aim = Scalarisation::new(schedule.problem(), &vec![1.0; schedule.problem().brands.len()]);
+    let sweep = Arc::new(Sweep::new(schedule, None, random));
+    let mut annealer = Annealer::new(schedule.clone(), &aim, &sweep, stream(random.random(), 0));
     for linear in [0.0, 1.0] {
+        let (temperature, quadratic, smoothing, learning) = (1.0, 0.1, 0.3, 0.2);
         annealer.adapt(Conditions {
-            temperature: 1.0,
-            quadratic: 0.1,
+            temperature,
+            quadratic,
             linear,
-            smoothing: 0.3,
-            learning: 0.2,
+            smoothing,
+            learning,
+            may_violate: true,
         });
         annealer.visit(100, |_| {});
         annealer.visit_together(40);
     }
+    let mut rounds = 0..50;
+    goal_repair::repair(&mut annealer, |_| rounds.next().is_none());
     shed_overspend(&mut annealer.schedule);
     annealer.schedule
 }
@@ -63,8 +70,7 @@ fn anneal<'p>(schedule: &Schedule<'p>, data: &'p ProblemData, random: &mut Rando
 fn any_sequence_of_operators_keeps_a_plan_sound() {
     for seed in 0..30 {
         let (problem, random) = (small_problem(seed), &mut stream(seed, 1));
-        let (encoding, data) =
-            (Encoding::new(&problem, NEVER_HALTED), ProblemData::new(&problem, random));
+        let encoding = Encoding::new(&problem, NEVER_HALTED);
         let mut schedule = Schedule::new(&problem);
         let (mut earlier, mut earlier_genes) = (schedule.spots(), encoding.encode(&schedule));
         for _ in 0..25 {
@@ -85,7 +91,7 @@ fn any_sequence_of_operators_keeps_a_plan_sound() {
                     NEVER_HALTED,
                 ),
                 5 => restore_baseline(&mut schedule, &earlier, NEVER_HALTED),
-                6 => schedule = anneal(&schedule, &data, random),
+                6 => schedule = anneal(&schedule, random),
                 _ => {
                     let commercial = random.random_range(0..problem.commercials.len());
                     Tabu::new(&mut schedule, commercial, random).run(20, random, |_| {});

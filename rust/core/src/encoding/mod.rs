@@ -7,7 +7,7 @@ use std::collections::HashMap;
 pub use table::{State, StateTable};
 
 use crate::bits::Bits;
-use crate::operators::Halted;
+use crate::halting::Halted;
 use crate::problem::{Booking, Problem};
 use crate::schedule::Schedule;
 

@@ -1,7 +1,9 @@
 //! BudgetFix: spends what is left of the budgets.
 
 use super::lazy_greedy::LazyGreedy;
-use super::{Halted, shuffled_brands};
+use super::shuffled_brands;
+use crate::halting::Halted;
+use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Schedule;
 
@@ -9,11 +11,16 @@ use crate::schedule::Schedule;
 /// cost until nothing more can be booked.
 pub fn budget_fix(schedule: &mut Schedule, random: &mut Random, halted: Halted) {
     let problem = schedule.problem();
+    let mut open = schedule.breaks_with_room();
     for brand in shuffled_brands(problem, random).into_iter().take_while(|_| !halted()) {
         for commercial in problem.brands[brand].commercials.clone().rev() {
-            let mut lazy_greedy = LazyGreedy::new(schedule, brand, commercial..commercial + 1);
-            while let Some(booking) = lazy_greedy.next(schedule) {
-                schedule.book(booking);
+            if open.iter().any(|&at| schedule.can_book(Booking { at: at as usize, commercial })) {
+                let mut offers =
+                    LazyGreedy::new(schedule, brand, commercial..commercial + 1, &open);
+                while let Some(booking) = offers.next(schedule) {
+                    schedule.book(booking);
+                }
+                open.retain(|&at| schedule.free_seconds(at as usize) > 0);
             }
         }
     }

@@ -2,8 +2,9 @@
 
 use rand::seq::IndexedRandom;
 
-use super::{Halted, budget_fix};
+use super::budget_fix;
 use crate::encoding::Chromosome;
+use crate::halting::Halted;
 use crate::random::Random;
 use crate::schedule::Schedule;
 

@@ -3,8 +3,8 @@
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
-use super::Halted;
 use super::lazy_greedy::LazyGreedy;
+use crate::halting::Halted;
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Schedule;
@@ -26,7 +26,7 @@ pub fn greedy(
 
 struct Buyer {
     brand: usize,
-    lazy_greedy: LazyGreedy,
+    offers: LazyGreedy,
     /// The longest commercial that was not yet seen to run out of money.
     longest: usize,
 }
@@ -35,7 +35,8 @@ impl Buyer {
     fn new(schedule: &Schedule, brand: usize) -> Self {
         let commercials = schedule.problem().brands[brand].commercials.clone();
         let longest = commercials.end.saturating_sub(1);
-        Self { brand, lazy_greedy: LazyGreedy::new(schedule, brand, commercials), longest }
+        let offers = LazyGreedy::new(schedule, brand, commercials, &schedule.breaks_with_room());
+        Self { brand, offers, longest }
     }
 
     /// Returns whether the brand stays in.
@@ -53,7 +54,7 @@ impl Buyer {
     }
 
     fn next(&mut self, schedule: &Schedule) -> Option<Booking> {
-        let booking = self.lazy_greedy.next(schedule)?;
+        let booking = self.offers.next(schedule)?;
         let longer = Booking { commercial: self.longest, ..booking };
         if booking.commercial < self.longest && !schedule.can_afford(longer) {
             // A cheaper commercial takes over, so every waiting break's appeal has jumped.

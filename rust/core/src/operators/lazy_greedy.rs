@@ -73,17 +73,15 @@ pub struct LazyGreedy {
 }
 
 impl LazyGreedy {
-    /// Offers in each break the longest of the brand's `commercials` that can be booked.
-    pub fn new(schedule: &Schedule, brand: usize, commercials: Range<usize>) -> Self {
+    /// Offers in each `open` break the longest of the brand's `commercials` that can be booked.
+    pub fn new(schedule: &Schedule, brand: usize, commercials: Range<usize>, open: &[u32]) -> Self {
         let (gains, top) = (MarginalGains::new(schedule, brand), BinaryHeap::new());
-        let mut lazy_greedy = Self { commercials, gains, waiting: Vec::new(), top, offered: None };
-        let breaks = 0..schedule.problem().breaks.len() as u32;
-        let open: Vec<u32> = breaks.filter(|&at| schedule.free_seconds(at as usize) > 0).collect();
-        let appraised = lazy_greedy.appraise(schedule, &open);
+        let mut offers = Self { commercials, gains, waiting: Vec::new(), top, offered: None };
+        let appraised = offers.appraise(schedule, open);
         let best = appraised.iter().flatten().map(|&(_, appeal)| appeal >> BUCKET_SHIFT).max();
-        lazy_greedy.waiting.resize(best.map_or(0, |bucket| bucket as usize + 1), Vec::new());
-        appraised.into_iter().flatten().for_each(|(at, appeal)| lazy_greedy.file(at, appeal));
-        lazy_greedy
+        offers.waiting.resize(best.map_or(0, |bucket| bucket as usize + 1), Vec::new());
+        appraised.into_iter().flatten().for_each(|(at, appeal)| offers.file(at, appeal));
+        offers
     }
 
     /// The most appealing spot that can be booked. The brand must book nothing but what this offers.

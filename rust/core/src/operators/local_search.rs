@@ -3,9 +3,9 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::Halted;
 use super::lazy_greedy::MarginalGains;
 use super::repair::shed;
+use crate::halting::Halted;
 use crate::problem::{Booking, Spot};
 use crate::random::Random;
 use crate::schedule::Schedule;
@@ -24,11 +24,11 @@ impl Neighbourhood {
             let keep = spend(schedule, brand) - unload_share * problem.budgets[brand];
             shed(schedule, brand, |schedule, _| spend(schedule, brand) > keep);
         }
-        let has_room = |&at: &usize| schedule.free_seconds(at) > 0;
-        let open: Vec<usize> = (0..problem.breaks.len()).filter(has_room).collect();
+        let open = schedule.breaks_with_room();
         let offers_of = |brand: usize| {
             let gains = MarginalGains::new(schedule, brand);
-            let own = |&at| {
+            let own = |&at: &u32| {
+                let at = at as usize;
                 problem.brands[brand]
                     .commercials
                     .clone()

@@ -1,5 +1,6 @@
 //! Ways to build and change a schedule. Unless it says otherwise, each leaves a valid one valid.
 
+mod adopt;
 mod budget_fix;
 mod crossover;
 mod greedy;
@@ -8,7 +9,9 @@ mod local_search;
 mod mutation;
 mod repair;
 mod restore;
+mod tidy;
 
+pub use adopt::adopt;
 pub use budget_fix::budget_fix;
 pub use crossover::{choose_mate, crossover};
 pub use greedy::greedy;
@@ -16,16 +19,12 @@ pub use local_search::Neighbourhood;
 pub use mutation::mutate;
 pub use repair::{repair, shed_overspend};
 pub use restore::restore_baseline;
+pub use tidy::Tidier;
 
 use rand::seq::SliceRandom;
 
 use crate::problem::Problem;
 use crate::random::Random;
-
-/// Asked now and then by a long operator, which returns early, with a valid plan, on `true`.
-pub type Halted<'a> = &'a (dyn Fn() -> bool + Sync);
-
-pub const NEVER_HALTED: Halted = &|| false;
 
 fn shuffled_brands(problem: &Problem, random: &mut Random) -> Vec<usize> {
     let mut brands: Vec<usize> = (0..problem.brands.len()).collect();

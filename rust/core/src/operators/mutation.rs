@@ -2,8 +2,9 @@
 
 use rand::RngExt;
 
-use super::{Halted, budget_fix, repair};
+use super::{budget_fix, repair};
 use crate::encoding::Encoding;
+use crate::halting::Halted;
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Schedule;

@@ -1,17 +1,16 @@
-//! Undoes the departures from the baseline that gain nothing.
+//! Undoes the swaps and moves against the baseline that gain nothing.
 
 use smallvec::SmallVec;
 
-use super::Halted;
-use crate::problem::{Booking, GOAL_SLACK, Problem, Spot};
+use crate::halting::Halted;
+use crate::problem::{Booking, GOAL_SLACK, Problem, Spot, differences};
 use crate::schedule::{Change, Schedule};
-use crate::scoring::{Totals, differences};
+use crate::scoring::Totals;
 
 /// Bounds the pairs of an added and a dropped spot tried in one pass, times their viewers.
 const PAIR_WORK: usize = 1_000_000;
 
-/// No brand's objective falls, and no goal gets further away. A spot that displaces nothing stays,
-/// since its airtime is paid for.
+/// No brand's objective falls, no goal gets further away, and the changes do not rise.
 pub fn restore_baseline(schedule: &mut Schedule, baseline: &[Spot], halted: Halted) {
     let problem = schedule.problem();
     let mut departures = usize::MAX;
@@ -97,13 +96,12 @@ impl Restorer<'_, '_> {
 fn is_as_good(problem: &Problem, now: &Totals, before: &Totals, spot: Booking) -> bool {
     let (commercial, brand) = (spot.commercial, problem.brand_of(spot.commercial));
     let terms = &problem.brands[brand];
-    let min_share = problem.commercials[commercial].min_share;
+    let min_share = problem.min_share(commercial);
     now.objective(problem, brand) >= before.objective(problem, brand) - GOAL_SLACK / 10.0
-        && now.reach[brand] >= before.reach[brand].min(problem.min_reach(brand))
+        && now.reach[brand] >= before.reach[brand].min(terms.min_reach)
         && now.grp[brand] >= before.grp[brand].min(terms.min_grp)
         && now.spent[commercial] >= before.spent[commercial].min(min_share)
-        && terms.limits.iter().map(|&index| &problem.limits[index]).all(|limit| {
-            let cell = limit.cell(spot.at);
-            cell.is_none_or(|cell| now.cells[cell] >= before.cells[cell].min(limit.min))
-        })
+        && problem
+            .cells_of(spot)
+            .all(|(limit, cell, _)| now.cells[cell] >= before.cells[cell].min(limit.min(cell)))
 }

@@ -1,12 +1,16 @@
-//! A brand, its commercials, and the rules that are theirs.
+//! A brand, and its commercials with their budgets.
 
 use std::ops::Range;
 
 use super::amounts::{Grid, SLACK};
-use super::input::{BrandTerms, Break, CommercialTerms, Maximize};
+use super::input::{BrandTerms, Break, CommercialTerms, Input, Maximize};
+use super::rules::Spacing;
 use crate::bits::Bits;
 
-#[derive(Debug)]
+/// The share of each budget to spend where the user names none.
+pub const DEFAULT_MIN_SPEND: f64 = 0.95;
+
+#[derive(Clone, Debug)]
 pub struct Brand {
     pub target: usize,
     pub frequency: u16,
@@ -15,9 +19,9 @@ pub struct Brand {
     pub level: usize,
     pub min_reach: f64,
     pub min_grp: f64,
-    pub min_gap: f64,
-    pub min_channel_gap: f64,
-    pub max_per_show: Option<u32>,
+    /// As the user gave it. What is in force is [`Problem::min_share`](super::Problem::min_share).
+    pub min_spend: Option<f64>,
+    pub spacing: Spacing,
     /// Shortest first.
     pub commercials: Range<usize>,
     pub limits: Vec<usize>,
@@ -27,13 +31,11 @@ pub struct Brand {
     pub(super) rates: Option<Vec<f64>>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Commercial {
     pub brand: usize,
     pub length: u16,
     pub budget: f64,
-    /// The share of the budget that is to be spent.
-    pub min_share: f64,
     /// The length times the price factor.
     pub paid_seconds: f64,
     /// The share of the budget that a spot takes where a second costs 1.
@@ -41,7 +43,7 @@ pub struct Commercial {
 }
 
 impl Brand {
-    pub(super) fn new(index: usize, input: &super::Input, priorities: &[i64]) -> Self {
+    pub(super) fn new(index: usize, input: &Input, priorities: &[i64]) -> Self {
         let terms = &input.brands[index];
         let mut rivals = Bits::empty(input.brands.len());
         terms.competitors.iter().for_each(|&other| rivals.insert(other));
@@ -53,9 +55,8 @@ impl Brand {
             level: priorities.partition_point(|&priority| priority < terms.priority),
             min_reach: terms.min_reach,
             min_grp: terms.min_grp,
-            min_gap: terms.min_gap,
-            min_channel_gap: terms.min_channel_gap,
-            max_per_show: terms.max_per_show,
+            min_spend: terms.min_spend,
+            spacing: terms.spacing,
             commercials: first_of(index)..first_of(index + 1),
             limits: (0..input.limits.len()).filter(|&l| input.limits[l].brand == index).collect(),
             allowed: Bits::from_flags(&terms.allowed),
@@ -77,27 +78,6 @@ impl Brand {
     pub fn has_own_prices(&self) -> bool {
         self.rates.is_some()
     }
-
-    #[inline]
-    pub fn breaks_gap(&self, one: &Break, other: &Break) -> bool {
-        closer_than(self.min_gap, one, other)
-    }
-
-    #[inline]
-    pub fn breaks_channel_gap(&self, one: &Break, other: &Break) -> bool {
-        one.channel == other.channel && closer_than(self.min_channel_gap, one, other)
-    }
-
-    /// Whether either gap rule could apply to breaks so far apart.
-    #[inline]
-    pub fn is_near(&self, one: &Break, other: &Break) -> bool {
-        closer_than(self.min_gap.max(self.min_channel_gap), one, other)
-    }
-
-    #[inline]
-    pub fn fits_airing(&self, spots: u32) -> bool {
-        self.max_per_show.is_none_or(|most| spots <= most)
-    }
 }
 
 impl Commercial {
@@ -106,13 +86,12 @@ impl Commercial {
     /// Any spot dearer than this many budgets is equally out of reach.
     pub const DEAREST: f64 = 4.0;
 
-    pub(super) fn new(terms: &CommercialTerms, min_spend: f64) -> Self {
+    pub(super) fn new(terms: &CommercialTerms) -> Self {
         let paid_seconds = f64::from(terms.length) * terms.price_factor;
         Self {
             brand: terms.brand,
             length: terms.length,
             budget: terms.budget,
-            min_share: if terms.budget > 0.0 { min_spend } else { 0.0 },
             paid_seconds,
             share_per_rate: (paid_seconds / terms.budget.max(f64::MIN_POSITIVE)).min(f64::MAX),
         }
@@ -127,12 +106,6 @@ impl Commercial {
     pub fn fits_budget(share: f64) -> bool {
         share <= 1.0 + SLACK
     }
-}
-
-#[inline]
-fn closer_than(gap: f64, one: &Break, other: &Break) -> bool {
-    // A gap given in minutes may come to a hair over its whole number of seconds.
-    (one.time.abs_diff(other.time) as f64) < gap - 1e-6
 }
 
 fn own_rates(terms: &BrandTerms, breaks: &[Break]) -> Option<Vec<f64>> {

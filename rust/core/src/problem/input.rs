@@ -1,12 +1,6 @@
 //! What a [`Problem`](super::Problem) is made from. Everything refers to everything else by index.
 
-/// One commercial in one break. The order is by break, then brand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Spot {
-    pub at: u32,
-    pub brand: u16,
-    pub length: u16,
-}
+use super::{Limit, Spacing, Spot};
 
 #[derive(Clone, Debug)]
 pub struct Break {
@@ -16,6 +10,8 @@ pub struct Break {
     pub cost: f64,
     pub channel: u32,
     pub airing: u32,
+    /// Breaks with one number are units of one commercial break.
+    pub pod: u32,
     /// Whether a search may add spots.
     pub open: bool,
 }
@@ -34,12 +30,9 @@ pub struct BrandTerms {
     pub priority: i64,
     pub min_reach: f64,
     pub min_grp: f64,
-    pub min_spend: f64,
-    /// Seconds.
-    pub min_gap: f64,
-    /// Seconds.
-    pub min_channel_gap: f64,
-    pub max_per_show: Option<u32>,
+    /// `None` is the default, which may give way.
+    pub min_spend: Option<f64>,
+    pub spacing: Spacing,
     /// One flag for each break.
     pub allowed: Vec<bool>,
     pub competitors: Vec<usize>,
@@ -87,7 +80,7 @@ pub struct Input {
 /// Input that breaks this crate's contract. Callers check users' data before it gets here.
 #[derive(Debug, thiserror::Error)]
 #[error("the core needs {0}")]
-pub struct InvalidInput(&'static str);
+pub struct InvalidInput(pub(super) &'static str);
 
 pub(crate) fn require(holds: bool, what: &'static str) -> Result<(), InvalidInput> {
     if holds { Ok(()) } else { Err(InvalidInput(what)) }
@@ -105,9 +98,10 @@ impl Input {
         require(self.breaks.is_sorted_by_key(|each| each.time), "breaks in order of time")?;
         require(
             self.breaks.iter().all(|each| {
-                each.length > 0 && is_amount(each.cost) && (each.airing as usize) < breaks
+                let is_numbered = (each.airing.max(each.pod) as usize) < breaks;
+                each.length > 0 && is_amount(each.cost) && is_numbered
             }),
-            "a length, a cost and an airing for each break",
+            "a length, a cost, an airing and a pod for each break",
         )?;
         for brand in &self.brands {
             require(brand.allowed.len() == breaks, "an allowed flag for each break")?;
@@ -130,9 +124,7 @@ impl Input {
             "a brand, a length and a budget for each commercial",
         )?;
         require(
-            self.groupings.iter().all(|cells| {
-                cells.len() == breaks && cells.iter().all(|&cell| i64::from(cell) < breaks as i64)
-            }),
+            self.groupings.iter().all(|cells| Limit::are_cells(cells, breaks)),
             "a cell for each break",
         )?;
         require(

@@ -1,55 +1,49 @@
-//! The campaign: validated once and immutable. The test of each rule is here, and only here.
+//! The campaign on one audience: validated once and immutable.
+//!
+//! What each rule allows is defined here. [`crate::schedule`] asks it of one more spot, and
+//! [`crate::scoring`] of a whole plan.
 
 mod amounts;
 mod audience;
 mod brand;
+mod closeness;
+mod figures;
+mod grouped;
 mod input;
 mod limit;
+mod rules;
+mod spots;
+mod terms;
 
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use amounts::{GOAL_SLACK, POINTS, SLACK};
 pub use audience::{Audience, Target};
-pub use brand::{Brand, Commercial};
+pub use brand::{Brand, Commercial, DEFAULT_MIN_SPEND};
+pub use closeness::{Closeness, Keep};
+pub use figures::{Figures, for_each_brand};
 pub(crate) use input::require;
 pub use input::{
-    BrandTerms, Break, CommercialTerms, Input, InvalidInput, LimitTerms, Maximize, Measure, Spot,
+    BrandTerms, Break, CommercialTerms, Input, InvalidInput, LimitTerms, Maximize, Measure,
 };
 pub use limit::Limit;
+pub use rules::{Rule, Spacing};
+pub use spots::{Booking, Spot, differences};
+pub use terms::Terms;
 
-/// A spot of one of the campaign's own commercials.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Booking {
-    pub at: usize,
-    pub commercial: usize,
-}
-
-/// All of a campaign but its audience.
-#[derive(Debug)]
-pub struct Terms {
-    pub breaks: Vec<Break>,
-    pub brands: Vec<Brand>,
-    pub commercials: Vec<Commercial>,
-    pub limits: Vec<Limit>,
-    /// Sorted, like every list of spots.
-    pub locked: Vec<Spot>,
-    pub baseline: Option<Vec<Spot>>,
-    /// How many priorities are in use.
-    pub levels: usize,
-    pub airings: usize,
-    /// The cost of a second in each break.
-    pub rates: Vec<f64>,
-    /// By brand.
-    pub budgets: Vec<f64>,
-}
-
+/// Cheap to clone.
 #[derive(Clone, Debug)]
 pub struct Problem {
     terms: Arc<Terms>,
     pub audience: Arc<Audience>,
+    /// The audience that gives the ratings.
+    rated_on: Arc<Audience>,
+    /// By brand.
     objective_scales: Vec<f64>,
-    reach_margins: Vec<f64>,
+    /// By commercial: the share of its budget that is to be spent.
+    min_shares: Vec<f64>,
+    baseline_figures: Arc<OnceLock<Vec<Figures>>>,
 }
 
 impl Deref for Problem {
@@ -63,34 +57,31 @@ impl Deref for Problem {
 
 impl Problem {
     pub fn new(input: Input, audience: Arc<Audience>) -> Result<Self, InvalidInput> {
-        Self::join(Arc::new(Terms::new(input)?), audience)
+        let terms = Arc::new(Terms::new(input)?);
+        let min_share = |each: &Commercial| match each.budget > 0.0 {
+            true => terms.brands[each.brand].min_spend.unwrap_or(DEFAULT_MIN_SPEND),
+            false => 0.0,
+        };
+        let unrated = Self {
+            min_shares: terms.commercials.iter().map(min_share).collect(),
+            objective_scales: Vec::new(),
+            baseline_figures: Arc::default(),
+            audience: Arc::clone(&audience),
+            rated_on: Arc::clone(&audience),
+            terms,
+        };
+        unrated.with_audience(audience)
     }
 
+    /// The same campaign on other people. Where a goal or a limit counts GRP, the ratings stay, so
+    /// that a plan which keeps it on either audience keeps it on both.
     pub fn with_audience(&self, audience: Arc<Audience>) -> Result<Self, InvalidInput> {
-        Self::join(Arc::clone(&self.terms), audience)
-    }
-
-    /// The same problem, in which each brand with a `min_reach` needs so many points more.
-    pub fn with_reach_margins(&self, reach_margins: Vec<f64>) -> Self {
-        Self { reach_margins, ..self.clone() }
-    }
-
-    pub fn reach_margin(&self, brand: usize) -> f64 {
-        self.reach_margins[brand]
-    }
-
-    #[inline]
-    pub fn min_reach(&self, brand: usize) -> f64 {
-        let goal = self.brands[brand].min_reach;
-        if goal > 0.0 { goal + self.reach_margins[brand] } else { 0.0 }
-    }
-
-    fn join(terms: Arc<Terms>, audience: Arc<Audience>) -> Result<Self, InvalidInput> {
-        require(audience.breaks() == terms.breaks.len(), "an audience for each break")?;
+        require(audience.breaks() == self.breaks.len(), "an audience for each break")?;
         let targets = audience.targets().len();
-        require(terms.brands.iter().all(|brand| brand.target < targets), "known targets")?;
-        let reach_margins = vec![0.0; terms.brands.len()];
-        let mut problem = Self { terms, audience, objective_scales: Vec::new(), reach_margins };
+        require(self.brands.iter().all(|brand| brand.target < targets), "known targets")?;
+        let rated_on = Arc::clone(if self.counts_grp() { &self.rated_on } else { &audience });
+        let mut problem =
+            Self { audience, rated_on, baseline_figures: Arc::default(), ..self.clone() };
         problem.objective_scales = (0..problem.brands.len())
             .map(|brand| match problem.brands[brand].maximize {
                 Maximize::Reach => 1.0,
@@ -100,11 +91,84 @@ impl Problem {
         Ok(problem)
     }
 
-    #[inline]
-    pub fn rating(&self, brand: usize, at: usize) -> f64 {
-        self.audience.rating(at, self.brands[brand].target)
+    /// The rules and ratings alone. A schedule of it counts no contacts, and so is quick to load.
+    pub fn without_viewers(&self) -> Self {
+        let (offsets, nobody) = (vec![0; self.breaks.len() + 1], Vec::<u32>::new());
+        let members = vec![Vec::new(); self.audience.targets().len()];
+        let audience = Audience::new(&offsets, &nobody[..], &[], &members, None);
+        Self { audience: Arc::new(audience.expect("nobody is a valid audience")), ..self.clone() }
     }
 
+    pub fn staying_close(&self, closeness: &Closeness) -> Result<Self, InvalidInput> {
+        Ok(Self { terms: Arc::new(self.terms.staying_close(closeness)?), ..self.clone() })
+    }
+
+    /// The same problem, in which `brands` need not spend anything.
+    pub fn waiving_min_spend(&self, brands: &[usize]) -> Self {
+        let mut problem = self.clone();
+        for &brand in brands {
+            problem.min_shares[self.brands[brand].commercials.clone()].fill(0.0);
+        }
+        problem
+    }
+
+    /// Whether the brand's `min_spend` is in force and is our default, which may give way.
+    pub fn has_default_min_spend(&self, brand: usize) -> bool {
+        let terms = &self.brands[brand];
+        terms.min_spend.is_none() && terms.commercials.clone().any(|c| self.min_share(c) > 0.0)
+    }
+
+    /// The share of a commercial's budget that is to be spent.
+    #[inline]
+    pub fn min_share(&self, commercial: usize) -> f64 {
+        self.min_shares[commercial]
+    }
+
+    /// By brand, if there is a baseline, valid or not.
+    pub fn baseline_figures(&self) -> Option<&[Figures]> {
+        let baseline = self.baseline.as_ref()?;
+        // Not `get_or_init`: a thread that waits inside it may pick up work that needs the figures.
+        if self.baseline_figures.get().is_none() {
+            self.baseline_figures.set(self.figures(baseline)).ok();
+        }
+        self.baseline_figures.get().map(Vec::as_slice)
+    }
+
+    /// By brand, if there is a baseline.
+    pub fn baseline_objectives(&self) -> Option<Vec<f64>> {
+        Some(self.objectives(self.baseline_figures()?))
+    }
+
+    pub fn objectives(&self, by_brand: &[Figures]) -> Vec<f64> {
+        let objective = |(brand, own): (usize, &Figures)| self.objective(brand, own.reach, own.grp);
+        by_brand.iter().enumerate().map(objective).collect()
+    }
+
+    pub fn has_audience_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.audience, &other.audience)
+    }
+
+    /// The least reach and GRP that `max_loss` leaves a brand.
+    #[inline]
+    pub fn loss_floor(&self, brand: usize) -> [f64; 2] {
+        self.max_loss.map_or([0.0; 2], |loss| self.floor_after_losing(brand, loss))
+    }
+
+    /// The baseline's reach or GRP, whichever the brand maximises, less `loss`.
+    pub fn floor_after_losing(&self, brand: usize, loss: f64) -> [f64; 2] {
+        let Some(booked) = self.baseline_figures().map(|all| all[brand]) else { return [0.0; 2] };
+        match self.brands[brand].maximize {
+            Maximize::Reach => [booked.reach.min(booked.rounded_reach) - loss, 0.0],
+            Maximize::Grp => [0.0, booked.grp * (1.0 - loss / 100.0)],
+        }
+    }
+
+    #[inline]
+    pub fn rating(&self, brand: usize, at: usize) -> f64 {
+        self.rated_on.rating(at, self.brands[brand].target)
+    }
+
+    #[inline]
     pub fn target(&self, brand: usize) -> &Target {
         &self.audience.targets()[self.brands[brand].target]
     }
@@ -121,11 +185,25 @@ impl Problem {
     /// What a spot that costs `cost` adds to the total of `limit` in its cell.
     #[inline]
     pub fn amount(&self, limit: &Limit, at: usize, cost: f64) -> f64 {
-        match limit.measure {
+        limit.counted(match limit.measure {
             Measure::Spots => 1.0,
-            Measure::Grp => limit.grid.snap(self.rating(limit.brand, at)),
-            Measure::Spend => limit.grid.snap(cost),
-        }
+            Measure::Grp => self.rating(limit.brand, at),
+            Measure::Spend => cost,
+        })
+    }
+
+    /// Each limit that counts a spot, with the cell and the amount.
+    #[inline]
+    pub fn cells_of(&self, spot: Booking) -> impl Iterator<Item = (&Limit, usize, f64)> {
+        self.brands[self.brand_of(spot.commercial)].limits.iter().filter_map(move |&index| {
+            let limit = &self.limits[index];
+            Some((limit, limit.cell(spot.at)?, self.amount(limit, spot.at, self.cost(spot))))
+        })
+    }
+
+    fn counts_grp(&self) -> bool {
+        self.brands.iter().any(|brand| brand.min_grp > 0.0 || brand.maximize == Maximize::Grp)
+            || self.limits.iter().any(|limit| limit.measure == Measure::Grp)
     }
 
     fn affordable_grp(&self, brand: usize) -> f64 {
@@ -150,124 +228,4 @@ impl Problem {
         });
         bought.sum()
     }
-}
-
-impl Terms {
-    fn new(mut input: Input) -> Result<Self, InvalidInput> {
-        input.validate()?;
-        let mut priorities: Vec<i64> = input.brands.iter().map(|brand| brand.priority).collect();
-        priorities.sort_unstable();
-        priorities.dedup();
-        input.locked.sort_unstable();
-        input.baseline.iter_mut().for_each(|spots| spots.sort_unstable());
-        let commercial = |c: &CommercialTerms| Commercial::new(c, input.brands[c.brand].min_spend);
-        let mut budgets = vec![0.0; input.brands.len()];
-        input.commercials.iter().for_each(|each| budgets[each.brand] += each.budget);
-        let terms = Self {
-            brands: (0..input.brands.len()).map(|b| Brand::new(b, &input, &priorities)).collect(),
-            commercials: input.commercials.iter().map(commercial).collect(),
-            limits: limits(&input, &budgets),
-            budgets,
-            levels: priorities.len(),
-            airings: input.breaks.iter().map(|each| each.airing as usize + 1).max().unwrap_or(0),
-            rates: input.breaks.iter().map(|each| each.cost / f64::from(each.length)).collect(),
-            breaks: input.breaks,
-            locked: input.locked,
-            baseline: input.baseline,
-        };
-        terms.check_spots(&terms.locked)?;
-        terms.check_spots(terms.baseline.as_deref().unwrap_or_default())?;
-        let known = terms.locked.iter().all(|&spot| terms.booking(spot).is_some());
-        require(known, "a commercial for each locked spot")?;
-        Ok(terms)
-    }
-
-    pub fn check_spots(&self, spots: &[Spot]) -> Result<(), InvalidInput> {
-        let known = |spot: &Spot| {
-            (spot.at as usize) < self.breaks.len() && usize::from(spot.brand) < self.brands.len()
-        };
-        require(spots.iter().all(known), "spots of known breaks and brands")
-    }
-
-    /// `None` if the brand has no commercial of the spot's length.
-    #[inline]
-    pub fn booking(&self, spot: Spot) -> Option<Booking> {
-        let mut own = self.brands[usize::from(spot.brand)].commercials.clone();
-        let commercial = own.find(|&each| self.commercials[each].length == spot.length)?;
-        Some(Booking { at: spot.at as usize, commercial })
-    }
-
-    #[inline]
-    pub fn spot(&self, booking: Booking) -> Spot {
-        let commercial = &self.commercials[booking.commercial];
-        Spot { at: booking.at as u32, brand: commercial.brand as u16, length: commercial.length }
-    }
-
-    #[inline]
-    pub fn brand_of(&self, commercial: usize) -> usize {
-        self.commercials[commercial].brand
-    }
-
-    #[inline]
-    pub fn length_of(&self, commercial: usize) -> u32 {
-        u32::from(self.commercials[commercial].length)
-    }
-
-    /// What a second of a break costs a brand.
-    #[inline]
-    pub fn rate(&self, brand: usize, at: usize) -> f64 {
-        self.brands[brand].rates.as_ref().unwrap_or(&self.rates)[at]
-    }
-
-    #[inline]
-    pub fn cost(&self, booking: Booking) -> f64 {
-        let commercial = &self.commercials[booking.commercial];
-        self.rate(commercial.brand, booking.at) * commercial.paid_seconds
-    }
-
-    /// The cost of anybody's spot: pro rata if it is of no known commercial.
-    pub fn cost_of_spot(&self, spot: Spot) -> f64 {
-        match self.booking(spot) {
-            Some(booking) => self.cost(booking),
-            None => self.rate(spot.brand.into(), spot.at as usize) * f64::from(spot.length),
-        }
-    }
-
-    /// A spot's cost as a share of its commercial's budget.
-    #[inline]
-    pub fn share(&self, booking: Booking) -> f64 {
-        let commercial = &self.commercials[booking.commercial];
-        commercial.share(self.rate(commercial.brand, booking.at))
-    }
-
-    /// Whether two commercials may be in one break, length aside.
-    #[inline]
-    pub fn can_share_break(&self, one: usize, other: usize) -> bool {
-        let (one, other) = (self.brand_of(one), self.brand_of(other));
-        one != other && !self.brands[one].competes_with(other)
-    }
-
-    /// Whether a search may put the commercial in the break when that is empty.
-    #[inline]
-    pub fn admits(&self, Booking { at, commercial }: Booking) -> bool {
-        self.breaks[at].open
-            && self.length_of(commercial) <= self.breaks[at].length
-            && self.brands[self.brand_of(commercial)].is_allowed(at)
-    }
-
-    pub fn limit_cells(&self) -> usize {
-        self.limits.last().map_or(0, |limit| limit.cells.end)
-    }
-}
-
-fn limits(input: &Input, budgets: &[f64]) -> Vec<Limit> {
-    let groupings: Vec<Arc<[i32]>> = input.groupings.iter().map(|g| g[..].into()).collect();
-    let mut next_cell = 0;
-    let limit = |terms: &LimitTerms| {
-        let cells = Arc::clone(&groupings[terms.grouping]);
-        let limit = Limit::new(terms, cells, next_cell, budgets[terms.brand]);
-        next_cell = limit.cells.end;
-        limit
-    };
-    input.limits.iter().map(limit).collect()
 }

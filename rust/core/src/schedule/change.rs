@@ -21,28 +21,55 @@ impl Change {
     pub fn bookings(&self) -> impl Iterator<Item = Booking> + '_ {
         self.removed.iter().chain(&self.added).copied()
     }
+
+    /// Each spot, with whether it is added.
+    #[inline]
+    pub fn steps(&self) -> impl Iterator<Item = (Booking, bool)> + '_ {
+        let removals = self.removed.iter().map(|&spot| (spot, false));
+        removals.chain(self.added.iter().map(|&spot| (spot, true)))
+    }
 }
 
 impl Schedule<'_> {
-    /// Makes the change if it keeps every rule but the budgets and `approve` likes the result.
+    /// Makes the change if it keeps every rule that [`Self::can_place`] asks, and `approve` likes
+    /// the result.
     #[inline]
     pub fn attempt(&mut self, change: &Change, approve: impl FnOnce(&Self) -> bool) -> bool {
+        if !self.place_all(change) {
+            return false;
+        }
+        change.steps().for_each(|(spot, is_added)| self.count_contacts(spot, is_added));
+        let is_approved = approve(self);
+        if !is_approved {
+            self.undo(change);
+        }
+        is_approved
+    }
+
+    /// Takes back the last change that was made.
+    pub fn undo(&mut self, change: &Change) {
+        change.added.iter().for_each(|&spot| self.remove(spot));
+        change.removed.iter().for_each(|&spot| self.book(spot));
+    }
+
+    #[inline]
+    pub(super) fn place_all(&mut self, change: &Change) -> bool {
         let (mut taken, mut placed) = (0, 0);
         while change.removed.get(taken).is_some_and(|&spot| self.holds_movable(spot)) {
-            self.remove(change.removed[taken]);
+            self.unplace(change.removed[taken]);
             taken += 1;
         }
         let is_clear = taken == change.removed.len();
         while is_clear && change.added.get(placed).is_some_and(|&spot| self.can_place(spot)) {
-            self.book(change.added[placed]);
+            self.place(change.added[placed]);
             placed += 1;
         }
-        let kept = is_clear && placed == change.added.len() && approve(self);
-        if !kept {
-            change.added[..placed].iter().for_each(|&spot| self.remove(spot));
-            change.removed[..taken].iter().for_each(|&spot| self.book(spot));
+        let is_made = is_clear && placed == change.added.len();
+        if !is_made {
+            change.added[..placed].iter().for_each(|&spot| self.unplace(spot));
+            change.removed[..taken].iter().for_each(|&spot| self.place(spot));
         }
-        kept
+        is_made
     }
 
     /// Removes all but the locked spots of a break.

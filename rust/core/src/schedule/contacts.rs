@@ -1,10 +1,30 @@
 //! How many contacts each person still lacks with each brand.
 
+use rayon::prelude::*;
+
 use super::kernels::{Block, Kernel, LANES, Table};
-use crate::problem::Problem;
+use crate::problem::{Audience, Problem};
 
 /// Where somebody outside a brand's target starts: as if already far past its frequency.
 const OUTSIDER: i16 = -8;
+
+/// About 5 microseconds of counting: any less is not worth handing to another thread.
+const CONTACTS_PER_TASK: usize = 4_000;
+
+/// A brand's spot in a break, which its viewers now see or no longer see.
+#[derive(Clone, Copy)]
+pub(super) struct Exposure {
+    at: u32,
+    brand: u16,
+    is_added: bool,
+}
+
+impl Exposure {
+    #[inline]
+    pub fn new(at: usize, brand: usize, is_added: bool) -> Self {
+        Self { at: at as u32, brand: brand as u16, is_added }
+    }
+}
 
 /// The counts wrap, so the search would misjudge a person after 65,535 contacts with one brand.
 /// Reported figures do not come from here.
@@ -52,32 +72,37 @@ impl Contacts {
     }
 
     #[inline]
-    pub fn add(&mut self, brand: usize, viewers: &[u32], weights: &[u32]) {
-        let gained = self.shift::<{ -1 }, 1>(brand, viewers, weights);
-        self.reached[brand] = self.reached[brand].wrapping_add(gained);
+    pub(super) fn count(&mut self, audience: &Audience, exposure: Exposure) {
+        let viewers = audience.viewers(exposure.at as usize);
+        let mut rows = Rows { blocks: &mut self.lacking, first: 0, width: self.width };
+        rows.count(viewers, audience.units(), exposure, &mut self.reached);
     }
 
-    #[inline]
-    pub fn remove(&mut self, brand: usize, viewers: &[u32], weights: &[u32]) {
-        let lost = self.shift::<1, 0>(brand, viewers, weights);
-        self.reached[brand] = self.reached[brand].wrapping_sub(lost);
-    }
-
-    /// Adds `STEP` for each viewer, and returns the weight of those who stood at `EDGE`.
-    #[inline]
-    fn shift<const STEP: i16, const EDGE: i16>(
-        &mut self,
-        brand: usize,
-        viewers: &[u32],
-        weights: &[u32],
-    ) -> u32 {
-        let (block, lane, mut crossing) = (brand / LANES, brand % LANES, 0);
-        for person in viewers.iter().map(|&person| person as usize) {
-            let lacking = &mut self.lacking[person * self.width + block].0[lane];
-            crossing += weights[person] * u32::from(*lacking == EDGE);
-            *lacking = lacking.wrapping_add(STEP);
+    /// Each thread takes a range of people, so that none writes where another does.
+    pub(super) fn count_all(&mut self, audience: &Audience, exposures: &[Exposure]) {
+        let contacts = exposures.len() * audience.exposures() / audience.breaks();
+        let threads = rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads());
+        let parts = threads.min(contacts / CONTACTS_PER_TASK);
+        if parts < 2 {
+            return exposures.iter().for_each(|&exposure| self.count(audience, exposure));
         }
-        crossing
+        let (width, brands) = (self.width, self.reached.len());
+        let people = audience.people().div_ceil(parts);
+        let count_part = |(part, blocks): (usize, &mut [Block])| {
+            let (first, mut reached) = (part * people, vec![0; brands]);
+            let mut rows = Rows { blocks, first, width };
+            for in_break in exposures.chunk_by(|a, b| a.at == b.at) {
+                let viewers = audience.viewers(in_break[0].at as usize);
+                let place = |person| viewers.partition_point(|&each| (each as usize) < person);
+                let own = &viewers[place(first)..place(first + people)];
+                in_break.iter().for_each(|&e| rows.count(own, audience.units(), e, &mut reached));
+            }
+            reached
+        };
+        let parts = self.lacking.par_chunks_mut(people * width).enumerate();
+        for part in parts.map(count_part).collect::<Vec<_>>() {
+            self.reached.iter_mut().zip(part).for_each(|(all, own)| *all = all.wrapping_add(own));
+        }
     }
 
     /// The viewers' weights, each times the `credit` for what that viewer lacks.
@@ -98,5 +123,29 @@ impl Contacts {
     #[inline]
     pub fn table<'a>(&'a self, weights: &'a [f32]) -> Table<'a> {
         Table { blocks: &self.lacking, width: self.width, weights }
+    }
+}
+
+/// The rows of the people from `first` on.
+struct Rows<'a> {
+    blocks: &'a mut [Block],
+    first: usize,
+    width: usize,
+}
+
+impl Rows<'_> {
+    /// Also adds to `reached`, by brand, the weight of the viewers who cross the frequency.
+    #[inline]
+    fn count(&mut self, viewers: &[u32], weights: &[u32], exposure: Exposure, reached: &mut [u32]) {
+        let brand = usize::from(exposure.brand);
+        let (step, edge) = if exposure.is_added { (-1, 1) } else { (1, 0) };
+        let (block, lane, mut crossing) = (brand / LANES, brand % LANES, 0);
+        for person in viewers.iter().map(|&person| person as usize) {
+            let lacking = &mut self.blocks[(person - self.first) * self.width + block].0[lane];
+            crossing += weights[person] * u32::from(*lacking == edge);
+            *lacking = lacking.wrapping_add(step);
+        }
+        let signed = if exposure.is_added { crossing } else { crossing.wrapping_neg() };
+        reached[brand] = reached[brand].wrapping_add(signed);
     }
 }

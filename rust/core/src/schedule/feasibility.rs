@@ -1,22 +1,7 @@
 //! Whether one more spot keeps the rules, by the tests in [`crate::problem`].
 
 use super::Schedule;
-use crate::problem::{Booking, Commercial};
-
-/// What keeps a spot out of a break.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Obstacle {
-    Closed,
-    Allowed,
-    OnePerBreak,
-    BreakLength,
-    Competitors,
-    MinGap,
-    MinChannelGap,
-    MaxPerShow,
-    LimitMax,
-    Budget,
-}
+use crate::problem::{Booking, Commercial, Rule, SLACK};
 
 impl Schedule<'_> {
     #[inline]
@@ -24,7 +9,7 @@ impl Schedule<'_> {
         self.has_room(booking) && self.can_afford(booking) && self.can_place(booking)
     }
 
-    /// Whether the spot keeps every rule but the budget.
+    /// Whether the spot keeps every rule but the budget and `max_changes`, which a search prices.
     #[inline]
     pub fn can_place(&self, booking: Booking) -> bool {
         self.fits_break(booking) && self.suits_brand(booking, None)
@@ -33,7 +18,7 @@ impl Schedule<'_> {
     /// Whether the spot goes with those already in its break.
     #[inline]
     pub fn fits_break(&self, booking: Booking) -> bool {
-        self.has_room(booking) && self.has_no_rival(booking)
+        self.has_room(booking) && self.has_no_rival(booking, |_| false)
     }
 
     #[inline]
@@ -41,16 +26,39 @@ impl Schedule<'_> {
         self.problem.length_of(booking.commercial) as i32 <= self.free_seconds(booking.at)
     }
 
+    /// Whether the spot goes with those commercials in its break that are not `leaving`.
+    #[inline]
+    pub fn has_no_rival(&self, spot: Booking, leaving: impl Fn(u16) -> bool) -> bool {
+        let goes_with = |other: u16| self.problem.can_share_break(spot.commercial, other.into());
+        self.filling(spot.at).iter().all(|&other| goes_with(other) || leaving(other))
+    }
+
+    /// Whether there is money left for the spot, and a change too if it takes one.
     #[inline]
     pub fn can_afford(&self, booking: Booking) -> bool {
+        self.fits_budget(booking) && self.fits_max_changes(booking)
+    }
+
+    #[inline]
+    pub fn fits_budget(&self, booking: Booking) -> bool {
         Commercial::fits_budget(self.totals.spent[booking.commercial] + self.problem.share(booking))
     }
 
-    /// Locked spots that exceed a budget by themselves do not count as overspending.
+    #[inline]
+    fn fits_max_changes(&self, booking: Booking) -> bool {
+        let fits = |most| self.totals.changes < most || self.problem.change_of(booking) < 0;
+        self.problem.max_changes.is_none_or(fits)
+    }
+
+    /// The most that a commercial may spend: its budget, or what its locked spots take if more.
+    #[inline]
+    pub fn max_share(&self, commercial: usize) -> f64 {
+        self.locked_spend[commercial].max(1.0 + SLACK)
+    }
+
     #[inline]
     pub fn is_overspent(&self, commercial: usize) -> bool {
-        let spent = self.totals.spent[commercial];
-        !Commercial::fits_budget(spent) && spent > self.locked_spend[commercial]
+        self.totals.spent[commercial] > self.max_share(commercial)
     }
 
     #[inline]
@@ -58,88 +66,119 @@ impl Schedule<'_> {
         (0..self.totals.spent.len()).any(|commercial| self.is_overspent(commercial))
     }
 
-    #[inline]
-    fn has_no_rival(&self, Booking { at, commercial }: Booking) -> bool {
-        self.filling(at).iter().all(|&other| self.problem.can_share_break(commercial, other.into()))
-    }
-
     /// Whether the spot keeps the rules that look beyond its break, budget aside, once the brand
     /// has given up the spot `instead_of`.
     #[inline]
     pub fn suits_brand(&self, booking: Booking, instead_of: Option<Booking>) -> bool {
-        let (brand, leaving) =
-            (self.problem.brand_of(booking.commercial), instead_of.map(|b| b.at));
-        self.problem.admits(booking)
-            && self.fits_airing(brand, booking.at, leaving)
-            && self.too_close(brand, booking.at, leaving).is_none()
-            && self.fits_limits(booking, instead_of)
+        self.rule_beyond_break(booking, instead_of).is_none()
+    }
+
+    #[inline(always)]
+    fn rule_beyond_break(&self, booking: Booking, instead_of: Option<Booking>) -> Option<Rule> {
+        let (problem, at) = (self.problem, booking.at);
+        let (brand, leaving) = (problem.brand_of(booking.commercial), instead_of.map(|b| b.at));
+        if !problem.admits(booking) {
+            Some(Rule::Allowed)
+        } else if self.own_unit_in_pod(brand, at, leaving).is_some() {
+            Some(Rule::OnePerBreak)
+        } else if self.rival_unit_in_pod(brand, at).is_some() {
+            Some(Rule::Competitors)
+        } else if let Some(other) = self.too_close(brand, at, leaving) {
+            let (spacing, breaks) = (&problem.brands[brand].spacing, &problem.breaks);
+            let on_any_channel = spacing.breaks_gap(&breaks[at], &breaks[other]);
+            Some(if on_any_channel { Rule::MinGap } else { Rule::MinChannelGap })
+        } else if !self.fits_airing(brand, at, leaving) {
+            Some(Rule::MaxPerShow)
+        } else {
+            self.exceeded_limit(booking, instead_of)
+        }
+    }
+
+    /// The first rule, in the order of [`Rule`], that forbids a spot.
+    pub fn obstacle(&self, booking: Booking) -> Option<Rule> {
+        let (problem, at) = (self.problem, booking.at);
+        let brand = problem.brand_of(booking.commercial);
+        let unless = |is_kept: bool, rule: Rule| (!is_kept).then_some(rule);
+        unless(problem.breaks[at].open, Rule::Closed)
+            .or_else(|| unless(problem.brands[brand].is_allowed(at), Rule::Allowed))
+            .or_else(|| unless(!self.has_spot(brand, at), Rule::OnePerBreak))
+            .or_else(|| unless(self.has_room(booking), Rule::BreakLength))
+            .or_else(|| unless(self.has_no_rival(booking, |_| false), Rule::Competitors))
+            .or_else(|| self.rule_beyond_break(booking, None))
+            .or_else(|| unless(self.fits_budget(booking), Rule::Budget))
+            .or_else(|| unless(self.fits_max_changes(booking), Rule::MaxChanges))
+    }
+
+    /// Another break whose spot of the brand keeps it out of `at`.
+    #[inline]
+    pub fn own_spot_in_the_way(&self, brand: usize, at: usize) -> Option<usize> {
+        self.too_close(brand, at, None).or_else(|| self.own_unit_in_pod(brand, at, None))
     }
 
     /// A break, other than `ignoring`, with a spot of the brand that is too close to `at`.
     #[inline]
-    pub fn too_close(&self, brand: usize, at: usize, ignoring: Option<usize>) -> Option<usize> {
-        let (terms, breaks) = (&self.problem.brands[brand], &self.problem.breaks[..]);
+    fn too_close(&self, brand: usize, at: usize, ignoring: Option<usize>) -> Option<usize> {
+        let (spacing, breaks) = (&self.problem.brands[brand].spacing, &self.problem.breaks[..]);
         let here = &breaks[at];
         self.presence[brand].find_around(
             at,
-            |other| terms.is_near(here, &breaks[other]),
+            |other| spacing.is_near(here, &breaks[other]),
             |other| {
                 let there = &breaks[other];
                 Some(other) != ignoring
-                    && (terms.breaks_gap(here, there) || terms.breaks_channel_gap(here, there))
+                    && (spacing.breaks_gap(here, there) || spacing.breaks_channel_gap(here, there))
             },
         )
     }
 
     #[inline]
+    fn own_unit_in_pod(&self, brand: usize, at: usize, ignoring: Option<usize>) -> Option<usize> {
+        let mut mates = self.problem.pod_mates(at);
+        mates.find(|&unit| Some(unit) != ignoring && self.has_spot(brand, unit))
+    }
+
+    #[inline]
+    fn rival_unit_in_pod(&self, brand: usize, at: usize) -> Option<usize> {
+        let problem = self.problem;
+        let is_rival = |&c: &u16| problem.brands[brand].competes_with(problem.brand_of(c.into()));
+        problem.pod_mates(at).find(|&unit| self.filling(unit).iter().any(is_rival))
+    }
+
+    #[inline]
     fn fits_airing(&self, brand: usize, at: usize, leaving: Option<usize>) -> bool {
-        let (terms, breaks) = (&self.problem.brands[brand], &self.problem.breaks);
-        terms.max_per_show.is_none() || {
+        let (spacing, breaks) = (&self.problem.brands[brand].spacing, &self.problem.breaks);
+        spacing.max_per_show.is_none() || {
             let replaces = leaving.is_some_and(|other| breaks[other].airing == breaks[at].airing);
             let spots = u32::from(self.in_airing[self.airing_index(brand, at)]);
-            terms.fits_airing(spots + u32::from(!replaces))
+            spacing.fits_airing(spots + u32::from(!replaces))
         }
     }
 
     #[inline]
-    fn fits_limits(&self, booking: Booking, instead_of: Option<Booking>) -> bool {
+    fn exceeded_limit(&self, booking: Booking, instead_of: Option<Booking>) -> Option<Rule> {
         let problem = self.problem;
-        problem.brands[problem.brand_of(booking.commercial)].limits.iter().all(|&index| {
-            let limit = &problem.limits[index];
-            let amount = |spot: Booking| problem.amount(limit, spot.at, problem.cost(spot));
-            limit.cell(booking.at).is_none_or(|cell| {
-                let freed = instead_of.filter(|spot| limit.cell(spot.at) == Some(cell));
-                limit.allows(self.totals.cells[cell] + amount(booking) - freed.map_or(0.0, amount))
-            })
+        problem.cells_of(booking).find_map(|(limit, cell, amount)| {
+            let leaving = instead_of.filter(|spot| limit.cell(spot.at) == Some(cell));
+            let freed =
+                leaving.map_or(0.0, |spot| problem.amount(limit, spot.at, problem.cost(spot)));
+            (!limit.allows(cell, self.totals.cells[cell] + amount - freed))
+                .then_some(limit.rules[1])
         })
     }
 
-    /// The first thing, in the order of [`Obstacle`], that forbids a spot.
-    pub fn obstacle(&self, booking: Booking) -> Option<Obstacle> {
-        let (problem, at) = (self.problem, booking.at);
-        let brand = problem.brand_of(booking.commercial);
-        let terms = &problem.brands[brand];
-        Some(if !problem.breaks[at].open {
-            Obstacle::Closed
-        } else if !terms.is_allowed(at) {
-            Obstacle::Allowed
-        } else if self.has_spot(brand, at) {
-            Obstacle::OnePerBreak
-        } else if !self.has_room(booking) {
-            Obstacle::BreakLength
-        } else if !self.has_no_rival(booking) {
-            Obstacle::Competitors
-        } else if let Some(other) = self.too_close(brand, at, None) {
-            let on_any_channel = terms.breaks_gap(&problem.breaks[at], &problem.breaks[other]);
-            if on_any_channel { Obstacle::MinGap } else { Obstacle::MinChannelGap }
-        } else if !self.fits_airing(brand, at, None) {
-            Obstacle::MaxPerShow
-        } else if !self.fits_limits(booking, None) {
-            Obstacle::LimitMax
-        } else if !self.can_afford(booking) {
-            Obstacle::Budget
-        } else {
-            return None;
-        })
+    /// Whether a goal other than reach would be missed, or missed by more, without a booked spot.
+    pub fn is_needed(&self, spot: Booking) -> bool {
+        let (problem, totals) = (self.problem, &self.totals);
+        let brand = problem.brand_of(spot.commercial);
+        let falls_below =
+            |total: f64, amount: f64, least: f64| amount > 0.0 && total - amount < least;
+        let least_grp = problem.brands[brand].min_grp.max(problem.loss_floor(brand)[1]);
+        let least_share = problem.min_share(spot.commercial) - SLACK;
+        falls_below(totals.spent[spot.commercial], problem.share(spot), least_share)
+            || least_grp > 0.0
+                && falls_below(totals.grp[brand], problem.rating(brand, spot.at), least_grp)
+            || problem.cells_of(spot).any(|(limit, cell, amount)| {
+                falls_below(totals.cells[cell], amount, limit.floor(cell))
+            })
     }
 }

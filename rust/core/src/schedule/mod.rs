@@ -1,6 +1,7 @@
-//! One plan under search. Booking, removing or penalties a spot costs time in proportion to the
+//! One plan under search. Booking, removing or pricing a spot costs time in proportion to the
 //! viewers of its break.
 
+mod batch;
 mod change;
 mod contacts;
 mod feasibility;
@@ -9,14 +10,15 @@ mod obstacles;
 
 use smallvec::SmallVec;
 
+pub use batch::Batch;
 pub use change::Change;
 pub use contacts::Contacts;
-pub use feasibility::Obstacle;
+use contacts::Exposure;
 pub use obstacles::{Hindrances, hindrances};
 
 use crate::bits::Bits;
-use crate::problem::{Booking, Problem, Spot};
-use crate::scoring::{Standing, Totals, differences};
+use crate::problem::{Booking, GOAL_SLACK, Problem, SLACK, Spot, differences};
+use crate::scoring::{Standing, Totals};
 
 /// The commercials in one break, the locked ones first.
 #[derive(Clone, Default)]
@@ -45,7 +47,8 @@ pub struct Schedule<'p> {
 impl<'p> Schedule<'p> {
     pub fn new(problem: &'p Problem) -> Self {
         let brands = problem.brands.len();
-        let counts_airings = problem.brands.iter().any(|brand| brand.max_per_show.is_some());
+        let counts_airings =
+            problem.brands.iter().any(|brand| brand.spacing.max_per_show.is_some());
         let mut schedule = Self {
             problem,
             fillings: vec![Filling::default(); problem.breaks.len()],
@@ -85,27 +88,35 @@ impl<'p> Schedule<'p> {
 
     #[inline]
     pub fn book(&mut self, booking: Booking) {
-        let Booking { at, commercial } = booking;
-        let (brand, audience) = (self.problem.brand_of(commercial), &self.problem.audience);
-        self.fillings[at].commercials.push(commercial as u16);
-        self.presence[brand].insert(at);
-        self.contacts.add(brand, audience.viewers(at), audience.units());
-        self.count(booking, brand, 1);
+        self.place(booking);
+        self.count_contacts(booking, true);
     }
 
     /// # Panics
     /// If the spot is locked or not booked.
     #[inline]
     pub fn remove(&mut self, booking: Booking) {
+        self.unplace(booking);
+        self.count_contacts(booking, false);
+    }
+
+    /// Books a spot, but leaves its contacts to be counted.
+    #[inline]
+    fn place(&mut self, booking: Booking) {
+        let brand = self.problem.brand_of(booking.commercial);
+        self.fillings[booking.at].commercials.push(booking.commercial as u16);
+        self.presence[brand].insert(booking.at);
+        self.count(booking, brand, 1);
+    }
+
+    #[inline]
+    fn unplace(&mut self, booking: Booking) {
         let Booking { at, commercial } = booking;
-        let (brand, audience) = (self.problem.brand_of(commercial), &self.problem.audience);
+        let brand = self.problem.brand_of(commercial);
         let position = self.movable(at).iter().position(|&each| usize::from(each) == commercial);
-        let filling = &mut self.fillings[at];
-        filling
-            .commercials
-            .swap_remove(filling.locked as usize + position.expect("a movable spot"));
+        let Filling { commercials, locked } = &mut self.fillings[at];
+        commercials.swap_remove(*locked as usize + position.expect("a movable spot"));
         self.presence[brand].remove(at);
-        self.contacts.remove(brand, audience.viewers(at), audience.units());
         self.count(booking, brand, -1);
     }
 
@@ -115,13 +126,39 @@ impl<'p> Schedule<'p> {
         let length = problem.length_of(booking.commercial) as i32;
         let free = &mut self.free[booking.at];
         *free = free.saturating_sub(i32::from(sign) * length);
-        if problem.brands[brand].max_per_show.is_some() {
+        if problem.brands[brand].spacing.max_per_show.is_some() {
             let index = self.airing_index(brand, booking.at);
             self.in_airing[index] = self.in_airing[index].wrapping_add_signed(sign);
         }
         self.totals.count(problem, booking, sign.into());
-        self.totals.reach[brand] =
-            f64::from(self.contacts.reached(brand)) * problem.target(brand).points_per_unit;
+    }
+
+    #[inline]
+    fn count_contacts(&mut self, Booking { at, commercial }: Booking, is_added: bool) {
+        let brand = self.problem.brand_of(commercial);
+        self.contacts.count(&self.problem.audience, Exposure::new(at, brand, is_added));
+        self.update_reach(brand);
+    }
+
+    #[inline]
+    fn update_reach(&mut self, brand: usize) {
+        let reached = f64::from(self.contacts.reached(brand));
+        self.totals.reach[brand] = reached * self.problem.target(brand).points_per_unit;
+    }
+
+    /// Whether the running totals of a brand are what counting its spots from scratch gives.
+    pub fn matches_recount(&self, brand: usize) -> bool {
+        let (problem, own) = (self.problem, self.problem.brands[brand].commercials.clone());
+        let breaks: Vec<usize> = self.presence[brand].iter().collect();
+        let figures = problem.figures_of(brand, &breaks);
+        let spent = |commercial: usize| -> f64 {
+            let holding =
+                breaks.iter().filter(|&&at| self.filling(at).contains(&(commercial as u16)));
+            holding.map(|&at| problem.share(Booking { at, commercial })).sum()
+        };
+        (self.totals.reach[brand] - figures.rounded_reach).abs() < SLACK
+            && (self.totals.grp[brand] - figures.grp).abs() < GOAL_SLACK
+            && own.into_iter().all(|each| (self.totals.spent[each] - spent(each)).abs() < SLACK)
     }
 
     #[inline]
@@ -150,9 +187,19 @@ impl<'p> Schedule<'p> {
         self.movable(booking.at).contains(&(booking.commercial as u16))
     }
 
+    /// Whether a break holds anything else than in the baseline.
+    pub fn is_changed(&self, at: usize) -> bool {
+        let (filling, booked) = (self.filling(at), self.problem.booked(at));
+        filling.len() != booked.len() || filling.iter().any(|each| !booked.contains(each))
+    }
+
     #[inline]
     pub fn free_seconds(&self, at: usize) -> i32 {
         self.free[at]
+    }
+
+    pub fn breaks_with_room(&self) -> Vec<u32> {
+        (0..).zip(&self.free).filter(|&(_, &free)| free > 0).map(|(at, _)| at).collect()
     }
 
     #[inline]
@@ -185,24 +232,17 @@ impl<'p> Schedule<'p> {
         spots
     }
 
-    /// Books those of anybody's spots that keep the rules, in the order given.
-    pub fn adopt(&mut self, spots: &[Spot]) {
-        for booking in spots.iter().filter_map(|&spot| self.problem.booking(spot)) {
-            if self.can_book(booking) {
-                self.book(booking);
-            }
-        }
-    }
-
     /// Becomes `plan`, a sorted plan that came from a schedule of this problem.
     pub fn load(&mut self, plan: &[Spot]) {
         let (problem, current) = (self.problem, self.spots());
+        let mut batch = self.batch();
         for adding in [false, true] {
             let changes = differences(&current, plan).filter(|&(_, added)| added == adding);
             for booking in changes.filter_map(|(spot, _)| problem.booking(spot)) {
-                if adding { self.book(booking) } else { self.remove(booking) }
+                if adding { batch.book(booking) } else { batch.remove(booking) }
             }
         }
+        drop(batch);
         // What follows must not depend on the plan that was here before.
         for filling in &mut self.fillings {
             filling.commercials[filling.locked as usize..].sort_unstable();

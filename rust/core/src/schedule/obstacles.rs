@@ -1,12 +1,12 @@
 //! Why each commercial of a plan books no more.
 
-use super::{Obstacle, Schedule};
-use crate::problem::{Booking, Problem, Spot};
+use super::Schedule;
+use crate::problem::{Booking, Problem, Rule, Spot};
 
 #[derive(Clone, Debug, Default)]
 pub struct Hindrances {
-    /// How many breaks each obstacle is the first to block.
-    pub blocked: Vec<(Obstacle, usize)>,
+    /// How many breaks each rule is the first to block.
+    pub blocked: Vec<(Rule, usize)>,
     pub bookable: usize,
     /// The cost of the cheapest spot that only the budget forbids.
     pub cheapest_unaffordable: Option<f64>,
@@ -39,7 +39,7 @@ impl Hindrances {
             Some((_, breaks)) => *breaks += 1,
             None => self.blocked.push((obstacle, 1)),
         }
-        if obstacle == Obstacle::Budget {
+        if obstacle == Rule::Budget {
             let cost = schedule.problem().cost(booking);
             self.cheapest_unaffordable = Some(self.cheapest_unaffordable.unwrap_or(cost).min(cost));
         }

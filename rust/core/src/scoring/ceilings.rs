@@ -1,7 +1,7 @@
 //! What no plan can exceed, even if a brand had the pool to itself. Each figure is a proof.
 
 use super::Scorer;
-use crate::problem::{Booking, Measure, Problem, SLACK, Spot};
+use crate::problem::{Booking, Commercial, Measure, Problem};
 
 #[derive(Debug)]
 pub struct Ceilings {
@@ -38,10 +38,50 @@ pub fn ceilings(problem: &Problem) -> Ceilings {
         let ratings = open.iter().map(|&at| (at, problem.rating(brand, at)));
         let grp = locked.grp[brand] + problem.most_affordable(brand, ratings);
         let by_contacts = grp / f64::from(terms.frequency);
-        found.reach.push(reach_of_all(problem, brand, &open).min(by_contacts));
+        let of_all = problem.figures_of(brand, &with_locked(problem, brand, open));
+        found.reach.push(of_all.reach.min(by_contacts));
         found.grp.push(grp);
     }
     found
+}
+
+/// The most spots that a brand can have, by its budgets and `min_gap`, if they are fewer than its
+/// frequency. Then it can reach nobody.
+pub fn too_few_spots(problem: &Problem, brand: usize) -> Option<usize> {
+    let (terms, breaks) = (&problem.brands[brand], &problem.breaks);
+    let locked = problem.locked.iter().filter(|spot| usize::from(spot.brand) == brand).count();
+    let wanted = usize::from(terms.frequency).saturating_sub(locked);
+    let share = |spot| {
+        Some(problem.share(spot)).filter(|&s| problem.admits(spot) && Commercial::fits_budget(s))
+    };
+    let affordable = |commercial: usize| {
+        let shares = || (0..breaks.len()).filter_map(|at| share(Booking { at, commercial }));
+        if shares().filter(|share| share * wanted as f64 <= 1.0).take(wanted).count() == wanted {
+            return wanted;
+        }
+        let (mut shares, mut spent) = (shares().collect::<Vec<_>>(), 0.0);
+        shares.sort_by(f64::total_cmp);
+        let fits = |share: &f64| {
+            spent += share;
+            Commercial::fits_budget(spent)
+        };
+        shares.into_iter().take_while(fits).count()
+    };
+    // Taking the earliest break each time gives the most that keep the gap.
+    let mut last: Option<usize> = None;
+    let spaced = (0..breaks.len()).filter(|&at| {
+        let is_open =
+            terms.commercials.clone().any(|commercial| share(Booking { at, commercial }).is_some());
+        let is_apart = |last: usize| {
+            breaks[last].pod != breaks[at].pod
+                && !terms.spacing.breaks_gap(&breaks[last], &breaks[at])
+        };
+        let is_taken = is_open && last.is_none_or(is_apart);
+        last = if is_taken { Some(at) } else { last };
+        is_taken
+    });
+    let most = spaced.take(wanted).count().min(terms.commercials.clone().map(affordable).sum());
+    (most < wanted).then_some(locked + most)
 }
 
 impl Ceilings {
@@ -54,7 +94,7 @@ impl Ceilings {
             for commercial in terms.commercials.clone() {
                 let booking = Booking { at, commercial };
                 self.fitting[commercial] += usize::from(problem.admits(booking));
-                if problem.admits(booking) && problem.share(booking) <= 1.0 + SLACK {
+                if problem.admits(booking) && Commercial::fits_budget(problem.share(booking)) {
                     self.affordable[commercial] += 1;
                     self.spend[commercial] += problem.cost(booking);
                     dearest = Some(problem.cost(booking).max(dearest.unwrap_or(0.0)));
@@ -81,14 +121,11 @@ impl Ceilings {
     }
 }
 
-/// The reach of a spot in each of the breaks, beside the locked ones.
-fn reach_of_all(problem: &Problem, brand: usize, breaks: &[usize]) -> f64 {
-    let own = |spot: &&Spot| usize::from(spot.brand) == brand;
-    let locked = problem.locked.iter().filter(own).map(|spot| spot.at as usize);
-    let mut contacts = vec![0; problem.audience.people()];
-    let others = locked.filter(|at| breaks.binary_search(at).is_err());
-    for at in breaks.iter().copied().chain(others) {
-        problem.audience.viewers(at).iter().for_each(|&person| contacts[person as usize] += 1);
-    }
-    super::scorer::reach(problem, brand, &contacts)
+/// Those breaks, and the ones in which the brand has a locked spot.
+fn with_locked(problem: &Problem, brand: usize, mut breaks: Vec<usize>) -> Vec<usize> {
+    let locked = problem.locked.iter().filter(|spot| usize::from(spot.brand) == brand);
+    breaks.extend(locked.map(|spot| spot.at as usize));
+    breaks.sort_unstable();
+    breaks.dedup();
+    breaks
 }

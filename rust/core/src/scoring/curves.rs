@@ -1,6 +1,5 @@
 //! Reach against the number of contacts, and against time.
 
-use super::scorer::reach;
 use crate::problem::{Problem, Spot};
 
 /// For each brand, the reach at 1, 2, ... contacts, up to the most that anybody has.
@@ -38,7 +37,7 @@ pub fn reach_by_period(problem: &Problem, spots: &[Spot], period_of: &[u32]) -> 
             left = later;
             if !now.is_empty() {
                 count(problem, now, &mut contacts);
-                so_far = reach(problem, brand, &contacts);
+                so_far = problem.reach(brand, &contacts);
             }
             so_far
         };

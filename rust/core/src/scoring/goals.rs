@@ -1,10 +1,11 @@
 //! The goals, and how far a plan is from them.
 
 use super::Totals;
-use crate::problem::{GOAL_SLACK, Problem, SLACK};
+use crate::problem::{GOAL_SLACK, Maximize, Problem, SLACK};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
+    Loss,
     Reach,
     Grp,
     Spend { commercial: usize },
@@ -21,62 +22,89 @@ pub struct Miss {
 }
 
 /// All that decides whether one plan is preferred to another.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Standing {
-    /// The summed relative shortfall of each priority's goals, and last of `min_spend`.
+    /// The changes beyond `max_changes`, then the summed relative shortfall at each [`Goal::level`].
     pub shortfalls: Vec<f64>,
     /// By brand.
     pub objectives: Vec<f64>,
+    pub changes: u32,
+    /// Of all brands together.
+    pub grp: f64,
+}
+
+impl Goal {
+    /// Lower levels come first: `max_loss`, the brands' goals by priority, and last `min_spend`.
+    /// Level 0 is for rules.
+    pub fn level(self, problem: &Problem, brand: usize) -> usize {
+        match self {
+            Self::Loss => 1,
+            Self::Spend { .. } => 2 + problem.levels,
+            _ => 2 + problem.brands[brand].level,
+        }
+    }
+
+    pub fn levels(problem: &Problem) -> usize {
+        3 + problem.levels
+    }
 }
 
 impl Totals {
     pub fn misses<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Miss> + 'a {
         let spends = problem.commercials.iter().enumerate().filter_map(|(commercial, terms)| {
-            let (value, bound) = (self.spent[commercial], terms.min_share);
+            let (value, bound) = (self.spent[commercial], problem.min_share(commercial));
             let goal = Goal::Spend { commercial };
             (value < bound - SLACK).then_some(Miss { brand: terms.brand, goal, value, bound })
         });
         let points = problem.brands.iter().enumerate().flat_map(|(brand, terms)| {
-            [
-                Miss {
-                    brand,
-                    goal: Goal::Reach,
-                    value: self.reach[brand],
-                    bound: problem.min_reach(brand),
-                },
-                Miss { brand, goal: Goal::Grp, value: self.grp[brand], bound: terms.min_grp },
-            ]
+            let (reach, grp) = (self.reach[brand], self.grp[brand]);
+            let [least_reach, least_grp] = problem.loss_floor(brand);
+            let loss = match terms.maximize {
+                Maximize::Reach => (Goal::Loss, reach, least_reach),
+                Maximize::Grp => (Goal::Loss, grp, least_grp),
+            };
+            [loss, (Goal::Reach, reach, terms.min_reach), (Goal::Grp, grp, terms.min_grp)]
+                .map(|(goal, value, bound)| Miss { brand, goal, value, bound })
         });
         let limits = problem.limits.iter().enumerate().flat_map(move |(index, limit)| {
-            let totals = self.cells[limit.cells.clone()].iter().enumerate();
-            totals.filter(|&(_, &total)| !limit.is_met(total)).map(move |(cell, &value)| {
-                let goal = Goal::Limit { limit: index, cell };
-                Miss { brand: limit.brand, goal, value, bound: limit.min }
+            let short = limit.cells.clone().filter(|&cell| self.cells[cell] < limit.floor(cell));
+            short.map(move |cell| Miss {
+                brand: limit.brand,
+                goal: Goal::Limit { limit: index, cell: cell - limit.cells.start },
+                value: self.cells[cell],
+                bound: limit.min(cell),
             })
         });
         points.filter(|miss| miss.value < miss.bound - GOAL_SLACK).chain(limits).chain(spends)
     }
 
+    /// The brands that spend less than a default `min_spend` asks.
+    pub fn short_of_default_spend(&self, problem: &Problem) -> Vec<usize> {
+        let short = self.misses(problem).filter(|miss| matches!(miss.goal, Goal::Spend { .. }));
+        let mut brands: Vec<usize> = short.map(|miss| miss.brand).collect();
+        brands.dedup();
+        brands.retain(|&brand| problem.has_default_min_spend(brand));
+        brands
+    }
+
+    /// The changes beyond `max_changes`.
+    pub fn excess_changes(&self, problem: &Problem) -> u32 {
+        problem.max_changes.map_or(0, |most| self.changes.saturating_sub(most))
+    }
+
     pub fn standing(&self, problem: &Problem) -> Standing {
-        let mut shortfalls = vec![0.0; problem.levels + 1];
+        let mut shortfalls = vec![0.0; Goal::levels(problem)];
+        shortfalls[0] = self.excess_changes(problem).into();
         for miss in self.misses(problem) {
-            let level = match miss.goal {
-                Goal::Spend { .. } => problem.levels,
-                _ => problem.brands[miss.brand].level,
-            };
-            shortfalls[level] += 1.0 - miss.value / miss.bound;
+            shortfalls[miss.goal.level(problem, miss.brand)] += 1.0 - miss.value / miss.bound;
         }
         let objectives = (0..problem.brands.len()).map(|b| self.objective(problem, b)).collect();
-        Standing { shortfalls, objectives }
+        Standing { shortfalls, objectives, changes: self.changes, grp: self.grp.iter().sum() }
     }
 }
 
 impl Standing {
     pub fn meets_goals(&self) -> bool {
         self.shortfalls.iter().all(|&shortfall| shortfall == 0.0)
-    }
-
-    pub fn weighted(&self, weights: &[f64]) -> f64 {
-        self.objectives.iter().zip(weights).map(|(objective, weight)| objective * weight).sum()
     }
 }

@@ -7,9 +7,9 @@ mod scorer;
 mod totals;
 mod violations;
 
-pub use ceilings::{Ceilings, ceilings};
+pub use ceilings::{Ceilings, ceilings, too_few_spots};
 pub use curves::{frequency, reach_by_period};
 pub use goals::{Goal, Miss, Standing};
-pub use scorer::{Score, Scorer, differences};
+pub use scorer::{Score, Scorer};
 pub use totals::Totals;
-pub use violations::{Rule, Violation, broken_rules, violations};
+pub use violations::{Violation, broken_rules, violations};

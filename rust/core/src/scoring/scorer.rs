@@ -1,9 +1,7 @@
 //! The figures that users see, from the panel's own weights.
 
-use std::cmp::Ordering;
-
 use super::{Standing, Totals};
-use crate::problem::{Problem, Spot};
+use crate::problem::{Problem, Spot, differences, for_each_brand};
 
 /// Each list is by brand.
 #[derive(Clone, Debug)]
@@ -32,6 +30,10 @@ impl<'p> Scorer<'p> {
         Self { problem, counted: Vec::new(), contacts, reach: vec![0.0; brands] }
     }
 
+    pub fn problem(&self) -> &'p Problem {
+        self.problem
+    }
+
     /// `spots` must be sorted.
     pub fn score(&mut self, spots: &[Spot]) -> Score {
         let totals = self.totals(spots);
@@ -56,52 +58,51 @@ impl<'p> Scorer<'p> {
 
     /// `spots` must be sorted.
     pub fn totals(&mut self, spots: &[Spot]) -> Totals {
+        self.count(spots);
+        Totals { reach: self.reach.clone(), ..Totals::of(self.problem, spots) }
+    }
+
+    /// Brings the contacts up to date with the sorted `spots`.
+    pub fn count(&mut self, spots: &[Spot]) {
         let mut changes = vec![Vec::new(); self.reach.len()];
         for (spot, added) in differences(&self.counted, spots) {
-            changes[usize::from(spot.brand)].push((spot.at, added));
+            changes[usize::from(spot.brand)].push((spot.at as usize, added));
         }
-        for (brand, changes) in changes.iter().enumerate().filter(|(_, own)| !own.is_empty()) {
-            let contacts = &mut self.contacts[brand];
-            for &(at, added) in changes {
-                for &person in self.problem.audience.viewers(at as usize) {
-                    let count = &mut contacts[person as usize];
-                    *count = if added { *count + 1 } else { *count - 1 };
+        let (problem, before) = (self.problem, &self.reach);
+        self.reach = for_each_brand(&mut self.contacts, |brand, contacts| {
+            changes[brand].iter().for_each(|&(at, added)| shift(problem, contacts, at, added));
+            if changes[brand].is_empty() { before[brand] } else { problem.reach(brand, contacts) }
+        });
+        spots.clone_into(&mut self.counted);
+    }
+
+    /// Of the last plan's spots, those that are `suspect` and on which nobody's frequency hangs.
+    /// They are found one after another, so all of them can go together.
+    pub fn redundant(&mut self, suspect: impl Fn(Spot) -> bool + Sync) -> Vec<Spot> {
+        let mut suspects = vec![Vec::new(); self.reach.len()];
+        self.counted.iter().for_each(|&spot| suspects[usize::from(spot.brand)].push(spot));
+        let problem = self.problem;
+        let found = for_each_brand(&mut self.contacts, |brand, contacts| {
+            let frequency = u32::from(problem.brands[brand].frequency);
+            let members = &problem.target(brand).members;
+            let mut found = Vec::new();
+            for &spot in suspects[brand].iter().filter(|&&spot| suspect(spot)) {
+                let mut viewers = problem.audience.viewers(spot.at as usize).iter();
+                if !viewers.any(|&p| contacts[p as usize] == frequency && members[p as usize]) {
+                    shift(problem, contacts, spot.at as usize, false);
+                    found.push(spot);
                 }
             }
-            self.reach[brand] = reach(self.problem, brand, contacts);
-        }
-        spots.clone_into(&mut self.counted);
-        Totals { reach: self.reach.clone(), ..Totals::of(self.problem, spots) }
+            found.iter().for_each(|spot| shift(problem, contacts, spot.at as usize, true));
+            found
+        });
+        found.concat()
     }
 }
 
-/// The percentage of a brand's target whose `contacts` come up to its frequency.
-pub(super) fn reach(problem: &Problem, brand: usize, contacts: &[u32]) -> f64 {
-    let (target, frequency) = (problem.target(brand), problem.brands[brand].frequency.into());
-    let people = contacts.iter().zip(&target.members).zip(problem.audience.weights());
-    let reached = people.map(|((&count, &member), weight)| {
-        weight * f64::from(u8::from(member & (count >= frequency)))
-    });
-    target.percent(reached.sum())
-}
-
-/// The spots in only one of two sorted lists, each with whether that is `after`.
-pub fn differences<'a>(
-    mut before: &'a [Spot],
-    mut after: &'a [Spot],
-) -> impl Iterator<Item = (Spot, bool)> + 'a {
-    std::iter::from_fn(move || {
-        loop {
-            let order = match (before.first(), after.first()) {
-                (Some(old), Some(new)) => old.cmp(new),
-                (Some(_), None) => Ordering::Less,
-                (None, _) => Ordering::Greater,
-            };
-            match order {
-                Ordering::Less => return before.split_off_first().map(|&spot| (spot, false)),
-                Ordering::Greater => return after.split_off_first().map(|&spot| (spot, true)),
-                Ordering::Equal => (before, after) = (&before[1..], &after[1..]),
-            }
-        }
-    })
+fn shift(problem: &Problem, contacts: &mut [u32], at: usize, is_added: bool) {
+    let step = if is_added { 1 } else { -1 };
+    for &person in problem.audience.viewers(at) {
+        contacts[person as usize] = contacts[person as usize].wrapping_add_signed(step);
+    }
 }

@@ -1,6 +1,6 @@
 //! The sums of a plan that its rules and goals are about.
 
-use crate::problem::{Booking, POINTS, Problem, Spot};
+use crate::problem::{Booking, POINTS, Problem, Spot, differences};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Totals {
@@ -12,6 +12,8 @@ pub struct Totals {
     pub spent: Vec<f64>,
     /// By cell of the limits.
     pub cells: Vec<f64>,
+    /// Spots added and removed against the baseline, if there is one.
+    pub changes: u32,
 }
 
 impl Totals {
@@ -21,10 +23,11 @@ impl Totals {
             grp: vec![0.0; problem.brands.len()],
             spent: vec![0.0; problem.commercials.len()],
             cells: vec![0.0; problem.limit_cells()],
+            changes: problem.baseline.as_ref().map_or(0, |baseline| baseline.len() as u32),
         }
     }
 
-    /// The totals of anybody's spots, with no reach yet.
+    /// The totals of anybody's sorted spots, with no reach yet.
     pub fn of(problem: &Problem, spots: &[Spot]) -> Self {
         let mut totals = Self::new(problem);
         for &spot in spots {
@@ -36,6 +39,9 @@ impl Totals {
                 }
             }
         }
+        // Anybody's plan may hold a spot twice, which counting one by one would not see.
+        let baseline = problem.baseline.as_deref();
+        totals.changes = baseline.map_or(0, |booked| differences(booked, spots).count() as u32);
         totals
     }
 
@@ -43,6 +49,7 @@ impl Totals {
     #[inline]
     pub fn count(&mut self, problem: &Problem, booking: Booking, sign: f64) {
         self.spent[booking.commercial] += sign * problem.share(booking);
+        self.changes = self.changes.wrapping_add_signed(sign as i32 * problem.change_of(booking));
         let brand = problem.brand_of(booking.commercial);
         self.count_for_brand(problem, brand, booking.at, || problem.cost(booking), sign);
     }

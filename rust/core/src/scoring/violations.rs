@@ -2,27 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Goal, Miss, Scorer, Totals, differences};
-use crate::problem::{Commercial, Problem, Spot};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Rule {
-    BreakLength,
-    OnePerBreak,
-    Allowed,
-    Commercial,
-    Competitors,
-    Budget,
-    MinGap,
-    MinChannelGap,
-    MaxPerShow,
-    LimitMax,
-    Locked,
-    MinReach,
-    MinGrp,
-    MinSpend,
-    LimitMin,
-}
+use super::{Goal, Miss, Scorer, Totals};
+use crate::problem::{Commercial, Problem, Rule, Spot, differences};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Violation {
@@ -42,22 +23,13 @@ pub struct Violation {
 }
 
 impl Rule {
-    pub fn is_goal(self) -> bool {
-        matches!(self, Self::MinReach | Self::MinGrp | Self::MinSpend | Self::LimitMin)
+    fn of_plan(self, value: f64, bound: f64) -> Violation {
+        let (brand, at, other, cell, length) = (None, None, None, None, None);
+        Violation { rule: self, brand, at, other, cell, length, value, bound }
     }
 
     fn of_brand(self, brand: usize, value: f64, bound: f64) -> Violation {
-        let brand = Some(brand);
-        Violation {
-            rule: self,
-            brand,
-            at: None,
-            other: None,
-            cell: None,
-            length: None,
-            value,
-            bound,
-        }
+        Violation { brand: Some(brand), ..self.of_plan(value, bound) }
     }
 
     fn of_spot(self, spot: Spot, value: f64, bound: f64) -> Violation {
@@ -80,6 +52,12 @@ pub fn broken_rules(problem: &Problem, spots: &[Spot]) -> Vec<Violation> {
     for in_break in spots.chunk_by(|a, b| a.at == b.at) {
         check_break(problem, in_break, &mut found);
     }
+    let pod = |spot: &Spot| problem.breaks[spot.at as usize].pod;
+    let mut by_pod = spots.to_vec();
+    by_pod.sort_by_key(|spot| (pod(spot), spot.brand));
+    for in_pod in by_pod.chunk_by(|a, b| pod(a) == pod(b)) {
+        check_pod(problem, in_pod, &mut found);
+    }
     let mut by_brand = vec![Vec::new(); problem.brands.len()];
     spots.iter().for_each(|&spot| by_brand[usize::from(spot.brand)].push(spot));
     for (brand, own) in by_brand.iter().enumerate() {
@@ -100,17 +78,23 @@ fn check_break(problem: &Problem, spots: &[Spot], found: &mut Vec<Violation>) {
         let overfull = Rule::BreakLength.of_spot(spots[0], seconds, length);
         found.push(Violation { brand: None, length: None, ..overfull });
     }
+    for own in spots.chunk_by(|a, b| a.brand == b.brand) {
+        if !problem.brands[usize::from(own[0].brand)].is_allowed(at) {
+            found.push(Rule::Allowed.of_spot(own[0], 1.0, 0.0));
+        }
+        let unknown = own.iter().filter(|&&spot| problem.booking(spot).is_none());
+        found.extend(unknown.map(|&spot| Rule::Commercial.of_spot(spot, 1.0, 0.0)));
+    }
+}
+
+/// `spots` are in order of brand. A break that stands alone is a pod of one unit.
+fn check_pod(problem: &Problem, spots: &[Spot], found: &mut Vec<Violation>) {
     let brands = || spots.chunk_by(|a, b| a.brand == b.brand);
     for (position, own) in brands().enumerate() {
         let brand = &problem.brands[usize::from(own[0].brand)];
         if own.len() > 1 {
             found.push(Rule::OnePerBreak.of_spot(own[0], own.len() as f64, 1.0));
         }
-        if !brand.is_allowed(at) {
-            found.push(Rule::Allowed.of_spot(own[0], 1.0, 0.0));
-        }
-        let unknown = own.iter().filter(|&&spot| problem.booking(spot).is_none());
-        found.extend(unknown.map(|&spot| Rule::Commercial.of_spot(spot, 1.0, 0.0)));
         let others = brands().skip(position + 1).map(|spots| usize::from(spots[0].brand));
         found.extend(others.filter(|&other| brand.competes_with(other)).map(|other| Violation {
             other: Some(other),
@@ -120,7 +104,7 @@ fn check_break(problem: &Problem, spots: &[Spot], found: &mut Vec<Violation>) {
 }
 
 fn check_gaps(problem: &Problem, brand: usize, own: &[Spot], found: &mut Vec<Violation>) {
-    let terms = &problem.brands[brand];
+    let terms = &problem.brands[brand].spacing;
     let break_of = |spot: Spot| &problem.breaks[spot.at as usize];
     let too_close = |rule: Rule, earlier: Spot, later: Spot, gap: f64| {
         let apart = break_of(later).time.abs_diff(break_of(earlier).time) as f64;
@@ -142,7 +126,7 @@ fn check_gaps(problem: &Problem, brand: usize, own: &[Spot], found: &mut Vec<Vio
 }
 
 fn check_airings(problem: &Problem, brand: usize, own: &[Spot], found: &mut Vec<Violation>) {
-    let terms = &problem.brands[brand];
+    let terms = &problem.brands[brand].spacing;
     let Some(most) = terms.max_per_show else { return };
     let mut airings = BTreeMap::new();
     for &spot in own {
@@ -168,17 +152,22 @@ fn check_totals(
         }
     }
     for (index, limit) in problem.limits.iter().enumerate() {
-        for (cell, &total) in totals.cells[limit.cells.clone()].iter().enumerate() {
-            if !limit.allows(total) {
-                let exceeded = Rule::LimitMax.of_brand(limit.brand, total, limit.max);
-                found.push(Violation { other: Some(index), cell: Some(cell), ..exceeded });
-            }
+        for cell in limit.cells.clone().filter(|&cell| !limit.allows(cell, totals.cells[cell])) {
+            let exceeded =
+                limit.rules[1].of_brand(limit.brand, totals.cells[cell], limit.max(cell));
+            let cell = Some(cell - limit.cells.start);
+            found.push(Violation { other: Some(index), cell, ..exceeded });
         }
+    }
+    if let excess @ 1.. = totals.excess_changes(problem) {
+        let changes = f64::from(totals.changes);
+        found.push(Rule::MaxChanges.of_plan(changes, changes - f64::from(excess)));
     }
 }
 
 fn missed_goal(problem: &Problem, Miss { brand, goal, value, bound }: Miss) -> Violation {
     match goal {
+        Goal::Loss => Rule::MaxLoss.of_brand(brand, value, bound),
         Goal::Reach => Rule::MinReach.of_brand(brand, value, bound),
         Goal::Grp => Rule::MinGrp.of_brand(brand, value, bound),
         Goal::Spend { commercial } => {
@@ -189,7 +178,7 @@ fn missed_goal(problem: &Problem, Miss { brand, goal, value, bound }: Miss) -> V
         Goal::Limit { limit, cell } => Violation {
             other: Some(limit),
             cell: Some(cell),
-            ..Rule::LimitMin.of_brand(brand, value, bound)
+            ..problem.limits[limit].rules[0].of_brand(brand, value, bound)
         },
     }
 }

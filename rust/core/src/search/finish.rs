@@ -1,21 +1,20 @@
-//! From the plans that a method found to the front that is returned.
+//! From the plans that a method found to the front and the steps that are returned.
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
-use super::Request;
-use crate::operators::{budget_fix, restore_baseline};
-use crate::problem::Spot;
-use crate::random::stream;
-use crate::schedule::Schedule;
+use super::request::{Candidates, Request};
+use crate::operators::Tidier;
+use crate::problem::{Problem, Spot};
 use crate::scoring::{Score, Scorer};
-use crate::selection::{Archive, Entry};
+use crate::selection::merit::weighted;
+use crate::selection::{Entry, Preferences, compare_goals};
 
-/// The spots, over all plans, for which every plan is still brought closer to the baseline.
-const SPOTS_TO_RESTORE: usize = 4_000;
 /// Seconds after a stop, or after the time limit, in which further plans are still scored.
-const SCORING_GRACE: f64 = 0.4;
+const SCORING_GRACE: f64 = 0.3;
+/// Steps before the best plan, at most.
+const MOST_STEPS: usize = 7;
+/// Points by which the search's own count of reach may exceed the exact one.
+const ROUNDING: f64 = 1e-5;
 
 #[derive(Clone)]
 pub struct ScoredPlan {
@@ -26,95 +25,135 @@ pub struct ScoredPlan {
 pub struct Found {
     /// Best first.
     pub plans: Vec<ScoredPlan>,
+    /// The steps that lead up to the best plan, if the method has steps.
+    pub steps: Option<Vec<ScoredPlan>>,
+    /// The brands whose default `min_spend` gave way.
+    pub waived: Vec<usize>,
+    /// Whether every valid plan was tried.
+    pub is_exhaustive: bool,
     /// Seconds since the start, and the best mean reach by then.
     pub history: Vec<(f64, f64)>,
 }
 
-impl Request<'_> {
-    /// About how long settling and scoring take for `plans` plans of so many `spots`.
-    pub(super) fn seconds_to_finish(&self, spots: usize, plans: usize) -> f64 {
-        4e-6 * spots as f64 + self.seconds_to_score(spots, plans)
-    }
-
-    fn seconds_to_score(&self, spots: usize, plans: usize) -> f64 {
-        let (audience, spots) = (&self.scoring.audience, spots as f64);
-        let viewers = audience.exposures() as f64 / self.scoring.breaks.len() as f64;
-        let recount = 3e-9 * (audience.people() * self.scoring.brands.len()) as f64;
-        2e-8 * spots * viewers + 0.5 * plans as f64 * (1.8e-7 * spots + recount)
-    }
-
-    /// The plans worth scoring, most wanted first. The first are topped up and rid of needless changes.
-    pub(super) fn settle(&self, mut archive: Archive, blank: &Schedule) -> Vec<Entry> {
-        // On another audience a lone plan may turn out unfair, so the fairest comes along.
-        archive.thin(
-            self.max_plans
-                + usize::from(self.max_plans == 1 && !std::ptr::eq(self.problem, self.scoring)),
-        );
-        let mut entries = archive.entries().to_vec();
-        let spots = entries.first().map_or(1, |first| first.spots.len().max(1));
-        let reserve = self.seconds_to_score(spots, entries.len()) - SCORING_GRACE / 4.0;
-        let (count, halted) = (SPOTS_TO_RESTORE / spots, &|| self.monitor.is_over(reserve));
-        let first = entries.par_iter_mut().take(count.max(1));
-        first.filter(|_| !halted()).for_each_with(blank.clone(), |schedule, entry| {
-            schedule.load(&entry.spots);
-            budget_fix(schedule, &mut stream(self.seed, 3), halted);
-            if let Some(baseline) = &self.problem.baseline {
-                restore_baseline(schedule, baseline, halted);
-            }
-            *entry = Entry::of(schedule);
-        });
-        entries
+/// The plain greedy plan, which is returned as it is.
+pub(super) fn score_alone(request: &Request, plan: &Entry, waived: Vec<usize>) -> Found {
+    let score = Scorer::new(&request.scoring.waiving_min_spend(&waived)).score(&plan.spots);
+    let history = history(request, 0.0, mean(&score.reach));
+    Found {
+        plans: vec![ScoredPlan { spots: Arc::clone(&plan.spots), score }],
+        steps: None,
+        waived,
+        is_exhaustive: false,
+        history,
     }
 }
 
-pub(super) fn score(request: &Request, baseline: Option<Entry>, found: Vec<Entry>) -> Found {
-    let has_baseline = baseline.is_some();
-    let first_estimate = found.first().map(|entry| entry.mean_reach);
-    let scored = score_in_time(request, baseline.into_iter().chain(found).collect());
-    let entry = |plan: &ScoredPlan| Entry {
-        standing: plan.score.standing.clone(),
-        mean_reach: mean(&plan.score.reach),
-        spots: Arc::clone(&plan.spots),
+pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
+    let Candidates { baseline, pinned, front, steps, mut waived, is_exhaustive } = candidates;
+    let scoring = request.scoring.waiving_min_spend(&waived);
+    let rules = scoring.without_viewers();
+    let mut tidier = Tidier::new(&scoring, &rules);
+    let mut score = |entry: &Entry| {
+        let (spots, score) = tidier.tidy(&entry.spots);
+        ScoredPlan { spots: spots.into(), score }
     };
-    let baseline = has_baseline.then(|| entry(&scored[0]));
-    let mut front = request.archive(scored.len(), baseline.as_ref());
+    // In this order each plan is like the one before, and so quick to score.
+    let baseline = baseline.as_ref().map(&mut score);
+    let steps: Option<Vec<_>> = steps.map(|steps| steps.iter().map(&mut score).collect());
+    let mut wanted: Vec<&Entry> = Vec::new();
+    for entry in front.iter().take(1).chain(&pinned).chain(&front) {
+        if wanted.iter().all(|known| known.spots != entry.spots) {
+            wanted.push(entry);
+        }
+    }
+    let (monitor, started) = (request.monitor, request.monitor.seconds());
+    let is_late =
+        || monitor.is_overdue_by(SCORING_GRACE) && monitor.seconds() > started + SCORING_GRACE;
+    let timely =
+        wanted.iter().enumerate().take_while(|&(place, _)| place <= pinned.len() || !is_late());
+    let scored: Vec<ScoredPlan> = timely.map(|(_, entry)| score(entry)).collect();
+    let optimism =
+        scored.first().map_or(0.0, |first| wanted[0].mean_reach - mean(&first.score.reach));
+
+    let (plans, preferences) =
+        front_of(request, baseline.as_ref(), scored, steps.as_deref().unwrap_or_default());
+    let steps =
+        steps.map(|steps| rising(&scoring, &preferences, baseline.as_ref(), steps, &plans[0]));
+    let history = history(request, optimism, mean(&plans[0].score.reach));
+    waived.sort_unstable();
+    Found { plans, steps, waived, is_exhaustive, history }
+}
+
+/// Best first. A step enters only if it beats every other plan, as it may in a very short search.
+fn front_of(
+    request: &Request,
+    baseline: Option<&ScoredPlan>,
+    mut scored: Vec<ScoredPlan>,
+    steps: &[ScoredPlan],
+) -> (Vec<ScoredPlan>, Preferences) {
+    let mut front = request.archive(scored.len() + 2, baseline.map(ScoredPlan::entry));
+    if let Some(booked) = request.scoring.baseline_objectives() {
+        front.judge_fairness_by(booked);
+    }
+    let preferences = front.preferences().clone();
+    let by_merit =
+        |a: &ScoredPlan, b: &ScoredPlan| preferences.compare(&a.score.standing, &b.score.standing);
+    scored.extend(baseline.cloned());
+    let best_step = steps.iter().min_by(|a, b| by_merit(a, b));
+    scored.extend(
+        best_step.filter(|step| scored.iter().all(|plan| by_merit(step, plan).is_lt())).cloned(),
+    );
     for plan in &scored {
-        front.offer(entry(plan));
+        front.offer(plan.entry());
     }
     front.thin(request.max_plans);
-
-    let first_found = scored.get(usize::from(has_baseline)).zip(first_estimate);
-    let optimism = first_found.map_or(0.0, |(plan, estimate)| estimate - mean(&plan.score.reach));
     let scored_as = |kept: &Entry| scored.iter().find(|plan| Arc::ptr_eq(&plan.spots, &kept.spots));
     let mut plans: Vec<_> = front.entries().iter().filter_map(scored_as).cloned().collect();
-    let merit = |plan: &ScoredPlan| plan.score.standing.weighted(request.weights);
-    plans.sort_by(|a, b| merit(b).total_cmp(&merit(a)));
-    Found { history: history(request, optimism, mean(&plans[0].score.reach)), plans }
+    // Ties within rounding are no total order, so only the first plan is chosen with them.
+    let merit = |plan: &ScoredPlan| weighted(&plan.score.standing.objectives, request.weights);
+    plans[1..].sort_by(|a, b| merit(b).total_cmp(&merit(a)));
+    (plans, preferences)
 }
 
-/// Scores in order, and leaves out the last plans rather than keep the user waiting.
-fn score_in_time(request: &Request, entries: Vec<Entry>) -> Vec<ScoredPlan> {
-    let (monitor, started) = (request.monitor, request.monitor.seconds());
-    let is_late = || monitor.is_over(-SCORING_GRACE) && monitor.seconds() > started + SCORING_GRACE;
-    let lanes = rayon::current_num_threads().min(entries.len().div_ceil(2)).min(4);
-    let each = entries.len().div_ceil(lanes);
-    let score_lane = |lane: usize| {
-        let mut scorer = Scorer::new(request.scoring);
-        let own = entries.iter().enumerate().skip(lane * each).take(each);
-        let timely = own.take_while(|&(place, _)| place < 3 || !is_late());
-        let plan = |spots: &Arc<[Spot]>, score| ScoredPlan { spots: Arc::clone(spots), score };
-        timely.map(|(place, e)| (place, plan(&e.spots, scorer.score(&e.spots)))).collect::<Vec<_>>()
-    };
-    let mut scored: Vec<_> = (0..lanes).into_par_iter().flat_map_iter(score_lane).collect();
-    scored.sort_by_key(|&(place, _)| place);
-    scored.into_iter().map(|(_, plan)| plan).collect()
+/// The steps in which changes and merit both rise, from the baseline to just below `best`.
+fn rising(
+    scoring: &Problem,
+    preferences: &Preferences,
+    baseline: Option<&ScoredPlan>,
+    mut steps: Vec<ScoredPlan>,
+    best: &ScoredPlan,
+) -> Vec<ScoredPlan> {
+    let merit = |plan: &ScoredPlan| weighted(&plan.score.standing.objectives, &preferences.weights);
+    let changes = |plan: &ScoredPlan| plan.score.standing.changes;
+    steps.retain(|step| changes(step) < changes(best) && merit(step) < merit(best));
+    steps.retain(|step| scoring.max_changes.is_none_or(|most| changes(step) <= most));
+    steps.sort_by(|a, b| changes(a).cmp(&changes(b)).then(merit(b).total_cmp(&merit(a))));
+    let mut kept: Vec<ScoredPlan> = Vec::new();
+    for step in steps {
+        let below = kept.last().or(baseline);
+        let goals = below.map(|below| compare_goals(&step.score.standing, &below.score.standing));
+        let gains = below.is_none_or(|below| merit(&step) > merit(below));
+        // The first step may lose reach, if it meets goals that the baseline misses.
+        if goals.is_none_or(|goals| gains && goals.is_le() || kept.is_empty() && goals.is_lt()) {
+            kept.push(step);
+        }
+    }
+    let count = kept.len().min(MOST_STEPS);
+    (0..count).map(|place| kept[place * kept.len() / count].clone()).collect()
+}
+
+impl ScoredPlan {
+    fn entry(&self) -> Entry {
+        let (standing, spots) = (self.score.standing.clone(), Arc::clone(&self.spots));
+        Entry { standing, mean_reach: mean(&self.score.reach), spots }
+    }
 }
 
 /// The search's own figures, less its `optimism`, and never above what it returns in the end.
 fn history(request: &Request, optimism: f64, reached: f64) -> Vec<(f64, f64)> {
     let seen = request.monitor.progress().history.into_iter();
     let corrected = seen.map(|(seconds, reach)| (seconds, (reach - optimism).max(0.0)));
-    let mut history: Vec<_> = corrected.filter(|&(_, reach)| reach < reached + 1e-5).collect();
+    let mut history: Vec<_> = corrected.filter(|&(_, reach)| reach < reached + ROUNDING).collect();
     history.iter_mut().for_each(|(_, reach)| *reach = reach.min(reached));
     history.push((request.monitor.seconds(), reached));
     history

@@ -3,14 +3,15 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::Request;
+use super::hybrid::Mender;
+use super::min_spend::gives_way;
+use super::request::{Candidates, Request};
 use crate::encoding::{Chromosome, Encoding};
 use crate::operators::{Neighbourhood, choose_mate, crossover, greedy, mutate};
+use crate::problem::Spot;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
-use crate::selection::{
-    Archive, Entry, fitness, is_preferred, niche_counts, ranks, universal_sample,
-};
+use crate::selection::{Entry, fitness, is_preferred, niche_counts, ranks, universal_sample};
 
 #[derive(Clone, Debug)]
 pub struct MogaSettings {
@@ -38,15 +39,37 @@ struct Moga<'a> {
     settings: &'a MogaSettings,
     encoding: Encoding<'a>,
     blank: Schedule<'a>,
+    mender: Option<Mender<'a>>,
+    /// The baseline, if plans must stay close to it.
+    near: Option<Schedule<'a>>,
 }
 
-pub fn run(request: &Request, settings: &MogaSettings, baseline: Option<&Entry>) -> Archive {
+pub fn run(request: &Request, settings: &MogaSettings) -> Candidates {
+    let mut first = Schedule::new(request.problem);
+    greedy(&mut first, None, &mut stream(request.seed, 0), &|| request.monitor.is_overdue());
+    let baseline = request.adopted_baseline();
+    let near = baseline.as_ref().filter(|_| request.problem.stays_close());
+    let waived = gives_way(request, &near.unwrap_or(&first).spots());
+    request.waiving(&waived, None, |request| evolve(request, settings, &first.spots()))
+}
+
+fn evolve(request: &Request, settings: &MogaSettings, first_greedy: &[Spot]) -> Candidates {
     let monitor = request.monitor;
-    let encoding = Encoding::new(request.problem, &|| monitor.is_over(0.0));
-    let moga = Moga { request, settings, encoding, blank: Schedule::new(request.problem) };
+    let (baseline, start) = (request.adopted_baseline(), request.adopted_start());
+    let blank = Schedule::new(request.problem);
+    let moga = Moga {
+        encoding: Encoding::new(request.problem, &|| monitor.is_over(0.0)),
+        mender: Mender::new(request, baseline.as_ref().unwrap_or(&blank)),
+        near: baseline.clone().filter(|_| request.problem.stays_close()),
+        request,
+        settings,
+        blank,
+    };
     let mut random = stream(request.seed, u64::MAX / 2);
-    let mut archive = request.archive(request.max_plans.max(settings.population), baseline);
-    let mut population = moga.first_population(&mut random);
+    let baseline = baseline.as_ref().map(Entry::of);
+    let mut archive = request.archive(request.max_plans.max(settings.population), baseline.clone());
+    let mut population = moga.first_population(first_greedy, &mut random);
+    population.extend(start.iter().map(|plan| moga.individual(plan)));
     for generation in 0.. {
         for individual in &population {
             if archive.offer(individual.plan.clone()) {
@@ -68,22 +91,31 @@ pub fn run(request: &Request, settings: &MogaSettings, baseline: Option<&Entry>)
         next.extend(elite.map(|place| population[place].clone()));
         population = next;
     }
-    archive
+    let pinned = start.iter().map(Entry::of).collect();
+    Candidates { baseline, pinned, ..request.settle(archive, moga.blank) }
 }
 
-impl Moga<'_> {
+impl<'a> Moga<'a> {
     fn is_halted(&self) -> bool {
         self.request.monitor.is_over(0.0)
     }
 
-    /// Distinct greedy plans, made up to the full number with mutants of them.
-    fn first_population(&self, random: &mut Random) -> Vec<Individual> {
-        let (size, monitor) = (self.settings.population, self.request.monitor);
+    /// Distinct greedy plans, made up to the full number with mutants of them. The paper's first
+    /// plans all met `min_spend`, and ours come to by goal repair.
+    fn first_population(&self, first_greedy: &[Spot], random: &mut Random) -> Vec<Individual> {
+        let size = self.settings.population;
         let build = |index: usize| {
-            let halted = || if index == 0 { monitor.is_overdue() } else { self.is_halted() };
-            let mut schedule = (index == 0 || !halted()).then(|| self.blank.clone())?;
-            greedy(&mut schedule, None, &mut stream(self.request.seed, index as u64), &halted);
-            Some(self.individual(&schedule))
+            let mut plan = (index == 0 || !self.is_halted()).then(|| self.blank.clone())?;
+            let mut random = stream(self.request.seed, index as u64);
+            match (&self.mender, &self.near) {
+                (Some(mender), Some(near)) => {
+                    return Some(self.individual(&mender.descend(near.clone(), random)));
+                }
+                _ if index == 0 => plan.load(first_greedy),
+                _ => greedy(&mut plan, None, &mut random, &|| self.is_halted()),
+            }
+            self.mend(&mut plan, random);
+            Some(self.individual(&plan))
         };
         let mut population: Vec<Individual> = Vec::new();
         for individual in (0..size).into_par_iter().filter_map(build).collect::<Vec<_>>() {
@@ -117,7 +149,7 @@ impl Moga<'_> {
         let MogaSettings { crossover_rate, mutation_rate, adaptive_rates, .. } = *self.settings;
         let shift =
             if adaptive_rates { (1.0 - done) * (crossover_rate - mutation_rate) } else { 0.0 };
-        let offspring = |schedule: &mut Schedule, (index, &parent): (usize, &usize)| {
+        let offspring = |schedule: &mut Schedule<'a>, (index, &parent): (usize, &usize)| {
             let (parent, random) = (&all[parent], &mut stream(seed, index as u64));
             let crosses = random.random::<f64>() < crossover_rate - shift;
             let mutates = random.random::<f64>() < mutation_rate + shift;
@@ -133,6 +165,9 @@ impl Moga<'_> {
             }
             if mutates {
                 self.mutate(schedule, random);
+            }
+            if self.near.is_some() {
+                self.mend(schedule, stream(random.random(), 0));
             }
             self.with_neighbours(schedule, random)
         };
@@ -157,6 +192,12 @@ impl Moga<'_> {
         };
         family.extract_if(1.., is_outdone).for_each(drop);
         family
+    }
+
+    fn mend(&self, plan: &mut Schedule<'a>, random: Random) {
+        if let Some(mender) = self.mender.as_ref().filter(|_| !plan.standing().meets_goals()) {
+            *plan = mender.mend(plan.clone(), random);
+        }
     }
 
     fn mutate(&self, schedule: &mut Schedule, random: &mut Random) {

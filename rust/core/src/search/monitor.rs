@@ -1,7 +1,6 @@
 //! The clock, the stop flag and the progress of one search, shared with whoever watches it.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 
 /// Seconds that the first plan may take even if the time is up.
@@ -10,7 +9,8 @@ const FIRST_PLAN_GRACE: f64 = 0.4;
 pub struct Monitor {
     started: Instant,
     time_limit: Option<f64>,
-    stopped: AtomicBool,
+    /// The seconds at which it was asked to stop.
+    stopped: OnceLock<f64>,
     progress: Mutex<Progress>,
 }
 
@@ -24,7 +24,7 @@ pub struct Progress {
 
 impl Monitor {
     pub fn start(time_limit: Option<f64>) -> Self {
-        let (started, stopped) = (Instant::now(), AtomicBool::new(false));
+        let (started, stopped) = (Instant::now(), OnceLock::new());
         Self { started, time_limit, stopped, progress: Mutex::default() }
     }
 
@@ -38,16 +38,22 @@ impl Monitor {
 
     /// Asks the search to return what it has.
     pub fn stop(&self) {
-        self.stopped.store(true, Ordering::Relaxed);
+        self.stopped.get_or_init(|| self.seconds());
     }
 
     pub fn is_stopped(&self) -> bool {
-        self.stopped.load(Ordering::Relaxed)
+        self.stopped.get().is_some()
     }
 
     /// Whether the search should end, if it needs `reserve` seconds afterwards.
     pub fn is_over(&self, reserve: f64) -> bool {
         self.is_stopped() || self.time_limit.is_some_and(|limit| self.seconds() + reserve >= limit)
+    }
+
+    /// Whether the time limit or a stop came more than `grace` seconds ago.
+    pub fn is_overdue_by(&self, grace: f64) -> bool {
+        let mut ends = self.stopped.get().into_iter().chain(&self.time_limit);
+        ends.any(|end| self.seconds() > end + grace)
     }
 
     /// Whether to give up even on completing a first plan.

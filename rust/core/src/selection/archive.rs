@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Preferences, covers};
+use super::{Preferences, compare_by, covers};
 use crate::problem::Spot;
 use crate::schedule::Schedule;
 use crate::scoring::Standing;
@@ -43,9 +43,8 @@ impl Archive {
         &self.preferences
     }
 
-    /// Judges fairness against this plan if there is no baseline.
-    pub fn judge_fairness_by_default(&mut self, reference: Standing) {
-        self.preferences.reference.get_or_insert(reference);
+    pub fn judge_fairness_by(&mut self, objectives: Vec<f64>) {
+        self.preferences.reference = Some(objectives);
     }
 
     pub fn would_keep(&self, standing: &Standing) -> bool {
@@ -71,21 +70,22 @@ impl Archive {
         self.would_keep(&schedule.standing()) && self.offer(Entry::of(schedule))
     }
 
-    /// The two most wanted plans come first. The others keep their order, in which neighbours are
-    /// alike and so quick to score.
+    /// The three most wanted plans come first. The others keep their order, in which neighbours
+    /// are alike and so quick to score.
     pub fn thin(&mut self, count: usize) {
         let front: Vec<_> = self.entries.iter().map(|entry| &entry.standing).collect();
         let mut kept = self.preferences.shortlist(&front, count);
-        kept.get_mut(2..).unwrap_or_default().sort_unstable();
+        kept.get_mut(3..).unwrap_or_default().sort_unstable();
         self.entries = kept.into_iter().map(|place| self.entries[place].clone()).collect();
     }
 
-    pub fn best_under(&self, weights: &[f64]) -> Option<&Entry> {
-        self.best_by(|standing| standing.weighted(weights))
+    /// The best under the preferred weights.
+    pub fn best(&self) -> Option<&Entry> {
+        self.entries.iter().min_by(|a, b| self.preferences.compare(&a.standing, &b.standing))
     }
 
     pub fn best_by(&self, merit: impl Fn(&Standing) -> f64) -> Option<&Entry> {
-        self.entries.iter().rev().max_by(|a, b| merit(&a.standing).total_cmp(&merit(&b.standing)))
+        self.entries.iter().min_by(|a, b| compare_by(&a.standing, &b.standing, &merit))
     }
 }
 
@@ -94,12 +94,11 @@ mod tests {
     use super::*;
 
     fn archive_of(capacity: usize, points: impl IntoIterator<Item = [f64; 2]>) -> Archive {
-        let mut archive = Archive::new(
-            capacity,
-            Preferences { weights: vec![1.0; 2], reference: None, is_baseline: false },
-        );
+        let mut archive =
+            Archive::new(capacity, Preferences { weights: vec![1.0; 2], ..Preferences::default() });
         for point in points {
-            let standing = Standing { shortfalls: vec![0.0], objectives: point.into() };
+            let standing =
+                Standing { shortfalls: vec![0.0], objectives: point.into(), ..Standing::default() };
             archive.offer(Entry { standing, mean_reach: 0.0, spots: Arc::new([]) });
         }
         archive

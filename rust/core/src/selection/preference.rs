@@ -14,10 +14,28 @@ pub fn compare_goals(one: &Standing, other: &Standing) -> Ordering {
     differing.map_or(Ordering::Equal, |(a, b)| a.total_cmp(b))
 }
 
+/// `Less` if `one` is the better plan: by its goals, then by `merit`, then by the tie-break.
+pub fn compare_by(one: &Standing, other: &Standing, merit: impl Fn(&Standing) -> f64) -> Ordering {
+    compare_goals(one, other).then_with(|| match (merit(one), merit(other)) {
+        (own, theirs) if (own - theirs).abs() > TIE => theirs.total_cmp(&own),
+        _ => break_tie(one, other),
+    })
+}
+
+/// Of plans with equal reach the one with fewer changes is better, and then the one with more GRP.
+fn break_tie(one: &Standing, other: &Standing) -> Ordering {
+    one.changes.cmp(&other.changes).then(other.grp.total_cmp(&one.grp))
+}
+
 /// Whether `one` is preferred to `other`, or just as good.
 pub fn covers(one: &Standing, other: &Standing) -> bool {
+    let matches = |a: &Standing, b: &Standing| {
+        a.objectives.iter().zip(&b.objectives).all(|(a, b)| a + TIE >= *b)
+    };
     match compare_goals(one, other) {
-        Ordering::Equal => one.objectives.iter().zip(&other.objectives).all(|(a, b)| a + TIE >= *b),
+        Ordering::Equal => {
+            matches(one, other) && (break_tie(one, other).is_le() || !matches(other, one))
+        }
         order => order == Ordering::Less,
     }
 }
@@ -67,7 +85,11 @@ mod tests {
     use super::*;
 
     fn plan(shortfalls: [f64; 2], objectives: [f64; 2]) -> Standing {
-        Standing { shortfalls: shortfalls.into(), objectives: objectives.into() }
+        Standing {
+            shortfalls: shortfalls.into(),
+            objectives: objectives.into(),
+            ..Standing::default()
+        }
     }
 
     #[test]
@@ -80,6 +102,13 @@ mod tests {
             plan([0.1, 0.0], [9.0, 9.0]),
         ];
         assert_eq!(ranks(&plans.iter().collect::<Vec<_>>()), [1, 1, 2, 4, 5]);
+    }
+
+    #[test]
+    fn equal_reach_goes_to_fewer_changes_and_then_to_more_grp() {
+        let with = |changes, grp| Standing { changes, grp, ..plan([0.0; 2], [5.0, 5.0]) };
+        let plans = [with(4, 90.0), with(2, 10.0), with(2, 20.0)];
+        assert_eq!(ranks(&plans.iter().collect::<Vec<_>>()), [3, 2, 1]);
     }
 
     #[test]

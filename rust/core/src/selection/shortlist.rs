@@ -1,40 +1,37 @@
 //! Which plans of a front are most worth keeping.
 
-use super::covers;
+use std::cmp::Ordering;
+
+use super::compare_by;
+use super::merit::{fairness, harms_nobody, weighted};
 use crate::scoring::Standing;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Preferences {
     /// By brand.
     pub weights: Vec<f64>,
-    /// The plan against which fairness is judged.
-    pub reference: Option<Standing>,
-    pub is_baseline: bool,
+    /// The objectives against which fairness and loss are judged.
+    pub reference: Option<Vec<f64>>,
+    /// Whether a lone plan must be as good as the reference for every brand.
+    pub protects_reference: bool,
 }
 
 impl Preferences {
-    /// The baseline, if it meets every goal. Then the front must hold a plan as good for every brand.
-    pub fn protected(&self) -> Option<&Standing> {
-        self.reference.as_ref().filter(|plan| self.is_baseline && plan.meets_goals())
+    /// `Less` if `one` is the better under the weights.
+    pub fn compare(&self, one: &Standing, other: &Standing) -> Ordering {
+        compare_by(one, other, |plan| weighted(&plan.objectives, &self.weights))
     }
 
-    /// The smallest ratio of a brand's objective to that in the reference.
     pub fn fairness(&self, plan: &Standing) -> f64 {
-        self.ratio(plan, self.poorest(plan))
+        self.reference.as_ref().map_or(0.0, |reference| fairness(&plan.objectives, reference))
     }
 
-    /// The brand with that ratio.
-    pub fn poorest(&self, plan: &Standing) -> usize {
-        first_best(self.weights.len(), |brand| -self.ratio(plan, brand))
+    pub fn harms_nobody(&self, plan: &Standing) -> bool {
+        self.reference.as_ref().is_none_or(|reference| harms_nobody(&plan.objectives, reference))
     }
 
-    fn ratio(&self, plan: &Standing, brand: usize) -> f64 {
-        let before = self.reference.as_ref().map_or(1.0, |reference| reference.objectives[brand]);
-        if before > 0.0 { plan.objectives[brand] / before } else { f64::INFINITY }
-    }
-
-    /// The places of at most `count` plans: the best, the fairest, each brand's best, and then
-    /// always the plan that those chosen stand in for worst.
+    /// The places of at most `count` plans: the best, the best that harms nobody, the fairest,
+    /// each brand's best, and then always the plan that those chosen stand in for worst.
     pub fn shortlist(&self, front: &[&Standing], count: usize) -> Vec<usize> {
         let mut chosen = Vec::new();
         // By how much each plan beats, for some brand, even the chosen plan that is closest.
@@ -54,21 +51,19 @@ impl Preferences {
     }
 
     fn champions(&self, front: &[&Standing], count: usize) -> impl Iterator<Item = usize> {
+        let places = || 0..front.len();
+        let by_weights = move |&a: &usize, &b: &usize| self.compare(front[a], front[b]);
         let best_by = move |merit: &dyn Fn(&Standing) -> f64| {
-            first_best(front.len(), |place| merit(front[place]))
+            places().min_by(|&a, &b| compare_by(front[a], front[b], merit))
         };
-        let harms_nobody =
-            |plan: &Standing| self.protected().is_none_or(|baseline| covers(plan, baseline));
-        // A lone plan must itself be as good as the baseline for every brand.
-        let best = best_by(&|plan| match count > 1 || harms_nobody(plan) {
-            true => plan.weighted(&self.weights),
-            false => f64::NEG_INFINITY,
-        });
-        let fairest = self.reference.as_ref().map(|_| best_by(&|plan| self.fairness(plan)));
+        let harmless = places().filter(|&place| self.harms_nobody(front[place])).min_by(by_weights);
+        let best = harmless.filter(|_| count == 1 && self.protects_reference);
+        let best = best.or_else(|| places().min_by(by_weights));
+        let fairest = self.reference.as_ref().and_then(|_| best_by(&|plan| self.fairness(plan)));
         let mut brands: Vec<usize> = (0..self.weights.len()).collect();
         brands.sort_by(|&a, &b| self.weights[b].total_cmp(&self.weights[a]));
         let favourites = brands.into_iter().map(move |b| best_by(&|plan| plan.objectives[b]));
-        std::iter::once(best).chain(fairest).chain(favourites)
+        [best, harmless, fairest].into_iter().chain(favourites).flatten()
     }
 }
 

@@ -15,7 +15,7 @@ pub struct Size {
     /// Of a break, on average.
     pub viewers: usize,
     pub lengths: [u32; 2],
-    /// Whether to use limits, locked spots, own prices, channel gaps and GRP as an objective.
+    /// Whether to use pods, limits, locked spots, own prices, channel gaps and GRP as an objective.
     pub further_rules: bool,
 }
 
@@ -27,10 +27,8 @@ pub fn brand(breaks: usize) -> BrandTerms {
         priority: 1,
         min_reach: 0.0,
         min_grp: 0.0,
-        min_spend: 0.0,
-        min_gap: 0.0,
-        min_channel_gap: 0.0,
-        max_per_show: None,
+        min_spend: Some(0.0),
+        spacing: Spacing::default(),
         allowed: vec![true; breaks],
         competitors: Vec::new(),
         prices: Vec::new(),
@@ -46,7 +44,15 @@ pub fn problem(size: Size, seed: u64) -> Problem {
         let (channel, time) =
             (random.random_range(0..8), (at * 2_400_000 / size.breaks.max(4_000)) as i64);
         let airing = (at / 32 * 8 + channel as usize).min(size.breaks - 1) as u32;
-        Break { time, length, cost: rate * f64::from(length), channel, airing, open: true }
+        Break {
+            time,
+            length,
+            cost: rate * f64::from(length),
+            channel,
+            airing,
+            pod: at as u32,
+            open: true,
+        }
     };
     let mut input = Input { breaks: (0..size.breaks).map(one_break).collect(), ..Input::default() };
     let budget = input.breaks.iter().map(|each| each.cost).sum::<f64>() / size.brands as f64;
@@ -54,9 +60,12 @@ pub fn problem(size: Size, seed: u64) -> Problem {
         input.brands.push(BrandTerms {
             target: index % 3,
             frequency: random.random_range(1..=3),
-            min_spend: 0.95,
-            min_gap: 60.0 * f64::from(random.random_range(0..15)),
-            max_per_show: Some(random.random_range(1..=2)),
+            min_spend: Some(0.95),
+            spacing: Spacing {
+                min_gap: 60.0 * f64::from(random.random_range(0..15)),
+                min_channel_gap: 0.0,
+                max_per_show: Some(random.random_range(1..=2)),
+            },
             allowed: (0..size.breaks).map(|at| index % 2 == 0 || at % 5 != index % 5).collect(),
             competitors: (0..size.brands)
                 .filter(|&other| other != index && other / 3 == index / 3)
@@ -79,8 +88,9 @@ pub fn problem(size: Size, seed: u64) -> Problem {
 
 fn add_further_rules(input: &mut Input, budget: f64, random: &mut Random) {
     input.groupings.push(input.breaks.iter().map(|each| each.channel as i32 / 2 - 1).collect());
+    input.breaks.iter_mut().step_by(3).for_each(|each| each.pod = each.pod.saturating_sub(1));
     for (index, brand) in input.brands.iter_mut().enumerate() {
-        brand.min_channel_gap = 600.0 * f64::from(random.random_range(0..5));
+        brand.spacing.min_channel_gap = 600.0 * f64::from(random.random_range(0..5));
         brand.min_reach = f64::from(random.random_range(0..20));
         brand.prices = vec![(random.random_range(0..input.breaks.len() as u32), 1.0)];
         brand.maximize = if random.random_bool(0.2) { Maximize::Grp } else { Maximize::Reach };

@@ -1,47 +1,70 @@
-//! Keeps the plans worth keeping that one run passes through.
+//! Keeps the plans worth keeping that a run passes through.
 
+use super::objective::Scalarisation;
+use super::params::regime::FEW_BRANDS;
 use crate::schedule::Schedule;
-use crate::search::hybrid::objective::penalty_manager::Scalarisation;
-use crate::selection::{Archive, Entry};
+use crate::selection::{Archive, Entry, compare_by, compare_goals};
 
-/// With more brands nearly every plan is on the front, so only a run's best is noted.
-const MOST_BRANDS_TO_NOTE_ALL: usize = 3;
+/// A plan, and its [merit](Scalarisation::merit) for one aim.
+#[derive(Clone)]
+pub struct Incumbent {
+    pub entry: Entry,
+    pub merit: f64,
+}
+
+impl Incumbent {
+    pub fn of(plan: &Schedule, aim: &Scalarisation) -> Self {
+        Self { entry: Entry::of(plan), merit: aim.merit(plan.problem(), plan.totals()) }
+    }
+
+    pub fn beats(&self, other: &Self) -> bool {
+        let (own, theirs) = (&self.entry.standing, &other.entry.standing);
+        let order = compare_goals(own, theirs).then(other.merit.total_cmp(&self.merit));
+        order.then_with(|| compare_by(own, theirs, |_| 0.0)).is_lt()
+    }
+
+    /// `other` takes the place of `self` if it is the better.
+    pub fn challenge(&mut self, other: Self) {
+        if other.beats(self) {
+            *self = other;
+        }
+    }
+}
 
 pub struct Incumbents<'a> {
-    archive: Archive,
-    scalarisation: &'a Scalarisation,
-    best: Option<(f64, Entry)>,
-    goals_were_met: bool,
+    aim: &'a Scalarisation,
+    /// For the aim.
+    pub best: Incumbent,
+    /// With more than a few brands nearly every plan is on the front, so none is kept.
+    pub front: Option<Archive>,
 }
 
 impl<'a> Incumbents<'a> {
-    pub fn new(archive: &Archive, scalarisation: &'a Scalarisation) -> Self {
-        let goals_were_met = archive.entries().iter().any(|entry| entry.standing.meets_goals());
-        Self { archive: archive.clone(), scalarisation, best: None, goals_were_met }
+    pub fn new(aim: &'a Scalarisation, best: Incumbent, front: Option<&Archive>) -> Self {
+        let front = front.filter(|_| (2..=FEW_BRANDS).contains(&aim.weights.len())).cloned();
+        Self { aim, best, front }
     }
 
     #[inline]
-    pub fn note(&mut self, schedule: &Schedule) {
-        let (problem, totals) = (schedule.problem(), schedule.totals());
-        if schedule.overspends() {
+    pub fn note(&mut self, plan: &Schedule) {
+        let (problem, totals) = (plan.problem(), plan.totals());
+        if plan.overspends() || self.aim.max_changes.is_some_and(|most| totals.changes > most) {
             return;
         }
         let meets_goals = totals.misses(problem).next().is_none();
-        if !meets_goals && self.goals_were_met {
+        let best_meets_goals = self.best.entry.standing.meets_goals();
+        if best_meets_goals && !meets_goals {
             return;
         }
-        self.goals_were_met = meets_goals;
-        if !meets_goals || (2..=MOST_BRANDS_TO_NOTE_ALL).contains(&problem.brands.len()) {
-            self.archive.offer_schedule(schedule);
-            return;
+        if let Some(front) = &mut self.front {
+            front.offer_schedule(plan);
         }
-        let merit = self.scalarisation.merit(problem, totals);
-        if self.best.as_ref().is_none_or(|&(best, _)| merit > best) {
-            self.best = Some((merit, Entry::of(schedule)));
+        let is_promising = match best_meets_goals {
+            true => self.aim.merit(problem, totals) > self.best.merit,
+            false => compare_goals(&plan.standing(), &self.best.entry.standing).is_le(),
+        };
+        if is_promising {
+            self.best.challenge(Incumbent::of(plan, self.aim));
         }
-    }
-
-    pub fn into_entries(self) -> Vec<Entry> {
-        self.archive.entries().iter().cloned().chain(self.best.map(|(_, entry)| entry)).collect()
     }
 }

@@ -1,77 +1,91 @@
 //! How much a search may do: an amount of work, so that a seed gives one result, or else of time.
 
+use super::params::effort::{
+    DEFAULT_EXPONENT, DEFAULT_SECONDS, LEAST_UNDER_A_CAP, WORK_PER_SECOND,
+};
 use crate::problem::Problem;
-use crate::schedule::kernels::LANES;
-use crate::search::Monitor;
+use crate::search::monitor::Monitor;
 
-/// Work is counted in units of about a microsecond on one core of a slow laptop.
-const WORK_PER_SECOND: f64 = 1e6;
-
-#[derive(Clone, Copy, Debug)]
-pub struct TimeBudget {
+#[derive(Clone, Copy)]
+pub struct TimeBudget<'m> {
+    pub monitor: &'m Monitor,
     /// Only an estimate if there is a deadline.
     pub work: f64,
     /// In the monitor's seconds.
     pub deadline: Option<f64>,
 }
 
-impl TimeBudget {
+impl<'m> TimeBudget<'m> {
     /// `reserve` is the seconds that follow the search.
-    pub fn new(problem: &Problem, effort: f64, monitor: &Monitor, reserve: f64) -> Self {
-        let size = (problem.breaks.len() * problem.brands.len()) as f64;
+    pub fn new(problem: &Problem, effort: f64, monitor: &'m Monitor, reserve: f64) -> Self {
         match monitor.time_limit() {
             Some(limit) => Self::until(limit - reserve, monitor),
-            // On two cores: 1 s for 100 breaks and 2 brands, a minute for 125,000 and 75.
-            None => {
-                Self { work: effort * 0.26 * size.powf(0.355) * WORK_PER_SECOND, deadline: None }
-            }
+            None => Self::of_work(effort * default_work(problem), monitor),
         }
     }
 
-    pub fn until(deadline: f64, monitor: &Monitor) -> Self {
+    pub fn of_work(work: f64, monitor: &'m Monitor) -> Self {
+        Self { monitor, work, deadline: None }
+    }
+
+    pub fn until(deadline: f64, monitor: &'m Monitor) -> Self {
         let seconds = (deadline - monitor.seconds()).max(0.0);
         let work = seconds * WORK_PER_SECOND * rayon::current_num_threads() as f64;
-        Self { work, deadline: Some(deadline) }
+        Self { monitor, work, deadline: Some(deadline) }
     }
 
     /// Splits off a share of what is left, to be used now.
-    pub fn take(&mut self, share: f64, monitor: &Monitor) -> Self {
-        let part = self.part(share, monitor);
+    pub fn take(&mut self, share: f64) -> Self {
+        let part = self.part(share);
         self.work -= part.work;
         part
     }
 
     /// A share of what is left, starting now.
-    pub fn part(&self, share: f64, monitor: &Monitor) -> Self {
-        let now = monitor.seconds();
+    pub fn part(&self, share: f64) -> Self {
+        let now = self.monitor.seconds();
         let deadline = self.deadline.map(|deadline| now + share * (deadline - now));
-        Self { work: share * self.work, deadline }
+        Self { work: share * self.work, deadline, ..*self }
     }
 
-    pub fn is_spent(&self, monitor: &Monitor) -> bool {
-        monitor.is_stopped()
-            || self.deadline.map_or(self.work < 1.0, |end| monitor.seconds() >= end)
+    pub fn is_spent(&self) -> bool {
+        self.monitor.is_stopped()
+            || self.deadline.map_or(self.work < 1.0, |end| self.monitor.seconds() >= end)
     }
 
-    /// A function from the work done to the share of this time that is used.
-    pub fn meter(self, monitor: &Monitor) -> impl Fn(f64) -> f64 {
-        let started = monitor.seconds();
+    /// A function from the work done to the share of this budget that is used.
+    pub fn meter(self) -> impl Fn(f64) -> f64 {
+        let started = self.monitor.seconds();
         move |done| match self.deadline {
-            Some(end) if end > started => (monitor.seconds() - started) / (end - started),
+            Some(end) if end > started => (self.monitor.seconds() - started) / (end - started),
             None if self.work > 0.0 => done / self.work,
             _ => 1.0,
         }
     }
 }
 
-/// The work of visiting one break, fitted to timings of campaigns of all sizes.
-pub fn work_of_a_visit(problem: &Problem) -> f64 {
-    let breaks = problem.breaks.len() as f64;
-    let seconds = problem.breaks.iter().map(|each| f64::from(each.length)).sum::<f64>() / breaks;
-    let lengths = problem.commercials.iter().map(|each| f64::from(each.length));
-    let seats = seconds * problem.commercials.len() as f64 / lengths.sum::<f64>().max(1.0);
-    let seats = seats.clamp(1.0, 6.0).min(problem.brands.len() as f64);
-    let blocks = problem.brands.len().div_ceil(LANES) as f64;
-    let viewers = problem.audience.exposures() as f64 / breaks;
-    0.2 + 0.7 * blocks + 0.3 * seats + viewers * (0.015 * seats + 0.002 * blocks)
+fn default_work(problem: &Problem) -> f64 {
+    let size = (problem.breaks.len() * problem.brands.len()) as f64;
+    let in_play = match (problem.max_changes, &problem.baseline) {
+        (Some(cap), Some(baseline)) => (f64::from(cap) / baseline.len().max(1) as f64).sqrt(),
+        _ => 1.0,
+    };
+    let seconds = DEFAULT_SECONDS * size.powf(DEFAULT_EXPONENT);
+    in_play.clamp(LEAST_UNDER_A_CAP, 1.0) * seconds * WORK_PER_SECOND
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_share_is_of_what_is_left() {
+        let monitor = Monitor::start(None);
+        let mut time = TimeBudget::of_work(100.0, &monitor);
+        assert_eq!([time.take(0.5).work, time.take(0.5).work, time.work], [50.0, 25.0, 25.0]);
+        assert_eq!(time.meter()(5.0), 0.2);
+        assert!(!time.is_spent());
+        monitor.stop();
+        assert!(time.is_spent());
+    }
 }

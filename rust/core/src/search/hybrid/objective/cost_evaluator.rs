@@ -1,11 +1,16 @@
-//! The penalties laid out one lane to a brand, so that a break is priced for all of them at once.
+//! The prices laid out one lane to a commercial, so that a break is priced for all of them at once.
 
+use super::{PenaltyManager, Total};
 use crate::problem::Problem;
 use crate::schedule::kernels::{LANES, Lanes};
 use crate::scoring::Totals;
-use crate::search::hybrid::objective::penalty_manager::PenaltyManager;
 
-/// A budget's [`Penalty`](super::penalty::Penalty) for 16 commercials, measured from what each has spent.
+/// The share of a budget above which a spot is out of reach, allowing for single precision.
+const WHOLE_BUDGET: f32 = 1.000_001;
+/// Keeps rates finite in single precision.
+const LARGEST: f64 = 1e30;
+
+/// The [`Penalty`](super::Penalty) of 16 budgets, measured from what each has spent.
 #[derive(Clone, Default)]
 #[repr(align(64))]
 struct Budgets {
@@ -34,6 +39,7 @@ pub struct CostEvaluator {
     budgets: Vec<Budgets>,
     /// The brands whose own prices or least amounts in a cell the lanes cannot hold.
     pub irregular: Vec<usize>,
+    pub change_price: f32,
 }
 
 impl CostEvaluator {
@@ -44,7 +50,7 @@ impl CostEvaluator {
         let vacant = Budgets { cost: [f32::NEG_INFINITY; LANES], ..Budgets::default() };
         let is_irregular = |&index: &usize| {
             let mut limits = brands[index].limits.iter();
-            brands[index].has_own_prices() || limits.any(|&limit| problem.limits[limit].min > 0.0)
+            brands[index].has_own_prices() || limits.any(|&limit| problem.limits[limit].has_min())
         };
         Self {
             width,
@@ -53,6 +59,7 @@ impl CostEvaluator {
             grp_brands: Vec::new(),
             budgets: vec![vacant; width * depth],
             irregular: (0..brands.len()).filter(is_irregular).collect(),
+            change_price: 0.0,
         }
     }
 
@@ -81,6 +88,7 @@ impl CostEvaluator {
         totals: &Totals,
         brand: usize,
     ) {
+        self.change_price = penalties.change_price(totals) as f32;
         let [reach_value, grp_value] = penalties.point_values(totals, brand);
         let unit_value = reach_value * problem.target(brand).points_per_unit;
         self.unit_value.as_flattened_mut()[brand] = unit_value as f32;
@@ -91,26 +99,26 @@ impl CostEvaluator {
         }
         self.grp_value[brand] = grp_value as f32;
         for commercial in problem.brands[brand].commercials.clone() {
-            let (penalty, spent) = (&penalties.spend[commercial], totals.spent[commercial]);
+            let (penalty, spent) = (&penalties[Total::Spent(commercial)], totals.spent[commercial]);
             let place = self.place(problem, commercial);
             let (block, lane) = (&mut self.budgets[place / LANES], place % LANES);
             block.share_per_rate[lane] =
-                problem.commercials[commercial].share_per_rate.min(1e30) as f32;
+                problem.commercials[commercial].share_per_rate.min(LARGEST) as f32;
             block.above[lane] = (spent - penalty.high) as f32;
             block.below[lane] = (penalty.low - spent) as f32;
             block.shift[lane] = penalty.shift as f32;
             block.half_stiffness[lane] = (0.5 * penalty.stiffness) as f32;
             [block.linear_below[lane], block.linear_above[lane]] =
                 penalty.linear.map(|linear| linear as f32);
-            block.cost[lane] = penalty.cost(spent) as f32;
+            block.cost[lane] = penalty.cost(spent).all as f32;
         }
     }
 
     /// For every commercial, the value of a spot that reaches its brand's `sums` and whose
     /// seconds cost `rate`, plus `extra`. A spot that no budget could buy is worth nothing.
     #[inline(always)]
-    pub fn price(&self, sums: &[Lanes], extra: &[Lanes], rate: f32, values: &mut [Lanes]) {
-        let mut column = 0;
+    pub fn price(&self, sums: &[Lanes], extra: &[Lanes], rate: f64, values: &mut [Lanes]) {
+        let (rate, mut column) = (rate.min(LARGEST) as f32, 0);
         for (budgets, values) in self.budgets.iter().zip(values) {
             // Without this the compiler vectorises across blocks, with gathers, at half the speed.
             let budgets = std::hint::black_box(budgets);
@@ -134,7 +142,7 @@ impl Budgets {
         let cost = self.half_stiffness[lane] * outside * outside
             + self.linear_below[lane] * positive(below)
             + self.linear_above[lane] * positive(above);
-        if share <= 1.000_001 { cost - self.cost[lane] } else { f32::INFINITY }
+        if share <= WHOLE_BUDGET { cost - self.cost[lane] } else { f32::INFINITY }
     }
 }
 

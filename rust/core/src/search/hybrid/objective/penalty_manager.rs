@@ -1,238 +1,255 @@
-//! What a plan is worth to the annealer: weighted reach, less the price of budgets and goals.
+//! A penalty for every total of a plan, and from them the value of a change.
 
-use smallvec::SmallVec;
+use std::ops::{Index, IndexMut};
 
-use crate::problem::{Booking, GOAL_SLACK, Maximize, Measure, Problem, SLACK};
-use crate::schedule::Change;
-use crate::scoring::Totals;
-use crate::search::hybrid::objective::penalty::Penalty;
-
-/// The most that missing a goal by one spot may cost, in typical spots' worth. Priorities before the
-/// last cost up to 1,000 times more.
-const GOAL_URGENCY: f64 = 300.0;
-const SPEND_URGENCY: f64 = 30.0;
-
-/// What one run of the annealer is after. Each list is by brand.
-#[derive(Clone, Debug)]
-pub struct Scalarisation {
-    pub weights: Vec<f64>,
-    pub min_reach: Vec<f64>,
-    pub min_grp: Vec<f64>,
-}
+use super::scales::Scales;
+use super::{Cost, Effects, Penalty, Scalarisation, Total};
+use crate::problem::{Booking, GOAL_SLACK, Problem, SLACK};
+use crate::schedule::{Change, Schedule};
+use crate::scoring::{Goal, Totals};
+use crate::search::hybrid::params::penalty::*;
 
 #[derive(Clone)]
 pub struct PenaltyManager<'p> {
     problem: &'p Problem,
-    pub weights: Vec<f64>,
+    aim: Scalarisation,
     /// The objective that a typical spot is worth. Temperatures and prices are multiples of it.
     pub worth: f64,
-    pub spend: Vec<Penalty>,
+    /// What a point of GRP counts as beside the objective, to break ties.
+    pub grp_tie_weight: f64,
+    spend: Vec<Penalty>,
     reach: Vec<Penalty>,
     grp: Vec<Penalty>,
     cells: Vec<Penalty>,
-}
-
-impl Scalarisation {
-    pub fn new(problem: &Problem, weights: &[f64]) -> Self {
-        Self {
-            weights: weights.into(),
-            min_reach: (0..problem.brands.len()).map(|brand| problem.min_reach(brand)).collect(),
-            min_grp: problem.brands.iter().map(|brand| brand.min_grp).collect(),
-        }
-    }
-
-    /// The weighted objectives, less far more for each point below a floor.
-    pub fn merit(&self, problem: &Problem, totals: &Totals) -> f64 {
-        let of = |brand: usize| {
-            let short = (self.min_reach[brand] - totals.reach[brand])
-                .max(self.min_grp[brand] - totals.grp[brand]);
-            self.weights[brand] * totals.objective(problem, brand) - 100.0 * short.max(0.0)
-        };
-        (0..self.weights.len()).map(of).sum()
-    }
-
-    /// Asks also for at least `objective` for one brand.
-    pub fn require(&mut self, problem: &Problem, brand: usize, objective: f64) {
-        let floor = match problem.brands[brand].maximize {
-            Maximize::Reach => &mut self.min_reach[brand],
-            Maximize::Grp => &mut self.min_grp[brand],
-        };
-        *floor = floor.max(objective / problem.objective(brand, 1.0, 1.0));
-    }
+    changes: Penalty,
 }
 
 impl<'p> PenaltyManager<'p> {
-    pub fn new(problem: &'p Problem, scalarisation: &Scalarisation, worth: f64) -> Self {
-        let breaks = problem.breaks.len();
-        let mean = |of: &dyn Fn(usize) -> f64| {
-            let sample = (0..breaks).step_by(breaks.div_ceil(2_000));
-            sample.clone().map(of).sum::<f64>() / sample.len() as f64
-        };
-        let rating = |brand: usize| mean(&|at| problem.rating(brand, at)).max(1e-6);
-        let share = |commercial| mean(&|at| problem.share(Booking { at, commercial }).min(1.0));
-        let max_multiplier = |brand: usize| {
+    /// Steps are measured on `breaks`, which are in random order.
+    pub fn new(schedule: &Schedule<'p>, aim: &Scalarisation, breaks: &[u32], worth: f64) -> Self {
+        let problem = schedule.problem();
+        let scales = Scales { problem, sample: &breaks[..breaks.len().min(STEP_SAMPLE)] };
+        let goal = |brand: usize, step: f64| {
             let later_levels = (problem.levels - 1 - problem.brands[brand].level) as f64;
-            GOAL_URGENCY * 1e3f64.powf(later_levels / (problem.levels - 1).max(2) as f64)
+            let priority = PRIORITY_RANGE.powf(later_levels / (problem.levels - 1).max(2) as f64);
+            Penalty::new(step, GOAL_URGENCY * priority, Goal::Reach.level(problem, brand))
         };
-        // Spots trade reach in small steps, so a firm quadratic hinders little and finds the price sooner.
-        let goal = |brand, step| Penalty {
-            firmness: 3.0,
-            ..Penalty::new(0.0, f64::INFINITY, step, max_multiplier(brand))
+        let floor = |brand, step| Penalty { firmness: GOAL_FIRMNESS, ..goal(brand, step) };
+        let spend = |commercial: usize| {
+            let level = Goal::Spend { commercial }.level(problem, problem.brand_of(commercial));
+            let urgency = SPEND_URGENCY * scales.relative_length(commercial).max(1.0);
+            Penalty::new(scales.share(commercial), urgency, level)
+                .within(problem.min_share(commercial) - SLACK, schedule.max_share(commercial))
         };
-        let spend = problem.commercials.iter().enumerate().map(|(index, terms)| {
-            let step = share(index).max(1e-6);
-            Penalty::new(terms.min_share - SLACK, 1.0 + SLACK, step, SPEND_URGENCY)
-        });
         let cells = problem.limits.iter().flat_map(|limit| {
-            let step = match limit.measure {
-                Measure::Spots => 1.0,
-                Measure::Grp => rating(limit.brand),
-                Measure::Spend => {
-                    let own = problem.brands[limit.brand].commercials.clone();
-                    let cost = |each| mean(&|at| problem.cost(Booking { at, commercial: each }));
-                    own.map(cost).fold(1e-6 * limit.min, f64::max).max(1e-100)
-                }
-            };
-            let penalty = Penalty::new(limit.min, f64::INFINITY, step, max_multiplier(limit.brand));
-            limit.cells.clone().map(move |_| penalty)
+            let penalty = goal(limit.brand, scales.amount(limit.brand, limit.measure));
+            limit.cells.clone().map(move |cell| penalty.within(limit.floor(cell), f64::INFINITY))
         });
         let brands = 0..problem.brands.len();
         let mut penalties = Self {
             problem,
-            weights: Vec::new(),
+            aim: aim.clone(),
             worth,
-            spend: spend.collect(),
-            reach: brands.clone().map(|b| goal(b, rating(b).min(worth))).collect(),
-            grp: brands.map(|b| goal(b, rating(b))).collect(),
+            grp_tie_weight: 0.0,
+            spend: (0..problem.commercials.len()).map(spend).collect(),
+            reach: brands.clone().map(|b| floor(b, scales.rating(b).min(worth))).collect(),
+            grp: brands.map(|brand| floor(brand, scales.rating(brand))).collect(),
             cells: cells.collect(),
+            changes: Penalty::new(1.0, 0.0, 0),
         };
-        penalties.aim_at(scalarisation);
+        if aim.max_changes.is_some() {
+            (penalties.changes.stiffness, penalties.changes.shift) = (worth, FIRST_CHANGE_PRICE);
+        }
+        penalties.aim_at(aim.clone());
         penalties
     }
 
-    fn aim_at(&mut self, scalarisation: &Scalarisation) {
-        self.weights.clone_from(&scalarisation.weights);
-        let floors = scalarisation.min_reach.iter().chain(&scalarisation.min_grp);
-        for (penalty, &floor) in self.reach.iter_mut().chain(&mut self.grp).zip(floors) {
-            penalty.low =
-                Penalty::new(floor - GOAL_SLACK / 2.0, penalty.high, penalty.step, 0.0).low;
+    pub fn aim(&self) -> &Scalarisation {
+        &self.aim
+    }
+
+    /// The prices learnt so far stay.
+    pub fn aim_at(&mut self, aim: Scalarisation) {
+        for brand in 0..aim.floors.len() {
+            let (floors, losses) = (aim.floor(brand), self.problem.loss_floor(brand));
+            for (side, penalty) in
+                [&mut self.reach[brand], &mut self.grp[brand]].into_iter().enumerate()
+            {
+                *penalty = penalty.within(floors[side] - GOAL_SLACK / 2.0, f64::INFINITY);
+                if losses[side] > 0.0 {
+                    penalty.level = Goal::Loss.level(self.problem, brand);
+                }
+            }
+        }
+        self.changes = self.changes.within(0.0, aim.max_changes.map_or(f64::INFINITY, f64::from));
+        self.aim = aim;
+    }
+
+    /// Starts from the multipliers that another run on this problem has learnt.
+    pub fn inherit(&mut self, other: &Self) {
+        for total in Total::all(self.problem).filter(|&total| other.is_priced(total)) {
+            (self[total].shift, self[total].stiffness) =
+                (other[total].shift, other[total].stiffness);
         }
     }
 
-    /// Multiplies a brand's weight, and with it the prices that hold it within its budgets.
-    pub fn favour(&mut self, brand: usize, factor: f64) {
-        self.weights[brand] *= factor;
+    /// The prices that hold the brand within its budgets grow with its weight.
+    pub fn set_weight(&mut self, brand: usize, weight: f64) {
+        let before = std::mem::replace(&mut self.aim.weights[brand], weight);
+        let factor = if before > 0.0 { weight / before } else { 1.0 };
         for penalty in &mut self.spend[self.problem.brands[brand].commercials.clone()] {
             penalty.firmness *= factor;
             penalty.stiffness *= factor;
         }
     }
 
-    /// Drops the prices, and makes sure that no total gets further outside its penalty than it is.
+    /// Asks no more of any goal but `min_spend` than `totals` has.
+    pub fn hold_other_goals(&mut self, totals: &Totals) {
+        for total in Total::all(self.problem).filter(|total| !matches!(total, Total::Spent(_))) {
+            self[total].low = self[total].low.min(total.of(totals));
+        }
+    }
+
+    /// Drops the multipliers, and makes sure that no total falls further short than it is.
     pub fn make_rigid(&mut self, totals: &Totals) {
-        self.for_each(totals, |penalty, total| {
-            *penalty = Penalty {
-                low: penalty.low.min(total),
-                shift: 0.0,
-                max_multiplier: f64::MAX,
-                ..*penalty
-            };
-        });
+        for total in Total::all(self.problem) {
+            let penalty = &mut self[total];
+            let low = penalty.low.min(total.of(totals));
+            *penalty = Penalty { low, shift: 0.0, urgency: f64::MAX, weight: 1.0, ..*penalty };
+        }
     }
 
-    /// Calls `action` on every penalty, with its total.
-    pub fn for_each(&mut self, totals: &Totals, mut action: impl FnMut(&mut Penalty, f64)) {
+    /// Updates the multipliers at the rate `learning`. The costs are in worths for one step outside.
+    pub fn adapt(&mut self, totals: &Totals, learning: f64, quadratic: f64, linear: f64) {
+        let worth = self.worth;
         let lists = [&mut self.spend, &mut self.reach, &mut self.grp, &mut self.cells];
-        let totals = [&totals.spent, &totals.reach, &totals.grp, &totals.cells];
-        for (penalties, totals) in lists.into_iter().zip(totals) {
-            penalties.iter_mut().zip(totals).for_each(|(penalty, &total)| action(penalty, total));
+        let sums = [&totals.spent, &totals.reach, &totals.grp, &totals.cells];
+        for (penalty, &total) in lists.into_iter().flatten().zip(sums.into_iter().flatten()) {
+            penalty.learn(total, learning);
+            penalty.tighten(quadratic * worth, linear * worth, worth);
         }
+        // Every move shares this total, so its stiffness follows its price and not the temperature.
+        let changes = &mut self.changes;
+        changes.learn(totals.changes.into(), learning);
+        let price = changes.multiplier().max(LEAST_CHANGE_PRICE * worth);
+        changes.tighten(
+            price / (CHANGES_GIVE * (changes.high + CHANGES_LEEWAY)),
+            linear * worth,
+            worth,
+        );
     }
 
-    /// The part of the plan's value that `change` can alter.
-    #[inline]
-    pub fn value_around(&self, totals: &Totals, change: &Change) -> f64 {
-        let problem = self.problem;
-        let mut brands: SmallVec<[usize; 8]> = SmallVec::new();
-        let mut cells: SmallVec<[usize; 8]> = SmallVec::new();
-        let mut value = 0.0;
-        for spot in change.bookings() {
-            let brand = problem.brand_of(spot.commercial);
-            if !brands.contains(&brand) {
-                brands.push(brand);
-                value += self.brand_value(brand, totals.reach[brand], totals.grp[brand]);
-                let own = problem.brands[brand].commercials.clone();
-                value -= own.map(|each| self.spend[each].cost(totals.spent[each])).sum::<f64>();
+    /// The totals that are outside their ranges.
+    pub fn violated<'a>(&'a self, totals: &'a Totals) -> impl Iterator<Item = Total> + 'a {
+        Total::all(self.problem).filter(|&total| self[total].outside(total.of(totals)) != 0.0)
+    }
+
+    /// By level, how far the totals are outside, relative to their bounds. Lower is better.
+    pub fn shortfalls(&self, totals: &Totals) -> Vec<f64> {
+        let mut shortfalls = vec![0.0; Goal::levels(self.problem)];
+        for total in self.violated(totals) {
+            let penalty = &self[total];
+            match penalty.outside(total.of(totals)) {
+                excess if excess > 0.0 => shortfalls[0] += excess / penalty.step,
+                lack => shortfalls[penalty.level] -= lack / penalty.low,
             }
-            for &limit in &problem.brands[brand].limits {
-                if let Some(cell) =
-                    problem.limits[limit].cell(spot.at).filter(|c| !cells.contains(c))
-                {
-                    cells.push(cell);
-                    value -= self.cells[cell].cost(totals.cells[cell]);
-                }
-            }
         }
-        value
-    }
-
-    /// What `change` would add to the cost of the budgets.
-    #[inline]
-    pub fn budget_charge(&self, totals: &Totals, change: &Change) -> f64 {
-        let rise = |commercial: usize, share: f64| {
-            let (penalty, spent) = (&self.spend[commercial], totals.spent[commercial]);
-            penalty.cost(spent + share) - penalty.cost(spent)
-        };
-        let share_in = |spots: &[Booking], commercial| {
-            spots.iter().find(|spot| spot.commercial == commercial).map(|&s| self.problem.share(s))
-        };
-        let mut charge = 0.0;
-        for &spot in &change.added {
-            let freed = share_in(&change.removed, spot.commercial).unwrap_or(0.0);
-            charge += rise(spot.commercial, self.problem.share(spot) - freed);
-        }
-        for &spot in
-            change.removed.iter().filter(|s| share_in(&change.added, s.commercial).is_none())
-        {
-            charge += rise(spot.commercial, -self.problem.share(spot));
-        }
-        charge
+        shortfalls
     }
 
     #[inline]
-    fn brand_value(&self, brand: usize, reach: f64, grp: f64) -> f64 {
-        self.weights[brand] * self.problem.objective(brand, reach, grp)
-            - self.reach[brand].cost(reach)
-            - self.grp[brand].cost(grp)
+    fn is_priced(&self, total: Total) -> bool {
+        self[total].is_bounded()
+            || matches!(total, Total::Grp(brand) if self.grp_weight(brand) != 0.0)
+    }
+
+    #[inline]
+    pub fn effects(&self, change: &Change) -> Effects {
+        Effects::of(self.problem, change, |total| self.is_priced(total))
+    }
+
+    /// What the effects of a change cost, less the objective that they add.
+    #[inline]
+    pub fn charge_for(&self, totals: &Totals, effects: &Effects) -> Cost {
+        let rises =
+            effects.0.iter().map(|&(total, amount)| self.rise(total, total.of(totals), amount));
+        rises.fold(Cost::default(), |sum, rise| sum + rise)
+    }
+
+    /// What adding `amount` to a total that stands at `from` costs, less the objective that it adds.
+    #[inline]
+    pub fn rise(&self, total: Total, from: f64, amount: f64) -> Cost {
+        let weight = match total {
+            Total::Reach(brand) => self.reach_weight(brand),
+            Total::Grp(brand) => self.grp_weight(brand),
+            _ => 0.0,
+        };
+        self[total].rise(from, amount) - Cost { all: weight * amount, violation: 0.0 }
+    }
+
+    #[inline]
+    fn reach_weight(&self, brand: usize) -> f64 {
+        self.aim.weights[brand] * self.problem.objective(brand, 1.0, 0.0)
+    }
+
+    #[inline]
+    fn grp_weight(&self, brand: usize) -> f64 {
+        self.aim.weights[brand] * self.problem.objective(brand, 0.0, 1.0) + self.grp_tie_weight
     }
 
     /// What a point of reach and a point of GRP are now worth to a brand.
     #[inline]
     pub fn point_values(&self, totals: &Totals, brand: usize) -> [f64; 2] {
-        let weighted = |reach, grp| self.weights[brand] * self.problem.objective(brand, reach, grp);
         [
-            weighted(1.0, 0.0) + self.reach[brand].reward(totals.reach[brand]),
-            weighted(0.0, 1.0) + self.grp[brand].reward(totals.grp[brand]),
+            self.reach_weight(brand) + self.reach[brand].reward(totals.reach[brand]),
+            self.grp_weight(brand) + self.grp[brand].reward(totals.grp[brand]),
         ]
+    }
+
+    /// What one more change now costs, and one fewer saves.
+    #[inline]
+    pub fn change_price(&self, totals: &Totals) -> f64 {
+        self.changes.rise(f64::from(totals.changes) - 1.0, 1.0).all
     }
 
     /// What having a spot costs, against not having it, in its budget and its brand's limits.
     #[inline]
     pub fn charge(&self, totals: &Totals, spot: Booking, is_booked: bool) -> f64 {
-        let problem = self.problem;
         let rise = |penalty: &Penalty, total: f64, amount: f64| {
-            let without = if is_booked { total - amount } else { total };
-            penalty.cost(without + amount) - penalty.cost(without)
+            penalty.rise(if is_booked { total - amount } else { total }, amount).all
         };
-        let mut charge =
-            rise(&self.spend[spot.commercial], totals.spent[spot.commercial], problem.share(spot));
-        for &limit in &problem.brands[problem.brand_of(spot.commercial)].limits {
-            let limit = &problem.limits[limit];
-            if let Some(cell) = limit.cell(spot.at) {
-                let amount = problem.amount(limit, spot.at, problem.cost(spot));
-                charge += rise(&self.cells[cell], totals.cells[cell], amount);
-            }
+        let (commercial, share) = (spot.commercial, self.problem.share(spot));
+        let cells = self.problem.cells_of(spot);
+        rise(&self.spend[commercial], totals.spent[commercial], share)
+            + cells
+                .map(|(_, at, amount)| rise(&self.cells[at], totals.cells[at], amount))
+                .sum::<f64>()
+    }
+}
+
+impl Index<Total> for PenaltyManager<'_> {
+    type Output = Penalty;
+
+    #[inline]
+    fn index(&self, total: Total) -> &Penalty {
+        match total {
+            Total::Spent(commercial) => &self.spend[commercial],
+            Total::Reach(brand) => &self.reach[brand],
+            Total::Grp(brand) => &self.grp[brand],
+            Total::Cell(cell) => &self.cells[cell],
+            Total::Changes => &self.changes,
         }
-        charge
+    }
+}
+
+impl IndexMut<Total> for PenaltyManager<'_> {
+    fn index_mut(&mut self, total: Total) -> &mut Penalty {
+        match total {
+            Total::Spent(commercial) => &mut self.spend[commercial],
+            Total::Reach(brand) => &mut self.reach[brand],
+            Total::Grp(brand) => &mut self.grp[brand],
+            Total::Cell(cell) => &mut self.cells[cell],
+            Total::Changes => &mut self.changes,
+        }
     }
 }

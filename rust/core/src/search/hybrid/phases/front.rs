@@ -1,102 +1,92 @@
-//! From the best plan of a large pool to the fair one and each brand's best.
+//! The rest of the front: all over it with few brands or a small pool, or else each brand's best.
 
-use crate::search::hybrid::anneal::Annealer;
-use crate::search::hybrid::anneal::cooling::Cooling;
-use crate::search::hybrid::objective::penalty_manager::Scalarisation;
-use crate::search::hybrid::phases::Search;
-use crate::search::hybrid::phases::front_directions::FAVOUR;
-use crate::search::hybrid::phases::trades::trade_for;
+use rand::RngExt;
+
+use super::directions::direction;
+use super::multi_start::{ShortRun, Waves};
+use super::state::Search;
+use super::trades::trade_for;
+use crate::search::hybrid::anneal::Cooling;
+use crate::search::hybrid::goal_repair::repair_briefly;
+use crate::search::hybrid::params::front::*;
+use crate::search::hybrid::params::multi_start::FEWEST_RUNS_FOR_FRONT;
+use crate::search::hybrid::params::regime::FEW_BRANDS;
 use crate::search::hybrid::time_budget::TimeBudget;
-use crate::selection::{Entry, covers};
+use crate::selection::{Entry, compare_goals};
 
-/// Several brands are favoured in one run, so each can be favoured less than when alone.
-const FAVOUR_IN_A_GROUP: f64 = 5.0;
-/// Of a group's time; the rest goes to its brands one by one.
-const FOR_THE_GROUP: f64 = 0.55;
-
-impl<'a> Search<'a> {
-    pub fn branch_out(&mut self, best: Annealer<'a>, mut time: TimeBudget) {
-        let monitor = self.request.monitor;
-        if time.is_spent(monitor) {
+impl Search<'_> {
+    pub fn explore_front(&mut self, time: TimeBudget) {
+        let brands = self.problem.brands.len();
+        if self.is_over(&time) || self.request.max_plans.min(brands) == 1 {
             return;
         }
-        let mut mended = self.mend(&best, &mut time);
-        if self.problem.brands.len() <= 3 {
-            return self.explore_front(false, time);
+        if brands > FEW_BRANDS && self.regime.has_long_runs() {
+            self.favour_each_brand(time);
+        } else {
+            self.run_in_all_directions(time);
         }
-        let best = if best.schedule.standing().meets_goals() { best } else { mended.clone() };
-        self.lift_the_poorest(&mut mended, time.take(0.08, monitor));
-        self.favour_each_brand(&best, time);
     }
 
-    /// Anneals again if the plan misses a goal, or leaves a brand below the baseline.
-    fn mend(&mut self, best: &Annealer<'a>, time: &mut TimeBudget) -> Annealer<'a> {
-        let (standing, mut scalarisation) =
-            (best.schedule.standing(), Scalarisation::new(self.problem, self.request.weights));
-        let harms =
-            self.archive.preferences().protected().is_some_and(|base| !covers(&standing, base));
-        if standing.meets_goals() && !harms {
-            return best.clone();
-        } else if standing.meets_goals() {
-            self.protect_baseline(&mut scalarisation);
+    fn run_in_all_directions(&mut self, time: TimeBudget) {
+        let (task, plan) = (self.task(self.aim.clone()), self.best.plan.clone());
+        for (turns, time) in Waves::new(&task, &plan, time, FEWEST_RUNS_FOR_FRONT) {
+            let run = |turn| {
+                let (aim, start) =
+                    direction(self.problem, &self.aim, &self.archive, turn, &mut self.random)?;
+                Some(ShortRun {
+                    aim,
+                    start: start.clone(),
+                    start_temperature: self.random.random_range(START),
+                })
+            };
+            let runs: Vec<_> = turns.clone().filter_map(run).collect();
+            self.wave(&task, &plan, &runs, turns.start, time);
         }
-        let cooling = Cooling {
-            start_temperature: 0.15,
-            smoothing: 0.1,
-            quadratic: 0.5,
-            closing: 0.3,
-            ..Cooling::long()
-        };
-        self.anneal_at_length(
-            best.schedule.clone(),
-            &scalarisation,
-            cooling,
-            time.take(0.5, self.request.monitor),
-        )
     }
 
-    fn lift_the_poorest(&mut self, annealer: &mut Annealer, time: TimeBudget) {
-        trade_for(annealer, time, self.request.monitor, |schedule, weights| {
-            let brand = self.archive.preferences().poorest(&schedule.standing());
-            weights.iter_mut().for_each(|weight| *weight = weight.powf(0.9));
-            weights[brand] = FAVOUR;
-            brand
-        });
-        self.archive.offer_schedule(&annealer.schedule);
-    }
-
-    /// A short run for each group of brands, as many as the time has room for.
-    fn favour_each_brand(&mut self, best: &Annealer<'a>, time: TimeBudget) {
-        let (monitor, weights, breaks) =
-            (self.request.monitor, self.request.weights, self.data.sweep_order.len() as f64);
+    /// A short run for each group of brands, as many as the time has room for. Where it has room
+    /// for none, a brand's own best plan would gain it next to nothing.
+    fn favour_each_brand(&mut self, time: TimeBudget) {
+        let (weights, breaks) = (self.request.weights, self.sweep.order.len() as f64);
         let mut favoured: Vec<usize> = (0..weights.len()).collect();
         favoured.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
-        favoured.truncate(self.request.max_plans - 2);
-        let run = (20_000.0 / breaks).clamp(4.0, 14.0) * breaks * self.data.work_of_a_visit;
-        let pairs = (FOR_THE_GROUP * time.work / run / 2.0).max(1.0) as usize;
+        favoured.truncate(self.request.max_plans.saturating_sub(self.pinned.len() + 1));
+        let sweeps = (GROUP_VISITS / breaks).clamp(GROUP_SWEEPS[0], GROUP_SWEEPS[1]);
+        let pairs =
+            (FOR_THE_GROUP * time.work / (sweeps * self.sweep.work()) / 2.0).round() as usize;
         let groups = pairs.saturating_mul(2).min(favoured.len());
-        self.wave(groups, time, |group, mut time, random| {
+        let best =
+            self.best.clone().into_annealer(&self.task(self.aim.clone()), self.fork_random());
+        let found = self.side_by_side(groups, time, |group, mut time, random| {
             let members: Vec<usize> =
                 favoured.iter().copied().skip(group).step_by(groups).collect();
             let mut together = best.clone();
             together.random = random;
-            members.iter().for_each(|&brand| together.penalties.favour(brand, FAVOUR_IN_A_GROUP));
-            let share = time.take(FOR_THE_GROUP, monitor);
-            Cooling::short(0.06, 0.3).run(&mut together, share, monitor, |_| {}, |_, _| {});
-            let is_sound = together.schedule.standing().meets_goals()
-                || !best.schedule.standing().meets_goals();
+            members.iter().for_each(|&b| {
+                together.penalties.set_weight(b, FAVOUR_IN_A_GROUP * weights[b].max(1.0))
+            });
+            let share = time.take(FOR_THE_GROUP);
+            Cooling::short(GROUP_START, GROUP_QUADRATIC).run(
+                &mut together,
+                share,
+                |_| {},
+                |_, _| {},
+            );
+            repair_briefly(&mut together, share);
+            let is_sound =
+                compare_goals(&together.schedule.standing(), &best.schedule.standing()).is_le();
             let mut found = vec![Entry::of(&together.schedule)];
+            let monitor = time.monitor;
             for (place, &brand) in members.iter().enumerate().take_while(|_| !monitor.is_over(0.0))
             {
-                let share = time.take(1.0 / (members.len() - place) as f64, monitor);
                 let mut alone = if is_sound { together.clone() } else { best.clone() };
-                trade_for(&mut alone, share, monitor, |_, weights| {
-                    weights[brand] = FAVOUR;
-                    brand
-                });
+                trade_for(&mut alone, brand, time.take(1.0 / (members.len() - place) as f64));
                 found.push(Entry::of(&alone.schedule));
             }
             found
         });
+        for entry in found.into_iter().flatten() {
+            self.archive.offer(entry);
+        }
     }
 }

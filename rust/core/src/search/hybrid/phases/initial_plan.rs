@@ -1,35 +1,88 @@
 //! The plan that the search starts from.
 
+use std::sync::Arc;
+
 use rand::RngExt;
+use rand::seq::SliceRandom;
 
-use crate::operators::{Halted, greedy};
+use super::state::{Search, Solution};
+use crate::halting::Halted;
+use crate::operators::greedy;
 use crate::problem::Booking;
-use crate::random::stream;
+use crate::random::{Random, stream};
 use crate::schedule::Schedule;
+use crate::search::hybrid::objective::Scalarisation;
+use crate::search::hybrid::params::front::ARCHIVE;
+use crate::search::hybrid::params::regime::SMALL_ENOUGH_FOR_GREEDY;
+use crate::search::hybrid::regime::Regime;
+use crate::search::hybrid::sweep::Sweep;
+use crate::search::hybrid::time_budget::TimeBudget;
+use crate::search::request::Request;
+use crate::selection::Entry;
 
-/// Breaks times brands up to which greedy takes no time worth mentioning.
-const SMALL_ENOUGH_FOR_GREEDY: usize = 50_000;
+/// Breaks between two looks at the clock.
+const BETWEEN_LOOKS: usize = 256;
 
-/// The plan that the greedy method gives with this seed, if that is quick to find.
-pub fn greedy_plan<'p>(blank: &Schedule<'p>, seed: u64, halted: Halted) -> Option<Schedule<'p>> {
-    let problem = blank.problem();
-    (problem.breaks.len() * problem.brands.len() <= SMALL_ENOUGH_FOR_GREEDY).then(|| {
-        let mut schedule = blank.clone();
-        greedy(&mut schedule, None, &mut stream(seed, 0), halted);
-        schedule
-    })
+impl<'a> Search<'a> {
+    /// The best of the baseline, `start`, and a plan that is quick to build.
+    pub fn from_initial_plan(request: &'a Request<'a>, time: &TimeBudget) -> Self {
+        let (problem, overdue) = (request.problem, &|| request.monitor.is_overdue());
+        let (baseline, start) = (request.adopted_baseline(), request.adopted_start());
+        let mut random = stream(request.seed, 2);
+        let mut archive =
+            request.archive(request.max_plans.max(ARCHIVE), baseline.as_ref().map(Entry::of));
+        let mut plan = baseline.clone().unwrap_or_else(|| Schedule::new(problem));
+        if problem.max_changes.is_some() {
+            // Changes are too dear to spend without a search.
+        } else if problem.breaks.len() * problem.brands.len() > SMALL_ENOUGH_FOR_GREEDY {
+            fill_quickly(&mut plan, &mut random, overdue);
+        } else {
+            // With the seed of the greedy method, so that the result is never worse than that.
+            plan = Schedule::new(problem);
+            greedy(&mut plan, None, &mut stream(request.seed, 0), overdue);
+            if baseline.is_none() {
+                archive.judge_fairness_by(plan.standing().objectives);
+            }
+        }
+        archive.offer_schedule(&plan);
+        let pinned: Vec<Entry> = start.iter().map(Entry::of).collect();
+        let is_better = |start: &Schedule| {
+            archive.preferences().compare(&start.standing(), &plan.standing()).is_lt()
+        };
+        let plan = start.filter(is_better).unwrap_or(plan);
+        request.monitor.report_reach(&plan.totals().reach);
+        let sweep = Sweep::new(&plan, problem.max_changes, &mut random);
+        Self {
+            aim: Scalarisation::new(request.scoring, request.weights),
+            regime: Regime::of(&plan, &sweep),
+            is_exhausted: sweep.order.is_empty() || problem.commercials.is_empty(),
+            sweep: Arc::new(sweep),
+            best: Solution { plan, prices: None },
+            no_loss: None,
+            steps: Vec::new(),
+            work: [time.work, 0.0],
+            request,
+            problem,
+            baseline,
+            archive,
+            pinned,
+            random,
+        }
+    }
 }
 
 /// Fills the breaks with whatever fits, in one pass.
-pub fn fill_quickly(schedule: &mut Schedule, sweep_order: &[u32], seed: u64, halted: Halted) {
-    let (commercials, mut random) = (schedule.problem().commercials.len(), stream(seed, 0));
-    for &at in sweep_order.chunks(256).take_while(|_| !halted()).flatten() {
+fn fill_quickly(plan: &mut Schedule, random: &mut Random, halted: Halted) {
+    let (commercials, mut open) = (plan.problem().commercials.len(), plan.breaks_with_room());
+    open.shuffle(random);
+    let mut batch = plan.batch();
+    for &at in open.chunks(BETWEEN_LOOKS).take_while(|_| commercials > 0 && !halted()).flatten() {
         let first = random.random_range(0..commercials);
         for commercial in (first..commercials).chain(0..first) {
             let booking = Booking { at: at as usize, commercial };
-            if schedule.can_book(booking) {
-                schedule.book(booking);
-            } else if schedule.free_seconds(booking.at) == 0 {
+            if batch.can_book(booking) {
+                batch.book(booking);
+            } else if batch.free_seconds(booking.at) == 0 {
                 break;
             }
         }

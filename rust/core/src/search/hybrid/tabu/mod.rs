@@ -8,23 +8,18 @@ use rand::RngExt;
 
 use gains::{Gains, SEATS};
 
-use crate::problem::{Booking, Maximize, SLACK};
+use super::params::tabu::*;
+use crate::problem::{Booking, SLACK};
 use crate::random::Random;
+use crate::schedule::kernels::LANES;
 use crate::schedule::{Change, Schedule};
 
-/// The share of the pool's seconds below which brands hardly get in each other's way.
-const SPARSE: f64 = 0.25;
-
-/// Whether the plan leaves most of the pool empty, and every commercial has only a few spots.
-pub fn suits(schedule: &Schedule) -> bool {
-    let problem = schedule.problem();
-    let (spots, mut counts) = (schedule.spots(), vec![0; problem.commercials.len()]);
-    spots.iter().filter_map(|&spot| problem.booking(spot)).for_each(|b| counts[b.commercial] += 1);
-    let used: f64 = spots.iter().map(|spot| f64::from(spot.length)).sum();
-    used < SPARSE * problem.breaks.iter().map(|each| f64::from(each.length)).sum::<f64>()
-        && counts.iter().all(|&count| count <= SEATS * 3 / 4)
-        && problem.brands.iter().all(|brand| brand.maximize == Maximize::Reach)
-}
+/// A commercial with more spots would soon run out of seats.
+pub const MOST_SPOTS: usize = SEATS * 3 / 4;
+/// The share of the budget that a free spot counts as, so that free spots rank by what they add.
+const CHEAPEST: f32 = 1e-9;
+/// Of a share of the budget, in single precision.
+const ROUNDING: f32 = 1e-6;
 
 pub struct Tabu<'a, 'p> {
     schedule: &'a mut Schedule<'p>,
@@ -50,13 +45,15 @@ impl<'a, 'p> Tabu<'a, 'p> {
         let spots = (0..problem.breaks.len()).map(|at| Booking { at, commercial });
         let appeal = |spot: Booking| {
             let progress = schedule.weigh(brand, spot.at, |lacking| u32::from(lacking > 0));
-            ((progress + 1) as f64 / problem.share(spot).max(1e-9), spot.at)
+            ((progress + 1) as f64 / problem.share(spot).max(CHEAPEST.into()), spot.at)
         };
         let mut ranked: Vec<_> =
             spots.filter(|&spot| schedule.can_book(spot)).map(appeal).collect();
         ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
         ranked.truncate(
-            ((own.len() + 1) * random.random_range(6..24)).next_multiple_of(16).min(4_096),
+            ((own.len() + 1) * random.random_range(CANDIDATES_PER_SPOT))
+                .next_multiple_of(LANES)
+                .min(MOST_CANDIDATES),
         );
         let candidates: Vec<usize> = ranked.into_iter().map(|(_, at)| at).collect();
         let shares =
@@ -87,8 +84,7 @@ impl<'a, 'p> Tabu<'a, 'p> {
             self.gains.toggle(self.seats.len(), candidate);
         }
         self.barred_until.fill(0);
-        // Cheap spots make room for more of them, so starts differ in how much they mind the cost.
-        let thrift = random.random_range(0.7..2.5);
+        let thrift = random.random_range(THRIFT);
         let kernel = self.schedule.contacts().kernel();
         for step in 1..=steps {
             self.step = step;
@@ -102,7 +98,8 @@ impl<'a, 'p> Tabu<'a, 'p> {
                 self.swap(seat, candidate, random);
             }
         }
-        f64::from(steps) * (2.0 + 0.004 * (self.seats.len() * self.candidates.len()) as f64)
+        f64::from(steps)
+            * (STEP_WORK + PAIR_WORK * (self.seats.len() * self.candidates.len()) as f64)
     }
 
     fn spot(&self, candidate: usize) -> Booking {
@@ -111,20 +108,20 @@ impl<'a, 'p> Tabu<'a, 'p> {
 
     /// What is left of the budget, rounded up: the schedule has the last word.
     fn slack(&self) -> f32 {
-        (1.0 - self.schedule.totals().spent[self.commercial]) as f32 + 1e-6
+        (1.0 - self.schedule.totals().spent[self.commercial]) as f32 + ROUNDING
     }
 
     fn add(&mut self, thrift: f32, random: &mut Random) -> bool {
         let slack = self.slack();
         let fits = |&c: &usize| self.shares[c] <= slack && self.barred_until[c] <= self.step;
         let appeal = |c: usize| {
-            let luck = random.random_range(1.0..1.15);
-            (luck * (self.gains.gain[c] + 1) as f32 / self.shares[c].max(1e-9).powf(thrift), c)
+            let luck = random.random_range(LUCK);
+            (luck * (self.gains.gain[c] + 1) as f32 / self.shares[c].max(CHEAPEST).powf(thrift), c)
         };
         let best =
             (0..self.candidates.len()).filter(fits).map(appeal).max_by(|a, b| a.0.total_cmp(&b.0));
         let Some((_, candidate)) = best.filter(|_| self.seats.len() < SEATS) else { return false };
-        self.barred_until[candidate] = self.step + 10;
+        self.barred_until[candidate] = self.step + TENURE_OUT.end;
         if self.schedule.can_book(self.spot(candidate)) {
             self.schedule.book(self.spot(candidate));
             self.gains.toggle(self.seats.len(), candidate);
@@ -137,7 +134,7 @@ impl<'a, 'p> Tabu<'a, 'p> {
     /// The swap that adds most or loses least, within the budget and no further from `min_spend`.
     #[inline(always)]
     fn best_swap(&self) -> Option<(usize, usize)> {
-        let min_share = self.schedule.problem().commercials[self.commercial].min_share;
+        let min_share = self.schedule.problem().min_share(self.commercial);
         let spare =
             (self.schedule.totals().spent[self.commercial] - min_share + SLACK).max(0.0) as f32;
         let values = |seat: usize| {
@@ -169,14 +166,14 @@ impl<'a, 'p> Tabu<'a, 'p> {
     fn swap(&mut self, seat: usize, candidate: usize, random: &mut Random) {
         let (leaving, commercial) = (self.seats[seat].0, self.commercial);
         let change = Change::of(&[self.spot(leaving)], &[self.spot(candidate)]);
-        let tenure = self.step + random.random_range(4..14);
+        let tenure = self.step + random.random_range(TENURE_OUT);
         if !self.schedule.attempt(&change, |changed| !changed.is_overspent(commercial)) {
             self.barred_until[candidate] = tenure;
             return;
         }
         self.gains.toggle(seat, leaving);
         self.gains.toggle(seat, candidate);
-        self.seats[seat] = (candidate, self.step + random.random_range(1..4));
+        self.seats[seat] = (candidate, self.step + random.random_range(TENURE_IN));
         (self.barred_until[leaving], self.barred_until[candidate]) = (tenure, i32::MAX);
     }
 }

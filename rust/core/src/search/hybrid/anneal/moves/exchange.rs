@@ -10,9 +10,8 @@ use super::{Context, Proposal, Scratch};
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Change;
-
-/// In longer breaks only so many spots on each side are considered.
-const MOST_RELOCATIONS: usize = 8;
+use crate::search::hybrid::objective::Total;
+use crate::search::hybrid::params::moves::MOST_RELOCATIONS;
 
 /// A spot, and the value of moving it to the other break.
 #[derive(Clone, Copy)]
@@ -20,6 +19,8 @@ struct Relocation {
     spot: Booking,
     length: i32,
     gain: f64,
+    /// The part of the gain that is reach.
+    reach_value: f64,
 }
 
 type Relocations = SmallVec<[Relocation; MOST_RELOCATIONS]>;
@@ -61,7 +62,8 @@ pub fn exchange(
         if gain > best_gain && growth <= free[1] && -growth <= free[0] {
             let change = as_change(breaks, going.iter().chain(coming));
             if keeps_rules(context, &change) {
-                (best, best_gain) = (Some(change), gain);
+                let reach_value = going.iter().chain(coming).map(|each| each.reach_value).sum();
+                (best, best_gain) = (Some(Proposal { change, threshold, reach_value }), gain);
             }
         }
     };
@@ -74,7 +76,7 @@ pub fn exchange(
     for going in sides[0].windows(2) {
         sides[1].chunks(1).for_each(|coming| consider(going, coming));
     }
-    best.map(|change| Proposal { change, threshold, margin: best_gain - threshold })
+    best
 }
 
 #[inline(always)]
@@ -85,7 +87,7 @@ fn relocations(
     scratch: &Scratch,
 ) -> Relocations {
     let (schedule, problem) = (context.schedule, context.schedule.problem());
-    let (from, to, totals) = (breaks[side], breaks[1 - side], schedule.totals());
+    let (from, to) = (breaks[side], breaks[1 - side]);
     let mut found = Relocations::new();
     for &commercial in schedule.movable(from).iter().take(MOST_RELOCATIONS) {
         let (commercial, brand) = (commercial.into(), problem.brand_of(commercial.into()));
@@ -94,19 +96,44 @@ fn relocations(
         }
         let (spot, moved) = (Booking { at: from, commercial }, Booking { at: to, commercial });
         let [lost, won] = [side, 1 - side].map(|side| scratch.sums[side].as_flattened()[brand]);
-        let reached =
+        let reach_value =
             (f64::from(won) - f64::from(lost)) * f64::from(context.evaluator.unit_value(brand));
         let rated = match context.evaluator.grp_value[brand] {
             0.0 => 0.0,
             value => f64::from(value) * (problem.rating(brand, to) - problem.rating(brand, from)),
         };
-        let (penalty, spent) = (&context.penalties.spend[commercial], totals.spent[commercial]);
-        let charge =
-            penalty.cost(spent + problem.share(moved) - problem.share(spot)) - penalty.cost(spent);
+        let gain = reach_value + rated - charge(context, spot, moved);
         let length = problem.length_of(commercial) as i32;
-        found.push(Relocation { spot, length, gain: reached + rated - charge });
+        found.push(Relocation { spot, length, gain, reach_value });
     }
     found
+}
+
+/// What moving a spot costs in its budget, its brand's limits and changes.
+#[inline(always)]
+fn charge(context: &Context, spot: Booking, moved: Booking) -> f64 {
+    let (problem, totals) = (context.schedule.problem(), context.schedule.totals());
+    let rise = |total: Total, amount| context.penalties[total].rise(total.of(totals), amount).all;
+    let mut charge =
+        rise(Total::Spent(spot.commercial), problem.share(moved) - problem.share(spot));
+    if context.evaluator.change_price != 0.0 {
+        let changes = problem.change_of(moved) - problem.change_of(spot);
+        charge += f64::from(context.evaluator.change_price) * f64::from(changes);
+    }
+    for &index in &problem.brands[problem.brand_of(spot.commercial)].limits {
+        let limit = &problem.limits[index];
+        let amount = |spot: Booking| problem.amount(limit, spot.at, problem.cost(spot));
+        charge += match (limit.cell(spot.at), limit.cell(moved.at)) {
+            (Some(from), Some(to)) if from == to => {
+                rise(Total::Cell(to), amount(moved) - amount(spot))
+            }
+            (from, to) => {
+                from.map_or(0.0, |cell| rise(Total::Cell(cell), -amount(spot)))
+                    + to.map_or(0.0, |cell| rise(Total::Cell(cell), amount(moved)))
+            }
+        };
+    }
+    charge
 }
 
 fn as_change<'a>(breaks: [usize; 2], party: impl Iterator<Item = &'a Relocation>) -> Change {
@@ -119,13 +146,11 @@ fn as_change<'a>(breaks: [usize; 2], party: impl Iterator<Item = &'a Relocation>
 }
 
 fn keeps_rules(context: &Context, change: &Change) -> bool {
-    let (schedule, problem) = (context.schedule, context.schedule.problem());
+    let schedule = context.schedule;
     change.added.iter().zip(&change.removed).all(|(&spot, &left)| {
-        let goes_with = |&other: &u16| {
-            problem.can_share_break(spot.commercial, other.into())
-                || change.removed.contains(&Booking { at: spot.at, commercial: other.into() })
-        };
-        schedule.filling(spot.at).iter().all(goes_with) && schedule.suits_brand(spot, Some(left))
+        let is_leaving =
+            |other: u16| change.removed.contains(&Booking { commercial: other.into(), ..spot });
+        schedule.has_no_rival(spot, is_leaving) && schedule.suits_brand(spot, Some(left))
     })
 }
 

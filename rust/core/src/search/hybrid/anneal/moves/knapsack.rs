@@ -8,8 +8,6 @@ pub struct Item {
     pub length: u32,
     pub value: f32,
     pub per_second: f32,
-    /// The part of the value that is luck.
-    pub noise: f32,
     pub is_booked: bool,
 }
 

@@ -1,31 +1,46 @@
 //! The annealer's moves. Each only reads the schedule and proposes a change, so that many can be
 //! worked out at once.
 
+mod bids;
 mod exchange;
 mod knapsack;
 mod refill;
 
+use std::sync::Arc;
+
 use rand::RngExt;
 
-pub use exchange::exchange;
-pub use refill::refill;
+use bids::{Bids, Layout};
+use exchange::exchange;
+use refill::refill;
 
 use crate::random::Random;
 use crate::schedule::kernels::{Block, Credits, LANES, Lanes, Query};
 use crate::schedule::{Change, Schedule};
-use crate::search::hybrid::objective::cost_evaluator::CostEvaluator;
-use crate::search::hybrid::objective::penalty_manager::PenaltyManager;
-use crate::search::hybrid::problem_data::ProblemData;
+use crate::search::hybrid::objective::{CostEvaluator, PenaltyManager};
+use crate::search::hybrid::params::moves::{PRICE_RANKS, SPARE_CONTACT};
+use crate::search::hybrid::sweep::Sweep;
 
 /// Turns the contacts that a viewer lacks into a place in the credits.
 const OFFSET: i16 = 2;
 
+/// Each names breaks.
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
+    /// If a spot of its own keeps the highest bidder out, an exchange with that break is tried.
+    Refill(usize),
+    Exchange([usize; 2]),
+    /// Mostly a refill, and now and then an exchange with a break of a like price.
+    Visit(usize),
+}
+
+#[derive(Debug)]
 pub struct Proposal {
     pub change: Change,
     /// The change is to be made if it adds more value than this, which may be negative.
     pub threshold: f64,
-    /// By how much it was thought to pass the threshold.
-    pub margin: f64,
+    /// The value of the reach that it was thought to add, before any charge.
+    pub reach_value: f64,
 }
 
 /// All that a move reads.
@@ -34,8 +49,8 @@ pub struct Context<'a, 'p> {
     pub schedule: &'a Schedule<'p>,
     pub penalties: &'a PenaltyManager<'p>,
     pub evaluator: &'a CostEvaluator,
-    pub data: &'a ProblemData,
-    pub temperature: f64,
+    pub sweep: &'a Sweep,
+    pub temperature: f32,
     pub credits: &'a Credits,
 }
 
@@ -46,7 +61,8 @@ pub struct Scratch {
     sums: [Vec<Lanes>; 2],
     extra: Vec<Lanes>,
     values: Vec<Lanes>,
-    bids: Vec<[i32; LANES]>,
+    bids: Bids,
+    layout: Arc<Layout>,
     viewers: [Vec<u32>; 2],
     items: Vec<knapsack::Item>,
     /// The highest bidder in the last refill that a rule kept out.
@@ -61,7 +77,8 @@ impl Scratch {
             sums: [(); 2].map(|()| vec![[0.0; LANES]; width]),
             extra: vec![[0.0; LANES]; width],
             values: vec![[0.0; LANES]; evaluator.blocks()],
-            bids: vec![[0; LANES]; evaluator.blocks()],
+            bids: Bids::new(evaluator.blocks()),
+            layout: Arc::new(Layout::new(schedule.problem(), evaluator)),
             viewers: Default::default(),
             items: Vec::new(),
             blocked: None,
@@ -75,31 +92,48 @@ impl Scratch {
 /// `smoothing` too, so that the search can see a slope towards the frequency, and keeps people
 /// covered twice for a while.
 pub fn credits(smoothing: f32) -> Credits {
-    let (short, spare) = (smoothing, 0.45 * smoothing);
+    let (short, spare) = (smoothing, SPARE_CONTACT * smoothing);
     [spare.powi(3), spare.powi(2), spare, 1.0, short, short.powi(2), short.powi(3), 0.0]
 }
 
-/// One visit to a break: mostly a refill, and if a gap rule kept out the highest bidder, an
-/// exchange with the break that is in its way.
-#[inline(always)]
-pub fn propose(
-    context: &Context,
-    at: usize,
-    scratch: &mut Scratch,
-    random: &mut Random,
-) -> Option<Proposal> {
-    let draw: f32 = random.random();
-    let other = if draw < context.data.exchange_share {
-        context.data.priced_like(at, 1 << random.random_range(2..7), random)
-    } else {
-        scratch.blocked = None;
-        if let Some(proposal) = refill(context, at, scratch, random) {
-            return Some(proposal);
-        }
-        let brand = context.schedule.problem().brand_of(scratch.blocked?.into());
-        context.schedule.too_close(brand, at, None)?
-    };
-    exchange(context, [at, other], scratch, random)
+impl Move {
+    #[inline]
+    pub fn propose(
+        self,
+        context: &Context,
+        scratch: &mut Scratch,
+        random: &mut Random,
+    ) -> Option<Proposal> {
+        context.schedule.contacts().kernel().vectorize(
+            #[inline(always)]
+            || self.work_out(context, scratch, random),
+        )
+    }
+
+    #[inline(always)]
+    fn work_out(
+        self,
+        context: &Context,
+        scratch: &mut Scratch,
+        random: &mut Random,
+    ) -> Option<Proposal> {
+        let (schedule, sweep) = (context.schedule, context.sweep);
+        let breaks = match self {
+            Self::Exchange(breaks) => breaks,
+            Self::Visit(at) if random.random::<f32>() < sweep.exchange_share => {
+                [at, sweep.priced_like(at, 1 << random.random_range(PRICE_RANKS), random)]
+            }
+            Self::Visit(at) | Self::Refill(at) => {
+                scratch.blocked = None;
+                if let Some(proposal) = refill(context, at, scratch, random) {
+                    return Some(proposal);
+                }
+                let brand = schedule.problem().brand_of(scratch.blocked?.into());
+                [at, schedule.own_spot_in_the_way(brand, at)?]
+            }
+        };
+        exchange(context, breaks, scratch, random)
+    }
 }
 
 impl Context<'_, '_> {
@@ -130,6 +164,6 @@ impl Context<'_, '_> {
 
     #[inline(always)]
     fn temperature_at(&self, at: usize) -> f32 {
-        self.temperature as f32 * self.data.temperature_scale[at]
+        self.temperature * self.sweep.temperature_scale[at]
     }
 }

@@ -1,20 +1,21 @@
-//! Auctions one break afresh among all commercials.
+//! Fills one break afresh from all commercials: a knapsack problem with conflicts.
 //!
-//! Taking the best filling after adding Gumbel noise to each value is close to drawing a filling
-//! in proportion to `exp(value / temperature)`.
+//! Taking the best filling after adding Gumbel noise to each value (perturb-and-MAP) is close to
+//! drawing a filling in proportion to `exp(value / temperature)`, as a Gibbs sampler would.
 
 use rand::RngExt;
 
+use super::bids::{Bids, Layout};
 use super::knapsack::{Item, best_fill};
 use super::{Context, Proposal, Scratch};
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Change;
-use crate::schedule::kernels::LANES;
+use crate::schedule::kernels::{LANES, Lanes};
+use crate::search::hybrid::params::moves::{MOST_NEWCOMERS, MOST_RELEASED, RUNNER_UP_BAR};
 
-/// In a longer break the other spots stay, which keeps the knapsack small.
-const MOST_RELEASED: usize = 6;
-const MOST_NEWCOMERS: usize = 5;
+/// The relative gain below which two fillings differ through rounding alone.
+const TIE: f32 = 1e-6;
 
 #[inline(always)]
 pub fn refill(
@@ -24,187 +25,185 @@ pub fn refill(
     random: &mut Random,
 ) -> Option<Proposal> {
     let (schedule, problem) = (context.schedule, context.schedule.problem());
+    let Scratch { offsets, sums: [sums, _], extra, values, bids, items, layout, blocked, .. } =
+        scratch;
     let movable = schedule.movable(at);
     let spare = movable.len().saturating_sub(MOST_RELEASED);
     let first = if spare > 0 { random.random_range(0..=spare) } else { 0 };
     let released = &movable[first..first + movable.len() - spare];
-    let noise = context.data.noise(random);
-    price_all(context, at, noise, scratch);
+    let free = schedule.free_seconds(at).max(0) as u32;
+    let seconds = free + released.iter().map(|&each| problem.length_of(each.into())).sum::<u32>();
 
-    let mut auction = Auction { context, at, released, noise, seconds: 0 };
-    let (held, weakest) = auction.enter_incumbents(scratch);
-    let has_room = schedule.free_seconds(at) >= context.data.shortest as i32;
-    let bar = if has_room { 0.0 } else { weakest.max(0.0) };
+    context.marginal_reach(at, problem.audience.viewers(at), offsets, sums);
+    value_beside_reach(context, at, extra);
+    let (noise, temperature) = (layout.noise(random), context.temperature_at(at));
+    let auction = Auction { context, layout, at, released, sums, extra, noise, temperature };
+    auction.price_all(values);
+
+    items.clear();
+    items.extend(released.iter().map(|&commercial| auction.incumbent(commercial, values)));
+    let held: f32 = items.iter().map(|item| item.value).sum();
+    let weakest = items.iter().map(|item| item.per_second).fold(f32::INFINITY, f32::min);
     // Unless a newcomer outbids the weakest incumbent, little but the present filling can win.
-    auction.collect_bids(scratch);
-    auction.enter_newcomers(scratch, bar, released.len() + 1);
-    if scratch.items.len() > released.len() {
-        let seats = (auction.seconds / context.data.shortest) as usize;
-        let most = released.len() + seats.min(MOST_NEWCOMERS);
-        auction.enter_newcomers(scratch, bar / 2.0, most);
+    let bar = if free >= layout.shortest { 0.0 } else { weakest.max(0.0) };
+    bids.collect(layout, values, seconds);
+    if let Some(first) = auction.next_newcomer(bids, values, bar, blocked) {
+        let others = std::iter::from_fn(
+            #[inline(always)]
+            || auction.next_newcomer(bids, values, RUNNER_UP_BAR * bar, blocked),
+        );
+        items.push(first);
+        for item in others.take(((seconds / layout.shortest) as usize).min(MOST_NEWCOMERS) - 1) {
+            items.push(item);
+        }
     } else if weakest > 0.0 {
         return None;
     }
-    let items = &mut scratch.items;
+
     items.sort_unstable_by(|a, b| b.per_second.total_cmp(&a.per_second));
     let worthwhile = items.partition_point(|item| item.value > 0.0);
-    let to_beat = held + held.abs() * 1e-6;
-    let mask = best_fill(problem, &items[..worthwhile], auction.seconds, to_beat)?;
-
-    let (mut change, mut luck, mut margin) = (Change::default(), 0.0, 0.0);
-    for (place, item) in items.iter().enumerate() {
-        if item.is_booked != (mask >> place & 1 == 1) {
-            let side = if item.is_booked { &mut change.removed } else { &mut change.added };
-            side.push(Booking { at, commercial: item.commercial.into() });
-            let sign = if item.is_booked { -1.0 } else { 1.0 };
-            (luck, margin) = (luck + sign * item.noise, margin + sign * item.value);
-        }
-    }
-    Some(Proposal { change, threshold: -f64::from(luck), margin: margin.into() })
+    let chosen = best_fill(problem, &items[..worthwhile], seconds, held + held.abs() * TIE)?;
+    Some(auction.proposal(items, chosen))
 }
 
-/// Fills `scratch.values` with what a spot of each commercial is worth, noise included.
+/// By brand: the value of a spot's GRP, less the price of a change.
 #[inline(always)]
-fn price_all(context: &Context, at: usize, noise: &[f32], scratch: &mut Scratch) {
+fn value_beside_reach(context: &Context, at: usize, extra: &mut [Lanes]) {
     let (problem, evaluator) = (context.schedule.problem(), context.evaluator);
-    let Scratch { offsets, sums: [sums, _], extra, values, .. } = scratch;
-    context.marginal_reach(at, problem.audience.viewers(at), offsets, sums);
-    extra.fill([0.0; LANES]);
+    extra.fill([-evaluator.change_price; LANES]);
     for &brand in &evaluator.grp_brands {
-        extra.as_flattened_mut()[brand] =
+        extra.as_flattened_mut()[brand] +=
             evaluator.grp_value[brand] * problem.rating(brand, at) as f32;
     }
-    evaluator.price(sums, extra, problem.rates[at].min(1e30) as f32, values);
-    for &brand in &evaluator.irregular {
-        for commercial in problem.brands[brand].commercials.clone() {
-            let value = exact_value(context, scratch, Booking { at, commercial }, false);
-            scratch.values.as_flattened_mut()[evaluator.place(problem, commercial)] = value;
-        }
-    }
-    let temperature = context.temperature_at(at);
-    for (value, noise) in scratch.values.as_flattened_mut().iter_mut().zip(noise) {
-        *value += temperature * noise;
-    }
-}
-
-#[inline(always)]
-fn exact_value(context: &Context, scratch: &Scratch, spot: Booking, is_booked: bool) -> f32 {
-    let brand = context.schedule.problem().brand_of(spot.commercial);
-    let reached = scratch.sums[0].as_flattened()[brand] * context.evaluator.unit_value(brand);
-    let charge = context.penalties.charge(context.schedule.totals(), spot, is_booked);
-    reached + scratch.extra.as_flattened()[brand] - charge as f32
 }
 
 struct Auction<'a, 'p> {
     context: &'a Context<'a, 'p>,
+    layout: &'a Layout,
     at: usize,
+    /// The commercials whose seconds are up for auction.
     released: &'a [u16],
+    /// By brand: the weight that a spot reaches, and its other value.
+    sums: &'a [Lanes],
+    extra: &'a [Lanes],
+    /// By lane.
     noise: &'a [f32],
-    seconds: u32,
+    temperature: f32,
 }
 
 impl Auction<'_, '_> {
-    /// Returns their total value, and the least that any of them is worth per second.
+    /// Sets `values` to what a new spot of each commercial is worth, noise included.
     #[inline(always)]
-    fn enter_incumbents(&mut self, scratch: &mut Scratch) -> (f32, f32) {
-        let (context, problem) = (self.context, self.context.schedule.problem());
-        let (mut held, mut weakest) = (0.0, f32::INFINITY);
-        self.seconds = context.schedule.free_seconds(self.at).max(0) as u32;
-        scratch.items.clear();
-        for &commercial in self.released {
-            let spot = Booking { at: self.at, commercial: commercial.into() };
-            let place = context.evaluator.place(problem, spot.commercial);
-            let noise = context.temperature_at(self.at) * self.noise[place];
-            let value = exact_value(context, scratch, spot, true) + noise;
-            let length = problem.length_of(spot.commercial);
-            let per_second = value / length as f32;
-            scratch.items.push(Item {
-                commercial,
-                length,
-                value,
-                per_second,
-                noise,
-                is_booked: true,
-            });
-            scratch.values.as_flattened_mut()[place] = f32::NEG_INFINITY;
-            self.seconds += length;
-            (held, weakest) = (held + value, per_second.min(weakest));
-        }
-        (held, weakest)
-    }
-
-    /// Turns values into bids: integers that sort by value per second and end in their own place.
-    #[inline(always)]
-    fn collect_bids(&self, scratch: &mut Scratch) {
-        let (data, seconds) = (self.context.data, self.seconds as f32);
-        let blocks = scratch.values.iter().zip(&data.lanes).zip(&mut scratch.bids);
-        for ((values, lanes), bids) in blocks {
-            let lanes = std::hint::black_box(lanes);
-            let mut made = [0; LANES];
-            for (lane, made) in made.iter_mut().enumerate() {
-                let bid = (values[lane] * lanes.per_second[lane]).to_bits() as i32;
-                let bid = bid & !data.place_mask | lanes.place[lane];
-                *made = if lanes.length[lane] <= seconds { bid } else { 0 };
-            }
-            *bids = made;
-        }
-    }
-
-    /// Enters the best of those that bid more than `bar` per second and keep the rules, until
-    /// there are `most` items.
-    #[inline(always)]
-    fn enter_newcomers(&self, scratch: &mut Scratch, bar: f32, most: usize) {
-        let (data, problem) = (self.context.data, self.context.schedule.problem());
-        let bar = bar.to_bits() as i32 | data.place_mask;
-        while scratch.items.len() < most {
-            let best = highest(&scratch.bids);
-            if best <= bar {
-                return;
-            }
-            let place = (best & data.place_mask) as usize;
-            scratch.bids.as_flattened_mut()[place] = 0;
-            let commercial = data.commercial_at[place];
-            if !self.admits(Booking { at: self.at, commercial: commercial.into() }) {
-                scratch.blocked.get_or_insert(commercial);
-            } else {
-                let (value, length) =
-                    (scratch.values.as_flattened()[place], problem.length_of(commercial.into()));
-                let noise = self.context.temperature_at(self.at) * self.noise[place];
-                let per_second = value / length as f32;
-                scratch.items.push(Item {
-                    commercial,
-                    length,
-                    value,
-                    per_second,
-                    noise,
-                    is_booked: false,
-                });
+    fn price_all(&self, values: &mut [Lanes]) {
+        let (problem, evaluator) = (self.context.schedule.problem(), self.context.evaluator);
+        evaluator.price(self.sums, self.extra, problem.rates[self.at], values);
+        let values = values.as_flattened_mut();
+        if evaluator.change_price != 0.0 {
+            // A spot of the baseline saves a change, where any other takes one.
+            for &commercial in problem.booked(self.at) {
+                values[self.lane(commercial)] += 2.0 * evaluator.change_price;
             }
         }
+        for &brand in &evaluator.irregular {
+            for commercial in problem.brands[brand].commercials.clone().map(|each| each as u16) {
+                values[self.lane(commercial)] = self.exact_value(commercial, false);
+            }
+        }
+        for (value, noise) in values.iter_mut().zip(self.noise) {
+            *value += self.temperature * noise;
+        }
     }
 
     #[inline(always)]
-    fn admits(&self, spot: Booking) -> bool {
-        let (schedule, problem) = (self.context.schedule, self.context.schedule.problem());
-        let filling = schedule.filling(self.at);
-        let goes_with = |other: &u16| {
-            self.released.contains(other)
-                || problem.can_share_break(spot.commercial, (*other).into())
-        };
-        let brand = problem.brand_of(spot.commercial);
-        (filling.len() == self.released.len() || filling.iter().all(goes_with))
-            && schedule.suits_brand(spot, schedule.movable_in(brand, self.at))
+    fn exact_value(&self, commercial: u16, is_booked: bool) -> f32 {
+        let Context { schedule, penalties, evaluator, .. } = self.context;
+        let (problem, spot) = (schedule.problem(), self.spot(commercial));
+        let mut value = self.reach_value(commercial)
+            + self.extra.as_flattened()[problem.brand_of(spot.commercial)]
+            - penalties.charge(schedule.totals(), spot, is_booked) as f32;
+        if evaluator.change_price != 0.0 && problem.change_of(spot) < 0 {
+            value += 2.0 * evaluator.change_price;
+        }
+        value
     }
-}
 
-#[inline(always)]
-fn highest(bids: &[[i32; LANES]]) -> i32 {
-    let mut best = [0; LANES];
-    for block in bids {
-        let block = std::hint::black_box(block);
-        for lane in 0..LANES {
-            best[lane] = best[lane].max(block[lane]);
+    #[inline(always)]
+    fn reach_value(&self, commercial: u16) -> f32 {
+        let brand = self.context.schedule.problem().brand_of(commercial.into());
+        self.sums.as_flattened()[brand] * self.context.evaluator.unit_value(brand)
+    }
+
+    /// Also withdraws the commercial from `values`, so that it does not bid against itself.
+    #[inline(always)]
+    fn incumbent(&self, commercial: u16, values: &mut [Lanes]) -> Item {
+        values.as_flattened_mut()[self.lane(commercial)] = f32::NEG_INFINITY;
+        self.item(commercial, self.exact_value(commercial, true) + self.luck(commercial), true)
+    }
+
+    /// The highest bidder above `bar` that keeps the rules. The first that does not is `blocked`.
+    #[inline(always)]
+    fn next_newcomer(
+        &self,
+        bids: &mut Bids,
+        values: &[Lanes],
+        bar: f32,
+        blocked: &mut Option<u16>,
+    ) -> Option<Item> {
+        loop {
+            let lane = bids.take_above(self.layout, bar)?;
+            let commercial = self.layout.commercials[lane];
+            if self.keeps_rules(self.spot(commercial)) {
+                return Some(self.item(commercial, values.as_flattened()[lane], false));
+            }
+            blocked.get_or_insert(commercial);
         }
     }
-    best.into_iter().fold(0, i32::max)
+
+    /// Rivals among the released spots are left to the knapsack.
+    #[inline(always)]
+    fn keeps_rules(&self, spot: Booking) -> bool {
+        let schedule = self.context.schedule;
+        let own = schedule.movable_in(schedule.problem().brand_of(spot.commercial), self.at);
+        (schedule.filling(self.at).len() == self.released.len()
+            || schedule.has_no_rival(spot, |other| self.released.contains(&other)))
+            && schedule.suits_brand(spot, own)
+    }
+
+    /// `chosen` has a bit for each of `items`. The noise that favoured them becomes the threshold.
+    #[inline(always)]
+    fn proposal(&self, items: &[Item], chosen: u32) -> Proposal {
+        let mut proposal = Proposal { change: Change::default(), threshold: 0.0, reach_value: 0.0 };
+        for (place, item) in items.iter().enumerate() {
+            let (side, sign) = match (item.is_booked, chosen >> place & 1 == 1) {
+                (true, false) => (&mut proposal.change.removed, -1.0),
+                (false, true) => (&mut proposal.change.added, 1.0),
+                _ => continue,
+            };
+            side.push(self.spot(item.commercial));
+            proposal.threshold -= sign * f64::from(self.luck(item.commercial));
+            proposal.reach_value += sign * f64::from(self.reach_value(item.commercial));
+        }
+        proposal
+    }
+
+    #[inline(always)]
+    fn item(&self, commercial: u16, value: f32, is_booked: bool) -> Item {
+        let length = self.context.schedule.problem().length_of(commercial.into());
+        Item { commercial, length, value, per_second: value / length as f32, is_booked }
+    }
+
+    #[inline(always)]
+    fn luck(&self, commercial: u16) -> f32 {
+        self.temperature * self.noise[self.lane(commercial)]
+    }
+
+    #[inline(always)]
+    fn lane(&self, commercial: u16) -> usize {
+        self.context.evaluator.place(self.context.schedule.problem(), commercial.into())
+    }
+
+    #[inline(always)]
+    fn spot(&self, commercial: u16) -> Booking {
+        Booking { at: self.at, commercial: commercial.into() }
+    }
 }

@@ -1,0 +1,112 @@
+"""What a planner must know about a result before she sends it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from reachfront import _core
+from reachfront.basics.wording import bulleted, counted, joined, money, printable
+from reachfront.engine.methods import Greedy
+from reachfront.plans.flights import flights_note
+from reachfront.plans.outcome import Outcome
+from reachfront.plans.plan import Plan
+
+# Points of mean reach below which a gain shows as 0.00.
+_NO_GAIN = 0.005
+# With fewer seconds left after reading, a search of a real pool has hardly begun.
+_SHORT_SEARCH = 1.0
+# Budgets that are spent to the full need two breaks to trade, each with a spot out and a spot in.
+_SMALLEST_TRADE = 4
+
+
+class Run(NamedTuple):
+    """How the search went."""
+
+    time_limit: float | None
+    set_up: float
+    """Seconds."""
+    was_interrupted: bool
+    was_exhaustive: bool
+
+
+def result_notes(outcome: Outcome, run: Run) -> Iterator[str]:
+    best = outcome.best
+    notes = _cap_note(best), _no_gain_note(outcome, run), min_spend_note(best), flights_note(best)
+    return filter(None, notes)
+
+
+def min_spend_note(plan: Plan) -> str | None:
+    """Name the brands that spend less than the default would have them."""
+    model = plan._model
+    if not model.waived:
+        return None
+    missed = model.unrestricted().scoring.violations(plan._spots)
+    short = {each["brand"] for each in missed if each["rule"] == "min_spend"} & {*model.waived}
+    spend, budgets = plan._score["spend"], model.tables.brands["budget"]
+    lines = [
+        printable(f"{model.brands[brand]} spends {money(spend[brand])} of {money(budgets[brand])}")
+        for brand in model.brand_order
+        if brand in short
+    ]
+    heading = (
+        f"The default `min_spend` of {_core.DEFAULT_MIN_SPEND:.0%} for each commercial gave way, "
+        "since it could not be met or would cost over a twentieth of the brand's reach. To insist "
+        "on it, give `min_spend` in `brands`."
+    )
+    return bulleted(heading, lines, "see `explanations`") if lines else None
+
+
+def _cap_note(best: Plan) -> str | None:
+    most = best._model.closeness.max_changes
+    if most is None or best._change_count <= most:
+        return None
+    return (
+        f"The baseline breaks rules, and no valid plan was found within {counted(most, 'change')} "
+        f"of it. The fewest found is {best._change_count:,}."
+    )
+
+
+def _no_gain_note(outcome: Outcome, run: Run) -> str | None:
+    best, baseline = outcome.best, outcome.baseline
+    if baseline is None:
+        return None
+    objectives = np.stack([best._score["objective"], baseline._score["objective"]])
+    found, booked = _core.weighted(objectives, outcome.weights) / len(outcome.weights)
+    if found >= booked + _NO_GAIN:
+        return None
+    # A plan that mends the baseline's faults is better even if it reaches fewer.
+    if best._change_count and baseline.violations.height > best.violations.height:
+        return None
+    return f"No plan better than the baseline was found. {_reason(outcome, run)}"
+
+
+def _reason(outcome: Outcome, run: Run) -> str:
+    """The likeliest one, and what to try."""
+    closeness, tables = outcome.model.closeness, outcome.tables
+    cap = closeness.max_changes
+    if cap is not None and cap < _SMALLEST_TRADE:
+        return (
+            f"`max_changes` is {cap}, and a swap takes two changes, or four if two brands trade "
+            "breaks. Allow more."
+        )
+    if run.was_interrupted:
+        return "The search was interrupted. Let it run to its end."
+    if run.was_exhaustive:
+        loosen = joined([*closeness.names, "the rules", "the goals"])
+        return f"Every valid plan was tried, so there is none. Add airtime, or loosen {loosen}."
+    if isinstance(outcome.method, Greedy):
+        return "The greedy method takes one pass and never looks back. Use the default, `hybrid`."
+    if run.time_limit is not None and run.time_limit - run.set_up < max(_SHORT_SEARCH, run.set_up):
+        return (
+            f"Reading and set-up took {run.set_up:.1f} s of the {run.time_limit:g} s allowed, "
+            "which left too little to search. Raise `time_limit`, or leave it out."
+        )
+    longer = "a higher `effort`" if run.time_limit is None else "a longer `time_limit`"
+    goals = tables.brands.select("min_reach", "min_grp", "min_spend").fill_null(0).max().row(0)
+    demands = [*closeness.names]
+    demands += ["the brands' goals"] * any(goals) + ["`limits`"] * bool(tables.limits.height)
+    demands += ["`locked`"] * bool(tables.locked.height)
+    if demands:
+        return f"There may be little room within {joined(demands)}. Loosen them, or try {longer}."
+    return f"The baseline may be close to the best that this pool allows. Try {longer} to be sure."

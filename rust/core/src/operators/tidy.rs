@@ -1,0 +1,68 @@
+//! Undoes every change that can be undone on its own at no loss, and drops spots that nobody sees.
+
+use crate::problem::{Booking, Maximize, Problem, Spot, differences};
+use crate::schedule::Schedule;
+use crate::scoring::{Score, Scorer};
+
+/// Tidies and scores plan after plan, on the audience that gives the reported figures.
+pub struct Tidier<'p> {
+    scorer: Scorer<'p>,
+    rules: Schedule<'p>,
+}
+
+impl<'p> Tidier<'p> {
+    /// `rules` is `scoring` [without viewers](Problem::without_viewers).
+    pub fn new(scoring: &'p Problem, rules: &'p Problem) -> Self {
+        Self { scorer: Scorer::new(scoring), rules: Schedule::new(rules) }
+    }
+
+    /// No brand's objective falls, and no goal gets further away. `plan` must be valid.
+    pub fn tidy(&mut self, plan: &[Spot]) -> (Vec<Spot>, Score) {
+        self.rules.load(plan);
+        let mut spots = plan.to_vec();
+        // Each undone change may make room or money for undoing another.
+        while self.drop_needless(&spots) | self.put_back(&spots) {
+            spots = self.rules.spots();
+        }
+        let score = self.scorer.score(&spots);
+        (spots, score)
+    }
+
+    fn drop_needless(&mut self, spots: &[Spot]) -> bool {
+        let (rules, problem) = (&mut self.rules, self.scorer.problem());
+        let can_go = |rules: &Schedule, spot: Booking| {
+            let brand = problem.brand_of(spot.commercial);
+            let is_worthless = match (problem.change_of(spot), problem.brands[brand].maximize) {
+                (-1, _) => false,
+                (1, Maximize::Reach) => true,
+                _ => problem.rating(brand, spot.at) == 0.0,
+            };
+            is_worthless && rules.holds_movable(spot) && !rules.is_needed(spot)
+        };
+        self.scorer.count(spots);
+        let is_suspect = |spot| problem.booking(spot).is_some_and(|spot| can_go(rules, spot));
+        let mut has_dropped = false;
+        for spot in self.scorer.redundant(is_suspect).into_iter().filter_map(|s| problem.booking(s))
+        {
+            if can_go(rules, spot) {
+                rules.remove(spot);
+                has_dropped = true;
+            }
+        }
+        has_dropped
+    }
+
+    fn put_back(&mut self, spots: &[Spot]) -> bool {
+        let problem = self.rules.problem();
+        let changes = differences(problem.baseline.as_deref().unwrap_or_default(), spots);
+        let removed = changes.filter(|&(_, is_added)| !is_added);
+        let mut has_booked = false;
+        for spot in removed.filter_map(|(spot, _)| problem.booking(spot)) {
+            if self.rules.can_book(spot) {
+                self.rules.book(spot);
+                has_booked = true;
+            }
+        }
+        has_booked
+    }
+}

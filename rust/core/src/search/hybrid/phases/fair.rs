@@ -1,0 +1,80 @@
+//! The plan with the largest smallest gain, by multiplicative weights: during a reheat, the weight
+//! of a brand that lags keeps growing.
+
+use super::solve::{RepairTime, finish};
+use super::state::Search;
+use crate::search::hybrid::anneal::{Annealer, Cooling};
+use crate::search::hybrid::params::effort::{FAIR, FAIR_OF_SMALL_POOL};
+use crate::search::hybrid::params::front::{FAIR_LEARNING, FAIR_RANGE, FEWEST_SWEEPS};
+use crate::search::hybrid::params::regime::FEW_BRANDS;
+use crate::search::hybrid::regime::Regime;
+use crate::search::hybrid::time_budget::TimeBudget;
+
+impl Search<'_> {
+    /// With few brands, exploring the front finds it.
+    pub fn find_fair_plan(&mut self, time: &mut TimeBudget) {
+        let brands = self.problem.brands.len();
+        if brands <= FEW_BRANDS || self.request.max_plans == 1 || self.is_over(time) {
+            return;
+        }
+        let reference = self.request.scoring.baseline_objectives();
+        let Some(reference) = reference.or_else(|| self.archive.preferences().reference.clone())
+        else {
+            return;
+        };
+        let least = FEWEST_SWEEPS * self.sweep.work() / time.work;
+        if least > 1.0 {
+            return;
+        }
+        let time = time.take(least.max(if self.regime.has_long_runs() {
+            FAIR
+        } else {
+            FAIR_OF_SMALL_POOL
+        }));
+        let from = self.no_loss.take().unwrap_or_else(|| self.best.clone());
+        let (seen, scored) = (from.plan.standing().objectives, self.scored_objectives(&from));
+        let optimism: Vec<f64> =
+            seen.iter().zip(scored).map(|(seen, scored)| seen - scored).collect();
+
+        let (task, repair_time) = (self.task(self.aim.clone()), RepairTime::after(&time));
+        let (mut annealer, mut last_done) = (from.into_annealer(&task, self.fork_random()), 0.0);
+        let cooling = Cooling { together: self.regime == Regime::Shared, ..Cooling::REHEAT };
+        cooling.run(
+            &mut annealer,
+            time,
+            |_| {},
+            |annealer, done| {
+                favour_laggards(
+                    annealer,
+                    &reference,
+                    &optimism,
+                    FAIR_LEARNING * (done - last_done),
+                );
+                last_done = done;
+            },
+        );
+        self.pin(&finish(annealer, self.request, repair_time.starting_now(&time)).plan);
+        self.report(&time);
+    }
+}
+
+/// Each list is by brand.
+fn favour_laggards(annealer: &mut Annealer, reference: &[f64], optimism: &[f64], rate: f64) {
+    let (problem, totals) = (annealer.schedule.problem(), annealer.schedule.totals());
+    let ratio = |brand: usize| {
+        (brand, (totals.objective(problem, brand) - optimism[brand]) / reference[brand])
+    };
+    let ratios: Vec<_> =
+        (0..reference.len()).filter(|&brand| reference[brand] > 0.0).map(ratio).collect();
+    let mean = |of: &dyn Fn(f64) -> f64| {
+        ratios.iter().map(|&(_, r)| of(r)).sum::<f64>() / ratios.len() as f64
+    };
+    let centre = mean(&|ratio| ratio);
+    let spread = mean(&|ratio| (ratio - centre).powi(2)).sqrt().max(f64::MIN_POSITIVE);
+    for &(brand, ratio) in &ratios {
+        let weight = annealer.penalties.aim().weights[brand];
+        let wanted = (weight * (rate * (centre - ratio) / spread).exp())
+            .clamp(FAIR_RANGE.recip(), FAIR_RANGE);
+        annealer.penalties.set_weight(brand, wanted);
+    }
+}

@@ -1,0 +1,97 @@
+//! What the phases share: the plans so far, and the prices that were learnt.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+
+use crate::problem::Problem;
+use crate::random::{Random, stream};
+use crate::schedule::Schedule;
+use crate::search::hybrid::objective::{PenaltyManager, Scalarisation};
+use crate::search::hybrid::regime::Regime;
+use crate::search::hybrid::sweep::Sweep;
+use crate::search::hybrid::time_budget::TimeBudget;
+use crate::search::request::{Candidates, Request};
+use crate::selection::{Archive, Entry};
+
+pub struct Search<'a> {
+    pub request: &'a Request<'a>,
+    pub problem: &'a Problem,
+    /// As much of the baseline as keeps the rules.
+    pub baseline: Option<Schedule<'a>>,
+    /// Of the best plan. Other aims are made from it.
+    pub aim: Scalarisation,
+    pub sweep: Arc<Sweep>,
+    pub regime: Regime,
+    /// The best plan so far.
+    pub best: Solution<'a>,
+    /// The best in which no brand loses, unless that is `best`.
+    pub no_loss: Option<Solution<'a>>,
+    pub archive: Archive,
+    /// The plans that were searched for by name, which are scored whatever the archive makes of them.
+    pub pinned: Vec<Entry>,
+    pub steps: Vec<Entry>,
+    /// Whether nothing is left to search: every plan was listed, or no spot can be placed.
+    pub is_exhausted: bool,
+    pub random: Random,
+    /// The work that was allowed in all, and so far.
+    pub work: [f64; 2],
+}
+
+/// A valid plan, and the prices at the end of the long run that found it.
+#[derive(Clone)]
+pub struct Solution<'a> {
+    pub plan: Schedule<'a>,
+    pub prices: Option<PenaltyManager<'a>>,
+}
+
+/// One aim, and the breaks in which to search for it.
+pub struct Task {
+    pub aim: Scalarisation,
+    pub sweep: Arc<Sweep>,
+    pub regime: Regime,
+    /// Whether the plans on the way belong on the front. Steps do not.
+    pub feeds_front: bool,
+}
+
+impl Search<'_> {
+    /// A task on the best plan's breaks.
+    pub fn task(&self, aim: Scalarisation) -> Task {
+        Task { aim, sweep: Arc::clone(&self.sweep), regime: self.regime, feeds_front: true }
+    }
+
+    pub fn fork_random(&mut self) -> Random {
+        stream(self.random.random(), 0)
+    }
+
+    pub fn is_over(&self, time: &TimeBudget) -> bool {
+        self.is_exhausted || time.is_spent()
+    }
+
+    pub fn pin(&mut self, plan: &Schedule) {
+        let entry = Entry::of(plan);
+        self.archive.offer(entry.clone());
+        self.pinned.push(entry);
+    }
+
+    pub fn report(&mut self, spent: &TimeBudget) {
+        self.work[1] += spent.work;
+        spent.monitor.report_work(self.work[1] / self.work[0]);
+        if let Some(best) = self.archive.best() {
+            spent.monitor.report_reach(&[best.mean_reach]);
+        }
+    }
+
+    pub fn into_candidates(mut self) -> Candidates {
+        self.pinned.insert(0, Entry::of(&self.best.plan));
+        let steps = self.baseline.is_some().then_some(self.steps);
+        let baseline = self.baseline.as_ref().map(Entry::of);
+        Candidates {
+            baseline,
+            steps,
+            pinned: self.pinned,
+            is_exhaustive: self.is_exhausted,
+            ..self.request.settle(self.archive, self.best.plan)
+        }
+    }
+}

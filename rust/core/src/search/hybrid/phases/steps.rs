@@ -1,0 +1,93 @@
+//! The best plans for few changes and for more: a ladder of caps, each climbed from the one below.
+
+use std::sync::Arc;
+
+use super::state::{Search, Solution, Task};
+use crate::search::hybrid::anneal::Cooling;
+use crate::search::hybrid::objective::Scalarisation;
+use crate::search::hybrid::params::effort::{STEPS_OF_LARGE_POOL, STEPS_OF_SMALL_POOL};
+use crate::search::hybrid::params::regime::FEW_BRANDS;
+use crate::search::hybrid::params::steps::*;
+use crate::search::hybrid::regime::Regime;
+use crate::search::hybrid::sweep::Sweep;
+use crate::search::hybrid::time_budget::TimeBudget;
+use crate::selection::Entry;
+
+impl Search<'_> {
+    pub fn find_steps(&mut self, time: &mut TimeBudget) {
+        let Some(baseline) = self.baseline.clone().filter(|_| !self.is_over(time)) else { return };
+        let brands = self.request.max_plans.min(self.problem.brands.len());
+        let mut time = time.take(match (self.regime.has_long_runs(), brands) {
+            (_, 1) => 1.0,
+            (true, brands) if brands > FEW_BRANDS => STEPS_OF_LARGE_POOL,
+            _ => STEPS_OF_SMALL_POOL,
+        });
+        let forced = baseline.totals().changes;
+        let most = self.best.plan.totals().changes.saturating_sub(forced);
+        let caps = self.affordable_ladder(most, &time);
+        // More changes need more sweeps, of more breaks.
+        let need = |&cap: &u32| self.breaks_under(cap).sqrt() * f64::from(cap).sqrt();
+        let needs: Vec<f64> = caps.iter().map(need).collect();
+        let mut below = Solution { plan: baseline, prices: None };
+        for (place, cap) in caps.iter().map(|cap| forced + cap).enumerate() {
+            if time.is_spent() {
+                return;
+            }
+            let sweep = Arc::new(Sweep::new(&below.plan, Some(cap), &mut self.random));
+            let aim = Scalarisation { max_changes: Some(cap), ..self.aim.clone() };
+            let task =
+                Task { regime: Regime::of(&below.plan, &sweep), aim, sweep, feeds_front: false };
+            let share = time.take(needs[place] / needs[place..].iter().sum::<f64>());
+            let found = self.solve(&task, below.clone(), Cooling::CAPPED, share);
+            below = found.or_better(below, &task);
+            self.steps.push(Entry::of(&below.plan));
+        }
+    }
+
+    /// The ladder for a best plan of so many `changes`, or a lower one if time is short.
+    fn affordable_ladder(&self, mut changes: u32, time: &TimeBudget) -> Vec<u32> {
+        let least_work =
+            |&cap: &u32| FEWEST_SWEEPS * self.breaks_under(cap) * self.sweep.work_of_a_visit;
+        let mut caps = ladder(changes);
+        while caps.len() > FEWEST && caps.iter().map(least_work).sum::<f64>() > time.work {
+            if caps.len() > MOST_EARLY + 1 {
+                caps.pop();
+            } else {
+                changes /= 2;
+                caps = ladder(changes);
+                caps.truncate(MOST_EARLY + 1);
+            }
+        }
+        caps
+    }
+
+    fn breaks_under(&self, cap: u32) -> f64 {
+        Sweep::breaks_under(cap).min(self.problem.breaks.len()) as f64
+    }
+}
+
+/// Rising caps below a best plan of so many `changes`. They are even, since a swap is two changes.
+fn ladder(changes: u32) -> Vec<u32> {
+    let last = LAST_SHARES.map(|share| share * f64::from(changes));
+    let first = FIRST.min(FIRST_SHARE * f64::from(changes)).max(1.0);
+    let early = (((last[0] / first).ln() / LEAST_FACTOR.ln()) as usize).min(MOST_EARLY);
+    let factor = (last[0] / first).powf(1.0 / early.max(1) as f64);
+    let all = (0..early).map(|step| first * factor.powi(step as i32)).chain(last);
+    let mut caps: Vec<u32> =
+        all.map(|cap| (cap as u32 & !1).max(2)).filter(|&cap| cap < changes).collect();
+    caps.dedup();
+    caps
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_ladder_rises_from_a_few_dozen_past_a_fifth() {
+        assert_eq!(ladder(10_000), [36, 96, 258, 690, 1850, 3500, 6000]);
+        assert_eq!(ladder(100), [18, 34, 60]);
+        assert_eq!(ladder(4), [2]);
+        assert_eq!(ladder(0), []);
+    }
+}

@@ -1,0 +1,155 @@
+//! The breaks that a run visits, their order, and what a visit costs.
+
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use super::params::effort::{
+    VIEWER_PER_BLOCK, VIEWER_PER_SPOT, VISIT, VISIT_PER_BLOCK, VISIT_PER_SPOT,
+};
+use super::params::moves::{
+    EXCHANGES_PER_BUDGET, LEAST_SIZE, MOST_EXCHANGES, MOST_RELEASED, SIZE_EXPONENT,
+    SIZE_EXPONENT_IF_SHARED,
+};
+use super::params::sweep::{
+    BREAKS_PER_CHANGE, FEWEST_BREAKS, FEWEST_ROUNDS, LEAST_WORK_TO_SHARE, ROUND_WORK,
+    SHORTEST_ROUND,
+};
+use crate::problem::{Booking, Problem};
+use crate::random::Random;
+use crate::schedule::Schedule;
+use crate::schedule::kernels::LANES;
+
+pub struct Sweep {
+    pub order: Vec<u32>,
+    /// The same breaks, cheapest second first.
+    by_rate: Vec<u32>,
+    /// By break: its place in that order, or where it would be.
+    rank_by_rate: Vec<u32>,
+    /// By break: its temperature against the mean.
+    pub temperature_scale: Vec<f32>,
+    /// The share of visits that try an exchange with a break of a like price.
+    pub exchange_share: f32,
+    pub work_of_a_visit: f64,
+    /// The breaks to visit between two updates of the prices.
+    pub round: usize,
+    /// Whether a round is enough work for several threads.
+    pub is_worth_sharing: bool,
+    /// How many spots of one commercial are in play in a round.
+    pub spots_in_a_round: f64,
+}
+
+impl Sweep {
+    /// Every open break, or under a cap those in which a change is likely to pay.
+    pub fn new(start: &Schedule, max_changes: Option<u32>, random: &mut Random) -> Self {
+        let problem = start.problem();
+        let sizes = audience_sizes(problem);
+        let mut order: Vec<u32> = (0..problem.breaks.len() as u32).collect();
+        order.retain(|&at| problem.breaks[at as usize].open);
+        if let Some(cap) = max_changes {
+            order = most_promising(start, order, &sizes, Self::breaks_under(cap));
+        }
+        order.shuffle(random);
+        let (by_rate, rank_by_rate) = in_order_of_rate(problem, &order);
+
+        let mean = |of: &dyn Fn(usize) -> f64| {
+            order.iter().map(|&at| of(at as usize)).sum::<f64>() / order.len().max(1) as f64
+        };
+        let seconds = mean(&|at| problem.breaks[at].length.into());
+        let viewers = mean(&|at| problem.audience.viewers(at).len() as f64);
+        let work_of_a_visit = work_of_a_visit(problem, seconds, viewers);
+        let round = (ROUND_WORK / work_of_a_visit) as usize;
+        let round = round.min(order.len() / FEWEST_ROUNDS).max(SHORTEST_ROUND);
+        let is_worth_sharing = round as f64 * work_of_a_visit >= LEAST_WORK_TO_SHARE;
+
+        let shortest = problem.commercials.iter().map(|each| each.length).min().unwrap_or(1);
+        let spots_per_visit =
+            seconds / f64::from(shortest) / problem.commercials.len().max(1) as f64;
+        let exchanges = EXCHANGES_PER_BUDGET / (spots_per_visit * order.len() as f64) as f32;
+        let (exchange_share, exponent) = match is_worth_sharing {
+            true => (exchanges.min(MOST_EXCHANGES), SIZE_EXPONENT_IF_SHARED),
+            false => (MOST_EXCHANGES, SIZE_EXPONENT),
+        };
+        let mean_size = (mean(&|at| sizes[at].into()) as f32).max(f32::MIN_POSITIVE);
+        let scale = |size: &f32| (size / mean_size + LEAST_SIZE).powf(exponent);
+        Self {
+            temperature_scale: sizes.iter().map(scale).collect(),
+            spots_in_a_round: spots_per_visit * round as f64,
+            order,
+            by_rate,
+            rank_by_rate,
+            exchange_share,
+            work_of_a_visit,
+            round,
+            is_worth_sharing,
+        }
+    }
+
+    /// How many breaks a run visits under a cap, if the pool has as many.
+    pub fn breaks_under(max_changes: u32) -> usize {
+        (max_changes as usize).saturating_mul(BREAKS_PER_CHANGE).max(FEWEST_BREAKS)
+    }
+
+    /// Of one whole sweep.
+    pub fn work(&self) -> f64 {
+        self.order.len() as f64 * self.work_of_a_visit
+    }
+
+    #[inline]
+    pub fn any(&self, random: &mut Random) -> usize {
+        self.order[random.random_range(0..self.order.len())] as usize
+    }
+
+    /// A break whose price ranks within `span` of that of `at`.
+    #[inline]
+    pub fn priced_like(&self, at: usize, span: usize, random: &mut Random) -> usize {
+        let rank = self.rank_by_rate[at] as usize;
+        let ranks = rank.saturating_sub(span)..(rank + span + 1).min(self.by_rate.len());
+        self.by_rate[random.random_range(ranks)] as usize
+    }
+}
+
+/// By break: its mean rating over the targets.
+fn audience_sizes(problem: &Problem) -> Vec<f32> {
+    let (audience, targets) = (&problem.audience, problem.audience.targets().len());
+    let size = |at| (0..targets).map(|target| audience.rating(at, target)).sum::<f64>() as f32;
+    (0..problem.breaks.len()).map(|at| size(at) / targets as f32).collect()
+}
+
+/// The breaks that are changed already, and the `count` largest. A break with room counts double,
+/// since a spot there takes one change and not two.
+fn most_promising(start: &Schedule, mut open: Vec<u32>, sizes: &[f32], count: usize) -> Vec<u32> {
+    let commercials = 0..start.problem().commercials.len();
+    let promise = |at: usize| {
+        let has_room = start.free_seconds(at) > 0
+            && commercials.clone().any(|commercial| start.has_room(Booking { at, commercial }));
+        sizes[at] * if has_room { 2.0 } else { 1.0 }
+    };
+    // The bits of positive numbers sort as the numbers do.
+    open.sort_by_cached_key(|&at| std::cmp::Reverse(promise(at as usize).to_bits()));
+    let rest = open.split_off(count.min(open.len()));
+    open.extend(rest.into_iter().filter(|&at| start.is_changed(at as usize)));
+    open
+}
+
+fn in_order_of_rate(problem: &Problem, breaks: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let rate = |at: u32| problem.rates[at as usize];
+    let mut by_rate = breaks.to_vec();
+    by_rate.sort_by_cached_key(|&at| rate(at).to_bits());
+    let mut ranks = vec![u32::MAX; problem.breaks.len()];
+    by_rate.iter().zip(0..).for_each(|(&at, rank)| ranks[at as usize] = rank);
+    for (rank, at) in ranks.iter_mut().zip(0..).filter(|(rank, _)| **rank == u32::MAX) {
+        *rank = by_rate.partition_point(|&other| rate(other) < rate(at)) as u32;
+    }
+    (by_rate, ranks)
+}
+
+/// For a break of so many `seconds` and `viewers`.
+fn work_of_a_visit(problem: &Problem, seconds: f64, viewers: f64) -> f64 {
+    let lengths = problem.commercials.iter().map(|each| f64::from(each.length));
+    let spots = seconds * problem.commercials.len() as f64 / lengths.sum::<f64>().max(1.0);
+    let spots = spots.clamp(1.0, MOST_RELEASED as f64).min(problem.brands.len() as f64);
+    let blocks = problem.brands.len().div_ceil(LANES) as f64;
+    VISIT
+        + (VISIT_PER_BLOCK + VIEWER_PER_BLOCK * viewers) * blocks
+        + (VISIT_PER_SPOT + VIEWER_PER_SPOT * viewers) * spots
+}
