@@ -6,6 +6,7 @@ from datetime import timedelta
 from itertools import combinations, product
 
 from tests.handmade import DAY, MONDAY_EVENING, slot, tables
+from tests.naive_pods import pods_of
 
 SLACK = 1e-7
 CONDITIONS = {
@@ -104,6 +105,7 @@ class Naive:
     def __init__(self, given):
         rows = defaultdict(list, {name: table.to_dicts() for name, table in given.items()})
         self.breaks = {row["break"]: row for row in rows["breaks"]}
+        self.pods = pods_of(rows["breaks"])
         self.brands = {row["brand"]: row for row in rows["brands"]}
         self.factors = {(r["brand"], r["length"]): r["price_factor"] for r in rows["commercials"]}
         self.prices = {(row["break"], row["brand"]): row["cost"] for row in rows["prices"]}
@@ -200,14 +202,15 @@ class Naive:
         return {point for point in points if not any(dominates(other, point) for other in points)}
 
     def _broken_by_pair(self, one, other):
+        in_one_pod = one[0] in self.pods[other[0]]
         if one[1] != other[1]:
-            clash = one[0] == other[0] and {one[1], other[1]} in self.rivals
+            clash = in_one_pod and {one[1], other[1]} in self.rivals
             return {"competitors"} if clash else set()
         brand, first, second = self.brands[one[1]], self.breaks[one[0]], self.breaks[other[0]]
         gap = abs(first["start"] - second["start"]) / timedelta(minutes=1)
         same_channel = first["channel"] == second["channel"]
         checks = {
-            "one_per_break": first is second,
+            "one_per_break": in_one_pod,
             "min_gap": gap < (brand["min_gap"] or 0),
             "min_channel_gap": same_channel and gap < (brand["min_channel_gap"] or 0),
         }
