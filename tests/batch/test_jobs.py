@@ -48,9 +48,17 @@ def test_no_path_travels_and_results_still_know_their_sources(campaigns, local, 
         assert Path(source).resolve() in result._outcome.sources
 
 
+def test_a_start_travels_too(local, faraway):
+    local["y"].best.spots.write_csv("start.csv")
+    batch = rf.optimize_many(["y"], executor=faraway, method="greedy", start=Path("start.csv"))
+    assert batch[0].best.mean_reach >= local["y"].best.mean_reach
+    assert Path("start.csv").resolve() in batch[0]._outcome.sources
+    assert not any(b"pathlib" in each for each in faraway.pickles)
+
+
 def test_errors_and_warnings_name_the_callers_files(faraway):
     shutil.copy("y/brands.csv", "y/competitor.csv")
-    Path("broken.xlsx").write_bytes(b"not a workbook")
+    Path("broken.xlsx").write_bytes(b"PK\x03\x04 and no more")
     with pytest.warns(rf.CampaignWarning) as warnings:
         batch = rf.optimize_many(["y", "broken.xlsx", "absent"], executor=faraway, method="greedy")
     assert "competitor.csv" in str(warnings[0].message)

@@ -4,13 +4,14 @@ import hashlib
 from collections.abc import Generator, Hashable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from reachfront.basics.notices import warn
 from reachfront.batch.attempt import Ending, Job, ending_of
 from reachfront.batch.executors import is_on_this_machine
 from reachfront.batch.jobs import Search, search_for
@@ -49,6 +50,7 @@ def run_batch(
 ) -> Generator[Item]:
     """Each campaign as it ends. Its results go to a folder of its name in `out`."""
     jobs: dict[Hashable, Job[_Written]] = {}
+    warnings: dict[Hashable, tuple[str, ...]] = {}
     is_remote = not is_on_this_machine(executor)
     for name, path in campaigns.items():
         prepared = ending_of(_job_unless_finished, path, out / name, options, is_remote)
@@ -57,10 +59,11 @@ def run_batch(
         elif prepared.value is None:
             yield Item(name, out / name, error=prepared.error)
         else:
-            jobs[name] = prepared.value
+            jobs[name], warnings[name] = prepared.value, prepared.warnings
     with closing(run_jobs(jobs, executor, threads, isolated=True)) as endings:
         for key, ending in endings:
-            yield _delivered(str(key), out / str(key), ending)
+            item = _delivered(str(key), out / str(key), ending)
+            yield replace(item, warnings=warnings[key] + item.warnings)
 
 
 def named(paths: Sequence[Path]) -> dict[str, Path]:
@@ -79,12 +82,24 @@ def named(paths: Sequence[Path]) -> dict[str, Path]:
 def _job_unless_finished(
     campaign: Path, folder: Path, options: Mapping[str, Any], is_remote: bool
 ) -> Job[_Written] | Digest:
-    inputs = input_files(campaign)
-    origin = origin_of(inputs, folder, _fingerprint(inputs, options))
+    start = _own_start(options["start"], folder.name)
+    inputs = [*input_files(campaign), *([start] if start else [])]
+    origin = origin_of(inputs, folder, _fingerprint(inputs, {**options, "start": bool(start)}))
     if digest := _finished(folder, origin):
         return digest
     check_destination(folder, inputs)
-    return partial(_search_and_write, search_for(campaign, options, is_remote=is_remote), origin)
+    search = search_for(campaign, {**options, "start": start}, is_remote=is_remote)
+    return partial(_search_and_write, search, origin)
+
+
+def _own_start(start: Path | None, name: str) -> Path | None:
+    """From the folder of an earlier batch, each campaign starts with its own best plan."""
+    if start is None or not start.is_dir():
+        return start
+    if (spots := start / name / "spots.csv").is_file():
+        return spots
+    warn(f"There is no {spots}, so the search starts afresh.")
+    return None
 
 
 def _fingerprint(inputs: list[Path], options: Mapping[str, Any]) -> str:

@@ -41,12 +41,12 @@ def search_for(campaign: Any, options: Mapping[str, Any], *, is_remote: bool) ->
     return (RemoteSearch if is_remote else Search)(_sendable(campaign, is_remote), sendable)
 
 
-def sources_of(campaign: Any) -> tuple[Path, ...]:
+def sources_of(given: Any) -> tuple[Path, ...]:
     """The files that a result must never overwrite, as this machine knows them."""
-    if isinstance(campaign, Campaign):
-        return tuple(campaign._sources)
-    if isinstance(campaign, str | os.PathLike) and Path(campaign).exists():
-        return tuple(file.resolve() for file in input_files(Path(campaign)))
+    if isinstance(given, Campaign):
+        return tuple(given._sources)
+    if isinstance(given, str | os.PathLike) and Path(given).exists():
+        return tuple(file.resolve() for file in input_files(Path(given)))
     return ()
 
 

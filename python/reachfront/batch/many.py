@@ -19,6 +19,8 @@ from reachfront.batch.executors import as_executor, is_on_this_machine
 from reachfront.batch.jobs import search_for, sources_of, with_sources
 from reachfront.batch.results import BatchResult
 from reachfront.batch.running import run_jobs
+from reachfront.batch.starts import starts_by_key
+from reachfront.engine.closeness import Closeness
 from reachfront.engine.methods import as_method
 from reachfront.engine.progress import watching
 from reachfront.tables.partition import Partition
@@ -40,6 +42,7 @@ def optimize_many(
         executor: Any `concurrent.futures` executor, or a Dask client. Start processes with `spawn`.
         options: Those of `optimize`, for each campaign. `threads` is shared among the campaigns, or
             with an executor is for each one and defaults to 1. `progress` counts campaigns.
+            A frame given as `start` may have the key columns, as an earlier batch's `spots` has.
 
     Raises:
         KeyboardInterrupt: On Ctrl-C, with the batch so far as its attribute `finished`.
@@ -55,7 +58,8 @@ def optimize_many(
     check_options(options)
     threads, progress = options.pop("threads", None), options.pop("progress", None)
     by = campaigns.by if isinstance(campaigns, Partition) else None
-    calls = {key: (campaign, options) for key, campaign in keyed.items()}
+    starts = starts_by_key(options.pop("start", None), list(keyed), by)
+    calls = {key: (campaign, options | starts[key]) for key, campaign in keyed.items()}
     endings: dict[Hashable, Ending[Result]] = dict.fromkeys(keyed, Ending(error=STOPPED))
     try:
         with (
@@ -85,7 +89,7 @@ def _run(
     jobs, sources = {}, {}
 
     def prepare(key: Hashable, campaign: _Given, options: Mapping[str, Any]) -> None:
-        sources[key] = sources_of(campaign) if is_remote else ()
+        sources[key] = sources_of(campaign) + sources_of(options.get("start")) if is_remote else ()
         jobs[key] = search_for(campaign, options, is_remote=is_remote)
 
     for key, (campaign, options) in calls.items():
@@ -104,5 +108,6 @@ def check_options(options: Mapping[str, Any]) -> None:
     for name in options.keys() - set(known):
         raise TypeError(f"There is no option {name!r}. {suggestion(name, known)}")
     as_method(options.get("method", "hybrid"))
+    Closeness.checked(options.get("max_changes"), options.get("max_loss"), options.get("keep"))
     numbers = signature(checked_numbers).parameters
     checked_numbers(**{name: value for name, value in options.items() if name in numbers})

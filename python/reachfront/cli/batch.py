@@ -35,11 +35,16 @@ def batch(
     threads: options.Threads = None,
     max_plans: options.MaxPlans = 100,
     holdout: options.Holdout = 0.0,
+    max_changes: options.MaxChanges = None,
+    max_loss: options.MaxLoss = None,
+    keep: options.Keep = None,
+    start: options.Start = None,
     as_json: options.AsJson = False,
 ) -> Status:
     """Optimise many campaigns, each into a folder of its name.
 
     Run again, it skips those that are finished and unchanged. Ctrl-C keeps what is finished.
+    --start may be the folder of an earlier batch, which gives each campaign its own best plan.
     """
     chosen = options.parse_method(method, settings)
     search = {
@@ -48,8 +53,14 @@ def batch(
         "seed": seed,
         "max_plans": max_plans,
         "holdout": holdout,
+        "max_changes": max_changes,
+        "max_loss": max_loss,
+        "keep": options.parse_keep(keep),
+        "start": start,
     }
     check_options(search | {"threads": threads})
+    if start is not None and not start.exists():
+        raise ValueError(f"--start {start} does not exist.")
     check_destination(out, [])
     by_name = named(campaigns)
     rows = {name: _row(Item(name, out, error=STOPPED)) | {"status": "stopped"} for name in by_name}
