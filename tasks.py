@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -27,20 +28,33 @@ def demo():
 
 def test():
     """Run the linters and all tests."""
-    build("dev")
+    build()
+    # The Python checks use one core, so they run beside the compiler.
+    with ThreadPoolExecutor() as background:
+        rust = background.submit(check_rust)
+        check_python()
+        rust.result()
+    run("pytest --numprocesses auto --maxprocesses 4 --dist loadfile")
+
+
+def check_python():
+    install("dev")
     run("ruff check")
     run("ruff format --check")
     run("mypy")
     run("lint-imports --no-cache")
+
+
+def check_rust():
     run("cargo fmt --check")
     run("cargo clippy --quiet --locked --workspace --all-targets -- -D warnings")
     run("cargo test --quiet --locked -p reachfront-core")
-    run("pytest --numprocesses auto --maxprocesses 4 --dist loadfile")
 
 
 def bench():
     """Run every benchmark."""
-    build("bench")
+    build()
+    install("bench")
     for name in ("targets", "peers", "bookings", "audiences", "scaling"):
         run(f"python benches/{name}.py")
     run("cargo bench --locked -p reachfront-core --bench operators --bench drawing")
@@ -52,11 +66,11 @@ def packages():
     run("bash tests/packages.sh")
 
 
-def build(group="build"):
+def build():
     """Build the core, and install the package in .venv."""
     if shutil.which("cargo") is None:
         sys.exit("Building Reachfront needs Rust. Install it from https://rustup.rs, and retry.")
-    install(group)
+    install("build")
     say("Building Reachfront. The first time takes a few minutes.")
     run("maturin develop --release --locked", quietly=True)
 
