@@ -28,7 +28,7 @@ def examples(page):
 @pytest.mark.parametrize("page", [p for p in PAGES if any(examples(p))], ids=lambda page: page.name)
 def test_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    shutil.copytree(ROOT / "docs", "docs")
+    shutil.copytree(ROOT / "docs", "docs", copy_function=shutil.copyfile)  # Wine lacks CopyFile2
     names = {}
     for example in examples(page):
         if isinstance(example, str):

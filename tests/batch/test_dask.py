@@ -1,5 +1,3 @@
-import ctypes
-import sys
 from contextlib import closing
 from functools import partial
 
@@ -10,8 +8,9 @@ from reachfront.batch.running import run_jobs
 
 from tests.batch import cases
 from tests.batch.cases import QUICK, batch_rows, run
+from tests.wine import UNDER_WINE
 
-if sys.platform == "win32" and hasattr(ctypes.windll.ntdll, "wine_get_version"):
+if UNDER_WINE:
     pytest.skip("Wine lacks the system's counters that Dask reads", allow_module_level=True)
 
 import dask

@@ -10,12 +10,15 @@ from reachfront.report.page import swap_lists
 
 from tests.handmade import campaign, optimize_quietly, slot, spots
 from tests.naive import random_tables
+from tests.wine import UNDER_WINE
 
 HOSTILE = ["</script><img src=x onerror=alert(1)>", "<b>%{x}</b>"]
 
 
 @pytest.fixture(scope="module")
 def browser():
+    if UNDER_WINE:
+        pytest.skip("Playwright's driver crashes under Wine")
     with sync_playwright() as playwright:
         found = [
             *map(shutil.which, ("chromium", "chromium-browser", "google-chrome")),
