@@ -6,6 +6,8 @@ import polars as pl
 import pytest
 import reachfront as rf
 from reachfront.cli import app
+from reachfront.example.simulation import simulate
+from reachfront.example.sizes import SIZES
 from reachfront.report.files import RESULT_FILES
 from typer.testing import CliRunner
 
@@ -31,6 +33,18 @@ def test_the_demo_can_be_run_again_but_spares_an_edited_template(tmp_path):
     assert (again.exit_code, "hindsight" in again.stdout) == (0, True)
     (tmp_path / "campaign/brands.csv").write_text("mine")
     assert run(*demo).exit_code == 2
+
+
+def test_the_demo_shows_what_was_promised_beside_what_aired(tmp_path):
+    shown = run("demo", "--out", tmp_path).stdout
+    booked, promised, low, _, high, reached = shown.split("\nMean ")[-1].split()[:6]
+    aired = rf.Campaign(**simulate(SIZES["forecast"]).aired)
+    plan = rf.evaluate(aired, tmp_path / "results/spots.csv")
+    assert shown.startswith("Forecast")
+    assert float(reached) == pytest.approx(plan.mean_reach, abs=0.01)
+    assert f"{promised}% (range {low} to {high})" in shown
+    assert len({booked, promised, reached}) == 3
+    assert (tmp_path / "aired/report.html").exists()
 
 
 def test_optimize_evaluate_and_export_agree(tiny, tmp_path):

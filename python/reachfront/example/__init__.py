@@ -2,7 +2,7 @@
 
 from reachfront.api.campaign import Campaign
 from reachfront.example.simulation import simulate
-from reachfront.example.sizes import SIZES
+from reachfront.example.sizes import size_of
 
 __all__ = ["example"]
 
@@ -18,6 +18,4 @@ def example(name: str = "small", seed: int = 0) -> Campaign:
             weeks of past viewing; `"ratings"` for a campaign without a panel.
         seed: one seed gives one campaign.
     """
-    if name not in SIZES:
-        raise ValueError(f"There is no example {name!r}. Choose from: {', '.join(SIZES)}.")
-    return Campaign(**simulate(SIZES[name], seed=seed).tables)
+    return Campaign(**simulate(size_of(name), seed=seed).tables)

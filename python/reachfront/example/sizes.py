@@ -29,3 +29,9 @@ SIZES = {
     "forecast": Size(breaks=300, brands=4, channels=6, people=1_500, audience="forecast"),
     "ratings": Size(breaks=300, brands=4, channels=6, people=3_000, audience="ratings"),
 }
+
+
+def size_of(name: str) -> Size:
+    if name not in SIZES:
+        raise ValueError(f"There is no example {name!r}. Choose from: {', '.join(SIZES)}.")
+    return SIZES[name]
