@@ -109,11 +109,13 @@ class _Silences:
 
         daily = self._surprises(np.zeros_like(dates))
         daily = np.where(np.isnan(daily), self._guesses(), daily)
-        self.surprise = np.bincount(self._run_of_cell, daily, runs)
+        # That nobody tunes in says nothing while people are still watching.
+        counts = self._deserted[self._cells]
+        self.surprise = np.bincount(self._run_of_cell, daily * counts, runs)
         if weekly and len(dates) > 7:
             same_weekday = self._surprises(weekday_of(dates))
             same_weekday = np.where(np.isnan(same_weekday), daily, same_weekday)
-            by_weekday = np.bincount(self._run_of_cell, same_weekday, runs)
+            by_weekday = np.bincount(self._run_of_cell, same_weekday * counts, runs)
             self.surprise = np.minimum(self.surprise, by_weekday)
 
     def certain(self) -> Flags:

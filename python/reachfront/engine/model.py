@@ -21,7 +21,8 @@ from reachfront.tables.validated import Tables
 # The size of sample at which more copies and more moves gain about the same.
 _EXPOSURES_PER_SECOND = 750_000
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
-_SECONDS_PER_EFFORT = 60  # on the largest pools, which are those that gain
+# Without a time limit a search takes about so long, times the cube root of breaks by brands.
+_SECONDS_PER_EFFORT = 0.28
 
 
 @dataclass
@@ -124,8 +125,10 @@ class Model:
         draw = self.audience.larger
         if draw is None or self.holdout or not isinstance(method, Hybrid):
             return self.search
-        seconds = _SECONDS_PER_EFFORT * method.effort if time_limit is None else time_limit
-        sample = draw(min(_EXPOSURES_PER_SECOND * seconds, _MOST_EXPOSURES))
+        if time_limit is None:
+            size = self.tables.breaks.height * self.tables.brands.height
+            time_limit = _SECONDS_PER_EFFORT * method.effort * size ** (1 / 3)
+        sample = draw(min(_EXPOSURES_PER_SECOND * time_limit, _MOST_EXPOSURES))
         return self.search if sample is None else self.scoring.with_audience(sample.in_core())
 
     @property

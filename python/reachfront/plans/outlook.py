@@ -18,7 +18,7 @@ _Values = NDArray[np.float64]
 
 _Z = NormalDist().inv_cdf(0.95)
 # The share of the binomial variance that is luck. The rest lies between the panellists, who stay.
-_LUCK = 0.6
+_LUCK = 0.85
 # The correlation of two brands' luck: an evening out costs both their contacts.
 _SHARED_LUCK = 0.2
 

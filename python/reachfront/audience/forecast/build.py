@@ -30,7 +30,9 @@ from reachfront.formats.names import listing
 from reachfront.tables.validated import Tables
 
 _SEARCH, _SCORING, _LARGER = range(3)
-_EXPOSURES = 12_000_000
+_EXPOSURES = 12_000_000  # in the usual samples: a few seconds of drawing
+_COPIES = 48  # of the average person: their luck is then a seventh of the panel's own
+_MOST_COPIES = 128  # more no longer raise a plan's reach
 
 _CAVEAT = (
     "Reach is a forecast from {days} of past viewing, measured on draws that the search did "
@@ -79,16 +81,16 @@ def forecast_audience(
 def _audience(
     forecast: Forecast, brands: int, aired: Flags, caveat: str, errors: NDArray[np.float64]
 ) -> Audience:
-    def copy_counts(exposures: float) -> Integers:
-        return forecast.copy_counts(exposures, most_people(exposures, brands))
+    def copy_counts(exposures: float, each: int) -> Integers:
+        return forecast.copy_counts(exposures, most_people(exposures, brands), each)
 
-    counts = copy_counts(_EXPOSURES)
+    counts = copy_counts(_EXPOSURES, _COPIES)
     search, scoring = forecast.samples(counts, [_SEARCH, _SCORING])
     # One rating for each break, so that a limit on GRP means the same in every sample.
     ratings = scoring.panel_ratings()
 
     def larger(exposures: float) -> Sample | None:
-        more = copy_counts(exposures)
+        more = copy_counts(exposures, _MOST_COPIES)
         if more.sum() < WORTH_DRAWING_AGAIN * counts.sum():
             return None
         return replace(forecast.samples(more, [_LARGER])[0], ratings=ratings)

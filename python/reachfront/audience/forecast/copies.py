@@ -12,7 +12,6 @@ from reachfront.audience.forecast.history import Slots
 from reachfront.audience.sample import Sample
 from reachfront.audience.threads import thread_count
 
-_MOST_COPIES = 48  # of the average person; more no longer raise a plan's reach
 _MOST_PEOPLE = 400_000
 _PAIRS_TO_ESTIMATE_FROM = 3_000_000  # of a slot and a person
 # As a share of the mean, added to everybody's viewing: those who watch nothing need few copies.
@@ -43,14 +42,15 @@ class Forecast:
         past = np.bincount(self.observed[1], minlength=len(self.weights))
         return np.asarray(len(self.slots) * some.mean(axis=0, dtype=np.float64) + past)
 
-    def copy_counts(self, exposures: float, people: float) -> Integers:
-        """By panellist, for a sample of at most about so many exposures and people.
+    def copy_counts(self, exposures: float, people: float, each: int) -> Integers:
+        """By panellist, for a sample of at most about so many exposures and people, and
+        of at most `each` copies of the average person.
 
         Large weights get more copies, and so do light viewers, on whom reach hangs.
         """
         viewing = self.expected_exposures()
         wish = self.weights / np.sqrt(viewing + _LEAST_VIEWING * viewing.mean() + 1e-9)
-        people = min(people, _MOST_COPIES * int(np.count_nonzero(self.weights)), _MOST_PEOPLE)
+        people = min(people, each * int(np.count_nonzero(self.weights)), _MOST_PEOPLE)
         scale = min(people / wish.sum(), exposures / max(wish @ viewing, 1e-300))
         return np.where(self.weights > 0, np.round(scale * wish).clip(min=1), 0).astype(np.int64)
 

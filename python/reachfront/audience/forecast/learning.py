@@ -16,7 +16,7 @@ from reachfront.audience.forecast.history import History, Slots
 from reachfront.audience.forecast.regression import Cases, fit_logistic, fit_poisson
 from reachfront.audience.stays import DAY, QUARTER
 
-_PAIRS = 6_000_000  # of a slot and a person, over all folds
+_PAIRS = 20_000_000  # of a slot and a person, over all folds
 _MOST_SLOTS = 2_000
 _CASES = 60_000  # of either outcome, for each regression
 _DAYS_TO_SPARE_A_WEEK = 21

@@ -20,8 +20,8 @@ _GAPS_NAMED = 5
 _NOTABLE_RETENTION = 0.8
 
 # Standard errors in the log-odds of reach. `benches/audiences.py ranges` checks them.
-_LEAST_ERROR = 0.02  # of the model itself, with any amount of history
-_ERROR_OF_ONE_DAY = 0.25  # and it falls with the number of days
+_LEAST_ERROR = 0.03  # of the model itself, with any amount of history
+_ERROR_OF_ONE_DAY = 0.4  # and it falls with the number of days
 _ERROR_WITHOUT_DATA = 0.7
 _ERROR_OF_ANOTHER_DAY_TYPE = 0.15
 _DRIFT_IN_A_YEAR = 0.3  # as a random walk

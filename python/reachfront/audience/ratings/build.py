@@ -30,6 +30,10 @@ _FEWEST_PEOPLE, _MOST_PEOPLE = 1_000, 50_000
 _MOST_EXPOSURES = 100_000_000
 _MOST_BREAKS_SEEN = 30_000
 
+_TARGET_PANEL = 2_000.0  # people of a target on the panel that will measure its reach, as a guess
+# Standard errors in the log-odds of reach. `benches/audiences.py ranges` checks them.
+_CALIBRATED_ERROR, _DEFAULT_ERROR = 0.1, 0.22
+
 
 @dataclass(frozen=True)
 class _Population:
@@ -46,6 +50,7 @@ def ratings_audience(tables: Tables) -> Audience:
     assert ratings is not None
     populations = _populations(tables, ratings)
     people, brands = _people_in_each(populations), tables.brands.height
+    calibrated = not tables.known_reach.is_empty()
 
     def sample(purpose: int, people: int = people) -> Sample:
         return _draw(populations, people, ratings, np.random.default_rng(purpose))
@@ -61,10 +66,10 @@ def ratings_audience(tables: Tables) -> Audience:
         aired=np.zeros(len(tables.breaks), np.bool_),
         search=sample(_SEARCH),
         scoring=sample(_SCORING),
-        caveat=_caveat(calibrated=not tables.known_reach.is_empty()),
+        caveat=_caveat(calibrated=calibrated),
         uncertainty=Uncertainty(
-            panel_sizes=np.full(len(ratings), 2_000.0),
-            errors=np.full(len(tables.breaks), 0.25 if tables.known_reach.is_empty() else 0.1),
+            panel_sizes=np.full(len(ratings), _TARGET_PANEL),
+            errors=np.full(len(tables.breaks), _CALIBRATED_ERROR if calibrated else _DEFAULT_ERROR),
         ),
         larger=larger,
     )
