@@ -1,0 +1,63 @@
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+import reachfront as rf
+from reachfront.audience.forecast import build
+from reachfront.engine.model import Model
+
+from tests.audience.panels import audience_of, by_chance, campaign
+
+FINGERPRINT = """
+import zlib, reachfront as rf
+from reachfront.engine.model import Model
+from reachfront.example.simulation import simulate
+from reachfront.example.sizes import Size
+for kind in ("forecast", "ratings"):
+    tables = simulate(Size(breaks=200, brands=1, channels=3, people=300, audience=kind)).tables
+    audience = Model(rf.Campaign(**tables | {"known_reach": None})._tables).audience
+    print(zlib.crc32(audience.scoring.viewers))
+"""
+
+
+@pytest.fixture
+def cramped(monkeypatch):
+    """A forecast whose usual samples have room for few copies."""
+    monkeypatch.setattr(build, "_EXPOSURES", 2_000)
+    viewing = by_chance(np.repeat([0.05, 0.6], 100), "One", range(14))
+    return campaign(viewing, [("One", day, 20) for day in range(14, 21)])
+
+
+def test_samples_have_the_size_asked_for_and_the_panels_weights(cramped):
+    audience = audience_of(cramped)
+    for sample, exposures in ((audience.search, 2_000), (audience.larger(8_000), 8_000)):
+        assert len(sample.viewers) == pytest.approx(exposures, rel=0.1)
+        assert np.bincount(sample.panellist, sample.weights) == pytest.approx(np.ones(200))
+        assert np.array_equal(sample.ratings, audience.scoring.ratings)
+    assert audience.larger(2_400) is None
+
+
+def test_light_viewers_get_more_copies(cramped):
+    light, heavy = np.bincount(audience_of(cramped).search.panellist).reshape(2, -1).mean(axis=1)
+    assert light > 1.5 * heavy
+
+
+def test_only_the_default_search_with_time_to_spare_gets_a_larger_sample(cramped):
+    model, hiding = Model(cramped._tables), Model(cramped._tables, holdout=0.3)
+    assert model.search_for(rf.Hybrid(), 10) is not model.search
+    assert model.search_for(rf.Hybrid(), 0) is model.search
+    assert model.search_for(rf.Greedy(), 10) is model.search
+    assert hiding.search_for(rf.Hybrid(), 10) is hiding.search
+
+
+def test_an_audience_is_the_same_on_any_number_of_threads():
+    def drawn(threads):
+        limits = dict.fromkeys(("POLARS_MAX_THREADS", "OPENBLAS_NUM_THREADS"), threads)
+        command = [sys.executable, "-c", FINGERPRINT]
+        return subprocess.check_output(command, env=os.environ | limits).split()
+
+    one = drawn("1")
+    assert len(one) == 2
+    assert drawn("3") == one
