@@ -1,59 +1,150 @@
-"""Promised against reached, for forecasts and for ratings: `python benches/audiences.py`."""
+"""Promised against reached: `python benches/audiences.py [ahead] [ranges] [ratings]`."""
 
+import resource
+import sys
+import tempfile
+import time
 import warnings
 from dataclasses import replace
+from datetime import timedelta
+from pathlib import Path
+from typing import Annotated, Any
 
 import polars as pl
 import reachfront as rf
 import typer
-from campaigns import REFERENCE, campaign_folder
+from campaigns import baseline_of, campaign_folder, label
 from printing import median_and_range, print_header, print_row
+from processes import in_new_process
 from reachfront.engine.model import Model
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
-from reachfront.example.viewers import Habits
+from reachfront.example.viewers import FIRST_MORNING, Habits
 from reachfront.tables.export import as_frames
 
-OTHER_HABITS = {
-    "1 week of history": (1, Habits()),
-    "12 weeks, loyal to channels and series": (12, Habits(channel_variety=1, series_per_person=4)),
-    "4 weeks, drifting tastes, loose hours": (4, Habits(drift=0.05, punctuality=120)),
+SECONDS_AHEAD = {"ahead": 10, "month": 60, "czech_ahead": 2}
+SECONDS_FROM_RATINGS = {"germany": 10, "week": 10, "czech": 2}
+
+COMPARED = "baseline", "promised", "reached", "in range", "width"
+
+FORECAST, RATINGS = (replace(SIZES[name], brands=8, breaks=600) for name in ("forecast", "ratings"))
+LOYAL = Habits(channel_variety=1, series_per_person=4)
+# Size, habits, and days of history. With `None` there is not even a known reach.
+SIMULATED = {
+    "4 weeks": (FORECAST, Habits(), 28),
+    "4 weeks, 6,000 people, 20 channels": (
+        replace(FORECAST, people=6_000, channels=20),
+        Habits(),
+        28,
+    ),
+    "4 weeks, 300 people": (replace(FORECAST, people=300), Habits(), 28),
+    "4 weeks, drifting tastes, loose hours": (FORECAST, Habits(drift=0.05, punctuality=120), 28),
+    "12 weeks, loyal to channels and series": (replace(FORECAST, history_weeks=12), LOYAL, 84),
+    "1 week": (FORECAST, Habits(), 7),
+    "2 days": (FORECAST, Habits(), 2),
+    "Ratings and one known reach": (RATINGS, Habits(), 0),
+    "Ratings and one known reach, loyal": (RATINGS, LOYAL, 0),
+    "Ratings alone": (RATINGS, Habits(), None),
 }
 
 
-def main(seeds: int = 5, seconds: float = 30) -> None:
+def main(
+    parts: Annotated[list[str] | None, typer.Argument()] = None,
+    seeds: int = 5,
+    effort: Annotated[float, typer.Option(help="Of the searches behind `ranges`.")] = 0.3,
+) -> None:
     warnings.simplefilter("ignore", rf.CampaignWarning)
-    print_header("history", "promised", "reached", "baseline reached")
-    if (ahead := REFERENCE / "ahead").is_dir():
-        aired = rf.Campaign.read(ahead, viewing=ahead / "actual" / "viewing.parquet")
-        results = [rf.optimize(ahead, time_limit=seconds, seed=seed) for seed in range(seeds)]
-        print_forecast("ahead", results, aired)
-    for name, (weeks, habits) in OTHER_HABITS.items():
-        size = replace(SIZES["forecast"], people=5_000, history_weeks=weeks)
-        given, happened = simulate(size, habits)
-        print_forecast(name, [rf.optimize(rf.Campaign(**given))], rf.Campaign(**happened))
+    parts = parts or ["ahead", "ranges", "ratings"]
+    if "ahead" in parts:
+        print_ahead(seeds)
+    if "ranges" in parts:
+        print_ranges(seeds, effort)
+    if "ratings" in parts:
+        print_ratings(seeds)
 
-    print_header("hidden panel", "baseline's error", "promised", "reached", "baseline reached")
-    for name in ("czech", "germany", "week"):
-        panel = rf.Campaign.read(campaign_folder(name))
-        result = rf.optimize(ratings_only(panel), time_limit=10)
-        assert result.baseline is not None
-        true = rf.evaluate(panel, result.baseline)
-        error = (result.baseline.summary["reach"] - true.summary["reach"]).abs().mean()
-        figures = (
-            error,
-            result.best.mean_reach,
-            rf.evaluate(panel, result.best).mean_reach,
-            true.mean_reach,
+
+def print_ahead(seeds: int) -> None:
+    """`czech_ahead` is the check against real viewing."""
+    costs = ["warnings", "set-up s", "write s", "peak GB"]
+    print_header("campaign", "s", *COMPARED, *costs)
+    for name, seconds in SECONDS_AHEAD.items():
+        folder = campaign_folder(name)
+        runs = [in_new_process(plan_ahead, folder, seconds, seed) for seed in range(seeds)]
+        spent = (median_and_range(each, 1) for each in zip(*(run[1] for run in runs), strict=True))
+        print_row(label(name), seconds, *compared([run[0] for run in runs]), *spent)
+
+
+def plan_ahead(folder: Path, seconds: float, seed: int) -> tuple[pl.DataFrame, list[float]]:
+    """Set-up is the time from the call to the first news of the search."""
+    started, news = time.perf_counter(), []
+    with warnings.catch_warnings(record=True) as warned, tempfile.TemporaryDirectory() as out:
+        warnings.simplefilter("always")
+        result = rf.optimize(
+            folder,
+            time_limit=seconds,
+            seed=seed,
+            progress=lambda _: news.append(time.perf_counter()),
         )
-        print_row(name, *(f"{figure:.2f}" for figure in figures))
+        searched = time.perf_counter()
+        result.write(Path(out) / "results")
+        writing, warning_count = time.perf_counter() - searched, len(warned)
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        aired = rf.Campaign.read(folder, viewing=folder / "actual" / "viewing.parquet")
+        brands = by_brand(result, aired)
+    gigabytes = peak / (1e9 if sys.platform == "darwin" else 1e6)
+    return brands, [warning_count, min(news, default=searched) - started, writing, gigabytes]
 
 
-def print_forecast(name: str, results: list[rf.Result], aired: rf.Campaign) -> None:
-    promised = [result.best.mean_reach for result in results]
-    reached = [rf.evaluate(aired, result.best).mean_reach for result in results]
-    baseline = rf.evaluate(aired, results[0].baseline).mean_reach
-    print_row(name, median_and_range(promised), median_and_range(reached), f"{baseline:.2f}")
+def print_ranges(seeds: int, effort: float) -> None:
+    """Each seed is another panel and another campaign."""
+    print_header("given", *COMPARED)
+    everything = []
+    for name, (size, habits, days) in SIMULATED.items():
+        runs = []
+        for seed in range(seeds):
+            given, aired = simulate(size, habits, seed)
+            campaign = rf.Campaign(**given | less_data(given, days))
+            result = rf.optimize(campaign, method=rf.Hybrid(effort=effort), max_plans=1)
+            runs.append(by_brand(result, rf.Campaign(**aired)))
+        print_row(name, *compared([pl.concat(runs)]))
+        everything += runs
+    print_row("All", *compared([pl.concat(everything)]))
+
+
+def less_data(given: dict[str, Any], days: int | None) -> dict[str, Any]:
+    if days is None:
+        return {"known_reach": None}
+    is_recent = pl.col("start") >= FIRST_MORNING - timedelta(days)
+    return {"viewing": given["viewing"].filter(is_recent)} if days else {}
+
+
+def print_ratings(seeds: int) -> None:
+    """`czech` is the check against real viewing."""
+    print_header("hidden panel", "s", *COMPARED)
+    for name, seconds in SECONDS_FROM_RATINGS.items():
+        panel = rf.Campaign.read(campaign_folder(name))
+        results = (
+            rf.optimize(ratings_only(panel), time_limit=seconds, seed=seed) for seed in range(seeds)
+        )
+        print_row(label(name), seconds, *compared([by_brand(each, panel) for each in results]))
+
+
+def by_brand(result: rf.Result, aired: rf.Campaign) -> pl.DataFrame:
+    return result.best.outlook.select(
+        "low",
+        "high",
+        promised="reach",
+        reached=rf.evaluate(aired, result.best).summary["reach"],
+        baseline=baseline_of(aired).summary["reach"],
+    )
+
+
+def compared(runs: list[pl.DataFrame]) -> list[str]:
+    """The figures of `COMPARED`."""
+    means = [median_and_range([run[name].mean() for run in runs]) for name in COMPARED[:3]]
+    inside = pl.col("reached").is_between("low", "high")
+    share, width = pl.concat(runs).select(inside, pl.col("high") - pl.col("low")).mean().row(0)
+    return [*means, f"{share:.0%}", f"{width:.1f}"]
 
 
 def ratings_only(campaign: rf.Campaign) -> rf.Campaign:

@@ -30,6 +30,9 @@ def campaign_folder(name: str) -> Path:
     folder = RESULTS / "simulated" / name
     if not folder.is_dir():
         _stand_in(name).write(folder)
+        if (size := _STAND_IN_SIZES.get(name)) and size.audience == "forecast":
+            (folder / "actual").mkdir()
+            simulate(size).aired["viewing"].write_parquet(folder / "actual" / "viewing.parquet")
     return folder
 
 
