@@ -48,10 +48,11 @@ class Predictors:
         regular[np.repeat(np.arange(len(slots)), np.diff(offsets)), people] = True
         return regular
 
-    def chances(self, coefficients: Coefficients, weights: Floats) -> _core.Chances:
+    def chances(self, coefficients: Coefficients, weights: Floats | None = None) -> _core.Chances:
         """The panel's `weights` serve to scale a slot to its rating."""
         constant, of_habits = float(coefficients.casual[0]), coefficients.casual[1:]
         taste, hour, pull = self.habits.blend(of_habits)
+        weights = np.ones(self.people) if weights is None else weights
         shares = (weights / weights.sum()).astype(np.float32)
         regular = coefficients.regular.tolist()
         return _core.Chances(self._history, taste, hour, pull + constant, regular, shares)

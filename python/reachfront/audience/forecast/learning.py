@@ -15,10 +15,12 @@ from reachfront.audience.forecast.chances import Coefficients, Predictors
 from reachfront.audience.forecast.history import History, Slots
 from reachfront.audience.forecast.regression import Cases, fit_logistic, fit_poisson
 from reachfront.audience.stays import DAY, QUARTER
+from reachfront.audience.threads import thread_count
 
-_PAIRS = 20_000_000  # of a slot and a person, over all folds
+_PAIRS = 15_000_000  # of a slot and a person, over all folds
 _MOST_SLOTS = 2_000
 _CASES = 60_000  # of either outcome, for each regression
+_LEAST_SIZE = 0.2  # of the mean, added to each case's size so that no weight is huge
 _DAYS_TO_SPARE_A_WEEK = 21
 _JITTER = 3600  # seconds by which a stand-in may be earlier or later than its break
 _SAME_SITTING = 1800  # seconds within which two slots tell the same story
@@ -34,6 +36,8 @@ class Fold(NamedTuple):
     slots: Slots
     seen: Flags
     """Slots by people."""
+    rough: Floats
+    """Slots by people: the chances before any fit."""
     casual: Flags
     regular: Flags
     """Slots by people: the cases of either regression."""
@@ -46,7 +50,7 @@ def learn(
 ) -> Coefficients:
     """`defaults` are the prior of the habits' coefficients."""
     prior = Coefficients(np.append(0.0, defaults), _REGULAR_PRIOR)
-    folds = _folds(history, members, breaks, rng)
+    folds = _folds(history, members, breaks, prior, rng)
     if not folds:
         return prior
     most = _CASES // len(folds)
@@ -57,7 +61,9 @@ def learn(
     return Coefficients(casual, fit_logistic(cases, prior.regular))
 
 
-def _folds(history: History, members: Flags, breaks: Slots, rng: np.random.Generator) -> list[Fold]:
+def _folds(
+    history: History, members: Flags, breaks: Slots, prior: Coefficients, rng: np.random.Generator
+) -> list[Fold]:
     """Holds out the last week; or, of a history under three weeks, each of its days in turn."""
     day = np.arange(len(history.dates))
     last_week = day >= len(day) - 7
@@ -76,7 +82,10 @@ def _folds(history: History, members: Flags, breaks: Slots, rng: np.random.Gener
             predictors = Predictors(known, members)
             seen, regular = _seen(hidden, slots), predictors.regulars(slots)
             worth = _independence(slots, seen, len(hidden.person))
-            folds.append(Fold(predictors, slots, seen, judged & ~regular, judged & regular, worth))
+            unrated = np.full(len(slots), np.nan, np.float32)
+            rough = predictors.chances(prior).of(slots.columns, unrated, thread_count())
+            cases = judged & ~regular, judged & regular
+            folds.append(Fold(predictors, slots, seen, rough, *cases, worth))
     return folds
 
 
@@ -116,20 +125,33 @@ def _regular_cases(fold: Fold, so_far: Coefficients, most: int, rng: np.random.G
     slot, person, weights = _case_control(fold, fold.regular, most, rng)
     chosen = np.zeros_like(fold.regular)
     chosen[slot, person] = True
-    chances = fold.predictors.chances(so_far, weights=np.ones(fold.predictors.people))
+    chances = fold.predictors.chances(so_far)
     return Cases(chances.predictors(fold.slots.columns, chosen).T, fold.seen[slot, person], weights)
 
 
 def _case_control(
     fold: Fold, eligible: Flags, most: int, rng: np.random.Generator
 ) -> tuple[Integers, Integers, Floats]:
-    """Slot, person and weight, in that order, of up to `most` eligible cases of either outcome."""
-    kept, weights = [], []
-    for outcome in (fold.seen, ~fold.seen):
-        cases = np.flatnonzero(outcome & eligible)
-        kept.append(rng.choice(cases, min(most, len(cases)), replace=False, shuffle=False))
-        weights.append(np.full(len(kept[-1]), len(cases) / max(len(kept[-1]), 1)))
-    pairs = np.concatenate(kept)
-    order = np.argsort(pairs)
-    slot, person = np.divmod(pairs[order], fold.predictors.people)
-    return slot, person, fold.independence * np.concatenate(weights)[order]
+    """Slot, person and weight, in that order, of up to `most` eligible cases of either outcome.
+
+    Misses say the most where a hit was likely, so they are sampled by their rough chance.
+    """
+    seen, unseen = np.flatnonzero(fold.seen & eligible), np.flatnonzero(~fold.seen & eligible)
+    hits, of_hits = _systematic_sample(seen, np.ones(len(seen)), most, rng)
+    misses, of_misses = _systematic_sample(unseen, fold.rough.ravel()[unseen], most, rng)
+    pairs, place = np.unique(np.append(hits, misses), return_inverse=True)
+    slot, person = np.divmod(pairs, fold.predictors.people)
+    return slot, person, fold.independence * np.bincount(place, np.append(of_hits, of_misses))
+
+
+def _systematic_sample(
+    cases: Integers, sizes: Floats, most: int, rng: np.random.Generator
+) -> tuple[Integers, Floats]:
+    """Cases in proportion to their sizes, and the Horvitz-Thompson weight of each."""
+    if len(cases) <= most:
+        return cases, np.ones(len(cases))
+    sizes = sizes + _LEAST_SIZE * sizes.mean()
+    ends = np.cumsum(sizes, dtype=np.float64)
+    step = ends[-1] / most
+    chosen = np.searchsorted(ends, step * (np.arange(most) + rng.random())).clip(max=len(cases) - 1)
+    return cases[chosen], step / sizes[chosen]
