@@ -7,9 +7,7 @@ _SPOT = ["break", "brand", "length"]
 
 def spot_changes(before: pl.DataFrame, after: pl.DataFrame) -> pl.DataFrame:
     """`change`, then the columns of the two frames of spots, in order of time."""
-    # A baseline may hold a spot twice; then one of the two is a change.
-    copy = pl.int_range(pl.len()).over(_SPOT).alias("copy")
-    before, after = before.with_columns(copy), after.with_columns(copy)
+    before, after = _with_copies_numbered(before), _with_copies_numbered(after)
 
     def only_in(one: pl.DataFrame, other: pl.DataFrame, change: str) -> pl.DataFrame:
         own = one.join(other, on=[*_SPOT, "copy"], how="anti", maintain_order="left")
@@ -17,3 +15,11 @@ def spot_changes(before: pl.DataFrame, after: pl.DataFrame) -> pl.DataFrame:
 
     changes = pl.concat([only_in(before, after, "removed"), only_in(after, before, "added")])
     return changes.sort("start", "channel", "break", maintain_order=True)
+
+
+def _with_copies_numbered(spots: pl.DataFrame) -> pl.DataFrame:
+    """A baseline may hold a spot twice; then one of the two is a change."""
+    # Numbering takes longer than all the rest, and is seldom needed.
+    if spots.n_unique(_SPOT) == spots.height:
+        return spots.with_columns(copy=pl.lit(0, pl.Int64))
+    return spots.with_columns(copy=pl.int_range(pl.len()).over(_SPOT))

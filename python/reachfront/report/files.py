@@ -3,6 +3,7 @@
 import errno
 import os
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from pathlib import Path
 
@@ -61,12 +62,14 @@ def _holds_a_search(folder: Path) -> bool:
 def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
     digest, first = lineup.digest, lineup.plans[0]
     spots, changes = first.spots, None if digest.baseline is None else first.changes
-    with replacing_results(path) as drafts:
+    with replacing_results(path) as drafts, ThreadPoolExecutor(1) as beside:
+        # A large workbook takes one core for as long as all the other files take.
+        workbook = beside.submit(write_workbook, digest, 0, spots, changes, drafts / "plan.xlsx")
         _write_csv(spots, drafts / "spots.csv")
         _write_csv(digest.front, drafts / "front.csv")
         write_plans(lineup, drafts, origin)
-        write_workbook(digest, 0, spots, changes, drafts / "plan.xlsx")
         (drafts / "report.html").write_text(render_page(lineup), encoding="utf-8")
+        workbook.result()
     return digest
 
 

@@ -1,8 +1,10 @@
 """The plans that a report shows, and the one place where their figures are taken."""
 
 from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from itertools import accumulate
+from operator import attrgetter
 
 import numpy as np
 import polars as pl
@@ -42,6 +44,7 @@ class Lineup:
 
 
 def lineup_of_search(outcome: Outcome) -> Lineup:
+    greedy = _find_greedy(outcome)
     entries = {plan: _entry(plan, str(n), f"Plan {n}") for n, plan in enumerate(outcome.plans)}
     for number, step in enumerate(outcome.steps, start=1):
         if step not in entries:
@@ -50,7 +53,7 @@ def lineup_of_search(outcome: Outcome) -> Lineup:
     if baseline is not None:
         entries[baseline] = _booked_entry(baseline)
         named["no_loss"] = outcome.no_loss
-    entries[outcome.greedy] = _checked(_entry(outcome.greedy, "greedy", "Greedy"), outcome.greedy)
+    entries[greedy] = _checked(_entry(greedy, "greedy", "Greedy"), greedy)
     plans = list(entries)
     compared = list(entries.values())[-1 if baseline is None else -2 :]
     digest = Digest(
@@ -103,6 +106,20 @@ def lineup_of_given(given: Mapping[str, Plan]) -> Lineup:
     if digest.baseline is not None:
         named["no_loss"] = digest.candidates.no_loss()
     return _studied(replace(digest, named=named), plans, ())
+
+
+def _find_greedy(outcome: Outcome) -> Plan:
+    """Greedy keeps one core busy for seconds on a large pool, so another explains plans meanwhile.
+
+    It stays on this thread, where Ctrl-C reaches it.
+    """
+    beside = ThreadPoolExecutor(1)
+    try:
+        for plan in filter(None, (outcome.best, outcome.baseline, *outcome.steps)):
+            beside.submit(attrgetter("explanations"), plan)  # which the plan keeps
+        return outcome.greedy
+    finally:
+        beside.shutdown(cancel_futures=True)
 
 
 def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup:
