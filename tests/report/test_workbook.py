@@ -42,3 +42,10 @@ def test_dates_and_times_are_real_in_every_sheet(book):
     assert table(book["Changes"], "Change")["Start"][0] == datetime(2025, 3, 3, 21)
     swaps = table(book["Swaps"], "Station")
     assert (swaps["Date"][0], swaps["Time"][0]) == (datetime(2025, 3, 3), time(21))
+
+
+def test_no_header_needs_a_second_line_and_no_figure_touches_its_neighbour(book):
+    sheet = book["Front"]
+    assert sheet["E1"].value == "Mean reach %"
+    assert sheet.column_dimensions["E"].width > len("Mean reach %") + 2
+    assert sheet["E2"].number_format.endswith("_)")

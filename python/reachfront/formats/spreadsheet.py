@@ -107,7 +107,7 @@ def _page(sheet: Sheet) -> dict[str, object]:
         "columns": [_column(column) for column in sheet.columns],
         "frozen": (int(sheet.title is None), 0),
         "gridlines": sheet.title is None,
-        "footer": "",
+        "footer": "&C&A, page &P of &N",
     }
 
 
@@ -153,5 +153,5 @@ def _width(column: Column) -> float:
         widest = len(_TIME_FORMATS[values.dtype.base_type()])
     else:
         widest = values.cast(pl.String).str.len_chars().drop_nulls().to_numpy().max(initial=0)
-    word = max(map(len, column.header.split()), default=0)
-    return min(max(int(widest) + 3, word + 4, 10), 110)
+    # LibreOffice shows only the first line of a header that wraps. A filter's button takes 4.
+    return min(max(int(widest) + 4, len(column.header) + 4, 10), 110)

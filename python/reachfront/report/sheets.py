@@ -74,14 +74,22 @@ def _figures_column(figures: Figures) -> Column:
     values, unit = figures.values, figures.unit
     if unit.least_gain:
         values = values * (values.abs() >= unit.least_gain).cast(pl.Float64)
-    return Column(figures.header, values, _plain(values) if unit is units.WORDS else unit.excel)
+    number_format = _plain(values) if unit is units.WORDS else unit.excel
+    return Column(figures.header, values, _padded(number_format))
 
 
 def _column(values: pl.Series) -> Column:
     header = values.name.replace("_", " ").capitalize()
     if values.dtype == pl.Time:
         values = (values.cast(pl.Int64) / 86_400e9).alias(values.name)
-    return Column(header, values, _FORMATS.get(values.name, _plain(values)))
+    return Column(header, values, _padded(_FORMATS.get(values.name, _plain(values))))
+
+
+def _padded(number_format: str) -> str:
+    """With a margin on the right, or else a figure runs into the next column's words."""
+    if number_format == "General":
+        return number_format
+    return ";".join(f"{section}_)_)" for section in number_format.split(";"))
 
 
 def _plain(values: pl.Series) -> str:
