@@ -1,4 +1,6 @@
 import json
+import os
+import shlex
 import shutil
 from datetime import datetime, time
 from pathlib import Path
@@ -103,3 +105,14 @@ def test_results_of_the_first_release_answer_the_new_options(run, tmp_path):
     reach, warning = exported("--max-changes", 3)
     assert (reach, "release 0.1, which found no steps" in warning) == (37.5, True)
     assert exported("--swaps")[0] == 62.5
+
+
+@pytest.mark.skipif(os.name == "nt", reason="splits the command as a POSIX shell does")
+def test_optimize_ends_with_a_command_that_writes_a_list(run, pool, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pool.write("campaign")
+    ran = run("optimize", "campaign", "--out", "Ann's results", "--set", "effort=0.05")
+    command = next(line for line in ran.stdout.splitlines() if "reachfront export" in line)
+    _, *words = shlex.split(command)
+    assert run(*words).exit_code == 0
+    assert openpyxl.load_workbook(words[-1]).worksheets[0]["A1"].value.startswith("Changes for")

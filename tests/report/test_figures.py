@@ -1,12 +1,13 @@
 """The sentences and tables that the page, the workbook and the terminal share."""
 
 import io
+from dataclasses import replace
 
 import pytest
 import reachfront as rf
 from reachfront.report import phrases, units
 from reachfront.report.brands import brand_table
-from reachfront.report.choices import choices, side_by_side
+from reachfront.report.choices import advice, choices, side_by_side
 from reachfront.report.lineup import lineup_of_given, lineup_of_search
 from reachfront.report.terminal import show_result
 from rich.console import Console
@@ -130,6 +131,9 @@ def test_a_promise_says_what_it_is_and_gives_its_range(name, basis):
     result = optimize_quietly(rf.example(name), method="greedy")
     digest, (_, _, low, high) = digest_of(result), result.best.outlook.row(0)
     assert phrases.headline(digest).startswith(basis)
+    assert phrases.headline(digest).endswith(
+        "{:.2f} to {:.2f}%".format(*result.best._mean_outlook())
+    )
     assert "(range {:.2f} to {:.2f})".format(*result.best._mean_outlook()) in on_screen(digest)
     assert texts(brand_table(digest, 0).leading)["Range"][0] == f"{low:.2f} to {high:.2f}"
 
@@ -146,3 +150,27 @@ def test_a_mean_of_different_frequencies_says_so():
 def test_pods_are_counted():
     pool = campaign([slot("a", minute=0), slot("b", minute=0), slot("c")])
     assert "2 rows of airtime are units of 1 pod" in on_screen(digest_of(rf.optimize(pool)))
+
+
+def test_a_step_says_what_it_keeps_of_the_gain(stepped):
+    digest = digest_of(stepped)
+    assert "It has 60% of the best plan's gain, with 50% of its changes." in (
+        phrases.figure_sentences(digest, digest.steps[0])
+    )
+    assert phrases.share_sentence(digest, 0) is None
+
+
+def test_airtime_that_falls_empty_is_named(stepped):
+    digest = digest_of(stepped)
+    assert phrases.spend_sentence(digest, 0) == (
+        "It fills 25% less airtime than the booked plan, by cost: 20.00 of 80.00."
+    )
+    assert phrases.spend_sentence(digest, digest.steps[0]) is None
+
+
+def test_where_no_plan_is_both_short_and_harmless_the_flags_for_one_are_named(stepped, monkeypatch):
+    assert advice(digest_of(stepped)) is None
+    without_steps = digest_of(rf.Result(replace(stepped._outcome, steps=())))
+    assert "`--max-changes 8 --max-loss 0`" in on_screen(without_steps)
+    monkeypatch.setattr("reachfront.report.choices._MOST_THAT_ARE_FEW", 6)
+    assert advice(without_steps) == "For a shorter list, optimize with `--max-changes 6`."

@@ -164,3 +164,27 @@ def test_names_stay_text_and_a_missed_goal_is_on_top(show):
     assert HOSTILE[0] in column(page, "#swaps", 4)
     assert page.locator("img").count() == 0
     assert "Late: reach is 0" in page.inner_text("#faults")
+
+
+def test_paper_has_the_whole_list_or_says_that_it_has_not(show):
+    slots = [slot("a", minute=n) for n in range(14)]
+    booked = " ".join(f"b{n}:A" for n in range(14))
+    brands = {"A": {"budget": 10.0, "allowed": "hour = 3"}}
+    page = show(optimize_quietly(campaign(slots, brands, baseline=spots(booked)), method="greedy"))
+    page.emulate_media(media="print")
+    assert "2 of 14 lines are left out" in page.inner_text("#send")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert (len(column(page, "#swaps", 3)), "left out" in page.inner_text("#send")) == (14, False)
+
+
+def test_every_command_that_the_page_shows_works(show, run, stepped, tmp_path, monkeypatch):
+    page = show(stepped)
+    monkeypatch.chdir(tmp_path)
+    commands = []
+    for plan in range(page.locator("#plan option").count()):
+        page.select_option("#plan", str(plan))
+        commands += page.locator(".command code:visible").all_inner_texts()
+    assert len(commands) == 5
+    for _, *words in map(str.split, commands):
+        assert "Wrote" in run(*words).stdout
+        assert (tmp_path / words[-1]).exists()

@@ -68,3 +68,10 @@ def test_a_station_that_follows_the_list_airs_the_plan(seed):
     assert +airing == Counter(after["break", "brand", "length"].rows())
     for _, own in listed.group_by("break"):
         assert not (own["brand_out"].has_nulls() and own["brand_in"].has_nulls())
+
+
+def test_stations_are_in_the_order_in_which_people_count():
+    slots = [slot("a", channel=name) for name in ("CH10", "ch3", "CH2")]
+    pool = campaign(slots, baseline=spots("b0:A b1:A"))
+    listed = swaps_of(rf.evaluate(pool, spots("b2:A")).changes)
+    assert listed["channel"].to_list() == ["CH2", "ch3", "CH10"]

@@ -14,7 +14,7 @@ from reachfront.cli.reading import read_campaign
 from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
-from reachfront.report.terminal import console, say, show_result
+from reachfront.report.terminal import console, say, show_how_to_send, show_result
 
 
 def optimize(
@@ -79,6 +79,7 @@ def search_and_report(campaign: Campaign, out: Path, as_json: bool, **search: An
         screen = console()
         show_result(screen, digest)
         say(screen, f"\nWrote {counted(digest.plan_count, 'plan')} to {out}.")
+        show_how_to_send(screen, digest, out)
         say(screen, f"Open {out / 'report.html'} to compare and choose.", "bold")
     if interruption is not None:
         return Status.INTERRUPTED

@@ -1,6 +1,10 @@
 """The few plans that a planner chooses among, and the table that sets plans side by side."""
 
+import os
+import shlex
 from dataclasses import dataclass
+from pathlib import Path
+from subprocess import list2cmdline
 
 import polars as pl
 
@@ -94,13 +98,41 @@ def side_by_side(digest: Digest, plans: list[int]) -> list[Figures]:
     return columns
 
 
-def export_command(digest: Digest, plan: int, *, swaps: bool = False) -> str | None:
+def shortest_choice(digest: Digest) -> int | None:
+    """The plan on offer with the fewest changes, of those that make any."""
+    counts = {each.plan: digest.entries[each.plan].changes or 0 for each in choices(digest)}
+    return min(filter(counts.get, counts), key=counts.__getitem__, default=None)
+
+
+def advice(digest: Digest) -> str | None:
+    """How to search again, if no plan is both short enough to send and free of losers."""
+    if not digest.is_search or (shortest := shortest_choice(digest)) is None:
+        return None
+    changes = digest.entries[shortest].changes or 0
+    if changes > _MOST_THAT_ARE_FEW:
+        return f"For a shorter list, optimize with `--max-changes {_MOST_THAT_ARE_FEW}`."
+    no_loss = digest.entries[digest.named["no_loss"]].changes or 0
+    if losses(digest, shortest).count and not 0 < no_loss <= _MOST_THAT_ARE_FEW:
+        return (
+            f"For few changes and no loser, optimize with `--max-changes {changes} --max-loss 0`."
+        )
+    return None
+
+
+def export_command(
+    digest: Digest, plan: int, *, swaps: bool = False, folder: Path = Path()
+) -> str | None:
     """`None` for the greedy plan, whose spots are not stored."""
     if plan == digest.greedy:
         return None
     name = digest.entries[plan].name
     output = f"--swaps --out swaps-{name}.xlsx" if swaps else f"--out plan-{name}.xlsx"
-    return f"reachfront export . --plan {name} {output}"
+    return f"reachfront export {_for_a_shell(folder)} --plan {name} {output}"
+
+
+def _for_a_shell(folder: Path) -> str:
+    text = f"./{folder}" if str(folder).startswith("-") else str(folder)
+    return list2cmdline([text]) if os.name == "nt" else shlex.quote(text)
 
 
 def _with_few_changes(digest: Digest) -> int | None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import polars as pl
 
 from reachfront.basics.wording import counted, joined, money
+from reachfront.engine.methods import Hybrid
 from reachfront.report import units
 from reachfront.report.digest import Digest, Entry, Promise
 from reachfront.report.measures import Measure, all_measures, leading_measures, losses
@@ -23,7 +24,13 @@ GREEDY = (
 )
 CHANGES = "A change is one spot taken out or put in, so a swap is two changes."
 RANGE = "Nine times in ten, the reach that the panel will measure falls in the range."
+UNSPENT = (
+    "Beyond `min_spend`, a spot is booked only if it adds to what its brand maximises and is "
+    "worth a change, so money can be left although a break would take it."
+)
 MISSED_GOALS = "Missed goals"
+# As a share of the booked spend. Less is the odd second that no film fits.
+_SPEND_WORTH_A_MENTION = 0.005
 _BASES = {
     "observed": "Hindsight",
     "forecast": "Forecast",
@@ -33,17 +40,10 @@ _BASES = {
 
 
 def headline(digest: Digest, plan: int = 0) -> str:
-    """What kind of figure it is, what the plan gains, and how many changes that takes."""
-    measures, entry, other = leading_measures(digest), digest.entries[plan], digest.reference
-    opening = f"{_basis(digest)}: {subject(digest, plan)}"
-    if other is None or other == plan:
-        levels = [f"{_lowered(each.name)} at {each.level_text(plan)}" for each in measures]
-        return f"{opening} has {joined(levels)}"
-    if entry.changes == 0:
-        return f"{opening} is the booked plan, unchanged"
-    gains = joined([_gain_clause(each, plan, other) for each in measures])
-    cost = "" if entry.changes is None else f", with {counted(entry.changes, 'change')}"
-    return f"{opening} {gains} on {subject(digest, other)}{cost}"
+    """What kind of figure it is, what the plan gains with how many changes, and its range."""
+    ends = range_text(leading_measures(digest)[0], plan)
+    outlook = f", and should reach {ends}%" if ends else ""
+    return f"{_basis(digest)}: {subject(digest, plan)} {_achievement(digest, plan)}{outlook}"
 
 
 def subject(digest: Digest, plan: int) -> str:
@@ -63,7 +63,36 @@ def figure_sentences(digest: Digest, plan: int = 0) -> list[str]:
         sentences.append(mixed)
     if digest.reference not in (None, plan):
         sentences.append(f"{losers_sentence(digest, plan)}.")
+    sentences += filter(None, [share_sentence(digest, plan), spend_sentence(digest, plan)])
     return [*sentences, f"{goals_sentence(digest, plan)}."]
+
+
+def share_sentence(digest: Digest, plan: int) -> str | None:
+    """What a plan with fewer changes keeps of the best one's gain."""
+    own, most = digest.entries[plan].changes, digest.entries[0].changes
+    if not (digest.is_search and digest.baseline is not None and own and most and own < most):
+        return None
+    lead = leading_measures(digest)[0]
+    gain, best = lead.gain(plan, digest.baseline), lead.gain(0, digest.baseline)
+    if not 0 < gain < best:
+        return None
+    return (
+        f"It has {units.share_text(gain / best)} of the best plan's gain, "
+        f"with {units.share_text(own / most)} of its changes."
+    )
+
+
+def spend_sentence(digest: Digest, plan: int) -> str | None:
+    """The airtime is already bought, so a spot that only goes saves nothing."""
+    if digest.baseline is None:
+        return None
+    own, booked = (float(digest.summary(each)["spend"].sum()) for each in (plan, digest.baseline))
+    if booked - own <= _SPEND_WORTH_A_MENTION * booked:
+        return None
+    return (
+        f"It fills {units.share_text(1 - own / booked)} less airtime than the booked plan, "
+        f"by cost: {money(booked - own)} of {money(booked)}."
+    )
 
 
 def losers_sentence(digest: Digest, plan: int) -> str:
@@ -125,6 +154,8 @@ def small_print(digest: Digest) -> list[str]:
         lines.append(f"The booked plan is the campaign's baseline. {CHANGES}")
     if digest.greedy is not None:
         lines.append(GREEDY)
+    if digest.method == Hybrid.name and any(each.reasons.height for each in digest.entries):
+        lines.append(UNSPENT)
     return [*lines, *digest.remarks]
 
 
@@ -141,6 +172,18 @@ def _basis(digest: Digest) -> str:
     if leading_measures(digest)[0].column != "holdout_reach":
         return _BASES[digest.audience]
     return f"{_BASES[digest.audience]}, among people held out of the search"
+
+
+def _achievement(digest: Digest, plan: int) -> str:
+    measures, entry, other = leading_measures(digest), digest.entries[plan], digest.reference
+    if other is None or other == plan:
+        levels = [f"{_lowered(each.name)} at {each.level_text(plan)}" for each in measures]
+        return f"has {joined(levels)}"
+    if entry.changes == 0:
+        return "is the booked plan, unchanged"
+    gains = joined([_gain_clause(each, plan, other) for each in measures])
+    cost = "" if entry.changes is None else f", with {counted(entry.changes, 'change')}"
+    return f"{gains} on {subject(digest, other)}{cost}"
 
 
 def _gain_clause(measure: Measure, plan: int, other: int) -> str:

@@ -1,5 +1,7 @@
 """A plan's changes as a station wants them: in this break, this brand out and that brand in."""
 
+import re
+
 import polars as pl
 
 _SPOT = ("brand", "length", "film")
@@ -36,7 +38,7 @@ def swaps_of(changes: pl.DataFrame) -> pl.DataFrame:
     sides = [f"{name}{suffix}" for suffix in ("_out", "_in") for name in spot]
     pairs = pl.concat(each.select("place", *sides) for each in (alike.filter(is_swap), unlike))
     listed = places.join(pairs, on="place", maintain_order="left_right")
-    return listed.drop("place").sort("channel", "start", maintain_order=True)
+    return listed.drop("place").sort(_station_order(places), "start", maintain_order=True)
 
 
 def as_sent(swaps: pl.DataFrame) -> pl.DataFrame:
@@ -58,6 +60,13 @@ def as_sent(swaps: pl.DataFrame) -> pl.DataFrame:
         action.alias("action"),
         *sides,
     )
+
+
+def _station_order(places: pl.DataFrame) -> pl.Expr:
+    """As people count: CH2 comes before CH10."""
+    names = places["channel"].cast(pl.String).unique().to_list()
+    names.sort(key=lambda name: (re.sub(r"\d+", lambda n: n[0].zfill(20), name).casefold(), name))
+    return pl.col("channel").cast(pl.String).cast(pl.Enum(names))
 
 
 def _paired(out: pl.DataFrame, into: pl.DataFrame, keys: list[str]) -> pl.DataFrame:

@@ -1,6 +1,7 @@
 """Results as text for a terminal. Users' text is never read as markup or as control codes."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import polars as pl
@@ -10,10 +11,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from reachfront.basics.wording import printable
+from reachfront.basics.wording import counted, printable
 from reachfront.report import phrases
 from reachfront.report.brands import brand_table
-from reachfront.report.choices import choices, side_by_side
+from reachfront.report.choices import advice, choices, export_command, shortest_choice, side_by_side
 from reachfront.report.digest import Digest
 from reachfront.report.measures import losses
 from reachfront.report.units import Figures, words
@@ -70,10 +71,22 @@ def show_result(screen: Console, digest: Digest) -> None:
         say(screen, "\nWhat further changes buy", "bold")
         names = words("--plan", [digest.entries[step].name for step in digest.steps])
         columns = side_by_side(digest, digest.steps)
-        _show_what_fits(screen, [names], [each for each in columns if each.header != "Range"])
+        changes = [each for each in columns if each.header == "Changes"]
+        others = [each for each in columns if each.header not in ("Changes", "Range")]
+        _show_what_fits(screen, [names], changes + others)
+    if further := advice(digest):
+        say(screen, f"\n{further}")
     for plan in range(1 if digest.is_search else digest.plan_count):
         _show_plan(screen, digest, plan)
     say(screen, f"\n{' '.join(phrases.small_print(digest))}", "dim")
+
+
+def show_how_to_send(screen: Console, digest: Digest, folder: Path) -> None:
+    if (plan := shortest_choice(digest)) is not None:
+        changes = counted(digest.entries[plan].changes or 0, "change")
+        say(screen, f"To write the {changes} of {phrases.subject(digest, plan)} as a list to send:")
+        command = export_command(digest, plan, swaps=True, folder=folder)
+        screen.print(Text(printable(f"  {command}")), soft_wrap=True)
 
 
 def _show_choices(screen: Console, digest: Digest) -> None:

@@ -53,5 +53,12 @@ def range_text(ends: Sequence[float]) -> str:
     return " to ".join(map(POINTS.text, ends))
 
 
+def share_text(share: float) -> str:
+    """Rounding never makes a part look like nothing or like the whole."""
+    if not 0.01 <= share <= 0.99:
+        return "under 1%" if share < 0.01 else "over 99%" if share < 1 else "100%"
+    return f"{COUNT.text(100 * share)}%"
+
+
 def words(header: str, texts: list[Any]) -> Figures:
     return Figures(header, pl.Series(texts, dtype=pl.String))

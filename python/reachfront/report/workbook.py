@@ -9,7 +9,7 @@ from reachfront.basics.wording import counted
 from reachfront.formats.spreadsheet import Column, Sheet, write_sheets
 from reachfront.report import phrases, units
 from reachfront.report.brands import brand_table
-from reachfront.report.choices import choices, roles, side_by_side
+from reachfront.report.choices import advice, choices, export_command, roles, side_by_side
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.sheets import columns_of, listing, swaps_sheet
 from reachfront.report.swaps import swaps_of
@@ -61,7 +61,11 @@ def _summary(digest: Digest, plan: int) -> Sheet:
     figures.append(Figures("Spots", own["spots"], units.COUNT))
     if digest.has_holdout:
         figures.append(Figures("Holdout reach %", own["holdout_reach"], units.POINTS))
-    lines = _wrapped([*digest.notes, *phrases.figure_sentences(digest, plan), digest.caveat])
+    guide = "The sheet Choice sets the plans side by side" + (
+        "." if digest.baseline is None else ", and the sheet Swaps is the list to send."
+    )
+    sentences = phrases.figure_sentences(digest, plan)
+    lines = _wrapped([*digest.notes, *sentences, digest.caveat, guide])
     columns = columns_of([*figures, *table.who[1:]])
     return Sheet("Summary", columns, phrases.headline(digest, plan), lines)
 
@@ -84,6 +88,7 @@ def _choice(digest: Digest, plan: int) -> Sheet:
     lines = [
         *digest.notes,
         *phrases.figure_sentences(digest, plan),
+        *filter(None, [advice(digest)]),
         "",
         *phrases.small_print(digest),
     ]
@@ -122,8 +127,8 @@ def _swaps(digest: Digest, plan: int, changes: pl.DataFrame) -> Sheet:
     if changes.height > _MOST_CHANGES_AS_SWAPS:
         return _note(
             "Swaps",
-            f"For all {counted(changes.height, 'change')} as swaps, run: reachfront export . "
-            f"--plan {digest.entries[plan].name} --swaps --out swaps.xlsx",
+            f"For all {counted(changes.height, 'change')} as swaps, run this in the folder of "
+            f"the results: {export_command(digest, plan, swaps=True)}",
         )
     return swaps_sheet("Swaps", swaps_of(changes))
 

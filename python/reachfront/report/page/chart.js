@@ -49,7 +49,7 @@ function chart(node, across, up, { height = 240, leastWidth = 0, padding = 12, n
   }
   let taken = -Infinity;
   for (const [value, text] of across.ticks) {
-    const half = (LETTER * text.length) / 2 + 2;
+    const half = (LETTER * text.length) / 2 + 4;
     if (isTurned) {
       add("text", { transform: `translate(${x(value) + 4} ${floor + 6}) rotate(-90)`, "text-anchor": "end", class: "tick" }, text);
     } else if (across.upright || x(value) - half >= taken) {

@@ -11,7 +11,7 @@ function buildCards() {
     const line = ([label, text, tone]) =>
       element("span", [element("span", label), element("span", text, { className: tone })], { className: "row" });
     const parts = [
-      element("span", [radio, title, element("small", same)], { className: "title" }),
+      element("span", [element("span", [radio, title]), element("small", same)], { className: "title" }),
       element("small", data.lead.name),
       element("span", [element("b", level), element("span", gain, { className: toneOf(gain) })], { className: "level" }),
       ...rows.map(line),
@@ -20,6 +20,7 @@ function buildCards() {
   });
   byId("cards").replaceChildren(...cards);
   byId("cards").hidden = cards.length < 2;
+  byId("advice").replaceChildren(...withCode(data.advice ?? ""));
 }
 
 const isAnEnd = (choice) => choice === data.choices[0] || choice === data.choices.at(-1);
@@ -38,6 +39,7 @@ function showChoice() {
   const tile = ([label, figure, remark, tone]) =>
     element("div", [element("small", label), element("b", figure, { className: tone }), element("small", remark)], { className: "tile" });
   byId("tiles").replaceChildren(...plan.tiles.map(tile));
+  byId("share").textContent = plan.share ?? "";
   byId("exporting").hidden = !plan.export;
   byId("export").textContent = plan.export ?? "";
   showFaults(plan.brands);
@@ -86,7 +88,7 @@ function drawSteps() {
     title: isLog ? "Changes, on a logarithmic scale" : "Changes",
   };
   const up = numberAxis([0, ...shown.map((number) => plans[number].gain)]);
-  byId("steps-note").textContent = `Gain in ${data.lead.unit}. Click a point to choose it.`;
+  byId("steps-note").textContent = `Gain in ${data.lead.unit}.`;
   const drawn = chart(byId("steps"), across, up, { height: 236, padding: 26, name: "Gain against number of changes" });
   drawn.line(path.map(point), "plan");
   for (const number of shown) {

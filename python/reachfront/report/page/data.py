@@ -8,7 +8,7 @@ import polars as pl
 from reachfront.basics.wording import counted
 from reachfront.report import phrases, units
 from reachfront.report.brands import brand_table
-from reachfront.report.choices import choices, export_command, roles, side_by_side
+from reachfront.report.choices import advice, choices, export_command, roles, side_by_side
 from reachfront.report.digest import Digest
 from reachfront.report.lineup import Lineup
 from reachfront.report.measures import all_measures, leading_measures, losses
@@ -46,6 +46,7 @@ def page_data(lineup: Lineup) -> dict[str, Any]:
         "reference": digest.reference,
         "is_search": digest.is_search,
         "choices": [{"title": each.title, "plan": each.plan} for each in choices(digest)],
+        "advice": advice(digest),
         "lead": {"name": lead.name, "unit": "GRP" if lead.is_grp else "points"},
         "all_plans": list(map(_column, side_by_side(digest, list(range(len(plans)))))),
         "brands": _brand_columns(digest),
@@ -62,6 +63,8 @@ def _plan(digest: Digest, number: int, own_roles: list[str]) -> dict[str, Any]:
         "roles": own_roles,
         "headline": phrases.headline(digest, number),
         "mixed": phrases.mixed_frequencies(digest, number),
+        "share": phrases.share_sentence(digest, number),
+        "spend": phrases.spend_sentence(digest, number),
         "tiles": _tiles(digest, number),
         "card": _card(digest, number),
         "changes": entry.changes,

@@ -43,6 +43,11 @@ addEventListener("resize", () => {
   for (const show of [drawSteps, showBrands, showDelivery, showFront]) show();
 });
 
+addEventListener("beforeprint", () => {
+  byId("unspent").open = true;
+  listSwapsForPaper();
+});
+
 for (const node of document.querySelectorAll(".notice, #caveat, footer li")) node.replaceChildren(...withCode(node.textContent));
 buildCards();
 choose(0);

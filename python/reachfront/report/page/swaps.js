@@ -1,6 +1,8 @@
 // The list to send, station by station.
 
 const SWAPS_AT_FIRST = 12;
+// About ten pages. A longer list is printed only on request.
+const MOST_SWAPS_IN_A_PRINTED_REPORT = 500;
 let showsEverySwap = false;
 
 // By station, in the order of the list. `undefined` if the page does not hold this plan's list.
@@ -38,13 +40,13 @@ function showSwaps() {
   const changes = `${plan.title} makes ${counted(plan.changes, "change")}`;
   if (!stations) {
     byId("swaps-note").textContent = plan.export_swaps
-      ? `${changes}, which this page has no room for. This command writes the list, with a sheet for each station:`
+      ? `${changes}, which this page has no room for.`
       : `${changes}. It is here only to compare with.`;
     return;
   }
   const lines = sum([...stations.values()].map((swaps) => swaps.length));
   byId("swaps-note").textContent = lines
-    ? `${changes}: ${counted(lines, "line")} for ${counted(stations.size, "station")}. Dates are calendar dates.`
+    ? `${changes}: ${counted(lines, "line")} for ${counted(stations.size, "station")}. Dates are calendar dates. ${plan.spend ?? ""}`
     : "Nothing changes, so there is nothing to send.";
   const options = [...stations].map(([station, swaps], place) => option(`${station} (${whole(swaps.length)})`, place));
   byId("station").replaceChildren(option("All stations", ""), ...options);
@@ -64,6 +66,7 @@ function listSwaps() {
   byId("swaps").replaceChildren(...blocks);
   byId("more-swaps").hidden = room >= 0;
   byId("more-swaps").textContent = `Show all ${counted(total, "line")}`;
+  byId("left-out").textContent = room < 0 ? `This is not the whole list: ${whole(-room)} of ${whole(total)} lines are left out.` : "";
 }
 
 function stationBlock(station, swaps, most) {
@@ -91,6 +94,11 @@ function swapsAsText() {
 function listEverySwap() {
   showsEverySwap = true;
   listSwaps();
+}
+
+function listSwapsForPaper() {
+  const flat = data.swaps?.lists[chosen];
+  if (flat?.length && flat.length / 3 <= MOST_SWAPS_IN_A_PRINTED_REPORT) listEverySwap();
 }
 
 function printSwaps() {
