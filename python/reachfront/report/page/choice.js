@@ -89,7 +89,7 @@ function drawSteps() {
   };
   const up = numberAxis([0, ...shown.map((number) => plans[number].gain)]);
   byId("steps-note").textContent = `Gain in ${data.lead.unit}.`;
-  const drawn = chart(byId("steps"), across, up, { height: 236, padding: 26, name: "Gain against number of changes" });
+  const drawn = chart(byId("steps"), across, up, { height: 270, padding: 26, name: "Gain against number of changes" });
   drawn.line(path.map(point), "plan");
   for (const number of shown) {
     const { title, changes, gain_text } = plans[number];
@@ -103,6 +103,8 @@ function drawSteps() {
   for (const number of new Set([chosen, ...path.toReversed(), ...main])) {
     const isBelow = data.steps.length > 0 && !path.includes(number);
     const [x, y] = [drawn.x(plans[number].changes), drawn.y(plans[number].gain) + (isBelow ? 22 : -14)];
+    const hides = (other) => Math.hypot(drawn.x(plans[other].changes) - x, drawn.y(plans[other].gain) - drawn.y(plans[number].gain)) < 7;
+    if (isBelow && path.some(hides)) continue;
     if (number === data.baseline || labelled.some(([a, b]) => Math.abs(a - x) < 48 && Math.abs(b - y) < 14)) continue;
     const role = isBelow ? (data.choices.find((choice) => choice.plan === number) ?? plans[number]).title : "";
     const side = !role ? "middle" : x > byId("steps").clientWidth / 2 ? "end" : "start";

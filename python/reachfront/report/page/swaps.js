@@ -71,16 +71,20 @@ function listSwaps() {
 
 function stationBlock(station, swaps, most) {
   const widths = { Date: 15, Time: 9, Break: 10, Show: 18, "Take out": 24, "Put in": 24 };
-  const headers = Object.entries(widths).map(([text, width]) => element("th", text, { scope: "col", style: `width: ${width}%` }));
-  const rows = swaps.slice(0, most).map((swap, at) => {
+  const headers = Object.keys(widths).map((text) => element("th", text, { scope: "col" }));
+  // On paper, a body for each break keeps it on one page, and the head names the station on every page.
+  const bodies = [];
+  swaps.slice(0, most).forEach((swap, at) => {
     const isSameBreak = swap.id === swaps[at - 1]?.id;
     const place = [swap.date, swap.time, swap.id, swap.show].map((text) => element("td", isSameBreak ? "" : text));
     const sides = ["out", "in"].map((side) => element("td", swap[side], { className: side }));
-    return element("tr", [...place, ...sides], { className: isSameBreak ? "same-break" : "" });
+    if (!isSameBreak) bodies.push(element("tbody"));
+    bodies.at(-1).append(element("tr", [...place, ...sides], { className: isSameBreak ? "same-break" : "" }));
   });
-  const table = element("table", [element("thead", element("tr", headers)), element("tbody", rows)]);
   const heading = element("h3", [station, " ", element("small", counted(swaps.length, "line"))]);
-  return element("div", [heading, table], { className: "station" });
+  const head = [element("tr", element("td", heading, { colSpan: headers.length }), { className: "heading" }), element("tr", headers)];
+  const columns = Object.values(widths).map((width) => element("col", [], { style: `width: ${width}%` }));
+  return element("table", [element("colgroup", columns), element("thead", head), ...bodies], { className: "station" });
 }
 
 function swapsAsText() {
