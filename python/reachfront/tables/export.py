@@ -7,6 +7,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.tables import schema
+from reachfront.tables.limits import EVERY_BRAND
 from reachfront.tables.rating_columns import column_of
 from reachfront.tables.validated import Tables
 
@@ -19,7 +20,7 @@ def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
         "competitors": _named(tables, tables.competitors),
         "prices": _named(tables, tables.prices),
         "locked": _spots(tables, tables.locked),
-        "limits": _named(tables, tables.limits.sort("row").drop("row", "grouping_index")),
+        "limits": _limits(tables),
         "known_reach": known.drop("target_index").with_columns(
             target=pl.Series(tables.targets, dtype=pl.String).gather(known["target_index"])
         ),
@@ -54,6 +55,16 @@ def as_template(tables: Tables) -> dict[str, pl.DataFrame]:
         frames["baseline"] = frames["baseline"].hstack(places)
     first = ["brands", "competitors", "commercials", "limits", "locked"]
     return {name: frames[name] for name in first} | frames
+
+
+def _limits(tables: Tables) -> pl.DataFrame:
+    """A row for every brand is one row again, so that it holds for a brand that is added, too."""
+    limits, row = _named(tables, tables.limits.sort("row").drop("grouping_index")), pl.col("row")
+    if limits["row"].is_duplicated().any():
+        own = pl.col("brand").cast(pl.String)
+        brand = pl.when(row.is_duplicated()).then(pl.lit(EVERY_BRAND)).otherwise(own)
+        limits = limits.with_columns(brand=brand).filter(row.is_first_distinct())
+    return limits.drop("row")
 
 
 def _named(tables: Tables, frame: pl.DataFrame) -> pl.DataFrame:

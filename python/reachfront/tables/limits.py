@@ -14,7 +14,7 @@ from reachfront.tables.table import Table
 from reachfront.tables.validated import Grouping, Tables
 
 _COLUMNS = ("measure", "where", "per", "min", "max")
-_EVERY_BRAND = "*"
+EVERY_BRAND = "*"
 
 
 def build_limits(
@@ -60,9 +60,9 @@ def build_limits(
 def _brands_of(table: Table, brands: pl.Series | None) -> pl.Series:
     """Each row's brand. If any is `*` and no brand has that name, each row's list of brands."""
     names = table["brand"].cast(pl.String)
-    if brands is None or _EVERY_BRAND not in names or _EVERY_BRAND in brands.cast(pl.String):
+    if brands is None or EVERY_BRAND not in names or EVERY_BRAND in brands.cast(pl.String):
         return look_up(table, "brand", brands, "brands")
-    is_for_all = names == _EVERY_BRAND
+    is_for_all = names == EVERY_BRAND
     table.columns["brand"] = names.set(is_for_all.fill_null(False), None)
     own = pl.concat_list(pl.lit(look_up(table, "brand", brands, "brands")))
     everybody = pl.int_ranges(0, len(brands), dtype=pl.UInt32)
