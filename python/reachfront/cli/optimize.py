@@ -41,6 +41,7 @@ def optimize(
     """
     started = time.perf_counter()
     chosen, weight_of = options.parse_method(method, settings), options.parse_weights(weights)
+    shares_to_keep = options.parse_keep(keep)
     read = read_campaign(campaign)
     if time_limit is not None:
         time_limit -= min(time_limit, time.perf_counter() - started)
@@ -58,7 +59,7 @@ def optimize(
         progress=progress,
         max_changes=max_changes,
         max_loss=max_loss,
-        keep=options.parse_keep(keep),
+        keep=shares_to_keep,
         start=start,
     )
 

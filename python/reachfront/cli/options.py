@@ -120,7 +120,7 @@ def parse_weights(weights: list[str] | None) -> dict[str, float] | None:
 def parse_keep(keep: list[str] | None) -> dict[str, float] | None:
     given = [each if "=" in each else f"{each}={DEFAULT_SHARE}" for each in keep or []]
     pairs = _pairs("--keep", given, "week=0.1")
-    return {column: _number(text, f"--keep {column}") for column, text in pairs.items()} or None
+    return {column: _share(text, f"--keep {column}") for column, text in pairs.items()} or None
 
 
 def _pairs(option: str, given: list[str] | None, example: str) -> dict[str, str]:
@@ -133,6 +133,13 @@ def _pairs(option: str, given: list[str] | None, example: str) -> dict[str, str]
             raise ValueError(f"{option} is given twice for {name!r}.")
         pairs[name] = value
     return pairs
+
+
+def _share(text: str, what: str) -> float:
+    try:
+        return float(text[:-1]) / 100 if text.endswith("%") else float(text)
+    except ValueError:
+        raise ValueError(f"{what} must be a share such as 0.1 or 10%, not {text!r}.") from None
 
 
 def _number(text: str, what: str) -> float:

@@ -93,6 +93,9 @@ def _checked_keep(keep: object) -> tuple[tuple[str, float], ...]:
         raise TypeError(wanted)
     shares = dict(pairs)
     return tuple(
-        (column, real_number(f"The share to keep of {column!r}", share, least=0, most=1))
+        (
+            column,
+            real_number(f"keep: the share for {column!r} (0.1 is 10%)", share, least=0, most=1),
+        )
         for column, share in shares.items()
     )
