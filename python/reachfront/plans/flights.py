@@ -17,11 +17,13 @@ _DISSOLVED = 0.05
 def flights_note(plan: Plan) -> str | None:
     model = plan._model
     tables, kept = model.tables, {column.casefold() for column, _ in model.closeness.keep}
-    if tables.baseline is None or kept & {"week", "date"} or not plan._change_count:
+    if tables.baseline is None or not plan._change_count:
         return None
     # Days count only in a campaign of a week or two: in a longer one, flights run by the week.
     days = tables.breaks["day"].to_physical().to_numpy()
     column, noun = ("week", "weeks") if days[-1] - days[0] >= 14 else ("date", "days")
+    if kept & {column, "date"}:
+        return None
     booked, (breaks, brands, _) = spot_arrays(tables.baseline), plan._spots
     periods = grouping_by(tables, column).cell
     is_off_air = _off_air(periods[booked[0]], booked[1], (tables.brands.height, periods.max() + 1))

@@ -76,9 +76,16 @@ def _no_gain_note(outcome: Outcome, run: Run) -> str | None:
     if found >= booked + _NO_GAIN:
         return None
     # A plan that mends the baseline's faults is better even if it reaches fewer.
-    if best._change_count and baseline.violations.height > best.violations.height:
+    if best._change_count and _faults(best) < _faults(baseline):
         return None
     return f"No plan better than the baseline was found. {_reason(outcome, run)}"
+
+
+def _faults(plan: Plan) -> tuple[int, int]:
+    """How many rules it breaks and goals it misses. Too many changes have their own note."""
+    violations = plan._model.scoring.violations(plan._spots)
+    kinds = [each["kind"] for each in violations if each["rule"] != "max_changes"]
+    return kinds.count("rule"), kinds.count("goal")
 
 
 def _reason(outcome: Outcome, run: Run) -> str:

@@ -12,6 +12,9 @@ from reachfront.basics.wording import apart, number
 from reachfront.engine.model import Model
 from reachfront.plans.limit_wording import limit_amounts, limit_name
 
+# `keep` counts a free spot as a tiny spend, which is no amount to show.
+_NO_MONEY = 0.005
+
 
 def violations_frame(model: Model, violations: Sequence[_core._Violation]) -> pl.DataFrame:
     """Rules before goals, each in the user's order of brands."""
@@ -74,6 +77,8 @@ def describe(model: Model, violation: _core._Violation) -> str:
         case "keep_max" | "keep_min":
             column = (other - tables.limits.height) // tables.brands.height
             label = model.kept[column].labels[violation["cell"] or 0]
+            if rule == "keep_min" and bound < _NO_MONEY:
+                return f"has fewer free spots where {label} than `keep` asks for"
             side = "at most" if rule == "keep_max" else "at least"
             return f"spends {has} where {label}; `keep` asks for {side} {asked}"
         case "max_changes":
