@@ -108,3 +108,13 @@ def test_evaluate_finds_just_the_rules_that_a_random_plan_breaks(seed):
         plan = rng.sample(pairs, size)
         scored = rf.evaluate(made, pl.DataFrame(plan, ["break", "brand", "length"], orient="row"))
         assert set(broken_rules(scored)) - {"locked"} == naive.broken(plan)
+
+
+def test_rows_of_one_break_give_one_spot_and_so_no_second_contact(method):
+    brands = {name: {"budget": 20.0, "frequency": 2, "min_spend": None} for name in "AB"}
+    rivals = [{"brand": "A", "competitor": "B"}]
+    made = campaign([slot("a", minute=0)] * 4, brands, competitors=rivals)
+    with pytest.warns(rf.CampaignWarning) as caught:
+        best = rf.optimize(made, method=method).best
+    assert (best.mean_reach, best.spots.height <= 1) == (0, True)
+    assert any("at most 1 spot, which cannot give 2" in str(each.message) for each in caught)
