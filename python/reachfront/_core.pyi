@@ -147,6 +147,22 @@ _Singles: TypeAlias = NDArray[np.floating]  # float32
 # The offsets and viewers of an `Audience`.
 _Viewers: TypeAlias = tuple[NDArray[np.int64], _Indices]
 
+# The channel, start and end of each viewing record, in seconds.
+_Records: TypeAlias = tuple[_Indices, NDArray[np.int64], NDArray[np.int64]]
+
+def viewers_of_breaks(
+    *,
+    breaks: tuple[_Indices, NDArray[np.int64]],  # channel, time
+    records: _Records,
+    person: _Indices,
+    wanted: _Flags,
+    threads: int,
+) -> _Viewers: ...
+def head_counts(
+    records: _Records, channels: int
+) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.int64]]:
+    """The dates; then, channels by dates by quarter hours, how many tune in and are watching."""
+
 @final
 class History:
     def __new__(

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reachfront.audience.exposures import Flags, Floats, Integers
+from reachfront import _core
+from reachfront.audience.exposures import Flags, Floats, Integers, records_in_core
 from reachfront.audience.stays import DAY, QUARTER, QUARTERS, Stays, weekday_of
 
 _STRAY = 0.1  # of the usual tune-ins: what a few stray records come to
@@ -45,7 +46,8 @@ class Coverage:
 
 
 def find_coverage(stays: Stays, channels: int) -> Coverage:
-    dates, tune_ins, watching = _head_counts(stays, channels)
+    records = records_in_core(stays.channel, stays.start, stays.end)
+    dates, tune_ins, watching = _core.head_counts(records, channels)
     begin, end = int(stays.start.min()), int(stays.end.max())
     quarter_start = dates[:, None] * DAY + np.arange(0, DAY, QUARTER)
     spanned = (quarter_start + QUARTER > begin) & (quarter_start < end)
@@ -60,24 +62,6 @@ def find_coverage(stays: Stays, channels: int) -> Coverage:
     suspect = gaps | own.likely() | likely_outage
     known = spanned & ~suspect & tune_ins.any(axis=(1, 2), keepdims=True)
     return Coverage(dates, begin, end, off_the_end, gaps, suspect, known)
-
-
-def _head_counts(stays: Stays, channels: int) -> tuple[Integers, Integers, Integers]:
-    """The dates, and how many tune in and how many are watching in each quarter of an hour."""
-    first = stays.start // QUARTER
-    date = first // QUARTERS
-    earliest = date.min()
-    has_records = np.bincount(date - earliest) > 0
-    dates = earliest + np.flatnonzero(has_records)
-    # A spare day for each channel takes the stays that run past the last.
-    shape = channels, len(dates) + 2, QUARTERS
-    day = (np.cumsum(has_records) - 1)[date - earliest]
-    shift = (stays.channel * shape[1] + day - date) * QUARTERS
-    last = np.minimum((stays.end - 1) // QUARTER, first + QUARTERS)
-    tune_ins = np.bincount(first + shift, minlength=np.prod(shape))
-    leaving = np.bincount(last + shift + 1, minlength=np.prod(shape))
-    watching = np.cumsum(tune_ins - leaving)
-    return dates, tune_ins.reshape(shape)[:, :-2], watching.reshape(shape)[:, :-2]
 
 
 class _Silences:

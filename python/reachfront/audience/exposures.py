@@ -1,39 +1,26 @@
-"""Pairs of a break and a person who sees it, each packed in one integer so that they sort fast."""
+"""Who sees which break, as the lists of viewers that a sample holds."""
 
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reachfront import _core
+from reachfront.audience.threads import thread_count
+
 Flags: TypeAlias = NDArray[np.bool_]
 Floats: TypeAlias = NDArray[np.floating]
 Integers: TypeAlias = NDArray[np.integer]
-Exposures: TypeAlias = NDArray[np.int64]
 
 
-def pack(breaks: Integers, people: Integers) -> Exposures:
-    pairs = breaks.astype(np.int64)
+def viewer_lists(
+    at: Integers, person: Integers, breaks: int
+) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
+    """The `offsets` and `viewers` of a sample, from distinct pairs of a break and a person."""
+    pairs = at.astype(np.int64)  # Packed into one integer, they sort fast.
     pairs <<= 32
-    pairs |= people
-    return pairs
-
-
-def unpack(pairs: Exposures) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
-    """The break and the person of each pair."""
-    return pairs >> 32, pairs.astype(np.uint32)
-
-
-def distinct(pairs: Exposures) -> Exposures:
-    """Each pair once, by break and then by person."""
-    pairs = np.sort(pairs)
-    is_new = np.ones(len(pairs), np.bool_)
-    np.not_equal(pairs[1:], pairs[:-1], out=is_new[1:])
-    return pairs[is_new]
-
-
-def viewer_lists(pairs: Exposures, breaks: int) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
-    """The `offsets` and `viewers` of a sample."""
-    pairs = distinct(pairs)
+    pairs |= person
+    pairs.sort()
     offsets = np.searchsorted(pairs, np.arange(breaks + 1, dtype=np.int64) << 32)
     return offsets.astype(np.int64), pairs.astype(np.uint32)
 
@@ -46,29 +33,35 @@ def ranges(first: Integers, count: Integers) -> NDArray[np.int64]:
     return numbers
 
 
-class Timetable:
-    """Breaks by channel and time, to find those that start while somebody is watching."""
+def viewers_of_breaks(
+    breaks: tuple[Integers, Integers],
+    records: tuple[Integers, Integers, Integers],
+    person: Integers,
+    wanted: Flags,
+) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
+    """The `offsets` and `viewers` of a sample of the `wanted` people, who are numbered afresh.
 
-    def __init__(self, channel: Integers, time: Integers) -> None:
-        self._origin = int(time.min())
-        self._span = int(time.max()) - self._origin + 1
-        keys = self._keys(channel, time)
-        self._order = np.argsort(keys, kind="stable")
-        self._starts = np.append(keys[self._order], np.iinfo(np.int64).max)
+    A break is a channel and a time. A record is a channel, a start and an end, and shows its
+    `person` the breaks with `start <= time < end`.
+    """
+    channel, time = breaks
+    return _core.viewers_of_breaks(
+        breaks=(np.asarray(channel, np.uint32), np.asarray(time, np.int64)),
+        records=records_in_core(*records),
+        person=np.ascontiguousarray(person, np.uint32),
+        wanted=wanted,
+        threads=thread_count(),
+    )
 
-    def seen(
-        self, person: Integers, channel: Integers, start: Integers, end: Integers
-    ) -> Exposures:
-        """The breaks with `start <= time < end` on each record's channel. Pairs may repeat."""
-        first = np.searchsorted(self._starts, self._keys(channel, start))
-        until = self._keys(channel, end)
-        hit = np.flatnonzero(self._starts[first] < until)
-        first = first[hit]
-        count = np.searchsorted(self._starts, until[hit]) - first
-        return pack(self._order[ranges(first, count)], np.repeat(person[hit], count))
 
-    def _keys(self, channel: Integers, time: Integers) -> NDArray[np.int64]:
-        keys = np.subtract(time, self._origin, dtype=np.int64)
-        np.clip(keys, 0, self._span, out=keys)
-        keys += np.multiply(channel, self._span + 1, dtype=np.int64)
-        return keys
+def records_in_core(channel: Integers, start: Integers, end: Integers) -> "_core._Records":
+    return (
+        np.ascontiguousarray(channel, np.uint32),
+        np.ascontiguousarray(start, np.int64),
+        np.ascontiguousarray(end, np.int64),
+    )
+
+
+def break_of_each(offsets: Integers) -> NDArray[np.int64]:
+    """For each of a sample's `viewers`."""
+    return np.repeat(np.arange(len(offsets) - 1), np.diff(offsets))

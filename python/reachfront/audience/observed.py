@@ -1,19 +1,16 @@
 """The breaks that the panel really saw."""
 
 import numpy as np
-import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.audience.exposures import Exposures, Timetable, pack, viewer_lists
+from reachfront.audience.exposures import Flags, viewer_lists, viewers_of_breaks
 from reachfront.audience.sample import Audience, Sample
-from reachfront.audience.threads import side_by_side
 from reachfront.tables.validated import Tables
 
 CAVEAT = (
     "Reach is the exact panel figure for viewing that has already happened. For a plan optimised "
     "on that same viewing it is hindsight: the plan would reach fewer people in any other week."
 )
-_RECORDS_AT_ONCE = 250_000  # keeps each step short enough for Ctrl-C
 
 
 def observed_audience(tables: Tables) -> Audience:
@@ -27,28 +24,24 @@ def observed_sample(tables: Tables) -> Sample:
     assert tables.panel is not None
     assert tables.members is not None
     targeted = np.asarray(tables.members.any(axis=0))
-    offsets, viewers = viewer_lists(_exposures(tables, targeted), len(tables.breaks))
     return Sample(
-        offsets,
-        (np.cumsum(targeted) - 1).astype(np.uint32)[viewers],
+        *_viewers(tables, targeted),
         weights=tables.panel["weight"].to_numpy()[targeted],
         members=np.ascontiguousarray(tables.members[:, targeted]),
         panellist=np.flatnonzero(targeted).astype(np.uint32),
     )
 
 
-def _exposures(tables: Tables, targeted: NDArray[np.bool_]) -> Exposures:
+def _viewers(tables: Tables, targeted: Flags) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
     if tables.exposures is not None:
-        person = tables.exposures["person_index"].to_numpy()
-        return pack(tables.exposures["break_index"].to_numpy(), person).compress(targeted[person])
+        at, person = (tables.exposures[name].to_numpy() for name in ("break_index", "person_index"))
+        number, counts = np.cumsum(targeted) - 1, targeted[person]
+        return viewer_lists(at[counts], number[person[counts]], len(tables.breaks))
     assert tables.viewing is not None
-    breaks = tables.breaks
-    timetable = Timetable(breaks["channel_index"].to_numpy(), breaks["time"].to_numpy())
-    records = tables.viewing.select("person_index", "channel_index", "start_time", "end_time")
-
-    def seen(part: pl.DataFrame) -> Exposures:
-        wanted = np.flatnonzero(targeted.take(part["person_index"].to_numpy()))
-        return timetable.seen(*(column.to_numpy().take(wanted) for column in part))
-
-    found = [np.empty(0, np.int64), *side_by_side(seen, records.iter_slices(_RECORDS_AT_ONCE))]
-    return np.concatenate(found)
+    breaks, viewing = tables.breaks, tables.viewing
+    channel, start, end, person = (
+        viewing[name].to_numpy()
+        for name in ("channel_index", "start_time", "end_time", "person_index")
+    )
+    timetable = breaks["channel_index"].to_numpy(), breaks["time"].to_numpy()
+    return viewers_of_breaks(timetable, (channel, start, end), person, targeted)

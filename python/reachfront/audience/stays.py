@@ -30,19 +30,20 @@ class Stays(NamedTuple):
     @classmethod
     def as_recorded(cls, tables: Tables) -> Self:
         assert tables.viewing is not None
-        start = (pl.col("start") - tables.day_start).dt.epoch("s")
-        length = (pl.col("end_time") - pl.col("start_time")).clip(upper_bound=DAY)
-        records = tables.viewing.select(
-            pl.col("channel_index", "person_index").cast(pl.Int64), start=start, end=start + length
-        )
-        return cls(*(column.to_numpy() for column in records))
+        viewing = tables.viewing
+        start = _broadcast_seconds(viewing["start"], tables)
+        end = viewing["end_time"].to_numpy() - viewing["start_time"].to_numpy()
+        np.minimum(end, DAY, out=end)
+        end += start
+        channel, person = viewing["channel_index"].to_numpy(), viewing["person_index"].to_numpy()
+        return cls(channel, person, start, end)
 
     def joined(self) -> Self:
         """With records that overlap or touch made one, by channel, person and time."""
-        people, origin = self.person.max() + 1, self.start.min()
+        people, origin = int(self.person.max()) + 1, self.start.min()
         # Each pair of channel and person gets its own stretch of one long time line.
         stretch = self.end.max() - origin + 1
-        shift = (self.channel * people + self.person) * stretch - origin
+        shift = (self.channel.astype(np.int64) * people + self.person) * stretch - origin
         start, end = np.sort(self.start + shift), np.sort(self.end + shift)
         begins = np.append(True, start[1:] > end[:-1])
         start, end = start[begins], end[np.roll(begins, -1)]
@@ -53,7 +54,15 @@ class Stays(NamedTuple):
 
 def break_times(tables: Tables) -> Integers:
     """Broadcast seconds since 1970."""
-    return (tables.breaks["start"] - tables.day_start).dt.epoch("s").to_numpy()
+    return _broadcast_seconds(tables.breaks["start"], tables)
+
+
+def _broadcast_seconds(moments: pl.Series, tables: Tables) -> Integers:
+    """NumPy divides by a constant several times as fast as Polars."""
+    microsecond = timedelta(microseconds=1)
+    seconds: Integers = moments.to_physical().to_numpy() - tables.day_start // microsecond
+    seconds //= timedelta(seconds=1) // microsecond
+    return seconds
 
 
 def weekday_of(date: Integers) -> Integers:

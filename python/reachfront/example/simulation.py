@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import polars as pl
 
-from reachfront.audience.exposures import Timetable, distinct, unpack
+from reachfront.audience.exposures import break_of_each, viewers_of_breaks
 from reachfront.example.advertiser import TARGETS, Advertiser, simulate_advertiser
 from reachfront.example.sizes import Size
 from reachfront.example.viewers import FIRST_MORNING, Habits, simulate_panel, simulate_viewing
@@ -49,9 +49,12 @@ def simulate(size: Size, habits: Habits = _USUAL_HABITS, seed: int = 0) -> Simul
 
 
 def _exposures(breaks: pl.DataFrame, viewing: pl.DataFrame) -> pl.DataFrame:
-    timetable = Timetable(breaks["channel"].to_numpy(), breaks["second"].to_numpy())
+    timetable = breaks["channel"].to_numpy(), breaks["second"].to_numpy()
     records = viewing.select("person", "channel", pl.col("start", "end") * 60)
-    row, person = unpack(distinct(timetable.seen(*(column.to_numpy() for column in records))))
+    person, channel, start, end = (column.to_numpy() for column in records)
+    everybody = np.ones(int(person.max(initial=0)) + 1, np.bool_)
+    offsets, person = viewers_of_breaks(timetable, (channel, start, end), person, everybody)
+    row = break_of_each(offsets)
     return pl.DataFrame({"break": breaks["break"].gather(row), "person": person.astype(int) + 1})
 
 

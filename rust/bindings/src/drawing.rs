@@ -18,7 +18,7 @@ use crate::input::{Object, invalid, vector};
 const POLL: Duration = Duration::from_millis(100);
 
 /// The `offsets` and `viewers` of a sample.
-type Viewers<'py> = (Bound<'py, PyArray1<i64>>, Bound<'py, PyArray1<u32>>);
+pub type Viewers<'py> = (Bound<'py, PyArray1<i64>>, Bound<'py, PyArray1<u32>>);
 type Matrix<'py> = Bound<'py, PyArray2<f32>>;
 
 #[pyclass(frozen, module = "reachfront._core")]
@@ -152,7 +152,7 @@ pub fn draw_sessions<'py>(
 }
 
 /// Runs `work` without the GIL, and sets its flag if the user interrupts it.
-fn on_threads<T: Send>(
+pub fn on_threads<T: Send>(
     py: Python,
     threads: usize,
     work: impl FnOnce(&AtomicBool) -> Result<T, InvalidInput> + Send,
@@ -169,7 +169,7 @@ fn on_threads<T: Send>(
             match py.detach(|| receiver.lock().ok().map(|receiver| receiver.recv_timeout(POLL))) {
                 Some(Ok(result)) => return result.map_err(invalid),
                 Some(Err(mpsc::RecvTimeoutError::Timeout)) => {}
-                _ => return Err(PyRuntimeError::new_err("the drawing ended without a result")),
+                _ => return Err(PyRuntimeError::new_err("the work ended without a result")),
             }
             py.check_signals().inspect_err(|_| stop.store(true, Ordering::Relaxed))?;
         }
@@ -209,6 +209,6 @@ fn by_break(offsets: &[i64], viewers: &[u32]) -> PyResult<Vec<Vec<u32>>> {
     lists.ok_or_else(|| invalid("the core needs offsets that span the viewers"))
 }
 
-fn viewers(py: Python, (offsets, viewers): (Vec<i64>, Vec<u32>)) -> Viewers {
+pub fn viewers(py: Python, (offsets, viewers): (Vec<i64>, Vec<u32>)) -> Viewers {
     (PyArray1::from_vec(py, offsets), PyArray1::from_vec(py, viewers))
 }

@@ -6,6 +6,7 @@ mod merit;
 mod output;
 mod problem;
 mod search;
+mod viewing;
 mod workbook;
 
 #[pyo3::pymodule]
@@ -20,6 +21,8 @@ mod _core {
     use crate::problem::{Audience, Problem};
     #[pymodule_export]
     use crate::search::search;
+    #[pymodule_export]
+    use crate::viewing::{head_counts, viewers_of_breaks};
     #[pymodule_export]
     use crate::workbook::read::{read_sheet, sheet_names};
     #[pymodule_export]

@@ -3,6 +3,7 @@
 //! Apart from `bits`, [`halting`] and [`random`], a module uses only those listed before it:
 //!
 //! - [`problem`]: the campaign, immutable, with what each rule allows
+//! - [`viewing`]: who saw the breaks that have aired
 //! - [`drawing`]: who sees the breaks that have not aired
 //! - [`scoring`]: the figures, broken rules and missed goals of any plan
 //! - [`schedule`]: one plan under search, kept incrementally
@@ -22,3 +23,4 @@ pub mod schedule;
 pub mod scoring;
 pub mod search;
 pub mod selection;
+pub mod viewing;

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachfront.audience.exposures import Flags, Floats, Integers, Timetable, unpack
+from reachfront.audience.exposures import Flags, Floats, Integers, break_of_each, viewers_of_breaks
 from reachfront.audience.forecast.chances import Coefficients, Predictors
 from reachfront.audience.forecast.history import History, Slots
 from reachfront.audience.forecast.regression import Cases, fit_logistic, fit_poisson
@@ -102,11 +102,15 @@ def _stand_ins(
 
 
 def _seen(history: History, slots: Slots) -> Flags:
-    timetable = Timetable(slots.channel, slots.day * DAY + slots.second)
     morning = history.dates[history.day] * DAY
-    stays = history.person, history.channel, morning + history.start, morning + history.end
+    offsets, viewers = viewers_of_breaks(
+        (slots.channel, slots.day * DAY + slots.second),
+        (history.channel, morning + history.start, morning + history.end),
+        history.person,
+        np.ones(len(history.present), np.bool_),
+    )
     seen = np.zeros((len(slots), len(history.present)), np.bool_)
-    seen[unpack(timetable.seen(*stays))] = True
+    seen[break_of_each(offsets), viewers] = True
     return seen
 
 
