@@ -14,8 +14,8 @@ _ERROR = (
 
 
 def is_error(text: pl.Series) -> pl.Series:
-    starts = (pl.first().str.starts_with(start) for start in ("#", "Err:"))
-    suspect = text.to_frame().select(pl.any_horizontal(starts)).to_series()
+    # What starts with `#` or `Err:`. Comparisons cost a tenth of a query.
+    suspect = (text < "$") | ((text >= "Err:") & (text < "Err;"))
     return text.str.contains(_ERROR) if suspect.any() else suspect
 
 

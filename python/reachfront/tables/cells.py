@@ -11,7 +11,7 @@ from reachfront.formats.names import name_key, suggestion
 from reachfront.formats.numbers import without_placeholders
 from reachfront.formats.sheet import Sheet
 from reachfront.formats.sources import Source, Wanted, load
-from reachfront.formats.spelling import tidied
+from reachfront.formats.spelling import distinct, tidied
 from reachfront.tables.columns import Column
 from reachfront.tables.extras import read_extras
 from reachfront.tables.headers import header_rank, match_headers
@@ -108,7 +108,8 @@ def _values(table: Table, column: Column, schema: TableSchema, settings: Setting
             values = read_numbers(table, column, cells, schema, settings.decimal).cast(dtype)
         case _:
             values = as_text(cells)
-    return values if column.default is None else values.fill_null(column.default)
+    lacks_default = column.default is not None and values.has_nulls()
+    return values.fill_null(column.default) if lacks_default else values
 
 
 def _cells(table: Table, column: Column) -> pl.Series:
@@ -133,8 +134,11 @@ def _suspects(cells: pl.Series, column: Column, is_text: bool) -> pl.Series:
     if cells.dtype != pl.String or (column.kind == "id" and not is_text):
         return cells.clear()
     if column.kind in _TYPES:
-        return cells.filter(cells.cast(pl.Float64, strict=False).is_null()).drop_nulls()
-    return cells if column.kind == "id" else cells.unique()
+        numbers = cells.cast(pl.Float64, strict=False)
+        if numbers.null_count() == cells.null_count():
+            return cells.clear()
+        return cells.filter(numbers.is_null()).drop_nulls()
+    return cells if column.kind == "id" else distinct(cells)
 
 
 def _plain_ids(cells: pl.Series) -> pl.Series:

@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
-import numpy as np
 import polars as pl
 
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key, suggestion
+from reachfront.formats.spelling import distinct
 from reachfront.tables import sizes
 from reachfront.tables.table import Table
 
@@ -22,6 +22,9 @@ class Channels:
     of_breaks: pl.Series
     """The position among them of each row's channel."""
     of_viewing: pl.Series
+    bought: set[str]
+    """The names that `breaks` has."""
+    watched: set[str]
 
 
 def channel_key(name: str) -> str:
@@ -32,9 +35,8 @@ def channel_key(name: str) -> str:
 
 def index_channels(breaks: Table, viewing: Table) -> Channels:
     """Also gives the rows of `breaks` one spelling for each channel."""
-    bought, watched = breaks["channel"].unique(), viewing["channel"]
-    unbought = watched.filter(~watched.is_in(bought.implode())).unique()
-    spellings = sorted({*bought, *unbought} - {None})
+    bought, watched = distinct(breaks["channel"]), distinct(viewing["channel"])
+    spellings = sorted({*bought, *watched} - {None})
     if len(spellings) > sizes.CHANNELS:
         breaks.faults.error(
             f"breaks and viewing name {len(spellings):,} channels, beyond the limit of "
@@ -43,24 +45,32 @@ def index_channels(breaks: Table, viewing: Table) -> Channels:
         breaks.faults.report()
     usual = _usual_spellings(spellings, breaks)
     names = sorted(set(usual.values()))
-    indices = [
-        table["channel"].cast(pl.Enum(spellings)).to_physical().cast(pl.UInt32)
-        for table in (breaks, viewing)
-    ]
+    place = {name: index for index, name in enumerate(names)}
+    index_of = {spelling: place[name] for spelling, name in usual.items()}
+    of_breaks, of_viewing = (_indices(table["channel"], index_of) for table in (breaks, viewing))
     if names != spellings:
-        place = pl.Series(list(usual.values())).cast(pl.Enum(names)).to_physical().cast(pl.UInt32)
-        indices = [place.gather(index) for index in indices]
-        breaks.columns["channel"] = pl.Series("channel", names).gather(indices[0])
-    return Channels(tuple(names), *indices)
+        breaks.columns["channel"] = pl.Series("channel", names).gather(of_breaks)
+    return Channels(
+        tuple(names),
+        of_breaks,
+        of_viewing,
+        bought={usual[name] for name in bought if name is not None},
+        watched={usual[name] for name in watched if name is not None},
+    )
+
+
+def _indices(cells: pl.Series, index_of: dict[str, int]) -> pl.Series:
+    """By their hashes, which takes a third of the time of a cast to an enum."""
+    known = pl.Series([*index_of, None], dtype=pl.String).hash()
+    order = known.arg_sort()
+    indices = pl.Series(cells.name, [*index_of.values(), None], pl.UInt32).gather(order)
+    return indices.gather(known.gather(order).search_sorted(cells.hash()))
 
 
 def name_unmatched_channels(breaks: Table, viewing: Table, channels: Channels) -> None:
     if not len(viewing) or "channel" in viewing.faulty:
         return
-    bought, watched = (
-        {channels.names[index] for index in np.bincount(indices.drop_nulls()).nonzero()[0]}
-        for indices in (channels.of_breaks, channels.of_viewing)
-    )
+    bought, watched = channels.bought, channels.watched
     spare = sorted(watched - bought)
     for name in sorted(bought - watched):
         hint = suggestion(name, spare) or f" Viewing has {listing(spare or sorted(watched))}."

@@ -108,8 +108,13 @@ def _unit(table: Table) -> Unit | None:
     return None
 
 
+def _are_whole_moments(cells: pl.Series) -> bool:
+    """A spreadsheet stores a duration as a moment of 1899 or 1900."""
+    return cells.dtype == pl.Datetime and (cells.to_physical() > 0).all()
+
+
 def _refuse_durations_as_ends(table: Table) -> None:
-    if table.faulty or not len(table):
+    if table.faulty or not len(table) or _are_whole_moments(table.given("end")):
         return
     is_long = table["end_time"] - table["start_time"] > _HALF_A_DAY_SECONDS
     if not is_long.any() or "end_date" in table.headers:

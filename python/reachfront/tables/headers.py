@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import listing, name_key
@@ -37,6 +37,7 @@ def spellings(column: Column) -> dict[str, int]:
     }
 
 
+@lru_cache(maxsize=4_096)
 def header_rank(header: str, column: Column) -> int | None:
     """How well `header` names `column`, if at all. The lower, the better."""
     rank = _plain_rank(header, column)
@@ -50,10 +51,10 @@ def header_rank(header: str, column: Column) -> int | None:
 
 def _plain_rank(header: str, column: Column) -> int | None:
     known, key = spellings(column), name_key(_NUMBER_OF_A_REPEAT.sub("", header))
-    units = _ANY_DURATION if column is DURATION else _OWN_UNITS.get(column.unit)
+    units = _ANY_DURATION if column == DURATION else _OWN_UNITS.get(column.unit)
     if key in known or units is None:
         return known.get(key)
-    parting = "*" if column is DURATION else "+"
+    parting = "*" if column == DURATION else "+"
     unit = rf"[\s_(\[]{parting}(?:in[ _])?(?:{units})[)\]]?$"
     return known.get(name_key(re.sub(unit, "", header[:100].casefold())))
 

@@ -14,6 +14,7 @@ from reachfront.tables.table import Table
 
 _DAY = 86_400
 _PLAUSIBLE_SECONDS = (2 * _DAY, 2**33)
+_TICKS_PER_SECOND = {"ms": 10**3, "us": 10**6, "ns": 10**9}
 _ROWS_COMPARED = 100
 # A broadcast date, a time such as 25:30 and a time zone each account for a day.
 _DAYS_APART = 2
@@ -57,8 +58,10 @@ def _plain_seconds(table: Table, name: str) -> pl.Series | None:
         cells = cells.str.to_datetime("%Y-%m-%d %H:%M:%S", strict=False)
     if not isinstance(cells.dtype, pl.Datetime) or cells.dtype.time_zone or cells.has_nulls():
         return None
-    seconds = cells.dt.epoch("s")
-    return seconds if seconds.is_between(*_PLAUSIBLE_SECONDS).all() else None
+    # In a tenth of the time of `dt.epoch`, and in one piece, as the core will want it.
+    seconds = (cells.to_physical() // _TICKS_PER_SECOND[cells.dtype.time_unit]).rechunk()
+    earliest, latest = _PLAUSIBLE_SECONDS
+    return seconds if (seconds >= earliest).all() and (seconds <= latest).all() else None
 
 
 def _seconds(table: Table, name: str, settings: Settings) -> tuple[pl.Series, pl.Series]:

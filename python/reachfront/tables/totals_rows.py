@@ -1,6 +1,7 @@
 """Rows of totals, which a spreadsheet has under or among its data."""
 
 import math
+import re
 from collections.abc import Mapping
 from functools import reduce
 from operator import add
@@ -30,6 +31,13 @@ def without_totals(
     if not sheet.is_text or sheet.cells.height < 2 or not required:
         return sheet
     cells = sheet.cells
+    names = [
+        headers[column.name]
+        for column in schema.columns
+        if column.name in headers and column.kind in ("id", "text", "moment")
+    ]
+    if _is_plainly_data(cells, required, names):
+        return sheet
     gaps = reduce(add, (cells[header].is_null().cast(pl.UInt8) for header in required))
     starts_with_label = pl.coalesce(pl.all()).str.contains(_LABEL).fill_null(False)
     is_total = pl.Series([False]).new_from_index(0, cells.height)
@@ -38,11 +46,6 @@ def without_totals(
         is_total = cells.select(
             (starts_with_label & (gaps > 0)) | (has_label & (gaps > 1))
         ).to_series()
-    names = [
-        headers[column.name]
-        for column in schema.columns
-        if column.name in headers and column.kind in ("id", "text", "moment")
-    ]
     for index in (cells.height - 1, 0):
         row = cells.slice(index, 1)
         is_no_data = gaps[index] > 1 or all(row[header][0] is None for header in names)
@@ -56,6 +59,14 @@ def without_totals(
     rows = ", ".join(str(sheet.row_number(index)) for index in is_total.arg_true().head(10))
     faults.warn(f"{schema.name} ({sheet.origin}), row {rows}: skipped as a row of totals.")
     return sheet.without(is_total)
+
+
+def _is_plainly_data(cells: pl.DataFrame, required: list[str], names: list[str]) -> bool:
+    """As most tables are: without gaps, with a name in each row, and no label in the last."""
+    whole = {column.name for column in cells if not column.has_nulls()}
+    if not whole.issuperset(required) or whole.isdisjoint(names):
+        return False
+    return not re.search(_LABEL, next(filter(None, cells.row(-1))))
 
 
 def _adds_up(
