@@ -29,6 +29,14 @@ def test_a_baseline_that_needs_more_changes_than_the_cap_gets_the_fewest():
     assert booked(optimize_quietly(made, method=method, max_changes=4).best) == "b3:A"
 
 
+@pytest.mark.parametrize(("kind", "cap"), [("no_loss", None), (None, 0)])
+def test_a_pick_that_only_an_invalid_baseline_fits_warns(kind, cap):
+    made = campaign([slot("a"), slot("bc")], {"A": {"budget": 10.0}}, baseline=spots("b0:A b1:A"))
+    result = rf.optimize(made)
+    with pytest.warns(rf.CampaignWarning, match="the baseline, which breaks rules"):
+        assert booked(result.pick(kind, max_changes=cap)) == "b0:A b1:A"
+
+
 def test_a_locked_spot_that_the_baseline_lacks_is_a_change(method):
     slots = [slot("a"), slot("b"), slot("cdef")]
     made = campaign(slots, baseline=spots("b0:A"), locked=spots("b1:A"))

@@ -9,6 +9,7 @@ import polars as pl
 
 from reachfront.audience.sample import AudienceKind
 from reachfront.basics.arguments import MOST_CHANGES, whole_number
+from reachfront.basics.notices import warn
 from reachfront.basics.wording import counted
 from reachfront.engine.weights import brand_index, brand_weights
 from reachfront.plans.display import Display
@@ -76,7 +77,7 @@ class Result:
         weights: Mapping[Any, float] | None = None,
         max_changes: int | None = None,
     ) -> Plan:
-        """Choose a plan, in one of four ways.
+        """Choose a plan, in one of five ways.
 
         Args:
             kind: `"fair"` is the plan with the largest smallest relative gain over the baseline,
@@ -90,14 +91,15 @@ class Result:
         if sum(argument is not None for argument in (kind, brand, weights, max_changes)) != 1:
             raise TypeError(f"Pick in exactly one way: {_WAYS}")
         if max_changes is not None:
-            return outcome.within(whole_number("max_changes", max_changes, 0, MOST_CHANGES))
+            cap = whole_number("max_changes", max_changes, 0, MOST_CHANGES)
+            return self._checked(outcome.within(cap))
         if brand is not None:
             return self.plans[outcome.best_for(brand_index(outcome.model.brands, brand))]
         if weights is not None:
             return self.plans[outcome.best_under(brand_weights(outcome.model.brands, weights))]
         if kind not in ("fair", "no_loss"):
             raise ValueError(f"There is no pick {kind!r}. Use {_WAYS}")
-        return outcome.fair if kind == "fair" else outcome.no_loss
+        return outcome.fair if kind == "fair" else self._checked(outcome.no_loss)
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write `spots.csv`, `front.csv`, `plans.parquet`, `plan.xlsx` and `report.html`.
@@ -114,6 +116,14 @@ class Result:
 
     def _repr_html_(self) -> str:
         return self._display().html()
+
+    def _checked(self, picked: Plan) -> Plan:
+        if picked is self.baseline and not self._outcome.candidates.keeps_rules[-1]:
+            warn(
+                "No valid plan that was found fits this pick, so it is the baseline, which breaks "
+                "rules: see its `violations`."
+            )
+        return picked
 
     def _display(self) -> Display:
         outcome, best = self._outcome, self.best
