@@ -8,12 +8,18 @@ use crate::scoring::{Score, Scorer};
 pub struct Tidier<'p> {
     scorer: Scorer<'p>,
     rules: Schedule<'p>,
+    is_sample: bool,
 }
 
 impl<'p> Tidier<'p> {
     /// `rules` is `scoring` [without viewers](Problem::without_viewers).
     pub fn new(scoring: &'p Problem, rules: &'p Problem) -> Self {
-        Self { scorer: Scorer::new(scoring), rules: Schedule::new(rules) }
+        Self { scorer: Scorer::new(scoring), rules: Schedule::new(rules), is_sample: false }
+    }
+
+    /// In a sample of what may happen, many a spot adds nobody by luck alone. Such spots stay.
+    pub fn on_a_sample(self, is_sample: bool) -> Self {
+        Self { is_sample, ..self }
     }
 
     /// No brand's objective falls, and no goal gets further away. `plan` must be valid.
@@ -30,11 +36,12 @@ impl<'p> Tidier<'p> {
 
     fn drop_needless(&mut self, spots: &[Spot]) -> bool {
         let (rules, problem) = (&mut self.rules, self.scorer.problem());
+        let is_sample = self.is_sample;
         let can_go = |rules: &Schedule, spot: Booking| {
             let brand = problem.brand_of(spot.commercial);
             let is_worthless = match (problem.change_of(spot), problem.brands[brand].maximize) {
                 (-1, _) => false,
-                (1, Maximize::Reach) => true,
+                (1, Maximize::Reach) if !is_sample => true,
                 _ => problem.rating(brand, spot.at) == 0.0,
             };
             is_worthless && rules.holds_movable(spot) && !rules.is_needed(spot)

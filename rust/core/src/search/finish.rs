@@ -52,7 +52,8 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let Candidates { baseline, pinned, front, steps, mut waived, is_exhaustive } = candidates;
     let scoring = request.scoring.waiving_min_spend(&waived);
     let rules = scoring.without_viewers();
-    let mut tidier = Tidier::new(&scoring, &rules);
+    let is_sample = !request.problem.has_audience_of(request.scoring);
+    let mut tidier = Tidier::new(&scoring, &rules).on_a_sample(is_sample);
     let mut score = |entry: &Entry| {
         let (spots, score) = tidier.tidy(&entry.spots);
         ScoredPlan { spots: spots.into(), score }
