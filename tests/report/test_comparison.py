@@ -72,6 +72,7 @@ def test_what_aired_stands_beside_what_was_promised(run, promised):
     assert "Reach 1+: 30.00%" in ran.stdout
     assert "Promised: {reach:.2f}% (range {low:.2f} to {high:.2f}".format(**then) in ran.stdout
     assert f"{int(then['low'] <= 30 <= then['high'])} of 1 brand within" in ran.stdout
+    assert ("had not seen" in ran.stdout, "hindsight" in ran.stdout) == (True, False)
 
 
 def test_an_edited_plan_was_promised_nothing(run, promised):

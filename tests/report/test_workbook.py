@@ -49,3 +49,8 @@ def test_no_header_needs_a_second_line_and_no_figure_touches_its_neighbour(book)
     assert sheet["E1"].value == "Mean reach %"
     assert sheet.column_dimensions["E"].width > len("Mean reach %") + 2
     assert sheet["E2"].number_format.endswith("_)")
+
+
+def test_a_swaps_length_stands_by_its_own_brand(book):
+    header, first = (book["Swaps"][cell] for cell in ("H1", "H2"))
+    assert (header.value, first.alignment.horizontal) == ("Length out", "left")

@@ -38,6 +38,7 @@ class Column:
     header: str
     values: pl.Series
     number_format: str = "General"
+    is_flush_left: bool = False
 
 
 @dataclass(frozen=True)
@@ -118,7 +119,8 @@ def _column(column: Column) -> dict[str, object]:
     numbers, texts = _numbers_and_texts(column.values)
     return {
         "width": _width(column),
-        "style": {"num_format": number_format},
+        "style": {"num_format": number_format}
+        | ({"align": "left"} if column.is_flush_left else {}),
         "numbers": np.empty(0) if numbers is None else numbers.cast(pl.Float64).to_numpy(),
         "texts": [] if texts is None else texts.str.head(_LONGEST_TEXT).to_list(),
     }

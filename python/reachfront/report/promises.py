@@ -10,6 +10,8 @@ from reachfront.report.digest import Entry, Promise, mean_reach
 from reachfront.report.lineup import Lineup
 from reachfront.report.stored import read_stored
 
+_NO_HINDSIGHT = "Reach is the exact panel figure for what aired, which the search had not seen."
+
 
 def with_promises(lineup: Lineup, files: list[Path]) -> Lineup:
     """A plan has a promise if its file lies among results that hold the very same spots."""
@@ -19,7 +21,10 @@ def with_promises(lineup: Lineup, files: list[Path]) -> Lineup:
     for place, file in enumerate(files):
         if (then := _stored_entry(lineup.plans[place], file.parent)) is not None:
             entries[place] = replace(entries[place], promise=_promise(then, entries[place]))
-    return replace(lineup, digest=replace(lineup.digest, entries=entries))
+    digest = replace(lineup.digest, entries=entries)
+    if digest.audience == "observed" and all(each.promise for each in entries[: len(files)]):
+        digest = replace(digest, caveat=_NO_HINDSIGHT)
+    return replace(lineup, digest=digest)
 
 
 def _stored_entry(plan: Plan, folder: Path) -> Entry | None:

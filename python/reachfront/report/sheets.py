@@ -19,6 +19,8 @@ _FORMATS = {
     "date": "ddd yyyy-mm-dd",
     "time": "hh:mm:ss",
 }
+# On the right, the length that goes out would seem to belong to the brand that comes in.
+_FLUSH_LEFT = ("date", "time", "length_out", "length_in")
 _LONGEST_SHEET_NAME = 31
 _NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 
@@ -82,7 +84,8 @@ def _column(values: pl.Series) -> Column:
     header = values.name.replace("_", " ").capitalize()
     if values.dtype == pl.Time:
         values = (values.cast(pl.Int64) / 86_400e9).alias(values.name)
-    return Column(header, values, _padded(_FORMATS.get(values.name, _plain(values))))
+    number_format = _padded(_FORMATS.get(values.name, _plain(values)))
+    return Column(header, values, number_format, values.name in _FLUSH_LEFT)
 
 
 def _padded(number_format: str) -> str:

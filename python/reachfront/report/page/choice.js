@@ -69,8 +69,9 @@ const reasonItem = ([brand, detail]) => element("li", [element("b", brand), ...w
 const MOST_RATIO_ON_A_PLAIN_SCALE = 40;
 
 function drawSteps() {
-  byId("steps-figure").hidden = data.baseline === null;
-  if (data.baseline === null) return;
+  const isPointless = data.baseline === null || (!data.is_search && data.front === 1);
+  byId("steps-figure").hidden = isPointless;
+  if (isPointless) return;
   const { plans } = data;
   const byChanges = (numbers) => [...new Set(numbers)].sort((one, other) => plans[one].changes - plans[other].changes);
   const path = byChanges([data.baseline, ...data.steps]);
@@ -108,7 +109,9 @@ function drawSteps() {
     if (number === data.baseline || labelled.some(([a, b]) => Math.abs(a - x) < 48 && Math.abs(b - y) < 14)) continue;
     const role = isBelow ? (data.choices.find((choice) => choice.plan === number) ?? plans[number]).title : "";
     const side = !role ? "middle" : x > byId("steps").clientWidth / 2 ? "end" : "start";
-    drawn.add("text", { x, y, "text-anchor": side, class: "label" }, `${role} ${plans[number].gain_text}`);
+    // The role goes under the gain, where the rising line does not cross it.
+    const lines = [plans[number].gain_text, role].map((text, line) => shape("tspan", { x, dy: 14 * line }, text));
+    drawn.add("text", { x, y, "text-anchor": side, class: "label" }, lines);
     labelled.push([x, y]);
   }
 }
