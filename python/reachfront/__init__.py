@@ -1,11 +1,12 @@
 """Share a pool of TV airtime among brands for the most reach."""
 
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
 from reachfront import _old_modules  # noqa: F401
 from reachfront.api.campaign import Campaign
 from reachfront.api.result import Result
 from reachfront.api.solve import evaluate, optimize
 from reachfront.basics.errors import CampaignError, CampaignWarning
-from reachfront.batch import optimize_many
 from reachfront.engine.methods import Greedy, Hybrid, Moga
 from reachfront.example import example
 from reachfront.plans.plan import Plan
@@ -24,3 +25,18 @@ __all__ = [
     "optimize",
     "optimize_many",
 ]
+
+if _TYPE_CHECKING:
+    from reachfront.batch import optimize_many
+else:
+
+    def __getattr__(name: str) -> object:
+        """Batches bring in processes and archives, which a single search should not wait for."""
+        if name != "optimize_many":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from reachfront.batch import optimize_many
+
+        return optimize_many
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

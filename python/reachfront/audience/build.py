@@ -1,12 +1,13 @@
-"""Chooses the kind of audience that a campaign's tables call for."""
+"""Chooses the kind of audience that a campaign's tables call for.
+
+The models are imported only when they are needed, as that takes longer than a small search.
+"""
 
 import numpy as np
 
 from reachfront.audience.coverage import SHORTEST_GAP, Coverage, find_coverage
 from reachfront.audience.exposures import Flags
-from reachfront.audience.forecast import forecast_audience
 from reachfront.audience.observed import observed_audience
-from reachfront.audience.ratings import ratings_audience
 from reachfront.audience.sample import Audience
 from reachfront.audience.stays import DAY, QUARTER, Stays, break_times
 from reachfront.basics.errors import CampaignError
@@ -20,6 +21,8 @@ _RECORDS_TO_JUDGE_BY = 100
 
 def build_audience(tables: Tables) -> Audience:
     if tables.panel is None:
+        from reachfront.audience.ratings import ratings_audience
+
         return ratings_audience(tables)
     if tables.viewing is None or (tables.audience == "observed" and tables.viewing.is_empty()):
         return observed_audience(tables)
@@ -32,6 +35,8 @@ def build_audience(tables: Tables) -> Audience:
         within = times.max() // DAY <= records.start.max() // DAY
         if within and not _without_data(tables, find_coverage(records, channels))[0].any():
             return observed_audience(tables)
+
+    from reachfront.audience.forecast import forecast_audience
 
     stays = records.joined()
     coverage = find_coverage(stays, channels)

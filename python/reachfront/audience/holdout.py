@@ -38,7 +38,7 @@ def split_holdout(
     return _only(search, ~hidden[search.panellist]), _only(scoring, hidden[scoring.panellist])
 
 
-def _hidden(members: Flags, share: float, rng: np.random.Generator) -> Flags:
+def _hidden(members: Flags, share: float, rng: "np.random.Generator") -> Flags:
     """Every so many people in order of their targets, so each target is split in proportion."""
     people = members.shape[1]
     smallest_last = np.argsort(-members.sum(axis=1), kind="stable")

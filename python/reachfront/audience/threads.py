@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import polars as pl
-from threadpoolctl import threadpool_limits
 
 _limiting = threading.RLock()  # the limit is the whole process's
 
@@ -18,5 +17,7 @@ def thread_count() -> int:
 @contextmanager
 def serial_linear_algebra() -> Iterator[None]:
     """BLAS's threads spin while they wait for each other, which is ruinous on a busy machine."""
+    from threadpoolctl import threadpool_limits  # slow to import, and only forecasts need it
+
     with _limiting, threadpool_limits(1, "blas"):
         yield

@@ -1,8 +1,6 @@
 """Simulated campaigns, so that the demo, tests and benchmarks need no outside data."""
 
 from reachfront.api.campaign import Campaign
-from reachfront.example.simulation import simulate
-from reachfront.example.sizes import size_of
 
 __all__ = ["example"]
 
@@ -18,4 +16,8 @@ def example(name: str = "small", seed: int = 0) -> Campaign:
             weeks of past viewing; `"ratings"` for a campaign without a panel.
         seed: one seed gives one campaign.
     """
+    # Here, so that `import reachfront` does not wait for them.
+    from reachfront.example.simulation import simulate
+    from reachfront.example.sizes import size_of
+
     return Campaign(**simulate(size_of(name), seed=seed).tables)

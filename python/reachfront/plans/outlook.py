@@ -5,7 +5,6 @@ watch: that is binomial, and gives a Wilson score interval. And the audience mod
 everybody at once: that is normal in the log-odds of reach, so the range stays within 0 and 100.
 """
 
-from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from reachfront.engine.problem import Spots
 
 _Values = NDArray[np.float64]
 
-_Z = NormalDist().inv_cdf(0.95)
+_Z = 1.6448536269514715  # the 95th percentile of the normal distribution
 # The share of the binomial variance that is luck. The rest lies between the panellists, who stay.
 _LUCK = 0.85
 # The correlation of two brands' luck: an evening out costs both their contacts.
