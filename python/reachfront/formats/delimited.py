@@ -16,6 +16,8 @@ from reachfront.formats.spelling import normalized, tidied, trimmed
 
 _SEPARATORS = ",;\t|"
 _HEAD = 100_000
+# Polars tidies a longer text, on several cores, sooner than Python finds that there is no need.
+_SHORT = 1_000_000
 # Fields of a fixed width are filled up with NUL.
 _PADDING = re.compile(r'\0++(?![^,;\t|"\r\n])')
 # Exports write ="007", so that a spreadsheet keeps the zeros.
@@ -33,11 +35,25 @@ def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
     if text.startswith("```"):  # As copied from a chat.
         text = text.rstrip().removesuffix("```")
     separator, header, row, offset = _find_header(text[:_HEAD], is_header)
-    body = _parse(text[offset:], separator, len(header), row + 1)
+    rest = text[offset:]
+    body = _parse(rest, separator, len(header), row + 1)
+    is_tidy = len(rest) <= _SHORT and _is_tidy(rest, separator)
+    body = body.rechunk() if is_tidy else body.select(_tidied(rest))
+    return from_grid(tidied(pl.Series(header, dtype=pl.String)).to_list(), body, row + 1, origin)
+
+
+def _is_tidy(text: str, separator: str) -> bool:
+    """As a program writes it: in ASCII, with no quotes, and no space at the edge of a cell."""
+    if not text.isascii() or any(sign in text for sign in "\"'\t\v\f" if sign != separator):
+        return False
+    padding = (f" {separator}", f"{separator} ", " \n", "\n ")
+    return " " not in text or not (" " in (text[0], text[-1]) or any(p in text for p in padding))
+
+
+def _tidied(text: str) -> pl.Expr:
     cells = pl.all().str.replace(_KEPT_AS_TEXT, "${1}") if '="' in text else pl.all()
     cells = restore(cells) if "'" in text else cells
-    body = body.select(trimmed(cells if text.isascii() else normalized(cells)))
-    return from_grid(tidied(pl.Series(header, dtype=pl.String)).to_list(), body, row + 1, origin)
+    return trimmed(cells if text.isascii() else normalized(cells))
 
 
 def _find_header(head: str, is_header: IsHeader) -> tuple[str, list[str], int, int]:

@@ -51,7 +51,7 @@ def parse_numbers(text: pl.Series, unit: Unit, mark: DecimalMark | None) -> pl.S
     """
     plain = text.cast(pl.Float64, strict=False)
     if plain.null_count() == text.null_count() and (
-        mark == "." or not text.str.contains(_AMBIGUOUS).any()
+        mark == "." or _are_whole(text) or not text.str.contains(_AMBIGUOUS).any()
     ):
         return plain
     cells = _readings(with_plain_digits(text), unit)
@@ -74,6 +74,10 @@ def parse_numbers(text: pl.Series, unit: Unit, mark: DecimalMark | None) -> pl.S
     if unit in ("seconds", "minutes"):
         value = pl.coalesce(value, _duration(pl.col("text"), unit))
     return cells.select(value.alias(text.name)).to_series()
+
+
+def _are_whole(text: pl.Series) -> bool:
+    return text.cast(pl.Int64, strict=False).null_count() == text.null_count()
 
 
 def without_placeholders(text: pl.Series) -> pl.Series:

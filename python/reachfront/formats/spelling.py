@@ -42,6 +42,14 @@ def distinct(text: pl.Series) -> pl.Series:
     return text.gather(text.hash().arg_unique())
 
 
+def factorized(text: pl.Series) -> tuple[pl.Series, pl.Series]:
+    """The `distinct` values, in no order, and the place among them of each cell."""
+    hashes = text.hash()
+    firsts = hashes.arg_unique()
+    firsts = firsts.gather(hashes.gather(firsts).arg_sort())
+    return text.gather(firsts), hashes.gather(firsts).search_sorted(hashes)
+
+
 def with_plain_digits(text: pl.Series) -> pl.Series:
     """East Asian keyboards type digits of double width."""
     return text if is_ascii(text) else text.str.replace_many(_FULL_WIDTH)

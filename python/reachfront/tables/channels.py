@@ -8,7 +8,7 @@ import polars as pl
 
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key, suggestion
-from reachfront.formats.spelling import distinct
+from reachfront.formats.spelling import factorized
 from reachfront.tables import sizes
 from reachfront.tables.table import Table
 
@@ -35,7 +35,8 @@ def channel_key(name: str) -> str:
 
 def index_channels(breaks: Table, viewing: Table) -> Channels:
     """Also gives the rows of `breaks` one spelling for each channel."""
-    bought, watched = distinct(breaks["channel"]), distinct(viewing["channel"])
+    bought, of_bought = factorized(breaks["channel"])
+    watched, of_watched = factorized(viewing["channel"])
     spellings = sorted({*bought, *watched} - {None})
     if len(spellings) > sizes.CHANNELS:
         breaks.faults.error(
@@ -46,8 +47,11 @@ def index_channels(breaks: Table, viewing: Table) -> Channels:
     usual = _usual_spellings(spellings, breaks)
     names = sorted(set(usual.values()))
     place = {name: index for index, name in enumerate(names)}
-    index_of = {spelling: place[name] for spelling, name in usual.items()}
-    of_breaks, of_viewing = (_indices(table["channel"], index_of) for table in (breaks, viewing))
+    index_of = {None: None} | {spelling: place[name] for spelling, name in usual.items()}
+    of_breaks, of_viewing = (
+        pl.Series("channel", [index_of[name] for name in own], pl.UInt32).gather(codes)
+        for own, codes in ((bought, of_bought), (watched, of_watched))
+    )
     if names != spellings:
         breaks.columns["channel"] = pl.Series("channel", names).gather(of_breaks)
     return Channels(
@@ -57,14 +61,6 @@ def index_channels(breaks: Table, viewing: Table) -> Channels:
         bought={usual[name] for name in bought if name is not None},
         watched={usual[name] for name in watched if name is not None},
     )
-
-
-def _indices(cells: pl.Series, index_of: dict[str, int]) -> pl.Series:
-    """By their hashes, which takes a third of the time of a cast to an enum."""
-    known = pl.Series([*index_of, None], dtype=pl.String).hash()
-    order = known.arg_sort()
-    indices = pl.Series(cells.name, [*index_of.values(), None], pl.UInt32).gather(order)
-    return indices.gather(known.gather(order).search_sorted(cells.hash()))
 
 
 def name_unmatched_channels(breaks: Table, viewing: Table, channels: Channels) -> None:

@@ -58,7 +58,7 @@ def without_headings(
                 )
         is_first = pl.int_range(sheet.cells.height, eager=True) == 0
         sheet = skip(sheet, is_first, f"a row of units ({listing(first.values())})")
-    if len(required) > 1:
+    if len(required) > 1 and (sheet.cells[required[0]] == required[0]).any():
         is_header = reduce(and_, (sheet.cells[header].eq_missing(header) for header in required))
         sheet = skip(sheet, is_header, "a header")
     if len(required) >= _LEAST_REQUIRED_FOR_FOOTNOTES:

@@ -46,9 +46,9 @@ def _as_it_looks(ids: pl.Series) -> pl.Series:
 
 def _exact_positions(ids: pl.Series, known: pl.Series) -> pl.Series:
     if ids.dtype == known.dtype == pl.Int64 and _counts_up(known):
-        places = ids - int(known[0])
-        if (places >= 0).all() and (places < len(known)).all():
-            return places.cast(pl.UInt32).rechunk().alias("index")
+        first, last = int(known[0]), int(known[-1])
+        if (ids >= first).all() and (ids <= last).all():
+            return (ids - first).cast(pl.UInt32).rechunk().alias("index")
     if ids.dtype != known.dtype:
         ids, known = ids.cast(pl.String), known.cast(pl.String)
     if ids.dtype == pl.String:  # Hashes join in half the time.
