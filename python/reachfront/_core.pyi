@@ -14,9 +14,11 @@ __all__ = [
     "draw_sessions",
     "fairness",
     "harms_nobody",
+    "head_counts",
     "read_sheet",
     "search",
     "sheet_names",
+    "viewers_of_breaks",
     "weighted",
     "write_workbook",
 ]
