@@ -55,9 +55,10 @@ def bench():
     """Run every benchmark."""
     build()
     install("bench")
-    for name in ("targets", "peers", "bookings", "audiences", "scaling"):
+    for name in ("targets", "peers", "moga", "changes", "bookings", "audiences", "scaling"):
         run(f"python benches/{name}.py")
     run("cargo bench --locked -p reachfront-core --bench operators --bench drawing")
+    run("python benches/worst_seed.py")  # last, because it fails if a run falls short
 
 
 def packages():
