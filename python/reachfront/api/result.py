@@ -107,7 +107,7 @@ class Result:
         Args:
             path: The folder for them, which is made if need be.
         """
-        from reachfront.report import write_results  # loads the plotting and Excel libraries
+        from reachfront.report import write_results  # a search alone need not load it
 
         write_results(self._outcome, Path(path))
 
