@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.api.campaign import Campaign
 from reachfront.api.result import Result
 from reachfront.basics.arguments import real_number, whole_number

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.audience.exposures import Flags, Floats, Integers, records_in_core
 from reachfront.audience.stays import DAY, QUARTER, QUARTERS, Stays, weekday_of
 

@@ -5,7 +5,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.audience.threads import thread_count
 
 Flags: TypeAlias = NDArray[np.bool_]

@@ -7,7 +7,7 @@ from typing import Literal, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from reachfront import _core
+import reachfront._core as _core
 
 AudienceKind = Literal["observed", "forecast", "mixed", "ratings"]
 

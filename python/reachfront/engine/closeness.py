@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.basics.arguments import MOST_CHANGES, real_number, whole_number
 from reachfront.basics.wording import joined
 from reachfront.tables import sizes

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.audience.sample import Audience
 from reachfront.tables.validated import Tables
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.basics.errors import CampaignError
 
 _ROWS_IN_A_SHEET = 1_000_000

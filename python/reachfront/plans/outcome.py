@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.audience.sample import AudienceKind
 from reachfront.engine.methods import Greedy, Method
 from reachfront.engine.model import Model

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reachfront import _core
+import reachfront._core as _core
 
 Floats = NDArray[np.float64]
 

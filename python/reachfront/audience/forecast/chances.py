@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.audience.exposures import Flags, Floats
 from reachfront.audience.forecast.habits import measure_habits
 from reachfront.audience.forecast.history import History, Slots

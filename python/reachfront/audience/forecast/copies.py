@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.audience.exposures import Flags, Floats, Integers
 from reachfront.audience.forecast.history import Slots
 from reachfront.audience.sample import Sample

@@ -10,7 +10,7 @@ One number, the *spread*, scales all the differences between people. Near 0, spo
 import numpy as np
 from numpy.typing import NDArray
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.audience.ratings.pool import Pool
 from reachfront.audience.stays import usual_day
 from reachfront.audience.threads import thread_count

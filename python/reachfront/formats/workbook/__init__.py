@@ -11,7 +11,7 @@ from xml.etree.ElementTree import ParseError
 
 import polars as pl
 
-from reachfront import _core
+import reachfront._core as _core
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.names import listing, name_key
 from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid
