@@ -26,21 +26,26 @@ impl<'p> Tidier<'p> {
     pub fn tidy(&mut self, plan: &[Spot]) -> (Vec<Spot>, Score) {
         self.rules.load(plan);
         let mut spots = plan.to_vec();
-        // Each undone change may make room or money for undoing another.
-        while self.drop_needless(&spots) | self.put_back(&spots) {
-            spots = self.rules.spots();
+        // A drop makes room or money to put a spot back, which may make another of its brand needless.
+        let mut has_gained = vec![true; self.rules.problem().brands.len()];
+        while has_gained.contains(&true) {
+            let has_dropped = self.drop_needless(&spots, &has_gained);
+            has_gained = self.put_back(&spots);
+            if has_dropped || has_gained.contains(&true) {
+                spots = self.rules.spots();
+            }
         }
         let score = self.scorer.score(&spots);
         (spots, score)
     }
 
-    fn drop_needless(&mut self, spots: &[Spot]) -> bool {
+    /// Looks only at the brands that are marked in `among`.
+    fn drop_needless(&mut self, spots: &[Spot], among: &[bool]) -> bool {
         let (rules, problem) = (&mut self.rules, self.scorer.problem());
         let is_sample = self.is_sample;
         let can_go = |rules: &Schedule, spot: Booking| {
             let brand = problem.brand_of(spot.commercial);
             let is_worthless = match (problem.change_of(spot), problem.brands[brand].maximize) {
-                (-1, _) => false,
                 (1, Maximize::Reach) if !is_sample => true,
                 _ => problem.rating(brand, spot.at) == 0.0,
             };
@@ -49,8 +54,10 @@ impl<'p> Tidier<'p> {
         self.scorer.count(spots);
         let is_suspect = |spot| problem.booking(spot).is_some_and(|spot| can_go(rules, spot));
         let mut has_dropped = false;
-        for spot in self.scorer.redundant(is_suspect).into_iter().filter_map(|s| problem.booking(s))
-        {
+        let changes = differences(problem.baseline.as_deref().unwrap_or_default(), spots);
+        let added = changes.filter(|&(spot, is_added)| is_added && among[usize::from(spot.brand)]);
+        let redundant = self.scorer.redundant(added.map(|(spot, _)| spot), is_suspect);
+        for spot in redundant.into_iter().filter_map(|spot| problem.booking(spot)) {
             if can_go(rules, spot) {
                 rules.remove(spot);
                 has_dropped = true;
@@ -59,15 +66,16 @@ impl<'p> Tidier<'p> {
         has_dropped
     }
 
-    fn put_back(&mut self, spots: &[Spot]) -> bool {
+    /// Returns, by brand, whether it got a spot back.
+    fn put_back(&mut self, spots: &[Spot]) -> Vec<bool> {
         let problem = self.rules.problem();
         let changes = differences(problem.baseline.as_deref().unwrap_or_default(), spots);
         let removed = changes.filter(|&(_, is_added)| !is_added);
-        let mut has_booked = false;
+        let mut has_booked = vec![false; problem.brands.len()];
         for spot in removed.filter_map(|(spot, _)| problem.booking(spot)) {
             if self.rules.can_book(spot) {
                 self.rules.book(spot);
-                has_booked = true;
+                has_booked[problem.brand_of(spot.commercial)] = true;
             }
         }
         has_booked

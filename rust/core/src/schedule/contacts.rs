@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::aligned::Aligned;
 use super::kernels::{Block, Kernel, LANES, Table};
 use crate::problem::{Audience, Problem};
 
@@ -31,7 +32,7 @@ impl Exposure {
 #[derive(Clone, PartialEq)]
 pub struct Contacts {
     /// People by brands: the frequency less the contacts so far.
-    lacking: Vec<Block>,
+    lacking: Aligned,
     width: usize,
     /// By brand: the weight of the people who lack none.
     reached: Vec<u32>,
@@ -41,7 +42,8 @@ pub struct Contacts {
 impl Contacts {
     pub fn new(problem: &Problem) -> Self {
         let width = problem.brands.len().div_ceil(LANES);
-        let mut lacking = vec![Block([OUTSIDER; LANES]); width * problem.audience.people()];
+        let mut lacking =
+            Aligned::filled(Block([OUTSIDER; LANES]), width * problem.audience.people());
         for (person, row) in lacking.chunks_mut(width).enumerate() {
             for (brand, terms) in problem.brands.iter().enumerate() {
                 if problem.audience.targets()[terms.target].members[person] {

@@ -3,6 +3,9 @@
 use super::Schedule;
 use crate::problem::{Booking, Commercial, Rule, SLACK};
 
+/// Seconds. A spot further away than this is not looked for, even if it is in the same airing.
+const LONGEST_AIRING: u64 = 4 * 3_600;
+
 impl Schedule<'_> {
     #[inline]
     pub fn can_book(&self, booking: Booking) -> bool {
@@ -112,7 +115,18 @@ impl Schedule<'_> {
     /// Another break whose spot of the brand keeps it out of `at`.
     #[inline]
     pub fn own_spot_in_the_way(&self, brand: usize, at: usize) -> Option<usize> {
-        self.too_close(brand, at, None).or_else(|| self.own_unit_in_pod(brand, at, None))
+        self.too_close(brand, at, None)
+            .or_else(|| self.own_unit_in_pod(brand, at, None))
+            .or_else(|| self.own_spot_in_full_airing(brand, at))
+    }
+
+    #[inline]
+    fn own_spot_in_full_airing(&self, brand: usize, at: usize) -> Option<usize> {
+        let breaks = &self.problem.breaks;
+        let is_near = |other: usize| breaks[other].time.abs_diff(breaks[at].time) <= LONGEST_AIRING;
+        let is_same = |other: usize| breaks[other].airing == breaks[at].airing;
+        (!self.fits_airing(brand, at, None))
+            .then(|| self.presence[brand].find_around(at, is_near, is_same))?
     }
 
     /// A break, other than `ignoring`, with a spot of the brand that is too close to `at`.

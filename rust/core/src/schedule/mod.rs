@@ -1,6 +1,7 @@
 //! One plan under search. Booking, removing or pricing a spot costs time in proportion to the
 //! viewers of its break.
 
+mod aligned;
 mod batch;
 mod change;
 mod contacts;
@@ -189,8 +190,16 @@ impl<'p> Schedule<'p> {
 
     /// Whether a break holds anything else than in the baseline.
     pub fn is_changed(&self, at: usize) -> bool {
-        let (filling, booked) = (self.filling(at), self.problem.booked(at));
-        filling.len() != booked.len() || filling.iter().any(|each| !booked.contains(each))
+        !self.holds_just(at, self.problem.booked(at))
+    }
+
+    pub fn agrees_with(&self, other: &Self, at: usize) -> bool {
+        self.holds_just(at, other.filling(at))
+    }
+
+    fn holds_just(&self, at: usize, commercials: &[u16]) -> bool {
+        let filling = self.filling(at);
+        filling.len() == commercials.len() && filling.iter().all(|each| commercials.contains(each))
     }
 
     #[inline]

@@ -76,19 +76,24 @@ impl<'p> Scorer<'p> {
         spots.clone_into(&mut self.counted);
     }
 
-    /// Of the last plan's spots, those that are `suspect` and on which nobody's frequency hangs.
-    /// They are found one after another, so all of them can go together.
-    pub fn redundant(&mut self, suspect: impl Fn(Spot) -> bool + Sync) -> Vec<Spot> {
-        let mut suspects = vec![Vec::new(); self.reach.len()];
-        self.counted.iter().for_each(|&spot| suspects[usize::from(spot.brand)].push(spot));
+    /// Of the `candidates` among the last plan's spots, those on which nobody's frequency hangs and
+    /// that `can_go`. They are found one after another, so all of them can go together.
+    pub fn redundant(
+        &mut self,
+        candidates: impl Iterator<Item = Spot>,
+        can_go: impl Fn(Spot) -> bool + Sync,
+    ) -> Vec<Spot> {
+        let mut by_brand = vec![Vec::new(); self.reach.len()];
+        candidates.for_each(|spot| by_brand[usize::from(spot.brand)].push(spot));
         let problem = self.problem;
         let found = for_each_brand(&mut self.contacts, |brand, contacts| {
             let frequency = u32::from(problem.brands[brand].frequency);
             let members = &problem.target(brand).members;
             let mut found = Vec::new();
-            for &spot in suspects[brand].iter().filter(|&&spot| suspect(spot)) {
+            for &spot in &by_brand[brand] {
                 let mut viewers = problem.audience.viewers(spot.at as usize).iter();
-                if !viewers.any(|&p| contacts[p as usize] == frequency && members[p as usize]) {
+                let hangs = |&p: &u32| contacts[p as usize] == frequency && members[p as usize];
+                if !viewers.any(hangs) && can_go(spot) {
                     shift(problem, contacts, spot.at as usize, false);
                     found.push(spot);
                 }

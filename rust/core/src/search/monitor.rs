@@ -1,5 +1,6 @@
 //! The clock, the stop flag and the progress of one search, shared with whoever watches it.
 
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 
@@ -12,6 +13,8 @@ pub struct Monitor {
     /// The seconds at which it was asked to stop.
     stopped: OnceLock<f64>,
     progress: Mutex<Progress>,
+    /// The work of the annealer's runs so far.
+    work: AtomicU64,
 }
 
 #[derive(Clone, Default)]
@@ -25,7 +28,7 @@ pub struct Progress {
 impl Monitor {
     pub fn start(time_limit: Option<f64>) -> Self {
         let (started, stopped) = (Instant::now(), OnceLock::new());
-        Self { started, time_limit, stopped, progress: Mutex::default() }
+        Self { started, time_limit, stopped, progress: Mutex::default(), work: AtomicU64::new(0) }
     }
 
     pub fn seconds(&self) -> f64 {
@@ -59,6 +62,14 @@ impl Monitor {
     /// Whether to give up even on completing a first plan.
     pub fn is_overdue(&self) -> bool {
         self.seconds() > FIRST_PLAN_GRACE / 2.0 && self.is_over(-FIRST_PLAN_GRACE)
+    }
+
+    pub fn count_work(&self, work: f64) {
+        self.work.fetch_add(work as u64, Ordering::Relaxed);
+    }
+
+    pub fn work_done(&self) -> f64 {
+        self.work.load(Ordering::Relaxed) as f64
     }
 
     pub fn report_work(&self, done: f64) {

@@ -26,7 +26,7 @@ impl<'a> Mender<'a> {
     pub fn new(request: &'a Request<'a>, start: &Schedule) -> Option<Self> {
         let sweep = Sweep::new(start, request.problem.max_changes, &mut stream(request.seed, 1));
         let aim = Scalarisation::new(request.scoring, request.weights);
-        (!sweep.order.is_empty() && !request.problem.commercials.is_empty()).then(|| Self {
+        (!sweep.breaks.is_empty() && !request.problem.commercials.is_empty()).then(|| Self {
             request,
             aim,
             sweep: Arc::new(sweep),
@@ -47,7 +47,7 @@ impl<'a> Mender<'a> {
             let left = TimeBudget::until(limit, monitor).part(0.5);
             time = if left.work < time.work { left } else { time };
         }
-        let together = self.sweep.is_worth_sharing && self.sweep.order.len() >= LARGE_POOL;
+        let together = self.sweep.is_worth_sharing && self.sweep.breaks.len() >= LARGE_POOL;
         Cooling { together, ..Cooling::DESCENT }.run(&mut annealer, time, |_| {}, |_, _| {});
         let mut annealer = self.finish(annealer);
         quench(&mut annealer, time);

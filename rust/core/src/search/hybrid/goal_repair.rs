@@ -94,7 +94,7 @@ pub fn repair(annealer: &mut Annealer, mut is_over: impl FnMut(f64) -> bool) -> 
     let (temperature, linear) = (TEMPERATURE, LINEAR);
     let conditions =
         Conditions { temperature, linear, quadratic: cooled.quadratic, ..Conditions::RIGID };
-    let moves = MOVES.max(annealer.sweep.order.len() / BREAKS_PER_MOVE);
+    let moves = MOVES.max(annealer.sweep.breaks.len() / BREAKS_PER_MOVE);
     let mut work = 0.0;
     let outcome = loop {
         let violated: Vec<Total> =
@@ -193,7 +193,7 @@ fn sites_of(annealer: &Annealer, total: Total) -> Vec<u32> {
         commercials.clone().any(|commercial| problem.admits(Booking { at, commercial }))
             && !matches!(total, Total::Cell(cell) if problem.limit_of(cell).cell(at) != Some(cell))
     };
-    let mut sites: Vec<u32> = annealer.sweep.order.iter().copied().filter(counts).collect();
+    let mut sites: Vec<u32> = annealer.sweep.breaks.iter().copied().filter(counts).collect();
     if annealer.penalties.aim().max_changes.is_some() {
         // A break that is changed already can change again for free, so those get half the tries.
         let changed: Vec<u32> = changed_breaks(annealer).filter(counts).collect();
@@ -203,7 +203,7 @@ fn sites_of(annealer: &Annealer, total: Total) -> Vec<u32> {
 }
 
 fn changed_breaks(annealer: &Annealer) -> impl Iterator<Item = u32> {
-    annealer.sweep.order.iter().copied().filter(|&at| annealer.schedule.is_changed(at as usize))
+    annealer.sweep.breaks.iter().copied().filter(|&at| annealer.schedule.is_changed(at as usize))
 }
 
 /// Drops the prices and takes every move that gains within the budgets and goals.
@@ -211,7 +211,7 @@ pub fn quench(annealer: &mut Annealer, time: TimeBudget) {
     annealer.penalties.make_rigid(annealer.schedule.totals());
     annealer.adapt(Conditions::RIGID);
     let round = annealer.sweep.round;
-    for _ in 0..(QUENCH_SWEEPS * annealer.sweep.order.len()).div_ceil(round) {
+    for _ in 0..(QUENCH_SWEEPS * annealer.sweep.breaks.len()).div_ceil(round) {
         if time.monitor.is_over(0.0) {
             return;
         }

@@ -26,7 +26,7 @@ pub fn run(request: &Request, effort: f64) -> Candidates {
 fn search(request: &Request, mut time: TimeBudget) -> Candidates {
     let mut search = Search::from_initial_plan(request, &time);
     if !search.enumerate(&time) {
-        search.find_best_plan(&mut time);
+        time.timing(|time| search.find_best_plan(time));
     }
     if let Some((brands, start)) = search.default_min_spend_to_waive(&mut time) {
         return request.waiving(&brands, Some(&start), |request| self::search(request, time));

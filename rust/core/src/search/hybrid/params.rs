@@ -26,10 +26,10 @@ pub mod effort {
 
     // Each share below is of the time that is left when its phase begins.
 
-    /// The best plan's, on a large pool. A tenth less time costs it about 0.02 points.
+    /// The best plan's, on a large pool or under a cap. A tenth less time costs it about 0.02 points.
     pub const BEST_OF_LARGE_POOL: f64 = 0.8;
     /// With up to `FEW_BRANDS` the front is worth exploring all over, which takes longer.
-    pub const BEST_OF_FEW_BRANDS: f64 = 0.7;
+    pub const BEST_OF_FEW_BRANDS: f64 = 0.75;
     /// A small pool finds its best plan early, and runs for the front often improve on it.
     pub const BEST_OF_SMALL_POOL: f64 = 0.55;
     pub const BEST_OF_SMALL_POOL_AND_FEW_BRANDS: f64 = 0.4;
@@ -61,6 +61,12 @@ pub mod regime {
     pub const SPARSE: f64 = 0.25;
     /// Breaks times brands up to which greedy takes no time worth mentioning.
     pub const SMALL_ENOUGH_FOR_GREEDY: usize = 50_000;
+    /// The same where a baseline stands ready. A large pool's long run forgets its start anyway.
+    pub const WORTH_GREEDY: usize = 10_000;
+    /// With more commercials, prices take too long to settle for short runs that start without any.
+    pub const FEW_COMMERCIALS: usize = 6;
+    /// Breaks up to which short runs find their way even so.
+    pub const TINY_POOL: usize = 60;
     /// Breaks times commercials above which the plans are not even counted.
     pub const MOST_SPOTS_TO_ENUMERATE: usize = 160;
     /// Plans that can be listed in about half a second.
@@ -86,17 +92,22 @@ pub mod sweep {
     pub const SHORTEST_ROUND: usize = 32;
     /// Parts of a round: enough to keep 16 cores busy.
     pub const TASKS: usize = 32;
+    /// The share of breaks that are booked with one spot of their own length, from which the pool is
+    /// a list of spots.
+    pub const SINGLE_SPOTS: f64 = 0.9;
     /// Under a cap only the largest breaks are worth a change: so many for each change allowed.
     pub const BREAKS_PER_CHANGE: usize = 12;
     /// Breaks. Even a few changes need this many to choose from, to find spots of equal cost.
-    pub const FEWEST_BREAKS: usize = 500;
+    pub const FEWEST_BREAKS: usize = 1_500;
+    /// A step has time for fewer.
+    pub const FEWEST_BREAKS_FOR_A_STEP: usize = 600;
 }
 
 /// The two moves, refill and exchange.
 pub mod moves {
     /// The share of visits that try an exchange is this divided by the spots that a budget buys:
     /// the fewer, the more it matters to swap them at equal cost.
-    pub const EXCHANGES_PER_BUDGET: f32 = 30.0;
+    pub const EXCHANGES_PER_BUDGET: f32 = 12.0;
     /// Beyond this share, exchanges take more from refills than they give.
     pub const MOST_EXCHANGES: f32 = 0.25;
     /// The partner of an exchange is within 2 to this power of places in the order of price.
@@ -113,9 +124,10 @@ pub mod moves {
     /// it counts only if another is given up.
     pub const SPARE_CONTACT: f32 = 0.45;
     /// A break's temperature grows with its audience to this power, so that large and small breaks
-    /// settle at more nearly the same time. Long shared runs gain from less of it.
-    pub const SIZE_EXPONENT: f32 = 0.45;
+    /// settle at more nearly the same time. Shared and capped runs gain from less of it.
+    pub const SIZE_EXPONENT: f32 = 0.6;
     pub const SIZE_EXPONENT_IF_SHARED: f32 = 0.2;
+    pub const SIZE_EXPONENT_UNDER_A_CAP: f32 = 0.3;
     /// Of the mean audience. It keeps a break that nobody sees from freezing at once.
     pub const LEAST_SIZE: f32 = 0.02;
     /// Values in the table of noise: enough not to repeat noticeably, and few enough for the cache.
@@ -134,6 +146,19 @@ pub mod penalty {
     /// Times the quadratic. Spots trade reach in small steps, so a firm one hinders little and finds
     /// the price sooner.
     pub const GOAL_FIRMNESS: f64 = 3.0;
+    /// Steps above a lower bound at which its multiplier aims. Totals that all hover at their bounds
+    /// could not all be above them in the end.
+    pub const MARGIN: f64 = 0.25;
+    /// A total that is short for this share of the time has too low a price. At the right price it
+    /// is short half of the time at most.
+    pub const PERSISTENT: f64 = 0.8;
+    /// Steps over an upper bound that count as being short does. Closing mends less with ease.
+    pub const FAR_OVER: f64 = 3.0;
+    /// Its quadratic then grows at this rate, and later falls back at that, for each time constant of
+    /// the prices, up to this factor.
+    pub const STIFFENING: f64 = 1.0;
+    pub const RELAXING: f64 = 0.5;
+    pub const MOST_STIFFENING: f64 = 30.0;
     /// The price of a change doubles when the changes are over the cap by this share of it.
     pub const CHANGES_GIVE: f64 = 0.7;
     /// Changes added to the cap in that share, so that a small cap still lets a swap be tried.
@@ -156,13 +181,25 @@ pub mod penalty {
 /// The cooling schedules. Temperatures are in worths.
 pub mod cooling {
     /// Hot enough to forget the start, and cold enough that hardly any move still loses.
-    pub const LONG_START: f64 = 0.55;
-    pub const LONG_END: f64 = 0.045;
+    pub const LONG_START: f64 = 0.48;
+    pub const LONG_END: f64 = 0.04;
     /// The credit at the start for a contact that is one short of counting. It gives the search a
     /// slope towards frequencies above 1.
     pub const LONG_SMOOTHING: f64 = 0.6;
     /// Temperatures that one step outside a budget costs. Soft budgets let spots move singly.
     pub const LONG_QUADRATIC: f64 = 0.15;
+    /// A run on one thread has small breaks and many sweeps. Hotter and softer, it also moves the
+    /// dear breaks.
+    pub const ALONE_START: f64 = 1.0;
+    pub const ALONE_QUADRATIC: f64 = 0.04;
+    /// The quadratic is at least this divided by the sweeps. A short run has no time to learn prices
+    /// or to come back from far outside.
+    pub const HURRIED_QUADRATIC: f64 = 12.0;
+    /// A first run needs that only with least amounts to meet, or with more lengths than this to pack.
+    /// Otherwise it finds its way back, and stiffness only costs reach.
+    pub const FEW_LENGTHS: usize = 4;
+    /// But it is no more than this, at which spots move only in pairs.
+    pub const FIRMEST_QUADRATIC: f64 = 2.0;
     /// The share of a long run in which budgets and goals turn from prices into walls.
     pub const LONG_CLOSING: f64 = 0.1;
     /// Where each spot is a large part of a budget, a good plan is mostly a matter of exact fit.
@@ -212,6 +249,10 @@ pub mod repair {
     /// Work that the best plan's repair may take, however short the run was. A plan that misses a
     /// goal by a hair is worth a short wait.
     pub const LEAST_WORK: f64 = 400_000.0;
+    /// Or so many visits, if that is more and there is no time limit.
+    pub const LEAST_VISITS: f64 = 50_000.0;
+    /// Of those, the share for a step. There are several, and one can be done without.
+    pub const PATIENCE_FOR_A_STEP: f64 = 0.12;
     /// Seconds that repair may run past the time limit.
     pub const GRACE: f64 = 0.25;
     /// Worths. Nearly cold, so that the smallest loss is taken first.
@@ -236,6 +277,8 @@ pub mod repair {
     /// A repair gains more on the search's audience than on another, so it aims this many times
     /// the shortfall higher.
     pub const OVERSHOOT: f64 = 2.0;
+    /// A small pool's many runs are split into so many stages, each calibrated anew.
+    pub const STAGES: usize = 4;
     /// The shares of a long run at which floors are checked on the scoring audience.
     pub const CHECKPOINTS: [f64; 4] = [0.25, 0.5, 0.7, 0.85];
     /// Sweeps that use up what slack the prices left.
@@ -248,8 +291,6 @@ pub mod repair {
 pub mod multi_start {
     /// Without a time limit, a wave's size must not depend on the threads.
     pub const RUNS_IN_A_WAVE: usize = 8;
-    /// The same for long runs side by side.
-    pub const LONG_RUNS: usize = 2;
     /// Runs at least, so that later ones can build on earlier ones; the front needs more.
     pub const FEWEST_RUNS: f64 = 8.0;
     pub const FEWEST_RUNS_FOR_FRONT: f64 = 48.0;
@@ -265,11 +306,38 @@ pub mod multi_start {
     pub const QUADRATIC: [f64; 2] = [0.1, 1.5];
     /// The share of runs that begin by forcing a dear break on another commercial.
     pub const KICKS: f64 = 0.6;
+    /// The share of kicks that leave the break empty, which frees its gaps for cheaper neighbours.
+    pub const EMPTY_KICKS: f64 = 0.3;
     /// A break's chance of that grows with its cost to this power: cheap ones move by themselves.
     pub const KICK_EXPONENT: f64 = 1.5;
     /// Points of merit lost by missing a floor or a cap at all, and for each point or change.
     pub const MISS: f64 = 1e4;
     pub const SHORTFALL: f64 = 100.0;
+}
+
+/// Long runs on one thread each, and their offspring.
+pub mod evolution {
+    /// Long runs at least. Without a time limit their number must not depend on the threads.
+    pub const FEWEST_RUNS: usize = 2;
+    /// Plans in the population, at most. More would leave too little time for offspring.
+    pub const POPULATION: usize = 10;
+    /// Sweeps beyond which a run gains less than a second run and their offspring do.
+    pub const RUN_SWEEPS: f64 = 450.0;
+    /// The share of the time for those runs, if there is enough for offspring too.
+    pub const FOR_FIRST_RUNS: f64 = 0.35;
+    /// Work for one offspring, in sweeps of the whole pool.
+    pub const OFFSPRING_SWEEPS: f64 = 30.0;
+    /// Under a cap, plans differ in few breaks.
+    pub const OFFSPRING_SWEEPS_UNDER_A_CAP: f64 = 10.0;
+    /// The share of the breaks on which the parents agree that is searched again too, so that
+    /// budgets can adjust.
+    pub const MUTATION: f64 = 0.15;
+    /// Worths, temperatures and a share of the run: enough to choose afresh between the parents.
+    pub const START: f64 = 0.25;
+    pub const QUADRATIC: f64 = 0.05;
+    pub const CLOSING: f64 = 0.2;
+    /// The share of offspring that begin with a kick.
+    pub const KICKS: f64 = 0.5;
 }
 
 /// Tabu search.
@@ -308,13 +376,17 @@ pub mod steps {
     /// The last steps, as shares of the best plan's changes. The first of them stays under a fifth
     /// even if tidying then undoes some of the best plan's.
     pub const LAST_SHARES: [f64; 3] = [0.185, 0.35, 0.6];
+    /// Two more, where the best plan has too few changes for earlier steps.
+    pub const FILLERS: [f64; 2] = [0.47, 0.8];
     /// Steps below those, and the least factor between two of them.
     pub const MOST_EARLY: usize = 4;
     pub const LEAST_FACTOR: f64 = 1.6;
     /// Sweeps in which a step still closes. A ladder that cannot afford them is made lower.
-    pub const FEWEST_SWEEPS: f64 = 14.0;
-    /// Steps that are tried however little time there is.
-    pub const FEWEST: usize = 4;
+    pub const FEWEST_SWEEPS: f64 = 10.0;
+    /// A step's sweeps grow with its cap to this power.
+    pub const TIME_EXPONENT: f64 = 0.2;
+    /// Without a time limit nobody else loses by it, so steps get at least this share of the work.
+    pub const UNTIMED_SHARE: f64 = 0.2;
 }
 
 /// The fair plan and the rest of the front.

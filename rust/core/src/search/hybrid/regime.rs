@@ -1,6 +1,6 @@
 //! Which kind of pool this is, and so how one aim is searched.
 
-use super::params::regime::{LARGE_POOL, SPARSE};
+use super::params::regime::{FEW_COMMERCIALS, LARGE_POOL, SPARSE, TINY_POOL};
 use super::sweep::Sweep;
 use super::tabu::MOST_SPOTS;
 use crate::problem::Maximize;
@@ -12,7 +12,7 @@ pub enum Regime {
     Sparse,
     /// Many short runs.
     Small,
-    /// Visits are too cheap to share among threads: one long run on each.
+    /// Visits are too cheap to share among threads: long runs side by side, and their offspring.
     Large,
     /// One long run on all threads.
     Shared,
@@ -20,11 +20,12 @@ pub enum Regime {
 
 impl Regime {
     pub fn of(plan: &Schedule, sweep: &Sweep) -> Self {
+        let (breaks, commercials) = (sweep.breaks.len(), plan.problem().commercials.len());
         if is_sparse(plan) {
             Self::Sparse
-        } else if sweep.order.len() < LARGE_POOL {
+        } else if breaks <= TINY_POOL || breaks < LARGE_POOL && commercials <= FEW_COMMERCIALS {
             Self::Small
-        } else if sweep.is_worth_sharing {
+        } else if sweep.is_worth_sharing && breaks >= LARGE_POOL {
             Self::Shared
         } else {
             Self::Large

@@ -8,11 +8,11 @@ use super::params::effort::{
 };
 use super::params::moves::{
     EXCHANGES_PER_BUDGET, LEAST_SIZE, MOST_EXCHANGES, MOST_RELEASED, SIZE_EXPONENT,
-    SIZE_EXPONENT_IF_SHARED,
+    SIZE_EXPONENT_IF_SHARED, SIZE_EXPONENT_UNDER_A_CAP,
 };
 use super::params::sweep::{
-    BREAKS_PER_CHANGE, FEWEST_BREAKS, FEWEST_ROUNDS, LEAST_WORK_TO_SHARE, ROUND_WORK,
-    SHORTEST_ROUND,
+    BREAKS_PER_CHANGE, FEWEST_BREAKS, FEWEST_BREAKS_FOR_A_STEP, FEWEST_ROUNDS, LEAST_WORK_TO_SHARE,
+    ROUND_WORK, SHORTEST_ROUND, SINGLE_SPOTS,
 };
 use crate::problem::{Booking, Problem};
 use crate::random::Random;
@@ -20,6 +20,9 @@ use crate::schedule::Schedule;
 use crate::schedule::kernels::LANES;
 
 pub struct Sweep {
+    /// In random order.
+    pub breaks: Vec<u32>,
+    /// The same breaks, in the order of a sweep.
     pub order: Vec<u32>,
     /// The same breaks, cheapest second first.
     by_rate: Vec<u32>,
@@ -46,10 +49,19 @@ impl Sweep {
         let mut order: Vec<u32> = (0..problem.breaks.len() as u32).collect();
         order.retain(|&at| problem.breaks[at as usize].open);
         if let Some(cap) = max_changes {
-            order = most_promising(start, order, &sizes, Self::breaks_under(cap));
+            order = most_promising(start, order, &sizes, Self::breaks_under(problem, cap));
         }
+        Self::of(start, order, &sizes, random)
+    }
+
+    pub fn among(start: &Schedule, breaks: Vec<u32>, random: &mut Random) -> Self {
+        Self::of(start, breaks, &audience_sizes(start.problem()), random)
+    }
+
+    fn of(start: &Schedule, mut order: Vec<u32>, sizes: &[f32], random: &mut Random) -> Self {
+        let problem = start.problem();
         order.shuffle(random);
-        let (by_rate, rank_by_rate) = in_order_of_rate(problem, &order);
+        let (by_rate, rank_by_rate) = in_order_of_rate(start, &order);
 
         let mean = |of: &dyn Fn(usize) -> f64| {
             order.iter().map(|&at| of(at as usize)).sum::<f64>() / order.len().max(1) as f64
@@ -67,6 +79,7 @@ impl Sweep {
         let exchanges = EXCHANGES_PER_BUDGET / (spots_per_visit * order.len() as f64) as f32;
         let (exchange_share, exponent) = match is_worth_sharing {
             true => (exchanges.min(MOST_EXCHANGES), SIZE_EXPONENT_IF_SHARED),
+            false if problem.max_changes.is_some() => (MOST_EXCHANGES, SIZE_EXPONENT_UNDER_A_CAP),
             false => (MOST_EXCHANGES, SIZE_EXPONENT),
         };
         let mean_size = (mean(&|at| sizes[at].into()) as f32).max(f32::MIN_POSITIVE);
@@ -74,7 +87,12 @@ impl Sweep {
         Self {
             temperature_scale: sizes.iter().map(scale).collect(),
             spots_in_a_round: spots_per_visit * round as f64,
-            order,
+            order: if is_worth_sharing {
+                interleaved(order.clone(), round, random)
+            } else {
+                order.clone()
+            },
+            breaks: order,
             by_rate,
             rank_by_rate,
             exchange_share,
@@ -85,8 +103,10 @@ impl Sweep {
     }
 
     /// How many breaks a run visits under a cap, if the pool has as many.
-    pub fn breaks_under(max_changes: u32) -> usize {
-        (max_changes as usize).saturating_mul(BREAKS_PER_CHANGE).max(FEWEST_BREAKS)
+    pub fn breaks_under(problem: &Problem, max_changes: u32) -> usize {
+        let is_for_best = problem.max_changes == Some(max_changes);
+        let fewest = if is_for_best { FEWEST_BREAKS } else { FEWEST_BREAKS_FOR_A_STEP };
+        (max_changes as usize).saturating_mul(BREAKS_PER_CHANGE).max(fewest)
     }
 
     /// Of one whole sweep.
@@ -96,7 +116,7 @@ impl Sweep {
 
     #[inline]
     pub fn any(&self, random: &mut Random) -> usize {
-        self.order[random.random_range(0..self.order.len())] as usize
+        self.breaks[random.random_range(0..self.breaks.len())] as usize
     }
 
     /// A break whose price ranks within `span` of that of `at`.
@@ -131,16 +151,38 @@ fn most_promising(start: &Schedule, mut open: Vec<u32>, sizes: &[f32], count: us
     open
 }
 
-fn in_order_of_rate(problem: &Problem, breaks: &[u32]) -> (Vec<u32>, Vec<u32>) {
-    let rate = |at: u32| problem.rates[at as usize];
+/// Where a break holds just one spot, an exchange needs a partner of the same length.
+fn in_order_of_rate(start: &Schedule, breaks: &[u32]) -> (Vec<u32>, Vec<u32>) {
+    let problem = start.problem();
+    let is_single = |at: usize| matches!(problem.booked(at), &[only] if problem.length_of(only.into()) == problem.breaks[at].length);
+    let singles = breaks.iter().filter(|&&at| is_single(at as usize)).count();
+    let by_length = singles as f64 >= SINGLE_SPOTS * breaks.len() as f64;
+    let key = |at: u32| {
+        let length = if by_length { problem.breaks[at as usize].length } else { 0 };
+        (length, problem.rates[at as usize].to_bits())
+    };
     let mut by_rate = breaks.to_vec();
-    by_rate.sort_by_cached_key(|&at| rate(at).to_bits());
+    by_rate.sort_by_cached_key(|&at| key(at));
     let mut ranks = vec![u32::MAX; problem.breaks.len()];
     by_rate.iter().zip(0..).for_each(|(&at, rank)| ranks[at as usize] = rank);
     for (rank, at) in ranks.iter_mut().zip(0..).filter(|(rank, _)| **rank == u32::MAX) {
-        *rank = by_rate.partition_point(|&other| rate(other) < rate(at)) as u32;
+        *rank = by_rate.partition_point(|&other| key(other) < key(at)) as u32;
     }
     (by_rate, ranks)
+}
+
+/// Cuts the time into as many stretches as a round has visits, and takes the next break of each
+/// in turn. Breaks of one round are then far apart, and their data is in the cache from the last.
+fn interleaved(mut breaks: Vec<u32>, round: usize, random: &mut Random) -> Vec<u32> {
+    breaks.sort_unstable();
+    let rounds = breaks.len().div_ceil(round).max(1);
+    let mut stretches: Vec<&mut [u32]> = breaks.chunks_mut(rounds).collect();
+    stretches
+        .iter_mut()
+        .for_each(|stretch| stretch.rotate_left(random.random_range(0..stretch.len())));
+    let turn =
+        |place: usize| stretches.iter().filter_map(move |stretch| stretch.get(place).copied());
+    (0..rounds).flat_map(turn).collect()
 }
 
 /// For a break of so many `seconds` and `viewers`.

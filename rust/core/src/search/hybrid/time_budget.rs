@@ -48,6 +48,18 @@ impl<'m> TimeBudget<'m> {
         Self { work: share * self.work, deadline, ..*self }
     }
 
+    /// Runs `phase`, and then counts the time that is left at the speed which that has shown. So
+    /// later phases are planned for this machine, however fast or busy it is.
+    pub fn timing<T>(&mut self, phase: impl FnOnce(&mut Self) -> T) -> T {
+        let (started, before) = (self.monitor.seconds(), self.monitor.work_done());
+        let outcome = phase(self);
+        let (now, work) = (self.monitor.seconds(), self.monitor.work_done() - before);
+        if let Some(deadline) = self.deadline.filter(|_| work > 0.0 && now > started) {
+            self.work = (deadline - now).max(0.0) * work / (now - started);
+        }
+        outcome
+    }
+
     pub fn is_spent(&self) -> bool {
         self.monitor.is_stopped()
             || self.deadline.map_or(self.work < 1.0, |end| self.monitor.seconds() >= end)

@@ -51,6 +51,8 @@ pub struct Cooling {
     pub closing: f64,
     /// Whether a move may lose. If not, the temperature only sets the quadratic.
     pub has_noise: bool,
+    /// Whether the quadratic is firmer in a run of few sweeps.
+    pub is_firm_if_short: bool,
     /// Whether all threads work on this one run.
     pub together: bool,
 }
@@ -64,8 +66,15 @@ impl Cooling {
         quadratic: LONG_QUADRATIC,
         closing: LONG_CLOSING,
         has_noise: true,
+        is_firm_if_short: true,
         together: false,
     };
+    /// For a long run on one thread, whose prices follow every move.
+    pub const ALONE: Self =
+        Self { start_temperature: ALONE_START, quadratic: ALONE_QUADRATIC, ..Self::LONG };
+    /// From a plan that meets its goals, where a freer run could not find its way back to them.
+    pub const CAUTIOUS: Self =
+        Self { quadratic: FIRMEST_QUADRATIC, smoothing: 0.0, ..Self::REHEAT };
     /// From a good plan to one with another aim.
     pub const REHEAT: Self = Self {
         start_temperature: REHEAT_START,
@@ -93,19 +102,22 @@ impl Cooling {
     /// The plan may end a little outside its budgets and goals, and `on_change` sees such plans too.
     /// `on_round` gets the share of the run that is done.
     pub fn run<'p>(
-        self,
+        mut self,
         annealer: &mut Annealer<'p>,
         time: TimeBudget,
         mut on_change: impl FnMut(&Schedule),
         mut on_round: impl FnMut(&mut Annealer<'p>, f64),
     ) {
         let (sweep, monitor) = (annealer.sweep.clone(), time.monitor);
+        if self.together {
+            self.quadratic = self.quadratic.min(STABLE_QUADRATIC / sweep.spots_in_a_round);
+        }
         let (mut meter, mut from, mut work) = (time.meter(), 0.0, 0.0);
         let (mut sweeps, mut is_hurried) = (time.work / sweep.work(), false);
         loop {
             let done = from + (1.0 - from) * meter(work);
             if done >= 1.0 {
-                return;
+                return monitor.count_work(work);
             } else if monitor.is_stopped() && !is_hurried {
                 let seconds =
                     SECONDS_TO_CLOSE.min(SWEEPS_TO_CLOSE * sweep.work() / WORK_PER_SECOND);
@@ -122,13 +134,10 @@ impl Cooling {
             }
             let mut conditions = self.conditions(done, sweeps);
             conditions.learning *= (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
+            annealer.adapt(conditions);
             if self.together {
-                let stable = STABLE_QUADRATIC / sweep.spots_in_a_round;
-                conditions.quadratic *= (stable / self.quadratic).min(1.0);
-                annealer.adapt(conditions);
                 annealer.visit_together(sweep.round);
             } else {
-                annealer.adapt(conditions);
                 annealer.visit(sweep.round, &mut on_change);
             }
             on_round(annealer, done);
@@ -152,9 +161,10 @@ impl Cooling {
             true => (between(FIRST_LINEAR, LAST_LINEAR, closed), 0.0),
             false => (0.0, (PRICE_SETTLINGS / sweeps).clamp(SLOWEST_LEARNING, 1.0)),
         };
+        let hurried = if self.is_firm_if_short { HURRIED_QUADRATIC / sweeps } else { 0.0 };
         Conditions {
             temperature: if self.has_noise { temperature } else { 0.0 },
-            quadratic: self.quadratic * temperature,
+            quadratic: self.quadratic.max(hurried.min(FIRMEST_QUADRATIC)) * temperature,
             smoothing: self.smoothing * (1.0 - cooled),
             linear,
             learning,

@@ -6,6 +6,7 @@ mod parallel;
 
 use std::sync::Arc;
 
+use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 use smallvec::SmallVec;
 
@@ -13,7 +14,7 @@ pub use cooling::{Conditions, Cooling};
 use moves::{Context, Move, Proposal, Scratch, credits};
 
 use super::objective::{CostEvaluator, PenaltyManager, Scalarisation, Total};
-use super::params::multi_start::KICK_EXPONENT;
+use super::params::multi_start::{EMPTY_KICKS, KICK_EXPONENT};
 use super::params::penalty::{
     WORTH_LEARNING, WORTH_OF_NOTHING, WORTH_SAMPLE, WORTH_SAMPLE_PER_ROUND,
 };
@@ -50,7 +51,7 @@ impl<'p> Annealer<'p> {
         let worth = typical_worth(&schedule, sweep, WORTH_SAMPLE, &mut random);
         let evaluator = CostEvaluator::new(schedule.problem());
         Self {
-            penalties: PenaltyManager::new(&schedule, aim, &sweep.order, worth),
+            penalties: PenaltyManager::new(&schedule, aim, &sweep.breaks, worth),
             scratch: Scratch::new(&schedule, &evaluator),
             sweep: sweep.clone(),
             conditions: Conditions::RIGID,
@@ -75,17 +76,20 @@ impl<'p> Annealer<'p> {
         penalties.worth += rate * (measured - penalties.worth);
     }
 
-    /// Gives a dear break to another commercial and pins it. By itself the annealer would not, as
+    /// Gives a dear break to another commercial, or to none, and pins it. By itself the annealer would not, as
     /// many small spots must move to pay for it.
     pub fn kick(&mut self) {
         let problem = self.schedule.problem();
         let dearness = |&at: &u32| problem.breaks[at as usize].cost.powf(KICK_EXPONENT);
-        let Ok(&at) = self.sweep.order.choose_weighted(&mut self.random, dearness) else { return };
+        let Ok(&at) = self.sweep.breaks.choose_weighted(&mut self.random, dearness) else { return };
         let (at, before) = (at as usize, self.schedule.filling(at as usize).to_vec());
         self.schedule.clear(at);
         let others = (0..problem.commercials.len()).filter(|&c| !before.contains(&(c as u16)));
         let mut spots: Vec<_> = others.map(|commercial| Booking { at, commercial }).collect();
         spots.shuffle(&mut self.random);
+        if self.random.random_bool(EMPTY_KICKS) {
+            spots.clear();
+        }
         for spot in spots {
             if Commercial::fits_budget(problem.share(spot)) && self.schedule.can_place(spot) {
                 self.schedule.book(spot);

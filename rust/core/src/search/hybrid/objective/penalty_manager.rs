@@ -110,12 +110,14 @@ impl<'p> PenaltyManager<'p> {
         }
     }
 
-    /// Drops the multipliers, and makes sure that no total falls further short than it is.
+    /// Drops the multipliers, and widens each range to where its total is.
     pub fn make_rigid(&mut self, totals: &Totals) {
         for total in Total::all(self.problem) {
             let penalty = &mut self[total];
-            let low = penalty.low.min(total.of(totals));
-            *penalty = Penalty { low, shift: 0.0, urgency: f64::MAX, weight: 1.0, ..*penalty };
+            let (low, high) =
+                (penalty.low.min(total.of(totals)), penalty.high.max(total.of(totals)));
+            *penalty =
+                Penalty { low, high, shift: 0.0, urgency: f64::MAX, weight: 1.0, ..*penalty };
         }
     }
 

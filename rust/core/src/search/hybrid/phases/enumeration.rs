@@ -49,8 +49,8 @@ impl Search<'_> {
             left > 0.0 && !time.monitor.is_stopped()
         });
         self.steps = by_changes.into_values().collect();
-        if let Some(best) = self.archive.best() {
-            self.best.plan.load(&best.spots);
+        if let Some(best) = self.archive.best().cloned() {
+            self.adopt_best(&best.spots);
         }
         self.is_exhausted
     }

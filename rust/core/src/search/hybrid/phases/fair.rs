@@ -1,7 +1,6 @@
 //! The plan with the largest smallest gain, by multiplicative weights: during a reheat, the weight
 //! of a brand that lags keeps growing.
 
-use super::solve::{RepairTime, finish};
 use super::state::Search;
 use crate::search::hybrid::anneal::{Annealer, Cooling};
 use crate::search::hybrid::params::effort::{FAIR, FAIR_OF_SMALL_POOL};
@@ -11,10 +10,12 @@ use crate::search::hybrid::regime::Regime;
 use crate::search::hybrid::time_budget::TimeBudget;
 
 impl Search<'_> {
-    /// With few brands, exploring the front finds it.
+    /// With few brands exploring the front finds it, unless that sees another audience.
     pub fn find_fair_plan(&mut self, time: &mut TimeBudget) {
         let brands = self.problem.brands.len();
-        if brands <= FEW_BRANDS || self.request.max_plans == 1 || self.is_over(time) {
+        let is_on_the_way =
+            brands <= FEW_BRANDS && self.problem.has_audience_of(self.request.scoring);
+        if is_on_the_way || self.request.max_plans.min(brands) == 1 || self.is_over(time) {
             return;
         }
         let reference = self.request.scoring.baseline_objectives();
@@ -32,28 +33,21 @@ impl Search<'_> {
             FAIR_OF_SMALL_POOL
         }));
         let from = self.no_loss.take().unwrap_or_else(|| self.best.clone());
-        let (seen, scored) = (from.plan.standing().objectives, self.scored_objectives(&from));
+        let scoring = self.request.scoring;
+        let (seen, scored) =
+            (from.plan().standing(), from.scored_totals(scoring).standing(scoring));
         let optimism: Vec<f64> =
-            seen.iter().zip(scored).map(|(seen, scored)| seen - scored).collect();
+            seen.objectives.iter().zip(scored.objectives).map(|(a, b)| a - b).collect();
 
-        let (task, repair_time) = (self.task(self.aim.clone()), RepairTime::after(&time));
-        let (mut annealer, mut last_done) = (from.into_annealer(&task, self.fork_random()), 0.0);
+        let task = self.task(self.aim.clone());
+        let annealer = from.into_annealer(&task, self.fork_random());
         let cooling = Cooling { together: self.regime == Regime::Shared, ..Cooling::REHEAT };
-        cooling.run(
-            &mut annealer,
-            time,
-            |_| {},
-            |annealer, done| {
-                favour_laggards(
-                    annealer,
-                    &reference,
-                    &optimism,
-                    FAIR_LEARNING * (done - last_done),
-                );
-                last_done = done;
-            },
-        );
-        self.pin(&finish(annealer, self.request, repair_time.starting_now(&time)).plan);
+        let mut last_done = 0.0;
+        let found = self.runner(&task).anneal(annealer, cooling, time, |annealer, done| {
+            favour_laggards(annealer, &reference, &optimism, FAIR_LEARNING * (done - last_done));
+            last_done = done;
+        });
+        self.pin(found.plan());
         self.report(&time);
     }
 }

@@ -28,7 +28,7 @@ impl Search<'_> {
     }
 
     fn run_in_all_directions(&mut self, time: TimeBudget) {
-        let (task, plan) = (self.task(self.aim.clone()), self.best.plan.clone());
+        let (task, plan) = (self.task(self.aim.clone()), self.best.plan().clone());
         for (turns, time) in Waves::new(&task, &plan, time, FEWEST_RUNS_FOR_FRONT) {
             let run = |turn| {
                 let (aim, start) =
@@ -47,7 +47,7 @@ impl Search<'_> {
     /// A short run for each group of brands, as many as the time has room for. Where it has room
     /// for none, a brand's own best plan would gain it next to nothing.
     fn favour_each_brand(&mut self, time: TimeBudget) {
-        let (weights, breaks) = (self.request.weights, self.sweep.order.len() as f64);
+        let (weights, breaks) = (self.request.weights, self.sweep.breaks.len() as f64);
         let mut favoured: Vec<usize> = (0..weights.len()).collect();
         favoured.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
         favoured.truncate(self.request.max_plans.saturating_sub(self.pinned.len() + 1));

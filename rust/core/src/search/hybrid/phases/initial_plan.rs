@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::state::{Search, Solution};
+use super::solution::Solution;
+use super::state::Search;
 use crate::halting::Halted;
 use crate::operators::greedy;
 use crate::problem::Booking;
@@ -13,7 +14,7 @@ use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::search::hybrid::objective::Scalarisation;
 use crate::search::hybrid::params::front::ARCHIVE;
-use crate::search::hybrid::params::regime::SMALL_ENOUGH_FOR_GREEDY;
+use crate::search::hybrid::params::regime::{SMALL_ENOUGH_FOR_GREEDY, WORTH_GREEDY};
 use crate::search::hybrid::regime::Regime;
 use crate::search::hybrid::sweep::Sweep;
 use crate::search::hybrid::time_budget::TimeBudget;
@@ -34,7 +35,9 @@ impl<'a> Search<'a> {
         let mut plan = baseline.clone().unwrap_or_else(|| Schedule::new(problem));
         if problem.max_changes.is_some() {
             // Changes are too dear to spend without a search.
-        } else if problem.breaks.len() * problem.brands.len() > SMALL_ENOUGH_FOR_GREEDY {
+        } else if problem.breaks.len() * problem.brands.len()
+            > if baseline.is_some() { WORTH_GREEDY } else { SMALL_ENOUGH_FOR_GREEDY }
+        {
             fill_quickly(&mut plan, &mut random, overdue);
         } else {
             // With the seed of the greedy method, so that the result is never worse than that.
@@ -55,9 +58,9 @@ impl<'a> Search<'a> {
         Self {
             aim: Scalarisation::new(request.scoring, request.weights),
             regime: Regime::of(&plan, &sweep),
-            is_exhausted: sweep.order.is_empty() || problem.commercials.is_empty(),
+            is_exhausted: sweep.breaks.is_empty() || problem.commercials.is_empty(),
             sweep: Arc::new(sweep),
-            best: Solution { plan, prices: None },
+            best: Solution::new(plan, None),
             no_loss: None,
             steps: Vec::new(),
             work: [time.work, 0.0],

@@ -15,7 +15,7 @@ impl Search<'_> {
         let is_far_short = |totals: &Totals| {
             self.any_default(|c| totals.spent[c] < DOUBTFUL * self.problem.min_share(c))
         };
-        is_far_short(self.best.plan.totals())
+        is_far_short(self.best.plan().totals())
             && self.baseline.as_ref().is_none_or(|plan| is_far_short(plan.totals()))
     }
 
@@ -24,25 +24,20 @@ impl Search<'_> {
         &mut self,
         time: &mut TimeBudget,
     ) -> Option<(Vec<usize>, Vec<Spot>)> {
-        if let Some(better) =
-            self.archive.best().filter(|_| !self.best.plan.standing().meets_goals())
-        {
-            self.best.plan.load(&better.spots);
-        }
-        let (problem, strict) = (self.problem, self.best.plan.totals());
+        let (problem, strict) = (self.problem, self.best.plan().totals());
         let missed = strict.short_of_default_spend(problem);
         // A search that was cut short has shown nothing about what can be met.
         if time.monitor.is_stopped() || self.work[1] == 0.0 && !self.is_exhausted {
             return None;
         } else if !missed.is_empty() {
-            return Some((missed, self.best.plan.spots()));
+            return Some((missed, self.best.plan().spots()));
         } else if !self.may_cost_reach() || time.is_spent() {
             return None;
         }
         let brands =
             (0..problem.brands.len()).filter(|&brand| problem.has_default_min_spend(brand));
         let (relaxed, spots) =
-            (problem.waiving_min_spend(&brands.collect::<Vec<_>>()), self.best.plan.spots());
+            (problem.waiving_min_spend(&brands.collect::<Vec<_>>()), self.best.plan().spots());
         let request =
             Request { problem: &relaxed, start: Some(&spots), max_plans: 1, ..*self.request };
         let mut trial_time = if self.is_exhausted { *time } else { time.take(WITHOUT_MIN_SPEND) };
@@ -52,13 +47,13 @@ impl Search<'_> {
         if !trial.enumerate(&trial_time) {
             trial.find_best_plan(&mut trial_time);
         }
-        let (free, spots) = (trial.best.plan.totals(), trial.best.plan.spots());
+        let (free, spots) = (trial.best.plan().totals(), trial.best.plan().spots());
         let mut too_dear = free.short_of_default_spend(problem);
         too_dear.retain(|&b| {
             strict.objective(problem, b) < (1.0 - MOST_COST) * free.objective(problem, b)
         });
         if too_dear.is_empty() {
-            let mut plan = self.best.plan.clone();
+            let mut plan = self.best.plan().clone();
             plan.load(&spots);
             self.archive.offer_schedule(&plan);
             return None;
@@ -68,7 +63,7 @@ impl Search<'_> {
 
     /// Whether some brand might do better if it could spend less.
     fn may_cost_reach(&self) -> bool {
-        let (problem, plan) = (self.problem, &self.best.plan);
+        let (problem, plan) = (self.problem, self.best.plan());
         let has_free_airtime = share_in_use(plan) < 1.0 - FREE_AIRTIME;
         match self.regime.has_long_runs() {
             true => {

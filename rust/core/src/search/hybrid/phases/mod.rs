@@ -3,14 +3,18 @@
 mod best_plan;
 mod directions;
 mod enumeration;
+mod evolution;
 mod fair;
 mod front;
 mod initial_plan;
 mod min_spend;
 mod multi_start;
+mod runner;
+mod solution;
 mod solve;
 mod state;
 mod steps;
+mod task;
 mod trades;
 
 pub use state::Search;

@@ -3,7 +3,8 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::state::{Search, Task};
+use super::state::Search;
+use super::task::Task;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::search::hybrid::anneal::{Annealer, Cooling};
@@ -148,7 +149,7 @@ impl<'m> Waves<'m> {
     pub fn new(task: &Task, plan: &Schedule, time: TimeBudget<'m>, fewest_runs: f64) -> Self {
         let size = time.deadline.map_or(RUNS_IN_A_WAVE, |_| rayon::current_num_threads().max(2));
         let commercials = plan.problem().commercials.len().max(3) as f64;
-        let useful = USEFUL_SWEEPS * task.sweep.order.len() as f64 * commercials.powi(2);
+        let useful = USEFUL_SWEEPS * task.sweep.breaks.len() as f64 * commercials.powi(2);
         let all_sweeps = time.work / task.sweep.work();
         let sweeps =
             (all_sweeps / fewest_runs.max(2.0 * size as f64)).min(useful).max(FEWEST_SWEEPS);

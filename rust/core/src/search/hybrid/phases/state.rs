@@ -4,10 +4,14 @@ use std::sync::Arc;
 
 use rand::RngExt;
 
-use crate::problem::Problem;
+use super::runner::Runner;
+use super::solution::Solution;
+use super::task::Task;
+use crate::problem::{Problem, Spot};
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
-use crate::search::hybrid::objective::{PenaltyManager, Scalarisation};
+use crate::search::hybrid::objective::Scalarisation;
+use crate::search::hybrid::params::repair::PATIENCE_FOR_A_STEP;
 use crate::search::hybrid::regime::Regime;
 use crate::search::hybrid::sweep::Sweep;
 use crate::search::hybrid::time_budget::TimeBudget;
@@ -38,23 +42,19 @@ pub struct Search<'a> {
     pub work: [f64; 2],
 }
 
-/// A valid plan, and the prices at the end of the long run that found it.
-#[derive(Clone)]
-pub struct Solution<'a> {
-    pub plan: Schedule<'a>,
-    pub prices: Option<PenaltyManager<'a>>,
-}
+impl<'a> Search<'a> {
+    pub fn runner(&self, task: &Task) -> Runner<'a> {
+        let patience = if task.feeds_front { 1.0 } else { PATIENCE_FOR_A_STEP };
+        Runner { request: self.request, work: self.work, patience }
+    }
 
-/// One aim, and the breaks in which to search for it.
-pub struct Task {
-    pub aim: Scalarisation,
-    pub sweep: Arc<Sweep>,
-    pub regime: Regime,
-    /// Whether the plans on the way belong on the front. Steps do not.
-    pub feeds_front: bool,
-}
+    /// Makes a plan of the archive the best one.
+    pub fn adopt_best(&mut self, spots: &[Spot]) {
+        let mut plan = self.best.plan().clone();
+        plan.load(spots);
+        self.best = Solution::new(plan, self.best.prices.take());
+    }
 
-impl Search<'_> {
     /// A task on the best plan's breaks.
     pub fn task(&self, aim: Scalarisation) -> Task {
         Task { aim, sweep: Arc::clone(&self.sweep), regime: self.regime, feeds_front: true }
@@ -83,7 +83,7 @@ impl Search<'_> {
     }
 
     pub fn into_candidates(mut self) -> Candidates {
-        self.pinned.insert(0, Entry::of(&self.best.plan));
+        self.pinned.insert(0, Entry::of(self.best.plan()));
         let steps = self.baseline.is_some().then_some(self.steps);
         let baseline = self.baseline.as_ref().map(Entry::of);
         Candidates {
@@ -91,7 +91,7 @@ impl Search<'_> {
             steps,
             pinned: self.pinned,
             is_exhaustive: self.is_exhausted,
-            ..self.request.settle(self.archive, self.best.plan)
+            ..self.request.settle(self.archive, self.best.into_plan())
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::state::{Search, Solution, Task};
+use super::solution::Solution;
+use super::state::Search;
+use super::task::Task;
 use crate::search::hybrid::anneal::Cooling;
 use crate::search::hybrid::objective::Scalarisation;
 use crate::search::hybrid::params::effort::{STEPS_OF_LARGE_POOL, STEPS_OF_SMALL_POOL};
@@ -23,24 +25,27 @@ impl Search<'_> {
             _ => STEPS_OF_SMALL_POOL,
         });
         let forced = baseline.totals().changes;
-        let most = self.best.plan.totals().changes.saturating_sub(forced);
+        let most = self.best.plan().totals().changes.saturating_sub(forced);
+        if time.deadline.is_none() {
+            time.work = time.work.max(UNTIMED_SHARE * self.work[0]);
+        }
         let caps = self.affordable_ladder(most, &time);
         // More changes need more sweeps, of more breaks.
-        let need = |&cap: &u32| self.breaks_under(cap).sqrt() * f64::from(cap).sqrt();
+        let need = |&cap: &u32| self.breaks_under(cap) * f64::from(cap).powf(TIME_EXPONENT);
         let needs: Vec<f64> = caps.iter().map(need).collect();
-        let mut below = Solution { plan: baseline, prices: None };
+        let mut below = Solution::new(baseline, self.best.prices.clone());
         for (place, cap) in caps.iter().map(|cap| forced + cap).enumerate() {
             if time.is_spent() {
                 return;
             }
-            let sweep = Arc::new(Sweep::new(&below.plan, Some(cap), &mut self.random));
+            let sweep = Arc::new(Sweep::new(below.plan(), Some(cap), &mut self.random));
             let aim = Scalarisation { max_changes: Some(cap), ..self.aim.clone() };
             let task =
-                Task { regime: Regime::of(&below.plan, &sweep), aim, sweep, feeds_front: false };
+                Task { regime: Regime::of(below.plan(), &sweep), aim, sweep, feeds_front: false };
             let share = time.take(needs[place] / needs[place..].iter().sum::<f64>());
             let found = self.solve(&task, below.clone(), Cooling::CAPPED, share);
-            below = found.or_better(below, &task);
-            self.steps.push(Entry::of(&below.plan));
+            below = found.or_better(below, &task, self.request.scoring);
+            self.steps.push(Entry::of(below.plan()));
         }
     }
 
@@ -48,21 +53,27 @@ impl Search<'_> {
     fn affordable_ladder(&self, mut changes: u32, time: &TimeBudget) -> Vec<u32> {
         let least_work =
             |&cap: &u32| FEWEST_SWEEPS * self.breaks_under(cap) * self.sweep.work_of_a_visit;
-        let mut caps = ladder(changes);
-        while caps.len() > FEWEST && caps.iter().map(least_work).sum::<f64>() > time.work {
-            if caps.len() > MOST_EARLY + 1 {
-                caps.pop();
-            } else {
-                changes /= 2;
-                caps = ladder(changes);
-                caps.truncate(MOST_EARLY + 1);
+        loop {
+            let caps = ladder(changes);
+            // The last steps go first, and then every other early one.
+            let early = &caps[..caps.len().min(MOST_EARLY + 1)];
+            let sparse: Vec<u32> = early.iter().copied().step_by(2).collect();
+            let fits = |caps: &[u32]| caps.iter().map(least_work).sum::<f64>() <= time.work;
+            if let Some(count) =
+                (early.len()..=caps.len()).rev().find(|&count| fits(&caps[..count]))
+            {
+                return caps[..count].to_vec();
+            } else if caps.len() < MOST_EARLY + LAST_SHARES.len() {
+                return early.to_vec();
+            } else if fits(&sparse) {
+                return sparse;
             }
+            changes /= 2;
         }
-        caps
     }
 
     fn breaks_under(&self, cap: u32) -> f64 {
-        Sweep::breaks_under(cap).min(self.problem.breaks.len()) as f64
+        Sweep::breaks_under(self.problem, cap).min(self.problem.breaks.len()) as f64
     }
 }
 
@@ -73,8 +84,11 @@ fn ladder(changes: u32) -> Vec<u32> {
     let early = (((last[0] / first).ln() / LEAST_FACTOR.ln()) as usize).min(MOST_EARLY);
     let factor = (last[0] / first).powf(1.0 / early.max(1) as f64);
     let all = (0..early).map(|step| first * factor.powi(step as i32)).chain(last);
+    let all =
+        all.chain(FILLERS.iter().filter(|_| early < 2).map(|share| share * f64::from(changes)));
     let mut caps: Vec<u32> =
         all.map(|cap| (cap as u32 & !1).max(2)).filter(|&cap| cap < changes).collect();
+    caps.sort_unstable();
     caps.dedup();
     caps
 }
@@ -86,7 +100,7 @@ mod tests {
     #[test]
     fn the_ladder_rises_from_a_few_dozen_past_a_fifth() {
         assert_eq!(ladder(10_000), [36, 96, 258, 690, 1850, 3500, 6000]);
-        assert_eq!(ladder(100), [18, 34, 60]);
+        assert_eq!(ladder(100), [18, 34, 46, 60, 80]);
         assert_eq!(ladder(4), [2]);
         assert_eq!(ladder(0), []);
     }
