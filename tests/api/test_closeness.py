@@ -17,8 +17,7 @@ def test_a_cap_of_0_returns_the_baseline_and_says_why(method):
     assert [booked(plan) for plan in result.plans] == ["b0:A"]
 
 
-def test_a_baseline_that_needs_more_changes_than_the_cap_gets_the_fewest():
-    method = "hybrid"
+def test_a_baseline_that_needs_more_changes_than_the_cap_gets_the_fewest(method):
     slots = [slot("a"), slot("bc"), slot("def"), slot("abcdefgh")]
     made = campaign(slots, {"A": {"budget": 10.0}}, baseline=spots("b0:A b1:A b2:A"))
     with pytest.warns(

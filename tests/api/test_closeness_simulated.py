@@ -72,6 +72,16 @@ def test_hybrid_gains_where_nobody_may_lose(kind, holdout):
     assert min(gains(plan, result.baseline).min() for plan in result.plans) >= -1e-6
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_hybrid_is_no_worse_than_greedy_under_all_three_demands(kind):
+    demands = {"max_changes": 20, "max_loss": 0, "keep": {"week": 0.2}, "max_plans": 5}
+    hybrid, greedy = (
+        optimize_quietly(simulated(kind), method=method, **demands).best.mean_reach
+        for method in (QUICK, "greedy")
+    )
+    assert hybrid >= greedy
+
+
 @each_method
 @pytest.mark.parametrize("kind", KINDS)
 def test_best_is_no_worse_than_a_good_start(kind, method):
@@ -83,7 +93,7 @@ def test_best_is_no_worse_than_a_good_start(kind, method):
 @pytest.mark.parametrize("kind", KINDS)
 def test_steps_rise_in_changes_and_reach_up_to_best(kind):
     result = unrestricted(kind)
-    assert 2 <= len(result.steps) <= 8
+    assert 4 <= len(result.steps) <= 8
     assert result.steps[-1].spots.equals(result.best.spots)
     for lower, higher in pairwise([result.baseline, *result.steps]):
         assert lower.changes.height < higher.changes.height
@@ -98,7 +108,7 @@ def test_only_hybrid_has_steps(method):
     assert len(optimize_quietly(simulated("observed"), method=method, max_changes=8).steps) == 0
 
 
-@pytest.mark.parametrize("kind", ["observed", "ratings"])
+@pytest.mark.parametrize("kind", KINDS)
 def test_nobody_loses_in_no_loss_and_everybody_gains_in_fair(kind):
     result = unrestricted(kind)
     no_loss, fair = result.pick("no_loss"), result.pick("fair")
