@@ -107,8 +107,12 @@ pub fn repair(annealer: &mut Annealer, mut is_over: impl FnMut(f64) -> bool) -> 
             break Repair::OutOfTime;
         }
         for &total in &violated {
-            let weight = &mut annealer.penalties[total].weight;
-            *weight = (*weight * GROWTH).min(MOST_WEIGHT);
+            let (penalty, totals) = (&mut annealer.penalties[total], annealer.schedule.totals());
+            let (growth, most) = match penalty.outside(total.of(totals)) > 0.0 {
+                true => (GROWTH * GROWTH, MOST_WEIGHT * RULE_FIRST),
+                false => (GROWTH, MOST_WEIGHT),
+            };
+            penalty.weight = (penalty.weight * growth).min(most);
         }
         annealer.adapt(conditions);
         for &total in violated.iter().take_while(|_| !is_over(0.0)) {

@@ -264,6 +264,9 @@ pub mod repair {
     pub const GROWTH: f64 = 1.3;
     /// Beyond this weight single precision loses the reach in a move's value.
     pub const MOST_WEIGHT: f64 = 1e5;
+    /// A broken rule's weight grows twice as fast as a goal's, and this many times as far, so that a
+    /// goal out of reach cannot hold a plan over its budget.
+    pub const RULE_FIRST: f64 = 1e4;
     /// Moves tried for each violated total in a round: this many, or one for so many breaks.
     pub const MOVES: usize = 48;
     pub const BREAKS_PER_MOVE: usize = 200;

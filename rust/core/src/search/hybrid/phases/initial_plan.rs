@@ -12,6 +12,7 @@ use crate::operators::greedy;
 use crate::problem::Booking;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
+use crate::search::hybrid::descent::Mender;
 use crate::search::hybrid::objective::Scalarisation;
 use crate::search::hybrid::params::front::ARCHIVE;
 use crate::search::hybrid::params::regime::{SMALL_ENOUGH_FOR_GREEDY, WORTH_GREEDY};
@@ -48,7 +49,8 @@ impl<'a> Search<'a> {
             }
         }
         archive.offer_schedule(&plan);
-        let pinned: Vec<Entry> = start.iter().map(Entry::of).collect();
+        let mut pinned: Vec<Entry> = start.iter().map(Entry::of).collect();
+        pinned.extend(baseline.as_ref().and_then(|booked| greedy_descent(request, booked)));
         let is_better = |start: &Schedule| {
             archive.preferences().compare(&start.standing(), &plan.standing()).is_lt()
         };
@@ -72,6 +74,14 @@ impl<'a> Search<'a> {
             random,
         }
     }
+}
+
+/// What the greedy method gives where plans must stay close, if that is quick to find.
+fn greedy_descent<'a>(request: &'a Request<'a>, baseline: &Schedule<'a>) -> Option<Entry> {
+    let problem = request.problem;
+    let is_quick = problem.breaks.len() * problem.brands.len() <= WORTH_GREEDY;
+    let mender = (problem.stays_close() && is_quick).then(|| Mender::new(request, baseline))??;
+    Some(Entry::of(&mender.descend(baseline.clone(), stream(request.seed, 0))))
 }
 
 /// Fills the breaks with whatever fits, in one pass.

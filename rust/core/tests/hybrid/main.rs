@@ -1,0 +1,15 @@
+//! The default search: its parts on campaigns small enough to check by hand, and then the whole.
+
+#[path = "../simulated/mod.rs"]
+mod simulated;
+
+mod by_hand;
+mod pools;
+
+mod goal_repair;
+mod moves;
+mod penalties;
+mod search;
+mod threads;
+mod tidying;
+mod too_few_spots;
