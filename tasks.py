@@ -28,7 +28,7 @@ def demo():
 
 def test():
     """Run the linters and all tests."""
-    build()
+    build("dev")
     # The Python checks use one core, so they run beside the compiler.
     with ThreadPoolExecutor() as background:
         rust = background.submit(check_rust)
@@ -48,7 +48,7 @@ def check_python():
 def check_rust():
     run("cargo fmt --check")
     run("cargo clippy --quiet --locked --workspace --all-targets -- -D warnings")
-    run("cargo test --quiet --locked -p reachfront-core")
+    run("cargo test --quiet --locked -p reachfront-core --tests")
 
 
 def bench():
@@ -67,13 +67,13 @@ def packages():
     run("bash tests/packages.sh")
 
 
-def build():
+def build(profile="release"):
     """Build the core, and install the package in .venv."""
     if shutil.which("cargo") is None:
         sys.exit("Building Reachfront needs Rust. Install it from https://rustup.rs, and retry.")
     install("build")
     say("Building Reachfront. The first time takes a few minutes.")
-    run("maturin develop --release --locked", quietly=True)
+    run(f"maturin develop --profile {profile} --locked", quietly=True)
 
 
 def install(group):

@@ -5,7 +5,9 @@ import sys
 import numpy as np
 import pytest
 import reachfront as rf
+from reachfront.audience import build_audience
 from reachfront.audience.forecast import build
+from reachfront.engine.deadline import Deadline
 from reachfront.engine.model import Model
 
 from tests.audience.panels import audience_of, by_chance, campaign
@@ -44,12 +46,32 @@ def test_light_viewers_get_more_copies(cramped):
     assert light > 1.5 * heavy
 
 
+def test_a_foreseen_larger_sample_is_the_same_and_changes_no_other(cramped):
+    plain, foreseen = audience_of(cramped), build_audience(cramped._tables, 8_000)
+    assert np.array_equal(plain.scoring.viewers, foreseen.scoring.viewers)
+    for _ in range(2):
+        assert np.array_equal(plain.larger(8_000).viewers, foreseen.larger(8_000).viewers)
+
+
 def test_only_the_default_search_with_time_to_spare_gets_a_larger_sample(cramped):
     model, hiding = Model(cramped._tables), Model(cramped._tables, holdout=0.3)
-    assert model.search_for(rf.Hybrid(), 10) is not model.search
-    assert model.search_for(rf.Hybrid(), 0) is model.search
-    assert model.search_for(rf.Greedy(), 10) is model.search
-    assert hiding.search_for(rf.Hybrid(), 10) is hiding.search
+    assert model.search_for(rf.Hybrid(), Deadline(10)) is not model.search
+    assert model.search_for(rf.Hybrid(), Deadline(0)) is model.search
+    assert model.search_for(rf.Greedy(), Deadline(10)) is model.search
+    assert hiding.search_for(rf.Hybrid(), Deadline(10)) is hiding.search
+
+
+def test_a_search_that_is_short_of_time_gets_a_thinner_sample_that_reaches_alike():
+    viewing = by_chance(np.full(1_000, 0.3), "One", range(14))
+    ahead = campaign(viewing, [("One", day, 20) for day in range(14, 21)])
+    model = Model(ahead._tables)
+    assert model.search.thinned(len(model.audience.search.viewers) * 0.6) is None
+    thinned = model.search_for(rf.Hybrid(), Deadline(0))
+    spots = rf.optimize(ahead, method="greedy").best._spots
+    whole, part = (each.score(spots) for each in (model.search, thinned))
+    assert part["reach"] != whole["reach"]
+    assert part["reach"] == pytest.approx(whole["reach"], abs=1)
+    assert part["grp"] == whole["grp"]
 
 
 def test_an_audience_is_the_same_on_any_number_of_threads():

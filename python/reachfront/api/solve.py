@@ -13,6 +13,7 @@ from reachfront.api.result import Result
 from reachfront.basics.arguments import real_number, whole_number
 from reachfront.basics.notices import warn
 from reachfront.engine.closeness import Closeness, KeepOption
+from reachfront.engine.deadline import Deadline
 from reachfront.engine.methods import Method, as_method
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_arrays
@@ -50,8 +51,9 @@ def optimize(
     Args:
         campaign: A `Campaign`, or the folder or workbook that holds one.
         method: `"hybrid"`, `"moga"` or `"greedy"`, or settings such as `Hybrid(effort=4)`.
-        time_limit: Seconds from the call, reading included. Without it the amount of work follows
-            from the campaign and the method, and one seed gives one result.
+        time_limit: Seconds from the call, reading included. The search gets at least a quarter of
+            them, even if set-up leaves less. Without a limit the amount of work follows from the
+            campaign and the method, and one seed gives one result.
         seed: Of the search's random choices and of `holdout`.
         threads: How many to search on. The default is every core.
         max_plans: The most plans to return.
@@ -122,15 +124,16 @@ def optimize_until_interrupted(
         time_limit, seed, threads, max_plans, holdout
     )
     closeness = Closeness.checked(max_changes, max_loss, keep)
+    deadline = Deadline(time_limit, started)
     with watching(progress, started) as on_progress:
         campaign = _as_campaign(campaign)
         model = Model(campaign._tables, holdout, seed, closeness)
         weight_of_brand = brand_weights(model.brands, weights)
         start_spots = None if start is None else _as_spots(model.tables, start, "start")
-        problem = model.search_for(method, time_limit)
+        problem = model.search_for(method, deadline)
         for alert in campaign_alerts(model):
             warn(alert)
-        prepared = time.perf_counter() - started
+        prepared = deadline.elapsed()
         found = _core.search(
             problem,
             scoring=model.scoring,
@@ -141,7 +144,7 @@ def optimize_until_interrupted(
             seed=seed,
             threads=threads,
             max_plans=max_plans,
-            time_limit=None if time_limit is None else max(0.0, time_limit - prepared),
+            time_limit=deadline.seconds_to_search(),
             on_progress=on_progress,
         )
     interruption, model = found["error"], model.waiving(found["waived"])
@@ -156,7 +159,7 @@ def optimize_until_interrupted(
         method=method,
         seed=seed,
         threads=threads,
-        seconds=time.perf_counter() - started,
+        seconds=deadline.elapsed(),
         progress=tuple((prepared + seconds, reach) for seconds, reach in found["history"]),
         sources=(
             *campaign._sources,

@@ -19,7 +19,8 @@ from reachfront.tables.validated import Tables
 _RECORDS_TO_JUDGE_BY = 100
 
 
-def build_audience(tables: Tables) -> Audience:
+def build_audience(tables: Tables, foreseen: float = 0.0) -> Audience:
+    """`foreseen` are the exposures that `larger` will be asked for. They change no figure."""
     if tables.panel is None:
         from reachfront.audience.ratings import ratings_audience
 
@@ -45,14 +46,15 @@ def build_audience(tables: Tables) -> Audience:
         earlier = dates[dates < times.min() // DAY]
         nothing = np.zeros(len(times), np.bool_)
         return forecast_audience(
-            tables, stays, coverage, earlier if len(earlier) else dates, nothing
+            tables, stays, coverage, earlier if len(earlier) else dates, nothing, foreseen
         )
     without_data, to_forecast = _without_data(tables, coverage)
     to_forecast &= tables.audience != "observed"
     warnings = _counted_as_unwatched(tables, without_data & ~to_forecast)
     if not to_forecast.any():
         return observed_audience(tables).warning_of(warnings)
-    return forecast_audience(tables, stays, coverage, dates, ~to_forecast).warning_of(warnings)
+    mixed = forecast_audience(tables, stays, coverage, dates, ~to_forecast, foreseen)
+    return mixed.warning_of(warnings)
 
 
 def _without_data(tables: Tables, coverage: Coverage) -> tuple[Flags, Flags]:

@@ -14,6 +14,7 @@ from reachfront.audience import build_audience
 from reachfront.audience.holdout import split_holdout
 from reachfront.audience.sample import Audience, Sample
 from reachfront.engine.closeness import Closeness
+from reachfront.engine.deadline import Deadline
 from reachfront.engine.methods import Hybrid, Method
 from reachfront.engine.problem import build_problem
 from reachfront.tables.validated import Tables
@@ -23,6 +24,7 @@ _EXPOSURES_PER_SECOND = 750_000
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
 # Without a time limit a search takes about so long, times the cube root of breaks by brands.
 _SECONDS_PER_EFFORT = 0.28
+_FEW_CHANGES = 0.2  # for each booked spot
 
 
 @dataclass
@@ -95,9 +97,12 @@ class Model:
 
     @property
     def audience(self) -> Audience:
+        return self._audience()
+
+    def _audience(self, foreseen: float = 0.0) -> Audience:
         with self._built.lock:
             if self._built.audience is None:
-                self._built.audience = build_audience(self.tables)
+                self._built.audience = build_audience(self.tables, foreseen)
             return self._built.audience
 
     @cached_property
@@ -120,16 +125,28 @@ class Model:
     def search(self) -> _core.Problem:
         return self._split[0] if self.holdout else self._problem_on("search", self.audience.search)
 
-    def search_for(self, method: Method, time_limit: float | None) -> _core.Problem:
-        """`search`, or the same on a larger sample if the method has the time to gain from one."""
-        draw = self.audience.larger
-        if draw is None or self.holdout or not isinstance(method, Hybrid):
+    def search_for(self, method: Method, deadline: Deadline) -> _core.Problem:
+        """`search`, or the same on a sample of the size that gains most in the time there is."""
+        if self.holdout or not isinstance(method, Hybrid):
             return self.search
-        if time_limit is None:
-            size = self.tables.breaks.height * self.tables.brands.height
-            time_limit = _SECONDS_PER_EFFORT * method.effort * size ** (1 / 3)
-        sample = draw(min(_EXPOSURES_PER_SECOND * time_limit, _MOST_EXPOSURES))
-        return self.search if sample is None else self.scoring.with_audience(sample.in_core())
+        size = self.tables.breaks.height * self.tables.brands.height
+        untimed = _SECONDS_PER_EFFORT * method.effort * size ** (1 / 3)
+        seconds = untimed if deadline.limit is None else deadline.limit
+        most = 0.0 if self._keeps_most_spots else min(_EXPOSURES_PER_SECOND * seconds, _MOST_EXPOSURES)
+        draw = self._audience(foreseen=most).larger
+        if draw is None:
+            return self.search
+        if (sample := draw(most)) is not None:
+            return self.scoring.with_audience(sample.in_core())
+        usual, left = self.search, deadline.seconds_to_search()
+        thinned = usual.thinned(_EXPOSURES_PER_SECOND * (seconds if left is None else left))
+        return thinned or usual
+
+    @property
+    def _keeps_most_spots(self) -> bool:
+        """Few changes cannot fit a sample's luck, so they gain nothing from a larger one."""
+        cap, baseline = self.closeness.max_changes, self.tables.baseline
+        return cap is not None and baseline is not None and cap < _FEW_CHANGES * baseline.height
 
     @property
     def hidden(self) -> _core.Problem | None:

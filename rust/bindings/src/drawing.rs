@@ -98,7 +98,7 @@ impl Chances {
         PyArray1::from_vec(py, predictors.into_flattened()).reshape(shape)
     }
 
-    #[pyo3(signature = (*, breaks, slots, ratings, observed, counts, stay_lengths, seeds, threads))]
+    #[pyo3(signature = (*, breaks, slots, ratings, observed, counts, stay_lengths, threads))]
     #[expect(clippy::too_many_arguments, reason = "they are Python keywords")]
     fn draw<'py>(
         &self,
@@ -106,9 +106,8 @@ impl Chances {
         slots: &Object,
         ratings: &Object,
         observed: (Object, Object),
-        counts: &Object,
+        counts: Vec<(u64, Object)>,
         stay_lengths: &Object,
-        seeds: Vec<u64>,
         threads: usize,
     ) -> PyResult<Vec<Viewers<'py>>> {
         let upcoming = vector::<i64>(breaks)?.into_iter().zip(rated(slots, ratings)?);
@@ -116,9 +115,11 @@ impl Chances {
             .map(|(at, (slot, rating))| Upcoming { at: at as usize, slot, rating })
             .collect();
         let observed = by_break(&vector(&observed.0)?, &vector(&observed.1)?)?;
-        let (counts, stay_lengths) = (vector(counts)?, vector(stay_lengths)?);
+        let counts = counts.iter().map(|(seed, counts)| Ok((*seed, vector(counts)?)));
+        let (counts, stay_lengths) = (counts.collect::<PyResult<Vec<_>>>()?, vector(stay_lengths)?);
         let drawn = on_threads(breaks.py(), threads, |stop| {
-            let copies = seeds.iter().map(|&seed| Copies::new(&counts, &stay_lengths, seed));
+            let copies =
+                counts.iter().map(|(seed, counts)| Copies::new(counts, &stay_lengths, *seed));
             let copies = copies.collect::<Result<Vec<_>, _>>()?;
             let drawn = core::draw_forecast(&self.0, &upcoming, &observed, &copies, stop)?;
             Ok(drawn.into_iter().map(core::concatenate).collect::<Vec<_>>())

@@ -76,6 +76,10 @@ impl Problem {
         py.detach(|| self.0.with_audience(Arc::clone(&audience.0))).map(Self).map_err(invalid)
     }
 
+    fn thinned(&self, py: Python, exposures: f64) -> Option<Self> {
+        py.detach(|| self.0.thinned(exposures)).map(Self)
+    }
+
     fn staying_close(&self, closeness: &Object) -> PyResult<Self> {
         let given = input::closeness(closeness)?;
         closeness.py().detach(|| self.0.staying_close(&given)).map(Self).map_err(invalid)

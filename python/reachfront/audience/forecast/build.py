@@ -1,5 +1,6 @@
 """From past viewing to independent samples for search and scoring."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,7 @@ from reachfront.audience.exposures import Flags, Floats, Integers
 from reachfront.audience.forecast.chances import Predictors
 from reachfront.audience.forecast.copies import Forecast
 from reachfront.audience.forecast.history import MAX_DAYS, History, Slots, read_history
-from reachfront.audience.forecast.learning import learn
+from reachfront.audience.forecast.learning import learn, prior_of
 from reachfront.audience.forecast.pulls import PULL_STEP, Pulls
 from reachfront.audience.forecast.trust import ENOUGH_DAYS, history_warnings, model_errors
 from reachfront.audience.observed import observed_sample
@@ -43,7 +44,7 @@ _MIXED = " Breaks that have aired count with the audience that was observed."
 
 @serial_linear_algebra()
 def forecast_audience(
-    tables: Tables, stays: Stays, coverage: Coverage, dates: Integers, aired: Flags
+    tables: Tables, stays: Stays, coverage: Coverage, dates: Integers, aired: Flags, foreseen: float
 ) -> Audience:
     """Forecast the breaks that have not `aired`, from the viewing on `dates`."""
     assert tables.panel is not None
@@ -52,8 +53,10 @@ def forecast_audience(
     history = read_history(stays, coverage, dates[-MAX_DAYS:], len(weights), tables.day_start)
     rows, slots = _slots(tables, ~aired)
     warnings = _require_history(tables, history, rows)
-    predictors = Predictors(history, members)
-    defaults, rng = predictors.habits.defaults(), np.random.default_rng(0)
+    with ThreadPoolExecutor(1) as beside:
+        measuring = beside.submit(Predictors, history, members)
+        learnt = learn(history, members, slots, np.random.default_rng(0))
+        predictors = measuring.result()
 
     given = tables.breaks["rating"].to_numpy()[rows] / 100
     is_rated = ~np.isnan(given)
@@ -62,7 +65,7 @@ def forecast_audience(
     if is_thin.any():
         given[is_thin] = retention * _past_ratings(history, weights, slots)[is_thin]
     forecast = Forecast(
-        chances=predictors.chances(learn(history, members, slots, defaults, rng), weights),
+        chances=predictors.chances(learnt or prior_of(predictors), weights),
         breaks=rows,
         slots=slots,
         ratings=given.astype(np.float32),
@@ -75,25 +78,37 @@ def forecast_audience(
     errors[rows] = model_errors(history, slots, is_rated, retention)
     warnings += history_warnings(history, coverage, slots, tables.channels, retention)
     caveat = _CAVEAT.format(days=counted(history.covered.sum(axis=1).max(), "day"))
-    return _audience(forecast, tables.brands.height, aired, caveat, errors).warning_of(warnings)
+    audience = _audience(forecast, tables.brands.height, aired, caveat, errors, foreseen)
+    return audience.warning_of(warnings)
 
 
 def _audience(
-    forecast: Forecast, brands: int, aired: Flags, caveat: str, errors: NDArray[np.float64]
+    forecast: Forecast,
+    brands: int,
+    aired: Flags,
+    caveat: str,
+    errors: NDArray[np.float64],
+    foreseen: float,
 ) -> Audience:
     def copy_counts(exposures: float, each: int) -> Integers:
         return forecast.copy_counts(exposures, most_people(exposures, brands), each)
 
+    def more_copies(exposures: float) -> dict[int, Integers]:
+        more = copy_counts(exposures, _MOST_COPIES)
+        return {_LARGER: more} if more.sum() >= WORTH_DRAWING_AGAIN * counts.sum() else {}
+
     counts = copy_counts(_EXPOSURES, _COPIES)
-    search, scoring = forecast.samples(counts, [_SEARCH, _SCORING])
+    drawn = forecast.samples({_SEARCH: counts, _SCORING: counts} | more_copies(foreseen))
+    search, scoring = drawn[_SEARCH], drawn[_SCORING]
     # One rating for each break, so that a limit on GRP means the same in every sample.
     ratings = scoring.panel_ratings()
 
     def larger(exposures: float) -> Sample | None:
-        more = copy_counts(exposures, _MOST_COPIES)
-        if more.sum() < WORTH_DRAWING_AGAIN * counts.sum():
+        if not (more := more_copies(exposures)):
             return None
-        return replace(forecast.samples(more, [_LARGER])[0], ratings=ratings)
+        # It is handed out once, so that its memory goes with the search.
+        at_hand = drawn.pop(_LARGER, None) if exposures == foreseen else None
+        return replace(at_hand or forecast.samples(more)[_LARGER], ratings=ratings)
 
     weights = forecast.weights * forecast.members
     weights /= weights.max()

@@ -1,7 +1,8 @@
 """The samples of a forecast: weighted copies of the panellists, whose viewing the core draws."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,7 @@ from reachfront.audience.sample import Sample
 from reachfront.audience.threads import thread_count
 
 _MOST_PEOPLE = 400_000
-_PAIRS_TO_ESTIMATE_FROM = 3_000_000  # of a slot and a person
+_PAIRS_TO_ESTIMATE_FROM = 1_500_000  # of a slot and a person
 # As a share of the mean, added to everybody's viewing: those who watch nothing need few copies.
 _LEAST_VIEWING = 0.3
 
@@ -35,6 +36,7 @@ class Forecast:
     """Of the panellists; 0 for those in no target."""
     members: Flags
 
+    @cached_property
     def expected_exposures(self) -> Floats:
         """By panellist: how many of the breaks they will see."""
         step = max(len(self.slots) * len(self.weights) // _PAIRS_TO_ESTIMATE_FROM, 1)
@@ -48,24 +50,29 @@ class Forecast:
 
         Large weights get more copies, and so do light viewers, on whom reach hangs.
         """
-        viewing = self.expected_exposures()
+        viewing = self.expected_exposures
         wish = self.weights / np.sqrt(viewing + _LEAST_VIEWING * viewing.mean() + 1e-9)
         people = min(people, each * int(np.count_nonzero(self.weights)), _MOST_PEOPLE)
         scale = min(people / wish.sum(), exposures / max(wish @ viewing, 1e-300))
         return np.where(self.weights > 0, np.round(scale * wish).clip(min=1), 0).astype(np.int64)
 
-    def samples(self, counts: Integers, seeds: Sequence[int]) -> list[Sample]:
-        """Independent of each other. Every copy has seen what its panellist really saw."""
+    def samples(self, counts: Mapping[int, Integers]) -> dict[int, Sample]:
+        """By seed, independent of each other. Every copy has seen what its panellist really saw.
+
+        The chances take as long as a sample, so several are quicker together than one by one.
+        """
         drawn = self.chances.draw(
             breaks=self.breaks,
             slots=self.slots.columns,
             ratings=self.ratings,
             observed=self.observed,
-            counts=counts.astype(np.uint32),
+            counts=[(seed, own.astype(np.uint32)) for seed, own in counts.items()],
             stay_lengths=self.stay_lengths,
-            seeds=seeds,
             threads=thread_count(),
         )
-        person = np.repeat(np.arange(len(counts), dtype=np.uint32), counts)
-        weights, members = self.weights[person] / counts[person], self.members[:, person]
-        return [Sample(*viewing, weights, members, panellist=person) for viewing in drawn]
+        samples = {}
+        for (seed, own), viewing in zip(counts.items(), drawn, strict=True):
+            person = np.repeat(np.arange(len(own), dtype=np.uint32), own)
+            weights, members = self.weights[person] / own[person], self.members[:, person]
+            samples[seed] = Sample(*viewing, weights, members, panellist=person)
+        return samples

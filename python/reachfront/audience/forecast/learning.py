@@ -20,6 +20,8 @@ from reachfront.audience.threads import thread_count
 _PAIRS = 15_000_000  # of a slot and a person, over all folds
 _MOST_SLOTS = 2_000
 _CASES = 60_000  # of either outcome, for each regression
+_CANDIDATES_PER_CASE = 10  # misses looked at for each one taken: there are millions
+_WORTH_THINNING = 4  # times as many as that, below which listing them all is as quick
 _LEAST_SIZE = 0.2  # of the mean, added to each case's size so that no weight is huge
 _DAYS_TO_SPARE_A_WEEK = 21
 _JITTER = 3600  # seconds by which a stand-in may be earlier or later than its break
@@ -45,14 +47,18 @@ class Fold(NamedTuple):
     """What a case is worth. It is below 1 where many slots fall into the same few stays."""
 
 
+def prior_of(predictors: Predictors) -> Coefficients:
+    return Coefficients(np.append(0.0, predictors.habits.defaults()), _REGULAR_PRIOR)
+
+
 def learn(
-    history: History, members: Flags, breaks: Slots, defaults: Floats, rng: np.random.Generator
-) -> Coefficients:
-    """`defaults` are the prior of the habits' coefficients."""
-    prior = Coefficients(np.append(0.0, defaults), _REGULAR_PRIOR)
-    folds = _folds(history, members, breaks, prior, rng)
+    history: History, members: Flags, breaks: Slots, rng: np.random.Generator
+) -> Coefficients | None:
+    """`None` if the history has no days to forecast from others."""
+    folds = _folds(history, members, breaks, rng)
     if not folds:
-        return prior
+        return None
+    prior = prior_of(folds[0].predictors)
     most = _CASES // len(folds)
     casual = fit_poisson(Cases.joined(_casual_cases(f, most, rng) for f in folds), prior.casual)
     # The casual chance is a predictor of the regulars', so it is fitted first.
@@ -62,7 +68,7 @@ def learn(
 
 
 def _folds(
-    history: History, members: Flags, breaks: Slots, prior: Coefficients, rng: np.random.Generator
+    history: History, members: Flags, breaks: Slots, rng: np.random.Generator
 ) -> list[Fold]:
     """Holds out the last week; or, of a history under three weeks, each of its days in turn."""
     day = np.arange(len(history.dates))
@@ -83,7 +89,8 @@ def _folds(
             seen, regular = _seen(hidden, slots), predictors.regulars(slots)
             worth = _independence(slots, seen, len(hidden.person))
             unrated = np.full(len(slots), np.nan, np.float32)
-            rough = predictors.chances(prior).of(slots.columns, unrated, thread_count())
+            chances = predictors.chances(prior_of(predictors))
+            rough = chances.of(slots.columns, unrated, thread_count())
             cases = judged & ~regular, judged & regular
             folds.append(Fold(predictors, slots, seen, rough, *cases, worth))
     return folds
@@ -140,12 +147,23 @@ def _case_control(
 
     Misses say the most where a hit was likely, so they are sampled by their rough chance.
     """
-    seen, unseen = np.flatnonzero(fold.seen & eligible), np.flatnonzero(~fold.seen & eligible)
+    seen = np.flatnonzero(fold.seen & eligible)
+    unseen, stands_for = _candidates(~fold.seen & eligible, _CANDIDATES_PER_CASE * most, rng)
     hits, of_hits = _systematic_sample(seen, np.ones(len(seen)), most, rng)
     misses, of_misses = _systematic_sample(unseen, fold.rough.ravel()[unseen], most, rng)
     pairs, place = np.unique(np.append(hits, misses), return_inverse=True)
+    weights = np.append(of_hits, stands_for * of_misses)
     slot, person = np.divmod(pairs, fold.predictors.people)
-    return slot, person, fold.independence * np.bincount(place, np.append(of_hits, of_misses))
+    return slot, person, fold.independence * np.bincount(place, weights)
+
+
+def _candidates(cases: Flags, enough: int, rng: np.random.Generator) -> tuple[Integers, float]:
+    """All the cases, or about `enough` of them at random, and how many each stands for."""
+    stands_for = np.count_nonzero(cases) / enough
+    if stands_for < _WORTH_THINNING:
+        return np.flatnonzero(cases), 1.0
+    tried = np.sort(rng.integers(cases.size, size=round(cases.size / stands_for)))
+    return tried[cases.ravel()[tried]], float(stands_for)
 
 
 def _systematic_sample(

@@ -25,6 +25,8 @@ const MOST_CASUAL_CHANCE: f32 = 0.9;
 /// Scaling to a rating ends this near to it, as a share of it, or after so many rounds.
 const SCALING_TOLERANCE: f32 = 1e-3;
 const SCALING_ROUNDS: usize = 20;
+/// Counts of days and of stays whose logarithms are looked up, which is nearly all of them.
+const TABULATED_COUNTS: u16 = 512;
 
 /// The logarithms of the three factors of a casual viewer's chance.
 pub struct Habits {
@@ -46,6 +48,8 @@ pub struct Chances {
     hour_factors: Vec<f32>,
     /// By person: the logarithm of the sum of their tastes.
     heaviness: Vec<f32>,
+    /// Of the whole numbers from 0 on.
+    logarithms: Vec<f32>,
 }
 
 impl Chances {
@@ -66,7 +70,17 @@ impl Chances {
         let heaviness = (0..people)
             .map(|person| taste_factors.iter().skip(person).step_by(people).sum::<f32>().ln())
             .collect();
-        Ok(Self { history, habits, coefficients, shares, taste_factors, hour_factors, heaviness })
+        let logarithms = (0..TABULATED_COUNTS).map(|count| f32::from(count).ln()).collect();
+        Ok(Self {
+            history,
+            habits,
+            coefficients,
+            shares,
+            taste_factors,
+            hour_factors,
+            heaviness,
+            logarithms,
+        })
     }
 
     pub fn history(&self) -> &History {
@@ -111,6 +125,7 @@ impl Chances {
     }
 
     /// Replaces `chances` by everybody's chance of seeing the slot.
+    #[inline(always)]
     pub(super) fn fill(
         &self,
         regulars: &Regulars,
@@ -133,6 +148,11 @@ impl Chances {
         }
     }
 
+    #[inline(always)]
+    fn log_of(&self, count: f32) -> f32 {
+        self.logarithms.get(count as usize).copied().unwrap_or_else(|| count.ln())
+    }
+
     fn place(&self, slot: Slot) -> Place {
         let (people, weekday) = (self.history.people(), weekday(slot.date));
         let step = (slot.second / PULL_STEP) as usize;
@@ -143,7 +163,7 @@ impl Chances {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn predictors(&self, at: Place, regulars: &Regulars, evidence: Evidence) -> [f32; PREDICTORS] {
         let Evidence { person, watched, punctual, possible } = evidence;
         let taste = self.habits.taste[at.tastes + person];
@@ -152,7 +172,8 @@ impl Chances {
 
         let per_time = 1.0 / watched.all;
         let share = watched.all / possible.all;
-        let log_share = share.ln();
+        let log_watched = self.log_of(watched.all);
+        let log_share = log_watched - self.log_of(possible.all);
         let weekly_share = watched.same_weekday / possible.same_weekday.max(1.0);
         let punctuality = punctual.all * per_time;
         let weekly_punctuality = (punctual.same_weekday / possible.same_weekday.max(1.0)).sqrt();
@@ -166,7 +187,7 @@ impl Chances {
             // How often they came, and how lately.
             share,
             per_time,
-            (watched.all / regulars.stays[person]).ln(),
+            log_watched - self.log_of(regulars.stays[person]),
             (watched.recent / (possible.recent * share) + 0.5).ln(),
             // Whether on days like the slot's.
             (watched.similar / possible.similar.max(1.0)).sqrt(),
@@ -213,7 +234,7 @@ fn scale_to(rating: f32, chances: &mut [f32], shares: &[f32]) {
 }
 
 /// In eight running sums, which the compiler keeps in vector registers.
-#[inline]
+#[inline(always)]
 fn dot(one: &[f32], other: &[f32]) -> f32 {
     let ((ones, one_rest), (others, other_rest)) = (one.as_chunks::<8>(), other.as_chunks::<8>());
     let mut sums = [0.0; 8];

@@ -98,6 +98,7 @@ impl Copies {
 impl Rings<'_> {
     /// Replaces `seen` by the copies who see the slot, in ascending order. `chances` are by person,
     /// with anything to fill the last group.
+    #[inline(always)]
     pub fn see(&self, slot: Slot, chances: &[f32], seen: &mut Vec<u32>) {
         let copies = self.copies;
         let day = scramble(self.seed.wrapping_add(slot.date as u64));
@@ -120,7 +121,7 @@ impl Rings<'_> {
     }
 
     /// A random number that lasts as long as a sitting. `key` stands for a group and a day.
-    #[inline]
+    #[inline(always)]
     fn sitting(&self, key: u64, second: u32) -> usize {
         let (luck, rates) = (scramble(key), &self.copies.sittings_per_second);
         let rate = rates[(((luck >> 32) * rates.len() as u64) >> 32) as usize];
@@ -128,7 +129,7 @@ impl Rings<'_> {
         scramble(luck.wrapping_add(u64::from((second as f32 * rate + phase) as u32))) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_arc(&self, person: usize, length: u32, scatter: f32, seen: &mut Vec<u32>) {
         let (first, end) = (self.copies.first[person], self.copies.first[person + 1]);
         let (side, spread) = self.leanings[person];

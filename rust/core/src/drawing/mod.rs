@@ -13,12 +13,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use chances::{Chances, Habits, PREDICTORS};
 pub use copies::Copies;
-use copies::{GROUP, Rings};
+use copies::GROUP;
 pub use history::{History, Slot, Stay};
 use rayon::prelude::*;
 pub use sessions::{Population, RatedBreak};
 
 use crate::problem::{InvalidInput, require};
+use crate::schedule::kernels::Kernel;
 
 /// Slots in one task: enough to pay for its buffers, few enough to share a channel among threads.
 const SLOTS_AT_ONCE: usize = 64;
@@ -73,19 +74,25 @@ fn draw_channel(
 ) -> Vec<Vec<Vec<u32>>> {
     let regulars = chances.history().regulars(upcoming[0].slot.channel);
     let rings: Vec<_> = samples.iter().map(|copies| copies.on_channel(&regulars)).collect();
+    let kernel = Kernel::fastest();
     let draw = |batch: &[Upcoming]| -> Vec<Vec<Vec<u32>>> {
         let (mut likely, mut seen) = (Vec::new(), Vec::new());
-        let wanted = batch.iter().take_while(|_| !stop.load(Ordering::Relaxed));
-        let by_sample = wanted.map(|each| {
-            chances.fill(&regulars, each.slot, each.rating, &mut likely);
-            likely.resize(likely.len().next_multiple_of(GROUP), 0.0);
-            let see = |rings: &Rings| {
-                rings.see(each.slot, &likely, &mut seen);
-                seen.clone()
-            };
-            rings.iter().map(see).collect()
-        });
-        by_sample.collect()
+        let mut draw_slot = |each: &Upcoming| {
+            let mut by_sample = Vec::with_capacity(rings.len());
+            kernel.vectorize(
+                #[inline(always)]
+                || {
+                    chances.fill(&regulars, each.slot, each.rating, &mut likely);
+                    likely.resize(likely.len().next_multiple_of(GROUP), 0.0);
+                    for rings in &rings {
+                        rings.see(each.slot, &likely, &mut seen);
+                        by_sample.push(seen.clone());
+                    }
+                },
+            );
+            by_sample
+        };
+        batch.iter().take_while(|_| !stop.load(Ordering::Relaxed)).map(&mut draw_slot).collect()
     };
     upcoming.par_chunks(SLOTS_AT_ONCE).flat_map_iter(draw).collect()
 }

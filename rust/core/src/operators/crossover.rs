@@ -21,17 +21,15 @@ pub fn crossover(
 }
 
 /// A random one of the `others` that agree with `parent` on more than `similarity` of their genes,
-/// or else the most similar. A twin would only breed a copy, so it comes last.
+/// or else the most similar. A twin breeds a copy, which the local search may still improve.
 pub fn choose_mate<'a>(
     parent: &'a Chromosome,
     others: impl Iterator<Item = &'a Chromosome>,
     similarity: f64,
     random: &mut Random,
 ) -> &'a Chromosome {
-    let rated = others.map(|other| (parent.similarity(other), other));
-    let distinct: Vec<_> = rated.filter(|&(agreeing, _)| agreeing < 1.0).collect();
-    let qualified: Vec<_> =
-        distinct.iter().filter(|(agreeing, _)| *agreeing > similarity).collect();
-    let most_similar = || distinct.iter().max_by(|a, b| a.0.total_cmp(&b.0));
+    let rated: Vec<_> = others.map(|other| (parent.similarity(other), other)).collect();
+    let qualified: Vec<_> = rated.iter().filter(|(agreeing, _)| *agreeing > similarity).collect();
+    let most_similar = || rated.iter().max_by(|a, b| a.0.total_cmp(&b.0));
     qualified.choose(random).copied().or_else(most_similar).map_or(parent, |&(_, mate)| mate)
 }

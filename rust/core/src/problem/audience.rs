@@ -40,16 +40,12 @@ impl Audience {
         validate(offsets, &viewers, weights, members, ratings)?;
         let counts = |&person: &usize| weights[person] > 0.0 && members.iter().any(|m| m[person]);
         let kept: Vec<usize> = (0..weights.len()).filter(counts).collect();
-        let (offsets, viewers) = renumber(offsets, viewers, &kept, weights.len());
-        let weights: Vec<f64> = kept.iter().map(|&person| weights[person]).collect();
-        let units = whole_units(&weights);
-        let target = |of_all: &Vec<bool>| {
-            Target::new(kept.iter().map(|&person| of_all[person]).collect(), &weights, &units)
+        let offsets: Vec<u32> = offsets.iter().map(|&offset| offset as u32).collect();
+        let viewing = match kept.len() == weights.len() {
+            true => (offsets, viewers),
+            false => renumber(&offsets, &viewers, &kept, weights.len()),
         };
-        let targets = members.iter().map(target).collect();
-        let float_units = units.iter().map(|&unit| unit as f32).collect();
-        let mut audience =
-            Self { offsets, viewers, weights, units, float_units, targets, ratings: Vec::new() };
+        let mut audience = Self::among(&kept, viewing, weights, members.iter());
         let breaks = audience.breaks();
         audience.ratings = match ratings {
             Some(given) => {
@@ -58,6 +54,34 @@ impl Audience {
             None => audience.panel_ratings(),
         };
         Ok(audience)
+    }
+
+    /// Every `step`th person. A panellist's copies are neighbours, so all keep about their share.
+    pub fn thinned(&self, step: usize) -> Self {
+        let kept: Vec<usize> = (0..self.people()).step_by(step).collect();
+        let viewing = renumber(&self.offsets, &self.viewers, &kept, self.people());
+        let members = self.targets.iter().map(|target| &target.members);
+        Self {
+            ratings: self.ratings.clone(),
+            ..Self::among(&kept, viewing, &self.weights, members)
+        }
+    }
+
+    /// Of the people who are `kept`, by which `viewing` is numbered already. It has no ratings yet.
+    fn among<'m>(
+        kept: &[usize],
+        (offsets, viewers): (Vec<u32>, Vec<u32>),
+        weights: &[f64],
+        members: impl Iterator<Item = &'m Vec<bool>>,
+    ) -> Self {
+        let weights: Vec<f64> = kept.iter().map(|&person| weights[person]).collect();
+        let units = whole_units(&weights);
+        let target = |of_all: &Vec<bool>| {
+            Target::new(kept.iter().map(|&person| of_all[person]).collect(), &weights, &units)
+        };
+        let targets = members.map(target).collect();
+        let float_units = units.iter().map(|&unit| unit as f32).collect();
+        Self { offsets, viewers, weights, units, float_units, targets, ratings: Vec::new() }
     }
 
     pub fn breaks(&self) -> usize {
@@ -140,15 +164,7 @@ fn whole_units(weights: &[f64]) -> Vec<u32> {
     weights.iter().map(|weight| (weight / total * available).round().max(1.0) as u32).collect()
 }
 
-fn renumber(
-    offsets: &[i64],
-    viewers: Vec<u32>,
-    kept: &[usize],
-    all: usize,
-) -> (Vec<u32>, Vec<u32>) {
-    if kept.len() == all {
-        return (offsets.iter().map(|&offset| offset as u32).collect(), viewers);
-    }
+fn renumber(offsets: &[u32], viewers: &[u32], kept: &[usize], all: usize) -> (Vec<u32>, Vec<u32>) {
     let mut number = vec![None; all];
     for (new, &old) in kept.iter().enumerate() {
         number[old] = Some(new as u32);

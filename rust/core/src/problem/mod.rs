@@ -91,6 +91,22 @@ impl Problem {
         Ok(problem)
     }
 
+    /// The same on every second, third or so person, to come near so many `exposures`. It is for
+    /// searching a large sample quickly. `None` if no people can be spared.
+    pub fn thinned(&self, exposures: f64) -> Option<Self> {
+        /// With fewer, a search mostly fits their luck.
+        const FEWEST_PEOPLE: usize = 15_000;
+        let audience = &self.audience;
+        let step = (audience.exposures() as f64 / exposures) as usize;
+        let step = step.min(audience.people() / FEWEST_PEOPLE);
+        // The ratings stay as they are, and so does all that follows from them.
+        (step > 1).then(|| Self {
+            audience: Arc::new(audience.thinned(step)),
+            baseline_figures: Arc::default(),
+            ..self.clone()
+        })
+    }
+
     /// The rules and ratings alone. A schedule of it counts no contacts, and so is quick to load.
     pub fn without_viewers(&self) -> Self {
         let (offsets, nobody) = (vec![0; self.breaks.len() + 1], Vec::<u32>::new());

@@ -9,7 +9,7 @@ use super::kernels::Block;
 #[repr(C, align(64))]
 struct Line([Block; 2]);
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Aligned {
     lines: Vec<Line>,
     /// At most twice the lines.

@@ -38,6 +38,17 @@ impl Batch<'_, '_> {
         is_made
     }
 
+    /// Does `work`, which must not read contacts, while other threads count those that are pending.
+    pub fn while_counting(&mut self, work: impl FnOnce(&mut Self) + Send) {
+        if self.pending.is_empty() || rayon::current_thread_index().is_none() {
+            return work(self);
+        }
+        let (audience, due) = (&self.schedule.problem.audience, std::mem::take(&mut self.pending));
+        let mut contacts = self.schedule.contacts.take();
+        rayon::join(|| work(self), || contacts.count_all(audience, &due));
+        self.schedule.contacts = contacts;
+    }
+
     #[inline]
     fn defer(&mut self, Booking { at, commercial }: Booking, is_added: bool) {
         self.pending.push(Exposure::new(at, self.schedule.problem.brand_of(commercial), is_added));

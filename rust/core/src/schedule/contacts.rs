@@ -1,5 +1,7 @@
 //! How many contacts each person still lacks with each brand.
 
+use std::mem::take;
+
 use rayon::prelude::*;
 
 use super::aligned::Aligned;
@@ -52,6 +54,11 @@ impl Contacts {
             }
         }
         Self { lacking, width, reached: vec![0; problem.brands.len()], kernel: Kernel::fastest() }
+    }
+
+    /// Moves the table out, for another thread to count in. None is left to read meanwhile.
+    pub(super) fn take(&mut self) -> Self {
+        Self { lacking: take(&mut self.lacking), reached: take(&mut self.reached), ..*self }
     }
 
     /// Blocks in a row.

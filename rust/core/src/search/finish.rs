@@ -53,26 +53,34 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let scoring = request.scoring.waiving_min_spend(&waived);
     let rules = scoring.without_viewers();
     let is_sample = !request.problem.has_audience_of(request.scoring);
-    let mut tidier = Tidier::new(&scoring, &rules).on_a_sample(is_sample);
-    let mut score = |entry: &Entry| {
-        let (spots, score) = tidier.tidy(&entry.spots);
-        ScoredPlan { spots: spots.into(), score }
+    let scorer = || {
+        let mut tidier = Tidier::new(&scoring, &rules).on_a_sample(is_sample);
+        move |entry: &Entry| {
+            let (spots, score) = tidier.tidy(&entry.spots);
+            ScoredPlan { spots: spots.into(), score }
+        }
     };
-    // In this order each plan is like the one before, and so quick to score.
-    let baseline = baseline.as_ref().map(&mut score);
-    let steps: Option<Vec<_>> = steps.map(|steps| steps.iter().map(&mut score).collect());
+    // In each of the two series a plan is like the one before, and so quick to score.
+    let near_the_baseline = || {
+        let mut score = scorer();
+        let baseline = baseline.as_ref().map(&mut score);
+        (baseline, steps.map(|steps| steps.iter().map(score).collect::<Vec<_>>()))
+    };
     let mut wanted: Vec<&Entry> = Vec::new();
     for entry in front.iter().take(1).chain(&pinned).chain(&front) {
         if wanted.iter().all(|known| known.spots != entry.spots) {
             wanted.push(entry);
         }
     }
-    let (monitor, started) = (request.monitor, request.monitor.seconds());
-    let is_late =
-        || monitor.is_overdue_by(SCORING_GRACE) && monitor.seconds() > started + SCORING_GRACE;
-    let timely =
-        wanted.iter().enumerate().take_while(|&(place, _)| place <= pinned.len() || !is_late());
-    let scored: Vec<ScoredPlan> = timely.map(|(_, entry)| score(entry)).collect();
+    let near_the_best = || -> Vec<ScoredPlan> {
+        let (monitor, started) = (request.monitor, request.monitor.seconds());
+        let is_late =
+            || monitor.is_overdue_by(SCORING_GRACE) && monitor.seconds() > started + SCORING_GRACE;
+        let timely =
+            wanted.iter().enumerate().take_while(|&(place, _)| place <= pinned.len() || !is_late());
+        timely.map(|(_, &entry)| entry).map(scorer()).collect()
+    };
+    let (scored, (baseline, steps)) = rayon::join(near_the_best, near_the_baseline);
     let optimism =
         scored.first().map_or(0.0, |first| wanted[0].mean_reach - mean(&first.score.reach));
 

@@ -114,7 +114,9 @@ impl<'a> Moga<'a> {
                 _ if index == 0 => plan.load(first_greedy),
                 _ => greedy(&mut plan, None, &mut random, &|| self.is_halted()),
             }
-            self.mend(&mut plan, random);
+            if let Some(mender) = self.mender_for(&plan) {
+                plan = mender.mend_with_margin(plan, random);
+            }
             Some(self.individual(&plan))
         };
         let mut population: Vec<Individual> = Vec::new();
@@ -158,7 +160,8 @@ impl<'a> Moga<'a> {
             }
             schedule.load(&parent.plan.spots);
             if crosses {
-                let others = parents.iter().map(|&other| &all[other].genes);
+                let others = parents[..index].iter().chain(&parents[index + 1..]);
+                let others = others.map(|&other| &all[other].genes);
                 let mate =
                     choose_mate(&parent.genes, others, self.settings.mating_similarity, random);
                 crossover(schedule, [&parent.genes, mate], random, &|| self.is_halted());
@@ -166,8 +169,8 @@ impl<'a> Moga<'a> {
             if mutates {
                 self.mutate(schedule, random);
             }
-            if self.near.is_some() {
-                self.mend(schedule, stream(random.random(), 0));
+            if let Some(mender) = self.mender_for(schedule).filter(|_| self.near.is_some()) {
+                *schedule = mender.mend(schedule.clone(), stream(random.random(), 0));
             }
             self.with_neighbours(schedule, random)
         };
@@ -194,10 +197,9 @@ impl<'a> Moga<'a> {
         family
     }
 
-    fn mend(&self, plan: &mut Schedule<'a>, random: Random) {
-        if let Some(mender) = self.mender.as_ref().filter(|_| !plan.standing().meets_goals()) {
-            *plan = mender.mend(plan.clone(), random);
-        }
+    /// `None` if the plan needs no mending.
+    fn mender_for(&self, plan: &Schedule) -> Option<&Mender<'a>> {
+        self.mender.as_ref().filter(|_| !plan.standing().meets_goals())
     }
 
     fn mutate(&self, schedule: &mut Schedule, random: &mut Random) {

@@ -18,7 +18,9 @@ const SECONDS_PER_CONTACT: f64 = 8e-9;
 const SECONDS_PER_SPOT: f64 = 2e-7;
 const SECONDS_PER_PERSON: f64 = 1e-9;
 /// The best, the fair and the harmless plan, the baseline and the steps.
-const NAMED_PLANS: usize = 10;
+const NAMED_PLANS: f64 = 10.0;
+/// Of the limit, to finish the other plans. A search that is short of time finds few of them.
+const MOST_FOR_THE_FRONT: f64 = 0.02;
 
 /// The two problems differ only in their audience, and may be one and the same.
 #[derive(Clone, Copy)]
@@ -104,9 +106,12 @@ impl<'a> Request<'a> {
         let spots = scoring.baseline.as_ref().map_or(scoring.breaks.len(), Vec::len) as f64;
         let viewers = audience.exposures() as f64 / scoring.breaks.len() as f64;
         let people = (audience.people() * scoring.brands.len()) as f64;
-        let plans = NAMED_PLANS + self.max_plans.min(scoring.brands.len()) / 2;
+        let for_a_plan = SECONDS_PER_SPOT * spots + SECONDS_PER_PERSON * people;
+        let for_the_front = (self.max_plans.min(scoring.brands.len()) / 2) as f64 * for_a_plan;
+        let most_for_the_front = MOST_FOR_THE_FRONT * self.monitor.time_limit().unwrap_or(0.0);
         SECONDS_PER_CONTACT * spots * viewers
-            + plans as f64 * (SECONDS_PER_SPOT * spots + SECONDS_PER_PERSON * people)
+            + NAMED_PLANS * for_a_plan
+            + for_the_front.min(most_for_the_front)
     }
 
     /// The plans of an archive that are worth scoring. The first are topped up, and their swaps

@@ -31,7 +31,7 @@ fn a_batch_equals_booking_one_by_one() {
         on_threads(threads, || {
             let mut batch = batched.batch();
             booked.iter().for_each(|&spot| batch.book(spot));
-            removed().for_each(|&spot| batch.remove(spot));
+            batch.while_counting(|batch| removed().for_each(|&spot| batch.remove(spot)));
         });
         assert_eq!(batched.spots(), one_by_one.spots());
         assert_eq!(batched.totals().reach, one_by_one.totals().reach);
@@ -44,8 +44,13 @@ fn visiting_together_gives_the_same_plan_on_any_number_of_threads() {
     let problem = pools::campaign(Regime::Shared);
     let anneal = || {
         let mut annealer = annealer(pools::baseline(&problem), &[1.0; 4]);
-        let warm =
-            Conditions { temperature: 0.3, quadratic: 0.1, linear: 0.0, ..Conditions::RIGID };
+        let warm = Conditions {
+            temperature: 0.3,
+            quadratic: 0.1,
+            linear: 0.0,
+            may_violate: true,
+            ..Conditions::RIGID
+        };
         for _ in 0..20 {
             annealer.adapt(warm);
             annealer.visit_together(128);

@@ -11,6 +11,8 @@ mod avx512;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod portable;
+#[cfg(target_arch = "x86_64")]
+mod prefetch;
 
 pub const LANES: usize = 16;
 
@@ -87,6 +89,8 @@ impl Kernel {
     /// Sets each lane of `sums` to the viewers' weights, each times its credit in that lane.
     #[inline]
     pub fn sum_credits(self, table: Table, query: Query, sums: &mut [Lanes]) {
+        #[cfg(target_arch = "x86_64")]
+        prefetch::rows(table, query.viewers);
         let mut first = 0;
         while first < table.width {
             let table = Table { blocks: table.blocks.get(first..).unwrap_or_default(), ..table };

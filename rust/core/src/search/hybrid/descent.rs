@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::anneal::{Annealer, Cooling};
 use super::goal_repair::{Repair, quench, repair, secure, top_up};
-use super::objective::Scalarisation;
+use super::objective::{Scalarisation, Total};
 use super::params::cooling::DESCENT_SWEEPS;
-use super::params::min_spend::{MOST_COST, TRIAL_WORK};
+use super::params::min_spend::{MARGIN_SWEEPS, MOST_COST, SPEND_MARGIN, TRIAL_WORK};
 use super::params::regime::LARGE_POOL;
 use super::params::repair::LEAST_WORK;
 use super::sweep::Sweep;
@@ -36,6 +36,20 @@ impl<'a> Mender<'a> {
     /// Meets the goals and the cap, with no search for reach.
     pub fn mend(&self, plan: Schedule<'a>, random: Random) -> Schedule<'a> {
         self.finish(Annealer::new(plan, &self.aim, &self.sweep, random)).schedule
+    }
+
+    /// The same, but it first aims above `min_spend`, so that plans bred from this one meet it too.
+    pub fn mend_with_margin(&self, plan: Schedule<'a>, random: Random) -> Schedule<'a> {
+        let mut annealer = Annealer::new(plan, &self.aim, &self.sweep, random);
+        for commercial in 0..self.request.problem.commercials.len() {
+            let spend = &mut annealer.penalties[Total::Spent(commercial)];
+            if spend.low > 0.0 {
+                spend.low += SPEND_MARGIN * (1.0 - spend.low);
+            }
+        }
+        let time = TimeBudget::of_work(MARGIN_SWEEPS * self.sweep.work(), self.request.monitor);
+        secure(&mut annealer, self.request.scoring, time);
+        self.mend(annealer.schedule, annealer.random)
     }
 
     /// Takes only moves that gain at the present prices, and then mends.

@@ -219,6 +219,10 @@ pub fn quench(annealer: &mut Annealer, time: TimeBudget) {
         if time.monitor.is_over(0.0) {
             return;
         }
-        annealer.visit(round, |_| {});
+        if annealer.sweep.is_worth_sharing {
+            annealer.visit_together(round);
+        } else {
+            annealer.visit(round, |_| {});
+        }
     }
 }

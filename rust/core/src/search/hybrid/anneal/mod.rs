@@ -16,7 +16,7 @@ use moves::{Context, Move, Proposal, Scratch, credits};
 use super::objective::{CostEvaluator, PenaltyManager, Scalarisation, Total};
 use super::params::multi_start::{EMPTY_KICKS, KICK_EXPONENT};
 use super::params::penalty::{
-    WORTH_LEARNING, WORTH_OF_NOTHING, WORTH_SAMPLE, WORTH_SAMPLE_PER_ROUND,
+    VISITS_PER_WORTH_SAMPLE, WORTH_LEARNING, WORTH_OF_NOTHING, WORTH_SAMPLE, WORTH_SAMPLE_PER_ROUND,
 };
 use super::sweep::Sweep;
 use crate::problem::{Booking, Commercial};
@@ -71,7 +71,8 @@ impl<'p> Annealer<'p> {
     /// Moves the worth of a typical spot towards what it is in this plan. Call it once a round.
     pub fn reappraise(&mut self) {
         let Self { schedule, sweep, random, penalties, .. } = self;
-        let measured = typical_worth(schedule, sweep, WORTH_SAMPLE_PER_ROUND, random);
+        let sample = sweep.round.div_ceil(VISITS_PER_WORTH_SAMPLE).min(WORTH_SAMPLE_PER_ROUND);
+        let measured = typical_worth(schedule, sweep, sample, random);
         let rate = WORTH_LEARNING * (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
         penalties.worth += rate * (measured - penalties.worth);
     }

@@ -1,8 +1,8 @@
 //! One round of visits on all threads.
 //!
 //! Moves are worked out in parallel against the plan as it stands. One thread then makes those that
-//! still hold, which touches no viewer, and their contacts are counted in parallel again. The
-//! outcome does not depend on the number of threads.
+//! still hold, which touches no viewer, while the others count the contacts of those it has made.
+//! The outcome does not depend on the number of threads.
 
 use rand::RngExt;
 use rayon::prelude::*;
@@ -11,25 +11,30 @@ use super::Annealer;
 use super::moves::{Context, Move, Proposal, Scratch};
 use crate::random::stream;
 use crate::search::hybrid::objective::Effects;
-use crate::search::hybrid::params::sweep::TASKS;
+use crate::search::hybrid::params::sweep::{TASKS, TASKS_PER_COUNT};
 
 impl Annealer<'_> {
     pub fn visit_together(&mut self, count: usize) {
         let proposals = self.propose_together(count);
-        if self.conditions.is_closing() && self.penalties.aim().has_reach_floors() {
-            // A floor is only kept for sure if reach is counted after each change.
+        let has_floors = self.conditions.is_closing() && self.penalties.aim().has_reach_floors();
+        if has_floors || !self.conditions.may_violate {
+            // A bound is only kept for sure if each change is judged by its true effect.
             for (proposal, _) in proposals.iter().flatten() {
                 self.commit(proposal);
             }
             return;
         }
-        let mut batch = self.schedule.batch();
-        // Breaks of one round seldom share viewers, but they all share the budgets.
-        for (proposal, effects) in proposals.iter().flatten() {
-            let charge = self.penalties.charge_for(batch.totals(), effects);
-            if proposal.reach_value - charge.all > proposal.threshold {
-                batch.attempt(&proposal.change);
-            }
+        let (mut batch, penalties) = (self.schedule.batch(), &self.penalties);
+        for tasks in proposals.chunks(TASKS_PER_COUNT) {
+            batch.while_counting(|batch| {
+                // Breaks of one round seldom share viewers, but they all share the budgets.
+                for (proposal, effects) in tasks.iter().flatten() {
+                    let charge = penalties.charge_for(batch.totals(), effects);
+                    if proposal.reach_value - charge.all > proposal.threshold {
+                        batch.attempt(&proposal.change);
+                    }
+                }
+            });
         }
         drop(batch);
         debug_assert!(proposals.iter().flatten().all(|(each, _)| self.is_in_step(&each.change)));

@@ -25,7 +25,7 @@ impl<'a> Search<'a> {
         if self.request.max_plans == 1 && self.archive.preferences().protects_reference {
             self.aim = self.aim.clone().harming_nobody(self.request.scoring);
         }
-        let (share, mut cooling) = (self.share_for_best(), self.first_cooling());
+        let (share, mut cooling) = (self.share_for_best(time), self.first_cooling());
         if self.doubts_default_min_spend() {
             self.improve_best(self.best.clone(), cooling, time.take(FIRST_PASS * share));
             if !self.best.plan().totals().short_of_default_spend(self.problem).is_empty() {
@@ -72,12 +72,15 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn share_for_best(&self) -> f64 {
+    fn share_for_best(&self, time: &TimeBudget) -> f64 {
         let brands = self.problem.brands.len();
         let is_capped = self.problem.max_changes.is_some();
         let is_alone = self.request.max_plans.min(brands) == 1;
         match (self.regime.has_long_runs(), brands <= FEW_BRANDS) {
             _ if is_alone && self.baseline.is_none() => BEST_ALONE,
+            _ if self.regime == Regime::Shared && self.has_no_time_for_steps(time) => {
+                BEST_IN_A_HURRY
+            }
             _ if is_alone || is_capped => BEST_OF_LARGE_POOL,
             (true, false) => BEST_OF_LARGE_POOL,
             (true, true) => BEST_OF_FEW_BRANDS,

@@ -6,37 +6,62 @@ use super::solution::Solution;
 use super::state::Search;
 use super::task::Task;
 use crate::search::hybrid::anneal::Cooling;
-use crate::search::hybrid::objective::Scalarisation;
-use crate::search::hybrid::params::effort::{STEPS_OF_LARGE_POOL, STEPS_OF_SMALL_POOL};
+use crate::search::hybrid::objective::{PenaltyManager, Scalarisation};
+use crate::search::hybrid::params::effort::{
+    BEST_OF_LARGE_POOL, STEPS_OF_LARGE_POOL, STEPS_OF_SMALL_POOL,
+};
 use crate::search::hybrid::params::regime::FEW_BRANDS;
 use crate::search::hybrid::params::steps::*;
 use crate::search::hybrid::regime::Regime;
 use crate::search::hybrid::sweep::Sweep;
 use crate::search::hybrid::time_budget::TimeBudget;
+use crate::search::request::Request;
 use crate::selection::Entry;
 
-impl Search<'_> {
+impl<'a> Search<'a> {
     pub fn find_steps(&mut self, time: &mut TimeBudget) {
-        let Some(baseline) = self.baseline.clone().filter(|_| !self.is_over(time)) else { return };
+        let Some(baseline) = self.baseline.as_ref().filter(|_| !self.is_over(time)) else { return };
         let brands = self.request.max_plans.min(self.problem.brands.len());
         let mut time = time.take(match (self.regime.has_long_runs(), brands) {
             (_, 1) => 1.0,
             (true, brands) if brands > FEW_BRANDS => STEPS_OF_LARGE_POOL,
             _ => STEPS_OF_SMALL_POOL,
         });
-        let forced = baseline.totals().changes;
-        let most = self.best.plan().totals().changes.saturating_sub(forced);
         if time.deadline.is_none() {
             time.work = time.work.max(UNTIMED_SHARE * self.work[0]);
         }
+        let most = self.best.plan().totals().changes.saturating_sub(baseline.totals().changes);
+        let prices = self.best.prices.clone();
+        let is_sample = !self.problem.has_audience_of(self.request.scoring);
+        let exposures = VIEWERS_PER_BREAK * self.problem.breaks.len() as f64;
+        self.steps = match is_sample.then(|| self.problem.thinned(exposures)).flatten() {
+            None => self.climb(most, prices, time),
+            Some(thinned) => {
+                let request = Request { problem: &thinned, start: None, ..*self.request };
+                let mut quicker = Search::from_initial_plan(&request, &time);
+                (quicker.aim, quicker.work) = (self.aim.clone(), self.work);
+                quicker.climb(most, prices, time)
+            }
+        };
+    }
+
+    /// Towards a best plan that has `most` changes beyond those that make the baseline valid.
+    fn climb(
+        &mut self,
+        most: u32,
+        prices: Option<PenaltyManager<'a>>,
+        mut time: TimeBudget,
+    ) -> Vec<Entry> {
+        let Some(baseline) = self.baseline.clone() else { return Vec::new() };
+        let (forced, mut steps) = (baseline.totals().changes, Vec::new());
         let caps = self.affordable_ladder(most, &time);
         // More changes need more sweeps, of more breaks.
         let need = |&cap: &u32| self.breaks_under(cap) * f64::from(cap).powf(TIME_EXPONENT);
         let needs: Vec<f64> = caps.iter().map(need).collect();
-        let mut below = Solution::new(baseline, self.best.prices.clone());
+        let mut below = Solution::new(baseline, prices);
         for (place, cap) in caps.iter().map(|cap| forced + cap).enumerate() {
             if time.is_spent() {
-                return;
+                break;
             }
             let sweep = Arc::new(Sweep::new(below.plan(), Some(cap), &mut self.random));
             let aim = Scalarisation { max_changes: Some(cap), ..self.aim.clone() };
@@ -45,14 +70,23 @@ impl Search<'_> {
             let share = time.take(needs[place] / needs[place..].iter().sum::<f64>());
             let found = self.solve(&task, below.clone(), Cooling::CAPPED, share);
             below = found.or_better(below, &task, self.request.scoring);
-            self.steps.push(Entry::of(below.plan()));
+            steps.push(Entry::of(below.plan()));
         }
+        steps
+    }
+
+    /// Whether a limit is so short that the usual share of it would not pay for four small steps.
+    /// A sample is thinned for them, so there it always does.
+    pub fn has_no_time_for_steps(&self, time: &TimeBudget) -> bool {
+        let usual = (1.0 - BEST_OF_LARGE_POOL) * STEPS_OF_LARGE_POOL * time.work;
+        time.deadline.is_some()
+            && self.problem.has_audience_of(self.request.scoring)
+            && usual < MOST_EARLY as f64 * self.least_work(FIRST as u32)
     }
 
     /// The ladder for a best plan of so many `changes`, or a lower one if time is short.
     fn affordable_ladder(&self, mut changes: u32, time: &TimeBudget) -> Vec<u32> {
-        let least_work =
-            |&cap: &u32| FEWEST_SWEEPS * self.breaks_under(cap) * self.sweep.work_of_a_visit;
+        let least_work = |&cap: &u32| self.least_work(cap);
         loop {
             let caps = ladder(changes);
             // The last steps go first, and then every other early one.
@@ -70,6 +104,10 @@ impl Search<'_> {
             }
             changes /= 2;
         }
+    }
+
+    fn least_work(&self, cap: u32) -> f64 {
+        FEWEST_SWEEPS * self.breaks_under(cap) * self.sweep.work_of_a_visit
     }
 
     fn breaks_under(&self, cap: u32) -> f64 {

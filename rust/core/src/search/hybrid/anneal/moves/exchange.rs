@@ -3,6 +3,8 @@
 //! A refill cannot do this when the breaks share their viewers or lie within a brand's gap, or
 //! when the budget has no room for the step in between.
 
+use std::cell::RefCell;
+
 use rand::RngExt;
 use smallvec::SmallVec;
 
@@ -155,20 +157,49 @@ fn keeps_rules(context: &Context, change: &Change) -> bool {
 }
 
 /// Each of two sorted lists without what they have in common.
+///
+/// Marking is several times as fast as merging, in which each step waits for the one before.
 #[inline(always)]
 fn split_apart<'a>([one, other]: [&[u32]; 2], out: &'a mut [Vec<u32>; 2]) -> [&'a [u32]; 2] {
-    let [only_one, only_other] = out;
-    only_one.resize(only_one.len().max(one.len()), 0);
-    only_other.resize(only_other.len().max(other.len()), 0);
-    let (only_one, only_other) = (&mut only_one[..], &mut only_other[..]);
-    let (mut i, mut j, mut kept_one, mut kept_other) = (0, 0, 0, 0);
-    while let (Some(&a), Some(&b)) = (one.get(i), other.get(j)) {
-        (only_one[kept_one], only_other[kept_other]) = (a, b);
-        (kept_one, kept_other) = (kept_one + usize::from(a < b), kept_other + usize::from(b < a));
-        (i, j) = (i + usize::from(a <= b), j + usize::from(b <= a));
+    thread_local! {
+        /// By person. All are false between calls.
+        static MARKS: RefCell<Vec<bool>> = const { RefCell::new(Vec::new()) };
     }
-    let ends = [kept_one + one.len() - i, kept_other + other.len() - j];
-    only_one[kept_one..ends[0]].copy_from_slice(&one[i..]);
-    only_other[kept_other..ends[1]].copy_from_slice(&other[j..]);
-    [&only_one[..ends[0]], &only_other[..ends[1]]]
+    let [only_one, only_other] = out;
+    MARKS.with_borrow_mut(|marks| {
+        let people = one.last().max(other.last()).map_or(0, |&last| last as usize + 1);
+        marks.resize(marks.len().max(people), false);
+        one.iter().for_each(|&person| marks[person as usize] = true);
+        let only_other = unmark(other, marks, false, only_other);
+        [unmark(one, marks, true, only_one), only_other]
+    })
+}
+
+/// Clears the marks of `people`, and returns those whose mark was `wanted`.
+#[inline(always)]
+fn unmark<'a>(
+    people: &[u32],
+    marks: &mut [bool],
+    wanted: bool,
+    out: &'a mut Vec<u32>,
+) -> &'a [u32] {
+    out.resize(out.len().max(people.len()), 0);
+    let (out, mut kept) = (&mut out[..], 0);
+    for &person in people {
+        out[kept] = person;
+        kept += usize::from(std::mem::take(&mut marks[person as usize]) == wanted);
+    }
+    &out[..kept]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn splitting_drops_the_common_viewers_and_leaves_no_mark() {
+        let out = &mut Default::default();
+        assert_eq!(split_apart([&[1, 4, 6], &[0, 4, 9]], out), [[1, 6], [0, 9]]);
+        assert_eq!(split_apart([&[], &[1, 4, 6]], out), [&[][..], &[1, 4, 6]]);
+    }
 }
