@@ -14,6 +14,7 @@ import typer
 from campaigns import campaign_folder, label, named_numbers
 from printing import count, print_header, print_note, print_row
 from processes import busy_process
+from reachfront.engine.deadline import Deadline
 
 # A short and a usual limit, in seconds.
 LIMITS = {
@@ -72,7 +73,7 @@ def main(
     print_note(
         f"The worst of {seeds} seeds; up to {minutes:.0f} minutes of search. Every limit includes "
         "reading and set-up. Where `set-up` has a figure, the forecast or simulated audience was "
-        "built once for that row, and those seconds came off the limit of each seed."
+        "built once for that row, and those seconds came off the limit of each seed, as in a call."
     )
     print_header(
         "campaign",
@@ -129,7 +130,7 @@ def measure(
     prepared: Prepared, seconds: float, seeds: int, options: dict[str, Any]
 ) -> tuple[list[str], bool]:
     reach, goals_met, took = [], [], []
-    left = max(seconds - prepared.set_up, 0)
+    left = Deadline(seconds, time.perf_counter() - prepared.set_up).seconds_to_search()
     for seed in range(seeds):
         started = time.perf_counter()
         result = rf.optimize(

@@ -53,11 +53,14 @@ class Habits:
     def blend(self, weights: Floats) -> tuple[Floats, Floats, Floats]:
         """One logarithm of each kind."""
         remaining = iter(weights.tolist())
-        taste, hour, pull = (
-            np.sum([next(remaining) * measure.values for measure in kind], axis=0)
-            for kind in (self.tastes, self.hours, self.pulls)
-        )
-        return taste, hour, pull
+
+        def blended(kind: list[Measure]) -> Floats:
+            total = np.zeros(kind[0].values.shape, np.float32)
+            for measure in kind:
+                total += next(remaining) * measure.values
+            return total
+
+        return blended(self.tastes), blended(self.hours), blended(self.pulls)
 
 
 def measure_habits(history: History, members: Flags, repeats: Integers) -> Habits:

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::anneal::{Annealer, Cooling};
 use super::goal_repair::{Repair, quench, repair, secure, top_up};
-use super::objective::{Scalarisation, Total};
+use super::objective::Scalarisation;
 use super::params::cooling::DESCENT_SWEEPS;
 use super::params::min_spend::{MARGIN_SWEEPS, MOST_COST, SPEND_MARGIN, TRIAL_WORK};
 use super::params::regime::LARGE_POOL;
@@ -41,12 +41,7 @@ impl<'a> Mender<'a> {
     /// The same, but it first aims above `min_spend`, so that plans bred from this one meet it too.
     pub fn mend_with_margin(&self, plan: Schedule<'a>, random: Random) -> Schedule<'a> {
         let mut annealer = Annealer::new(plan, &self.aim, &self.sweep, random);
-        for commercial in 0..self.request.problem.commercials.len() {
-            let spend = &mut annealer.penalties[Total::Spent(commercial)];
-            if spend.low > 0.0 {
-                spend.low += SPEND_MARGIN * (1.0 - spend.low);
-            }
-        }
+        annealer.penalties.aim_above_min_spend(SPEND_MARGIN);
         let time = TimeBudget::of_work(MARGIN_SWEEPS * self.sweep.work(), self.request.monitor);
         secure(&mut annealer, self.request.scoring, time);
         self.mend(annealer.schedule, annealer.random)

@@ -106,14 +106,7 @@ pub fn repair(annealer: &mut Annealer, mut is_over: impl FnMut(f64) -> bool) -> 
         } else if is_over(std::mem::take(&mut work)) {
             break Repair::OutOfTime;
         }
-        for &total in &violated {
-            let (penalty, totals) = (&mut annealer.penalties[total], annealer.schedule.totals());
-            let (growth, most) = match penalty.outside(total.of(totals)) > 0.0 {
-                true => (GROWTH * GROWTH, MOST_WEIGHT * RULE_FIRST),
-                false => (GROWTH, MOST_WEIGHT),
-            };
-            penalty.weight = (penalty.weight * growth).min(most);
-        }
+        raise_weights(annealer, &violated);
         annealer.adapt(conditions);
         for &total in violated.iter().take_while(|_| !is_over(0.0)) {
             let tried = sites.mend(annealer, total, moves, &mut since_closest);
@@ -132,6 +125,22 @@ pub fn repair(annealer: &mut Annealer, mut is_over: impl FnMut(f64) -> bool) -> 
     outcome
 }
 
+fn raise_weights(annealer: &mut Annealer, violated: &[Total]) {
+    for &total in violated {
+        let (penalty, totals) = (&mut annealer.penalties[total], annealer.schedule.totals());
+        let (growth, most) = match penalty.outside(total.of(totals)) > 0.0 {
+            true => (GROWTH * GROWTH, MOST_WEIGHT * RULE_FIRST),
+            false => (GROWTH, MOST_WEIGHT),
+        };
+        penalty.weight = (penalty.weight * growth).min(most);
+    }
+}
+
+fn is_underspent(annealer: &Annealer, total: Total) -> bool {
+    matches!(total, Total::Spent(_))
+        && annealer.penalties[total].outside(total.of(annealer.schedule.totals())) < 0.0
+}
+
 /// For each total, the breaks in which a new spot would add to it.
 #[derive(Default)]
 struct Sites(HashMap<Total, Vec<u32>>);
@@ -147,12 +156,17 @@ impl Sites {
     ) -> usize {
         let own = own_breaks(annealer, total);
         let sites = self.0.entry(total).or_insert_with(|| sites_of(annealer, total));
+        let is_underspent = is_underspent(annealer, total);
         for tried in 0..moves {
             if annealer.penalties[total].outside(total.of(annealer.schedule.totals())) == 0.0 {
                 return tried;
             }
-            let Annealer { random, sweep, .. } = annealer;
-            let site = sites.choose(random).map_or_else(|| sweep.any(random), |&at| at as usize);
+            let Annealer { random, sweep, schedule, .. } = annealer;
+            let glances = if is_underspent && tried % 2 == 0 { GLANCES } else { 1 };
+            let any_site =
+                |_| sites.choose(random).map_or_else(|| sweep.any(random), |&at| at as usize);
+            let site =
+                (0..glances).map(any_site).max_by_key(|&at| schedule.free_seconds(at)).unwrap_or(0);
             let chosen = match (own.choose(random), random.random_range(0..4)) {
                 (None, _) | (_, 0) => Move::Refill(site),
                 (Some(&at), 1) => Move::Refill(at),

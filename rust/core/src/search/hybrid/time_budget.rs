@@ -1,7 +1,7 @@
 //! How much a search may do: an amount of work, so that a seed gives one result, or else of time.
 
 use super::params::effort::{
-    DEFAULT_EXPONENT, DEFAULT_SECONDS, LEAST_UNDER_A_CAP, WORK_PER_SECOND,
+    DEFAULT_EXPONENT, DEFAULT_SECONDS, LEAST_UNDER_A_CAP, SHORT_LIMIT, WORK_PER_SECOND,
 };
 use crate::problem::Problem;
 use crate::search::monitor::Monitor;
@@ -58,6 +58,10 @@ impl<'m> TimeBudget<'m> {
             self.work = (deadline - now).max(0.0) * work / (now - started);
         }
         outcome
+    }
+
+    pub fn is_short_limit_for(&self, problem: &Problem) -> bool {
+        self.deadline.is_some() && self.work < SHORT_LIMIT * default_work(problem)
     }
 
     pub fn is_spent(&self) -> bool {

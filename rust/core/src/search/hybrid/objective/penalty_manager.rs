@@ -110,6 +110,16 @@ impl<'p> PenaltyManager<'p> {
         }
     }
 
+    /// Aims a `share` of the way from each `min_spend` to the whole budget.
+    pub fn aim_above_min_spend(&mut self, share: f64) {
+        for (commercial, spend) in self.spend.iter_mut().enumerate() {
+            let least = self.problem.min_share(commercial) - SLACK;
+            if least > 0.0 {
+                spend.low = least + share * (1.0 - least);
+            }
+        }
+    }
+
     /// Drops the multipliers, and widens each range to where its total is.
     pub fn make_rigid(&mut self, totals: &Totals) {
         for total in Total::all(self.problem) {

@@ -195,6 +195,9 @@ pub mod repair {
     /// Moves tried for each violated total in a round: this many, or one for so many breaks.
     pub const MOVES: usize = 48;
     pub const BREAKS_PER_MOVE: usize = 200;
+    /// For money that is unspent, every other move takes the emptiest of so many breaks. In a full
+    /// pool any other only passes the shortfall on.
+    pub const GLANCES: usize = 8;
     /// Rounds without progress after which the goals count as out of reach. Weights peak in 45.
     pub const PATIENCE: usize = 250;
     /// The partner of an exchange is within 2 to this power of places in the order of price. A

@@ -12,6 +12,9 @@ pub mod effort {
     /// change, but not below this share, so that small pools still get their restarts.
     pub const LEAST_UNDER_A_CAP: f64 = 0.15;
 
+    /// A limit is short if it allows less than this share of the default work.
+    pub const SHORT_LIMIT: f64 = 0.25;
+
     /// Work of one visit: fixed, for each 16 brands, for each spot in the break, and for each viewer
     /// times those two. Fitted to timings of campaigns of all sizes.
     pub const VISIT: f64 = 0.2;
@@ -22,7 +25,8 @@ pub mod effort {
 
     // Each share below is of the time that is left when its phase begins.
 
-    /// The best plan's, on a large pool or under a cap. A tenth less time costs it about 0.02 points.
+    /// The best plan's, on a large pool, under a cap or under a short limit.
+    /// A tenth less time costs it about 0.02 points.
     pub const BEST_OF_LARGE_POOL: f64 = 0.8;
     /// The same under a limit that leaves no time for sound steps anyway.
     pub const BEST_IN_A_HURRY: f64 = 0.95;

@@ -81,7 +81,9 @@ impl<'a> Search<'a> {
             _ if self.regime == Regime::Shared && self.has_no_time_for_steps(time) => {
                 BEST_IN_A_HURRY
             }
-            _ if is_alone || is_capped => BEST_OF_LARGE_POOL,
+            _ if is_alone || is_capped || time.is_short_limit_for(self.problem) => {
+                BEST_OF_LARGE_POOL
+            }
             (true, false) => BEST_OF_LARGE_POOL,
             (true, true) => BEST_OF_FEW_BRANDS,
             (false, false) => BEST_OF_SMALL_POOL,
