@@ -64,15 +64,21 @@ pub mod evolution {
     pub const POPULATION: usize = 10;
     /// Sweeps beyond which a run gains less than a second run and their offspring do.
     pub const RUN_SWEEPS: f64 = 450.0;
+    /// Under a cap a run needs only a sweep for each change, but at least so many. More plans then
+    /// pay, as each shows some breaks that are worth a change.
+    pub const FEWEST_RUN_SWEEPS: f64 = 40.0;
+    pub const POPULATION_UNDER_A_CAP: usize = 30;
     /// The share of the time for those runs, if there is enough for offspring too.
     pub const FOR_FIRST_RUNS: f64 = 0.35;
     /// Work for one offspring, in sweeps of the whole pool.
     pub const OFFSPRING_SWEEPS: f64 = 30.0;
     /// Under a cap, plans differ in few breaks.
-    pub const OFFSPRING_SWEEPS_UNDER_A_CAP: f64 = 10.0;
+    pub const OFFSPRING_SWEEPS_UNDER_A_CAP: f64 = 4.0;
     /// The share of the breaks on which the parents agree that is searched again too, so that
     /// budgets can adjust.
     pub const MUTATION: f64 = 0.15;
+    /// The same under a cap, for a break of the mean audience.
+    pub const MUTATION_UNDER_A_CAP: f32 = 0.05;
     /// Worths, temperatures and a share of the run: enough to choose afresh between the parents.
     pub const START: f64 = 0.25;
     pub const QUADRATIC: f64 = 0.05;

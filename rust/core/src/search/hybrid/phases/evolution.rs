@@ -14,6 +14,7 @@ use super::task::Task;
 use crate::random::Random;
 use crate::search::hybrid::anneal::Cooling;
 use crate::search::hybrid::params::evolution::*;
+use crate::search::hybrid::params::moves::SIZE_EXPONENT_UNDER_A_CAP;
 use crate::search::hybrid::sweep::Sweep;
 use crate::search::hybrid::time_budget::TimeBudget;
 
@@ -27,8 +28,16 @@ impl<'a> Search<'a> {
     ) -> Solution<'a> {
         let (runner, scoring) = (self.runner(task), self.request.scoring);
         let lanes = time.deadline.map_or(FEWEST_RUNS, |_| rayon::current_num_threads());
-        let affordable = FOR_FIRST_RUNS * time.work / (RUN_SWEEPS * task.sweep.work());
-        let runs = (affordable as usize).min(POPULATION).next_multiple_of(lanes);
+        let (size, run_sweeps, sweeps) = match task.aim.max_changes {
+            None => (POPULATION, RUN_SWEEPS, OFFSPRING_SWEEPS),
+            Some(cap) => (
+                POPULATION_UNDER_A_CAP,
+                f64::from(cap).clamp(FEWEST_RUN_SWEEPS, RUN_SWEEPS),
+                OFFSPRING_SWEEPS_UNDER_A_CAP,
+            ),
+        };
+        let affordable = FOR_FIRST_RUNS * time.work / (run_sweeps * task.sweep.work());
+        let runs = (affordable as usize).min(size).next_multiple_of(lanes);
         let has_offspring = affordable >= lanes.max(FEWEST_RUNS) as f64;
         let (runs, share) = if has_offspring { (runs, FOR_FIRST_RUNS) } else { (lanes, 1.0) };
         let mut population = time.timing(|time| {
@@ -36,8 +45,6 @@ impl<'a> Search<'a> {
                 runner.anneal(from.clone().into_annealer(task, random), cooling, time, |_, _| {})
             })
         });
-        let sweeps =
-            task.aim.max_changes.map_or(OFFSPRING_SWEEPS, |_| OFFSPRING_SWEEPS_UNDER_A_CAP);
         let waves = time.work / (sweeps * task.sweep.work() * lanes as f64);
         for waves_left in (1..=waves as usize).rev().take_while(|_| has_offspring) {
             if time.is_spent() {
@@ -81,7 +88,14 @@ fn breed<'a>(
     let (parent, mate) = (population.get(place)?, population.choose(&mut random)?.plan());
     let mut breaks = task.sweep.breaks.clone();
     breaks.retain(|&at| {
-        random.random_bool(MUTATION) || !parent.plan().agrees_with(mate, at as usize)
+        let at = at as usize;
+        if task.aim.max_changes.is_none() {
+            return random.random_bool(MUTATION) || !parent.plan().agrees_with(mate, at);
+        }
+        // Few breaks are worth a change: those that some plan has found, and the large ones.
+        let size = task.sweep.temperature_scale[at].powf(SIZE_EXPONENT_UNDER_A_CAP.recip());
+        random.random::<f32>() < MUTATION_UNDER_A_CAP * size
+            || population.iter().any(|each| each.plan().is_changed(at))
     });
     if breaks.is_empty() {
         return None;
