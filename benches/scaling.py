@@ -4,6 +4,7 @@ import statistics
 import time
 import warnings
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
@@ -47,6 +48,7 @@ def threads(runs: list[str], seeds: int) -> None:
         "1 thread, s",
         "2 threads, s",
         "speed-up",
+        "two searches at once",
         "same plan",
         "serial share",
         f"implied for {MANY_CORES} cores",
@@ -57,14 +59,15 @@ def threads(runs: list[str], seeds: int) -> None:
         for effort in efforts or [1.0]:
             print_row(label(name), f"{effort:g}", *speed_up(campaign, rf.Hybrid(effort), seeds))
     print_note(
-        "Reading and set-up are not timed. The serial share follows from the median speed-up by "
-        "Amdahl's law, so it includes waiting for memory and for the other thread."
+        "Reading and set-up are not timed. `two searches at once` is the machine's own ceiling: "
+        "the speed-up from running two searches of one thread side by side. The serial share "
+        "follows from the median speed-up by Amdahl's law, so it includes that loss too."
     )
 
 
 def speed_up(campaign: rf.Campaign, method: rf.Hybrid, seeds: int) -> list[str]:
     times: dict[int, list[float]] = {1: [], 2: []}
-    same = []
+    same, ceilings = [], []
     for seed in range(seeds):
         plans = []
         for threads in (2, 1) if seed % 2 else (1, 2):
@@ -72,14 +75,21 @@ def speed_up(campaign: rf.Campaign, method: rf.Hybrid, seeds: int) -> list[str]:
             times[threads].append(took)
             plans.append(result.best.spots)
         same.append(plans[0].equals(plans[1]))
+        ceilings.append(2 * times[1][-1] / time_for_two(campaign, method=method, seed=seed))
     ratios = [one / two for one, two in zip(times[1], times[2], strict=True)]
     serial = min(max(2 / statistics.median(ratios) - 1, 0), 1)
     return [
-        *(median_and_range(each) for each in (times[1], times[2], ratios)),
+        *(median_and_range(each) for each in (times[1], times[2], ratios, ceilings)),
         count(same),
         f"{serial:.0%}",
         f"{1 / (serial + (1 - serial) / MANY_CORES):.1f}",
     ]
+
+
+def time_for_two(campaign: rf.Campaign, **options: Any) -> float:
+    with ThreadPoolExecutor(2) as both:
+        runs = [both.submit(timed, campaign, threads=1, **options) for _ in range(2)]
+        return statistics.mean(run.result()[0] for run in runs)
 
 
 def methods() -> None:

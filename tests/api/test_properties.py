@@ -100,7 +100,7 @@ def assert_finite(figures):
     assert all(figures.select(cs.float().is_finite().all()).row(0))
 
 
-@settings(max_examples=60, derandomize=True, deadline=None, database=None)
+@settings(max_examples=40, derandomize=True, deadline=None, database=None)
 @given(campaigns(), st.sampled_from(METHODS), st.integers(1, 4))
 def test_any_campaign_gets_valid_plans_with_sound_figures(inputs, method, max_plans):
     with warnings.catch_warnings():

@@ -132,7 +132,9 @@ class Model:
         size = self.tables.breaks.height * self.tables.brands.height
         untimed = _SECONDS_PER_EFFORT * method.effort * size ** (1 / 3)
         seconds = untimed if deadline.limit is None else deadline.limit
-        most = 0.0 if self._keeps_most_spots else min(_EXPOSURES_PER_SECOND * seconds, _MOST_EXPOSURES)
+        most = (
+            0.0 if self._keeps_most_spots else min(_EXPOSURES_PER_SECOND * seconds, _MOST_EXPOSURES)
+        )
         draw = self._audience(foreseen=most).larger
         if draw is None:
             return self.search

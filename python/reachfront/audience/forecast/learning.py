@@ -67,9 +67,7 @@ def learn(
     return Coefficients(casual, fit_logistic(cases, prior.regular))
 
 
-def _folds(
-    history: History, members: Flags, breaks: Slots, rng: np.random.Generator
-) -> list[Fold]:
+def _folds(history: History, members: Flags, breaks: Slots, rng: np.random.Generator) -> list[Fold]:
     """Holds out the last week; or, of a history under three weeks, each of its days in turn."""
     day = np.arange(len(history.dates))
     last_week = day >= len(day) - 7

@@ -209,3 +209,18 @@ fn validate(
         "a rating for each target and break",
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_keeps_every_other_person_and_the_ratings() {
+        let (viewers, weights) = (vec![0, 1, 2, 1, 3], [1.0, 2.0, 3.0, 4.0]);
+        let whole = Audience::new(&[0, 3, 5], viewers, &weights, &[vec![true; 4]], None).unwrap();
+        let half = whole.thinned(2);
+        assert_eq!([half.viewers(0), half.viewers(1)], [&[0, 1][..], &[]]);
+        assert_eq!((half.weights(), half.targets()[0].weight), (&[1.0, 3.0][..], 4.0));
+        assert_eq!([half.rating(0, 0), half.rating(1, 0)], [60.0, 60.0]);
+    }
+}

@@ -3,13 +3,16 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
+use super::prefetch::Prefetcher;
 use super::{Block, Credits, Lanes, Query, Table};
 
 #[target_feature(enable = "avx2")]
 pub fn sum_credits<const N: usize>(table: Table, query: Query, out: &mut [Lanes]) {
     let (offsets, credits) = (&query.offsets[..N], credits(query.credits));
     let mut sums = [[_mm256_setzero_ps(); 2]; N];
+    let mut prefetcher = Prefetcher::<N>::start(table, query.viewers);
     for &person in query.viewers {
+        prefetcher.advance();
         let (row, weight) = table.row::<N>(person);
         let weighted = _mm256_mul_ps(_mm256_set1_ps(weight), credits);
         for (block, [even, odd]) in sums.iter_mut().enumerate() {

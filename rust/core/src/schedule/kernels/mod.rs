@@ -89,8 +89,6 @@ impl Kernel {
     /// Sets each lane of `sums` to the viewers' weights, each times its credit in that lane.
     #[inline]
     pub fn sum_credits(self, table: Table, query: Query, sums: &mut [Lanes]) {
-        #[cfg(target_arch = "x86_64")]
-        prefetch::rows(table, query.viewers);
         let mut first = 0;
         while first < table.width {
             let table = Table { blocks: table.blocks.get(first..).unwrap_or_default(), ..table };

@@ -86,6 +86,21 @@ pub fn calibrate(annealer: &mut Annealer, scoring: &Problem, overshoot: f64) -> 
     is_short
 }
 
+/// [`calibrate`] in the middle of a run.
+pub fn calibrate_with_margin(annealer: &mut Annealer, scoring: &Problem) {
+    calibrate(annealer, scoring, 1.0);
+    let mut aim = annealer.penalties.aim().clone();
+    let is_sample = !annealer.schedule.problem().has_audience_of(scoring);
+    if is_sample && aim.has_reach_floors() && aim.max_changes.is_none() {
+        let floored =
+            aim.optimism.iter_mut().zip(&aim.floors).filter(|(_, floors)| floors[0] > 0.0);
+        floored.for_each(|(optimism, _)| {
+            *optimism += FLOOR_MARGIN + OPTIMISM_TO_COME * optimism.max(0.0)
+        });
+        annealer.penalties.aim_at(aim);
+    }
+}
+
 /// Leaves the plan that came closest. `is_over` is told the work done since it was last asked.
 pub fn repair(annealer: &mut Annealer, mut is_over: impl FnMut(f64) -> bool) -> Repair {
     let mut closest = annealer.penalties.shortfalls(annealer.schedule.totals());

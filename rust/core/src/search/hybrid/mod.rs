@@ -31,8 +31,8 @@ fn search(request: &Request, mut time: TimeBudget) -> Candidates {
     if let Some((brands, start)) = search.default_min_spend_to_waive(&mut time) {
         return request.waiving(&brands, Some(&start), |request| self::search(request, time));
     }
-    search.find_no_loss_plan(&mut time);
     search.find_steps(&mut time);
+    search.find_no_loss_plan(&mut time);
     search.find_fair_plan(&mut time);
     search.explore_front(time);
     search.into_candidates()

@@ -135,6 +135,8 @@ pub mod cooling {
     pub const REHEAT_SMOOTHING: f64 = 0.1;
     pub const REHEAT_QUADRATIC: f64 = 0.4;
     pub const REHEAT_CLOSING: f64 = 0.25;
+    /// Sweeps in which it just settles.
+    pub const REHEAT_SWEEPS: f64 = 10.0;
     /// Under a cap most of the plan stays, so there is nothing to forget or to smooth.
     pub const CAPPED_START: f64 = 0.25;
     /// A descent has no noise, but its budgets are as soft as at this temperature.
@@ -205,6 +207,11 @@ pub mod repair {
     pub const PRICE_RANKS: std::ops::Range<u32> = 2..13;
     /// Times that a floor is checked on the scoring audience and repaired again.
     pub const CALIBRATIONS: usize = 6;
+    /// Points above its floor at which a run on a sample aims, since it goes on fitting the sample
+    /// after the last check. Under a cap there is too little gain to spare.
+    pub const FLOOR_MARGIN: f64 = 0.15;
+    /// Further points, for each by which the search overrates the brand so far.
+    pub const OPTIMISM_TO_COME: f64 = 0.25;
     /// A repair gains more on the search's audience than on another, so it aims this many times
     /// the shortfall higher.
     pub const OVERSHOOT: f64 = 2.0;

@@ -43,13 +43,17 @@ pub mod effort {
     pub const SECOND_TRY: f64 = 0.5;
     /// To learn what a default `min_spend` costs. A twentieth of reach shows in a short run.
     pub const WITHOUT_MIN_SPEND: f64 = 0.2;
-    /// The plan in which no brand loses is the one most often sent, and only a reheat.
-    pub const NO_LOSS: f64 = 0.35;
     /// Steps sweep only the breaks that matter, so a tenth of all the time does for them.
-    pub const STEPS_OF_LARGE_POOL: f64 = 0.55;
+    pub const STEPS_OF_LARGE_POOL: f64 = 0.5;
     pub const STEPS_OF_SMALL_POOL: f64 = 0.2;
+    /// The plan in which no brand loses is picked more often than any that follows it.
+    pub const NO_LOSS: f64 = 0.55;
+    /// With a small pool or few brands it is soon found, and the front is worth the time.
+    pub const NO_LOSS_BEFORE_A_FRONT: f64 = 0.35;
     /// The rest goes to the brands' own best plans, which are picked least.
     pub const FAIR: f64 = 0.4;
+    /// If there were losers, fairness matters more and less time is left.
+    pub const FAIR_AFTER_LOSERS: f64 = 0.9;
     pub const FAIR_OF_SMALL_POOL: f64 = 0.1;
 }
 
@@ -97,6 +101,8 @@ pub mod steps {
     pub const FEWEST_SWEEPS: f64 = 10.0;
     /// A sample is thinned to about this for the steps. They lack sweeps more than people.
     pub const VIEWERS_PER_BREAK: f64 = 170.0;
+    /// And to no more than this, as each step copies the table of contacts.
+    pub const MOST_EXPOSURES: f64 = 8e6;
     /// A step's sweeps grow with its cap to this power.
     pub const TIME_EXPONENT: f64 = 0.2;
     /// Without a time limit nobody else loses by it, so steps get at least this share of the work.
@@ -109,11 +115,13 @@ pub mod front {
 
     /// Plans kept during the search, even if fewer are wanted, as starts for later runs.
     pub const ARCHIVE: usize = 100;
-    /// Sweeps below which a reheat loses more than its aim gains, and is left out.
+    /// Sweeps below which a group's run loses more than its aim gains.
     pub const FEWEST_SWEEPS: f64 = 4.0;
     /// For the fair plan, a brand's weight grows by this exponent over a run for each standard
     /// deviation by which its gain lags.
     pub const FAIR_LEARNING: f64 = 6.0;
+    /// The share of the brands whose breaks come first, if there is no time for all breaks.
+    pub const LAGGING: f64 = 0.2;
     /// Weights stay within this factor of 1. Beyond it a brand gains little more.
     pub const FAIR_RANGE: f64 = 6.0;
     /// On a small pool a run asks every brand for this many times the fairest ratio so far.

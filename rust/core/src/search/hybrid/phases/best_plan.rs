@@ -1,4 +1,4 @@
-//! The recommended plan, and the best one in which no brand loses.
+//! The recommended plan.
 
 use std::collections::HashSet;
 
@@ -9,13 +9,12 @@ use crate::search::hybrid::anneal::Cooling;
 use crate::search::hybrid::goal_repair::quench;
 use crate::search::hybrid::params::cooling::FEW_LENGTHS;
 use crate::search::hybrid::params::effort::*;
-use crate::search::hybrid::params::front::FEWEST_SWEEPS;
 use crate::search::hybrid::params::regime::{FEW_BRANDS, SMALL_ENOUGH_FOR_GREEDY};
 use crate::search::hybrid::params::repair::GRP_TIE_WEIGHT;
 use crate::search::hybrid::params::start::SEARCHED;
 use crate::search::hybrid::regime::Regime;
 use crate::search::hybrid::time_budget::TimeBudget;
-use crate::selection::merit::{harms_nobody, weighted};
+use crate::selection::merit::weighted;
 
 impl<'a> Search<'a> {
     pub fn find_best_plan(&mut self, time: &mut TimeBudget) {
@@ -128,24 +127,6 @@ impl<'a> Search<'a> {
             quench(&mut annealer, time);
             self.archive.offer_schedule(&annealer.schedule);
         }
-    }
-
-    pub fn find_no_loss_plan(&mut self, time: &mut TimeBudget) {
-        let scoring = self.request.scoring;
-        let Some(booked) = scoring.baseline_objectives().filter(|_| !self.is_over(time)) else {
-            return;
-        };
-        if harms_nobody(&self.best.scored_totals(scoring).standing(scoring).objectives, &booked) {
-            return;
-        }
-        let time = time.take(NO_LOSS);
-        // A run too short to settle only loses reach, so then goal repair does it all.
-        let time =
-            if time.work < FEWEST_SWEEPS * self.sweep.work() { time.part(0.0) } else { time };
-        let task = self.task(self.aim.clone().harming_nobody(scoring));
-        let found = self.solve(&task, self.best.clone(), Cooling::REHEAT, time);
-        self.pin(found.plan());
-        self.no_loss = Some(found);
     }
 }
 

@@ -3,8 +3,8 @@
 
 use super::state::Search;
 use crate::search::hybrid::anneal::{Annealer, Cooling};
-use crate::search::hybrid::params::effort::{FAIR, FAIR_OF_SMALL_POOL};
-use crate::search::hybrid::params::front::{FAIR_LEARNING, FAIR_RANGE, FEWEST_SWEEPS};
+use crate::search::hybrid::params::effort::{FAIR, FAIR_AFTER_LOSERS, FAIR_OF_SMALL_POOL};
+use crate::search::hybrid::params::front::{FAIR_LEARNING, FAIR_RANGE, LAGGING};
 use crate::search::hybrid::params::regime::FEW_BRANDS;
 use crate::search::hybrid::regime::Regime;
 use crate::search::hybrid::time_budget::TimeBudget;
@@ -23,23 +23,23 @@ impl Search<'_> {
         else {
             return;
         };
-        let least = FEWEST_SWEEPS * self.sweep.work() / time.work;
-        if least > 1.0 {
-            return;
-        }
-        let time = time.take(least.max(if self.regime.has_long_runs() {
-            FAIR
-        } else {
-            FAIR_OF_SMALL_POOL
-        }));
+        let time = time.take(match (self.regime.has_long_runs(), &self.no_loss) {
+            (true, Some(_)) => FAIR_AFTER_LOSERS,
+            (true, None) => FAIR,
+            (false, _) => FAIR_OF_SMALL_POOL,
+        });
         let from = self.no_loss.take().unwrap_or_else(|| self.best.clone());
         let scoring = self.request.scoring;
         let (seen, scored) =
             (from.plan().standing(), from.scored_totals(scoring).standing(scoring));
         let optimism: Vec<f64> =
-            seen.objectives.iter().zip(scored.objectives).map(|(a, b)| a - b).collect();
+            seen.objectives.iter().zip(&scored.objectives).map(|(a, b)| a - b).collect();
 
-        let task = self.task(self.aim.clone());
+        let ratio = |brand: usize| scored.objectives[brand] / reference[brand];
+        let mut lagging: Vec<usize> = (0..brands).filter(|&brand| reference[brand] > 0.0).collect();
+        lagging.sort_by(|&a, &b| ratio(a).total_cmp(&ratio(b)));
+        lagging.truncate((LAGGING * brands as f64).ceil() as usize);
+        let task = self.task_for_a_reheat(self.aim.clone(), &lagging, &time);
         let annealer = from.into_annealer(&task, self.fork_random());
         let cooling = Cooling { together: self.regime == Regime::Shared, ..Cooling::REHEAT };
         let mut last_done = 0.0;

@@ -9,6 +9,7 @@ mod front;
 mod initial_plan;
 mod min_spend;
 mod multi_start;
+mod no_loss;
 mod runner;
 mod solution;
 mod solve;

@@ -2,7 +2,7 @@
 
 use super::solution::Solution;
 use crate::search::hybrid::anneal::{Annealer, Cooling};
-use crate::search::hybrid::goal_repair::{calibrate, quench, secure, top_up};
+use crate::search::hybrid::goal_repair::{calibrate_with_margin, quench, secure, top_up};
 use crate::search::hybrid::params::effort::WORK_PER_SECOND;
 use crate::search::hybrid::params::repair::{CHECKPOINTS, LEAST_VISITS, LEAST_WORK, SHARE_OF_RUN};
 use crate::search::hybrid::time_budget::TimeBudget;
@@ -35,14 +35,14 @@ impl<'a> Runner<'a> {
         let (Request { scoring, monitor, .. }, [total, before]) = (self.request, self.work);
         let (repair_time, mut checkpoints) =
             (self.repair_time(&annealer, &time), CHECKPOINTS.iter().peekable());
-        calibrate(&mut annealer, scoring, 1.0);
+        calibrate_with_margin(&mut annealer, scoring);
         cooling.run(
             &mut annealer,
             time,
             |_| {},
             |annealer, done| {
                 if checkpoints.next_if(|&&due| done >= due).is_some() {
-                    calibrate(annealer, scoring, 1.0);
+                    calibrate_with_margin(annealer, scoring);
                 }
                 monitor.report_work((before + done * time.work) / total);
                 // Far from the cap, a plan's reach says nothing of what will be returned.

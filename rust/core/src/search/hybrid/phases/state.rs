@@ -11,6 +11,8 @@ use crate::problem::{Problem, Spot};
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::search::hybrid::objective::Scalarisation;
+use crate::search::hybrid::params::cooling::REHEAT_SWEEPS;
+use crate::search::hybrid::params::regime::LARGE_POOL;
 use crate::search::hybrid::params::repair::PATIENCE_FOR_A_STEP;
 use crate::search::hybrid::regime::Regime;
 use crate::search::hybrid::sweep::Sweep;
@@ -58,6 +60,28 @@ impl<'a> Search<'a> {
     /// A task on the best plan's breaks.
     pub fn task(&self, aim: Scalarisation) -> Task {
         Task { aim, sweep: Arc::clone(&self.sweep), regime: self.regime, feeds_front: true }
+    }
+
+    /// The same on only as many of them as `time` lets settle, as a hastier run would just lose
+    /// reach. Up to half are those of the brands that are `lagging`, and the rest are random.
+    pub fn task_for_a_reheat(
+        &mut self,
+        aim: Scalarisation,
+        lagging: &[usize],
+        time: &TimeBudget,
+    ) -> Task {
+        let (mut task, plan) = (self.task(aim), self.best.plan());
+        let (breaks, share) = (&self.sweep.breaks, time.work / (REHEAT_SWEEPS * self.sweep.work()));
+        let count = ((share * breaks.len() as f64) as usize).max(LARGE_POOL);
+        if count < breaks.len() {
+            let is_theirs =
+                |&&at: &&u32| lagging.iter().any(|&brand| plan.has_spot(brand, at as usize));
+            let (mut some, others): (Vec<u32>, Vec<u32>) = breaks.iter().partition(is_theirs);
+            some.truncate(count / 2);
+            some.extend(others.iter().take(count - some.len()));
+            task.sweep = Arc::new(Sweep::among(plan, some, &mut self.random));
+        }
+        task
     }
 
     pub fn fork_random(&mut self) -> Random {

@@ -33,7 +33,7 @@ impl<'a> Search<'a> {
         let most = self.best.plan().totals().changes.saturating_sub(baseline.totals().changes);
         let prices = self.best.prices.clone();
         let is_sample = !self.problem.has_audience_of(self.request.scoring);
-        let exposures = VIEWERS_PER_BREAK * self.problem.breaks.len() as f64;
+        let exposures = MOST_EXPOSURES.min(VIEWERS_PER_BREAK * self.problem.breaks.len() as f64);
         self.steps = match is_sample.then(|| self.problem.thinned(exposures)).flatten() {
             None => self.climb(most, prices, time),
             Some(thinned) => {
