@@ -14,6 +14,9 @@ BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
 ENVIRONMENT = {
     **os.environ,
+    # Modules are compiled when first imported, and only once: the tests start many processes.
+    "PIP_COMPILE": "0",
+    "PYTHONDONTWRITEBYTECODE": "",
     "VIRTUAL_ENV": str(VENV),
     "PYO3_PYTHON": str(PYTHON),
     "PATH": os.pathsep.join([str(BIN), os.environ.get("PATH", os.defpath)]),
@@ -28,7 +31,7 @@ def demo():
 
 def test():
     """Run the linters and all tests."""
-    build("dev")
+    build()
     # The Python checks use one core, so they run beside the compiler.
     with ThreadPoolExecutor() as background:
         rust = background.submit(check_rust)
@@ -67,13 +70,13 @@ def packages():
     run("bash tests/packages.sh")
 
 
-def build(profile="release"):
+def build():
     """Build the core, and install the package in .venv."""
     if shutil.which("cargo") is None:
         sys.exit("Building Reachfront needs Rust. Install it from https://rustup.rs, and retry.")
     install("build")
     say("Building Reachfront. The first time takes a few minutes.")
-    run(f"maturin develop --profile {profile} --locked", quietly=True)
+    run("maturin develop --release --locked", quietly=True)
 
 
 def install(group):
@@ -85,7 +88,7 @@ def install(group):
     if not any(VENV.glob(".has-*")):
         run([sys.executable, "-m", "venv", VENV], quietly=True)
         run("python -m pip install --upgrade pip>=25.1", quietly=True)  # the first to have --group
-    run(f"python -m pip install --no-compile --group {group}", quietly=True)
+    run(f"python -m pip install --group {group}", quietly=True)
     stamp.write_bytes(wanted)
 
 

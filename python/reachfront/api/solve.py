@@ -51,8 +51,8 @@ def optimize(
     Args:
         campaign: A `Campaign`, or the folder or workbook that holds one.
         method: `"hybrid"`, `"moga"` or `"greedy"`, or settings such as `Hybrid(effort=4)`.
-        time_limit: Seconds from the call, reading included. The search gets at least a quarter of
-            them, even if set-up leaves less. Without a limit the amount of work follows from the
+        time_limit: Seconds from the call, reading included. If set-up takes them all, a brief
+            search still follows. Without a limit the amount of work follows from the
             campaign and the method, and one seed gives one result.
         seed: Of the search's random choices and of `holdout`.
         threads: How many to search on. The default is every core.

@@ -3,8 +3,10 @@
 import time
 from dataclasses import dataclass, field
 
-# Of the limit, however long set-up took. A plan that is a little late beats the baseline on time.
-_LEAST_SEARCH = 0.25
+# However long set-up took, since a plan that is a little late beats the baseline on time. Both are
+# within what a call may overrun: a tenth of its limit, or a second.
+_LEAST_SHARE, _LEAST_SECONDS = 0.08, 0.7
+_MOST_OF_A_TINY_LIMIT = 0.5
 
 
 @dataclass(frozen=True)
@@ -20,4 +22,5 @@ class Deadline:
         """For a search that starts now."""
         if self.limit is None:
             return None
-        return max(self.limit - self.elapsed(), _LEAST_SEARCH * self.limit)
+        least = min(_LEAST_SECONDS, _MOST_OF_A_TINY_LIMIT * self.limit)
+        return max(self.limit - self.elapsed(), _LEAST_SHARE * self.limit, least)

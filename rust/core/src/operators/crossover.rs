@@ -33,3 +33,20 @@ pub fn choose_mate<'a>(
     let most_similar = || rated.iter().max_by(|a, b| a.0.total_cmp(&b.0));
     qualified.choose(random).copied().or_else(most_similar).map_or(parent, |&(_, mate)| mate)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::stream;
+
+    #[test]
+    fn a_twin_qualifies_and_otherwise_the_most_similar_mates() {
+        let [parent, twin, near, far] =
+            [[1, 1, 1], [1, 1, 1], [1, 1, 0], [1, 0, 0]].map(|genes| Chromosome(genes.to_vec()));
+        let mate = |others: &[&Chromosome]| {
+            choose_mate(&parent, others.iter().copied(), 0.9, &mut stream(0, 0)).0.clone()
+        };
+        assert_eq!(mate(&[&far, &near, &twin]), twin.0);
+        assert_eq!(mate(&[&near, &far]), near.0);
+    }
+}
