@@ -21,9 +21,9 @@ KINDS = ["observed", "forecast", "ratings"]
 
 
 @cache
-def simulated(kind):
+def simulated(kind, breaks=70, people=200):
     size = Size(
-        breaks=70, brands=3, channels=3, people=200, days=14, audience=kind, history_weeks=1
+        breaks=breaks, brands=3, channels=3, people=people, days=14, audience=kind, history_weeks=1
     )
     return rf.Campaign(**simulate(size).tables)
 
@@ -31,6 +31,14 @@ def simulated(kind):
 @cache
 def unrestricted(kind):
     return optimize_quietly(simulated(kind), method=QUICK, max_plans=10)
+
+
+@cache
+def with_gains_to_share(kind):
+    """A forecast needs more breaks before its gains stand out from the samples' noise."""
+    if kind != "forecast":
+        return unrestricted(kind)
+    return optimize_quietly(simulated(kind, 150, 300), method=rf.Hybrid(effort=0.1), max_plans=10)
 
 
 def gains(plan, baseline):
@@ -92,9 +100,8 @@ def test_best_is_no_worse_than_a_good_start(kind, method):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_steps_rise_in_changes_and_reach_up_to_best(kind):
-    result = unrestricted(kind)
-    # In so small a forecast, a step's gain is often lost between the samples, and the step with it.
-    assert (2 if kind == "forecast" else 4) <= len(result.steps) <= 8
+    result = with_gains_to_share(kind)
+    assert 4 <= len(result.steps) <= 8
     assert result.steps[-1].spots.equals(result.best.spots)
     for lower, higher in pairwise([result.baseline, *result.steps]):
         assert lower.changes.height < higher.changes.height
@@ -111,11 +118,10 @@ def test_only_hybrid_has_steps(method):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_nobody_loses_in_no_loss_and_everybody_gains_in_fair(kind):
-    result = unrestricted(kind)
+    result = with_gains_to_share(kind)
     no_loss, fair = result.pick("no_loss"), result.pick("fair")
     assert gains(no_loss, result.baseline).min() >= -1e-6
-    # In so small a forecast, what all brands can gain at once is within the samples' noise.
-    assert gains(fair, result.baseline).min() > (-1e-6 if kind == "forecast" else 0.1)
+    assert gains(fair, result.baseline).min() > 0.1
     assert no_loss.mean_reach >= fair.mean_reach
 
 

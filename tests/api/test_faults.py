@@ -120,7 +120,7 @@ def test_a_campaigns_audience_is_freed_with_it(given):
 
 def test_python_threads_share_one_campaign_and_build_its_audience_once(given, method, monkeypatch):
     built, build = [], model.build_audience
-    monkeypatch.setattr(model, "build_audience", lambda tables: built.append(1) or build(tables))
+    monkeypatch.setattr(model, "build_audience", lambda *given: built.append(1) or build(*given))
     campaign = rf.Campaign(**given)
 
     def search(seed):

@@ -61,10 +61,11 @@ def test_only_the_default_search_with_time_to_spare_gets_a_larger_sample(cramped
     assert hiding.search_for(rf.Hybrid(), Deadline(10)) is hiding.search
 
 
-def test_a_search_that_is_short_of_time_gets_a_thinner_sample_that_reaches_alike():
+def test_a_search_that_is_short_of_time_gets_a_thinner_sample_that_reaches_alike(monkeypatch):
     viewing = by_chance(np.full(1_000, 0.3), "One", range(14))
-    ahead = campaign(viewing, [("One", day, 20) for day in range(14, 21)])
+    ahead = campaign(viewing, [("One", day, 20) for day in range(14, 21)], people=1_000)
     model = Model(ahead._tables)
+    monkeypatch.setattr("reachfront.engine.model._FEWEST_EXPOSURES", 1)
     assert model.search.thinned(len(model.audience.search.viewers) * 0.6) is None
     thinned = model.search_for(rf.Hybrid(), Deadline(0))
     spots = rf.optimize(ahead, method="greedy").best._spots

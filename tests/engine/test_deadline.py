@@ -18,5 +18,5 @@ def test_the_search_gets_what_is_left_but_always_a_little():
 
 def test_a_set_up_that_takes_the_whole_limit_does_not_leave_the_baseline(monkeypatch):
     monkeypatch.setattr(solve, "Deadline", lambda limit, started: Deadline(limit, started - limit))
-    result = rf.optimize(rf.example("tiny"), time_limit=2)
+    result = rf.optimize(rf.example("small"), time_limit=2)
     assert result.best.mean_reach > result.baseline.mean_reach

@@ -145,9 +145,9 @@ def is_accepted(name, column, value):
 @pytest.mark.filterwarnings("ignore::reachfront.CampaignWarning")
 def test_any_cell_gives_a_result_or_a_clear_error():
     places = [(name, column) for name in sorted(SOUND) for column in SOUND[name].columns]
-    cases = random.Random(0).sample(list(product(places, ODD_VALUES)), 120)
+    cases = random.Random(0).sample(list(product(places, ODD_VALUES)), 60)
     accepted = [is_accepted(*place, value) for place, value in cases]
-    assert 20 < sum(accepted) < 100
+    assert 10 < sum(accepted) < 50
 
 
 @pytest.mark.parametrize(

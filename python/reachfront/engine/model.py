@@ -21,6 +21,7 @@ from reachfront.tables.validated import Tables
 
 # The size of sample at which more copies and more moves gain about the same.
 _EXPOSURES_PER_SECOND = 750_000
+_FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to no time
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
 # Without a time limit a search takes about so long, times the cube root of breaks by brands.
 _SECONDS_PER_EFFORT = 0.28
@@ -141,8 +142,9 @@ class Model:
         if (sample := draw(most)) is not None:
             return self.scoring.with_audience(sample.in_core())
         usual, left = self.search, deadline.seconds_to_search()
-        thinned = usual.thinned(_EXPOSURES_PER_SECOND * (seconds if left is None else left))
-        return thinned or usual
+        if left is None:
+            return usual
+        return usual.thinned(max(_EXPOSURES_PER_SECOND * left, _FEWEST_EXPOSURES)) or usual
 
     @property
     def _keeps_most_spots(self) -> bool:
