@@ -9,7 +9,7 @@ from struct import pack
 from xml.sax.saxutils import escape
 
 import openpyxl
-import xlwt
+import pytest
 
 ERROR_CODES = {"#DIV/0!": 0x07, "#VALUE!": 0x0F, "#REF!": 0x17, "#N/A": 0x2A}
 LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -98,6 +98,7 @@ def prefixed_xlsx(page):
 
 
 def xls(page):
+    xlwt = pytest.importorskip("xlwt")
     book, file = xlwt.Workbook(), io.BytesIO()
     book.dates_1904 = page.is_1904
     sheet = book.add_sheet("Sheet")

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import pytest
 import reachfront as rf
-from playwright.sync_api import sync_playwright
 from reachfront.report.page import swap_lists
 
 from tests.handmade import campaign, optimize_quietly, slot, spots
@@ -19,6 +18,8 @@ HOSTILE = ["</script><img src=x onerror=alert(1)>", "<b>%{x}</b>"]
 def browser():
     if UNDER_WINE:
         pytest.skip("Playwright's driver crashes under Wine")
+    from playwright.sync_api import sync_playwright
+
     with sync_playwright() as playwright:
         found = [
             *map(shutil.which, ("chromium", "chromium-browser", "google-chrome")),
