@@ -4,6 +4,7 @@ from datetime import timedelta
 import polars as pl
 import pytest
 import reachfront as rf
+from reachfront.engine.deadline import Deadline
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
 from reachfront.example.viewers import FIRST_MORNING, Habits
@@ -52,7 +53,8 @@ def test_people_who_join_late_or_leave_early_are_not_taken_for_light_viewers(fut
 def test_a_forecast_is_scored_on_other_draws_than_the_search_saw(future):
     result = rf.optimize(rf.Campaign(**future.tables), **QUICK)
     model, best = result._outcome.model, result.best
-    assert best.mean_reach < model.search.score(best._spots)["reach"].mean()
+    searched = model.search_for(QUICK["method"], Deadline(None))
+    assert best.mean_reach < searched.score(best._spots)["reach"].mean()
     assert best.violations.is_empty()
     assert rf.evaluate(rf.Campaign(**future.tables), best.spots).summary.equals(best.summary)
     assert best.frequency["reach"].sum() == pytest.approx(best.summary["grp"].sum())
