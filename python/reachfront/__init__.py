@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 
 from reachfront import _old_modules  # noqa: F401
 from reachfront.api.campaign import Campaign
+from reachfront.api.proposal import Proposal
+from reachfront.api.propose import propose
 from reachfront.api.result import Result
 from reachfront.api.solve import evaluate, optimize
 from reachfront.basics.errors import CampaignError, CampaignWarning
@@ -19,11 +21,13 @@ __all__ = [
     "Hybrid",
     "Moga",
     "Plan",
+    "Proposal",
     "Result",
     "evaluate",
     "example",
     "optimize",
     "optimize_many",
+    "propose",
 ]
 
 if _TYPE_CHECKING:

@@ -15,6 +15,7 @@ __all__ = [
     "fairness",
     "harms_nobody",
     "head_counts",
+    "propose",
     "read_sheet",
     "search",
     "sheet_names",
@@ -80,6 +81,8 @@ _Rule: TypeAlias = Literal[
     "max_changes",
     "commercial",
     "locked",
+    "changes_from",
+    "like_for_like",
     "max_loss",
     "min_reach",
     "min_grp",
@@ -94,6 +97,12 @@ class _Closeness(TypedDict):
     max_loss: float | None
     # The cell of each break, and the share. Each adds a limit for every brand, after the others.
     keep: list[tuple[NDArray[np.int32], float]]
+
+@type_check_only
+class _Leeway(TypedDict):
+    tolerance: float  # It adds a limit, after all others, for each brand with several commercials.
+    flights: _Flags | None  # brands by breaks, if swaps are like for like
+    settled: int  # breaks before changes_from
 
 @type_check_only
 class _Violation(TypedDict):
@@ -226,11 +235,13 @@ class Problem:
         groupings: Sequence[NDArray[np.int32]],
         locked: _Spots,
         baseline: _Spots | None,
+        excuses_booked_doubles: bool,
         audience: Audience,
     ) -> Problem: ...
     def with_audience(self, audience: Audience) -> Problem: ...
     def thinned(self, exposures: float) -> Problem | None: ...
     def staying_close(self, closeness: _Closeness) -> Problem: ...
+    def with_leeway(self, leeway: _Leeway) -> Problem: ...
     def waiving_min_spend(self, brands: Sequence[int]) -> Problem: ...
     def min_spend_giving_way(self, spots: _Spots) -> list[int]:
         """The brands whose default this plan misses, and could meet only dearly or not at all."""
@@ -271,6 +282,45 @@ def search(
     `on_progress` gets the share of the work done and the best mean reach, on the calling thread
     about ten times a second and at least once, and returns whether to go on.
     """
+
+# Rows of the baseline, each with the brand that is to have it.
+_Swaps: TypeAlias = list[tuple[int, int]]
+
+@type_check_only
+class _Replies(TypedDict):
+    made: _Swaps
+    half_made: list[tuple[_Swaps, _Swaps]]  # of each trade: the accepted part, and the open part
+    open: list[_Swaps]
+    frozen: list[int]
+    vetoed: _Swaps
+
+@type_check_only
+class _Trade(TypedDict):
+    origin: Literal["new", "open", "mends"]
+    place: int  # in the replies' `open`, or in their `half_made`
+    swaps: _Swaps
+    effects: list[tuple[int, float, float, float]]  # brand, reach, GRP, spend
+
+@type_check_only
+class _Proposed(TypedDict):
+    trades: list[_Trade]  # best first, after those that mend
+    error: BaseException | None  # what interrupted the search
+
+def propose(
+    problem: Problem,
+    *,
+    scoring: Problem,
+    weights: Sequence[float],
+    tolerance: float,
+    max_spots: int,
+    groups: _Indices,  # by row of the baseline
+    replies: _Replies,
+    seed: int,
+    threads: int | None,
+    time_limit: float | None,
+    on_progress: Callable[[float, float | None], bool],
+) -> _Proposed:
+    """Choose trades on `problem`, and rank them by the figures of `scoring`."""
 
 _FileFormat: TypeAlias = Literal["xlsx", "xlsb", "xls", "ods"]
 # Row and column, from 0.

@@ -1,1 +1,1 @@
-"""`Campaign`, `Result`, `optimize` and `evaluate`: thin, and on top of the layers below."""
+"""`Campaign`, `propose`, `optimize`, `evaluate` and their results: thin, and on top of the layers below."""

@@ -147,6 +147,17 @@ class Campaign:
         self._notes = tuple(faults.notes)
 
 
+def as_campaign(campaign: object) -> Campaign:
+    if isinstance(campaign, Campaign):
+        return campaign
+    if isinstance(campaign, str | os.PathLike):
+        return Campaign.read(campaign)
+    raise TypeError(
+        "campaign must be a Campaign, or the path of a folder or a workbook, "
+        f"not a {type(campaign).__name__}. For frames, use Campaign(breaks=..., brands=..., ...)"
+    )
+
+
 def _require_known(tables: Mapping[str, Any]) -> None:
     for name in tables.keys() - schema.TABLES.keys():
         raise TypeError(f"There is no table {name!r}. {suggestion(name, schema.TABLES)}")

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Any
 
 import reachfront._core as _core
-from reachfront.api.campaign import Campaign
+from reachfront.api.campaign import Campaign, as_campaign
 from reachfront.api.result import Result
 from reachfront.basics.arguments import real_number, whole_number
 from reachfront.basics.notices import warn
 from reachfront.engine.closeness import Closeness, KeepOption
 from reachfront.engine.deadline import Deadline
+from reachfront.engine.leeway import Leeway
 from reachfront.engine.methods import Method, as_method
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_arrays
@@ -126,10 +127,10 @@ def optimize_until_interrupted(
     closeness = Closeness.checked(max_changes, max_loss, keep)
     deadline = Deadline(time_limit, started)
     with watching(progress, started) as on_progress:
-        campaign = _as_campaign(campaign)
+        campaign = as_campaign(campaign)
         model = Model(campaign._tables, holdout, seed, closeness)
         weight_of_brand = brand_weights(model.brands, weights)
-        start_spots = None if start is None else _as_spots(model.tables, start, "start")
+        start_spots = None if start is None else _as_spots(model.tables, start, "start")[0]
         problem = model.search_for(method, deadline)
         for alert in campaign_alerts(model):
             warn(alert)
@@ -179,15 +180,18 @@ def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:
 
     Args:
         campaign: A `Campaign`, or the folder or workbook that holds one.
-        spots: break, brand and length, as a Polars or pandas frame or a file; or a `Plan`.
+        spots: break, brand and length, as a Polars or pandas frame or a file; or a `Plan`. A list
+            of trades or swaps stands for the booked plan with those made, less any that its
+            `reply` says were refused or vetoed. Trades are judged with their tolerance.
 
     Raises:
         CampaignError: If a spot names a break or a brand that the campaign does not have.
     """
-    model = Model(_as_campaign(campaign)._tables)
-    own = _as_spots(model.tables, spots, "spots")
-    if isinstance(spots, Plan) and spots._model.tables is model.tables:
-        return Plan(model.waiving(spots._model.waived), own)
+    tables = as_campaign(campaign)._tables
+    own, are_trades = _as_spots(tables, spots, "spots")
+    if isinstance(spots, Plan) and spots._model.tables is tables:
+        return Plan(Model(tables, waived=spots._model.waived, leeway=spots._model.leeway), own)
+    model = Model(tables, leeway=Leeway.for_trades(tables) if are_trades else None)
     plan = Plan(model, own)
     if not plan._score["goals_met"].all() and (brands := model.search.min_spend_giving_way(own)):
         plan = Plan(model.waiving(brands), own)
@@ -211,20 +215,11 @@ def checked_numbers(
     )
 
 
-def _as_campaign(campaign: object) -> Campaign:
-    if isinstance(campaign, Campaign):
-        return campaign
-    if isinstance(campaign, str | os.PathLike):
-        return Campaign.read(campaign)
-    raise TypeError(
-        "campaign must be a Campaign, or the path of a folder or a workbook, "
-        f"not a {type(campaign).__name__}. For frames, use Campaign(breaks=..., brands=..., ...)"
-    )
-
-
-def _as_spots(tables: Tables, spots: Any, name: str) -> Spots:
+def _as_spots(tables: Tables, spots: Any, name: str) -> tuple[Spots, bool]:
+    """Also whether they were given as a list of trades."""
     spots = spots.spots.select("break", "brand", "length") if isinstance(spots, Plan) else spots
-    return spot_arrays(index_spots(tables, spots, name))
+    indexed, are_trades = index_spots(tables, spots, name)
+    return spot_arrays(indexed), are_trades
 
 
 def _caveat(model: Model) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import threading
 import weakref
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +15,7 @@ from reachfront.audience.holdout import split_holdout
 from reachfront.audience.sample import Audience, Sample
 from reachfront.engine.closeness import Closeness
 from reachfront.engine.deadline import Deadline
+from reachfront.engine.leeway import Leeway
 from reachfront.engine.methods import Hybrid, Method
 from reachfront.engine.problem import build_problem
 from reachfront.tables.validated import Tables
@@ -25,6 +26,7 @@ _FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to 
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
 # Without a time limit a search takes about so long, times the cube root of breaks by brands.
 _SECONDS_PER_EFFORT = 0.28
+_EXPOSURES_FOR_TRADES = 2_000_000
 _FEW_CHANGES = 0.2  # for each booked spot
 
 
@@ -61,29 +63,36 @@ class Model:
         seed: int = 0,
         closeness: Closeness | None = None,
         waived: Sequence[int] = (),
+        leeway: Leeway | None = None,
     ) -> None:
-        """`waived` are the brands whose default `min_spend` has given way."""
+        """`waived` are the brands whose default `min_spend` has given way.
+
+        The `leeway` is by default that of the campaign's settings.
+        """
         self.tables = tables
         self.holdout = holdout
         self.seed = seed
         self.closeness = closeness or Closeness()
         self.waived = tuple(waived)
+        self.leeway = leeway or Leeway.of(tables)
         self.kept = self.closeness.groupings(tables)
         self._built = _built_for(tables)
 
     def __reduce__(self) -> tuple[type[Model], tuple[object, ...]]:
-        return Model, (self.tables, self.holdout, self.seed, self.closeness, self.waived)
+        arguments = self.tables, self.holdout, self.seed, self.closeness, self.waived, self.leeway
+        return Model, arguments
 
     def waiving(self, brands: Sequence[int]) -> Model:
         if not brands:
             return self
-        return Model(self.tables, self.holdout, self.seed, self.closeness, brands)
+        return Model(self.tables, self.holdout, self.seed, self.closeness, brands, self.leeway)
 
     def unrestricted(self) -> Model:
         """The campaign as it is, with no demand to stay close to the baseline."""
-        if not self.closeness.names and not self.waived:
+        if not (self.closeness.names or self.waived or self.leeway.is_like_for_like):
             return self
-        return Model(self.tables, self.holdout, self.seed)
+        free = replace(self.leeway, is_like_for_like=False)
+        return Model(self.tables, self.holdout, self.seed, leeway=free)
 
     @cached_property
     def brands(self) -> list[Any]:
@@ -146,6 +155,16 @@ class Model:
             return usual
         return usual.thinned(max(_EXPOSURES_PER_SECOND * left, _FEWEST_EXPOSURES)) or usual
 
+    def search_for_trades(self) -> _core.Problem:
+        """`search`, on a thinner sample if it has one of its own."""
+        if self.audience.search is self.audience.scoring:
+            return self.scoring
+        usual = self.search
+        return (
+            usual.thinned(float(__import__("os").environ.get("THIN", _EXPOSURES_FOR_TRADES)))
+            or usual
+        )
+
     @property
     def _keeps_most_spots(self) -> bool:
         """Few changes cannot fit a sample's luck, so they gain nothing from a larger one."""
@@ -173,4 +192,6 @@ class Model:
     def _restricted(self, problem: _core.Problem) -> _core.Problem:
         if self.closeness.names:
             problem = problem.staying_close(self.closeness.in_core(self.kept))
+        if self.leeway != Leeway():
+            problem = problem.with_leeway(self.leeway.in_core(self.tables))
         return problem.waiving_min_spend(self.waived) if self.waived else problem

@@ -24,12 +24,17 @@ def build_problem(tables: Tables, audience: Audience) -> _core.Problem:
         groupings=[np.ascontiguousarray(grouping.cell, np.int32) for grouping in tables.groupings],
         locked=spot_arrays(tables.locked),
         baseline=None if tables.baseline is None else spot_arrays(tables.baseline),
+        excuses_booked_doubles=tables.pods == "booked",
         audience=audience.scoring.in_core(),
     )
 
 
 def spot_arrays(spots: pl.DataFrame) -> Spots:
-    spots = spots.sort("break_index", "brand_index", "length")
+    """Sorted."""
+    return spot_columns(spots.sort("break_index", "brand_index", "length"))
+
+
+def spot_columns(spots: pl.DataFrame) -> Spots:
     return (
         spots["break_index"].to_numpy().astype(np.uint32),
         spots["brand_index"].to_numpy().astype(np.uint16),

@@ -39,6 +39,8 @@ class Column:
     values: pl.Series
     number_format: str = "General"
     is_flush_left: bool = False
+    choices: Sequence[str] = ()
+    """For a drop-down list in each cell."""
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,7 @@ def _column(column: Column) -> dict[str, object]:
         "width": _width(column),
         "style": {"num_format": number_format}
         | ({"align": "left"} if column.is_flush_left else {}),
+        "choices": list(column.choices),
         "numbers": np.empty(0) if numbers is None else numbers.cast(pl.Float64).to_numpy(),
         "texts": [] if texts is None else texts.str.head(_LONGEST_TEXT).to_list(),
     }

@@ -15,7 +15,8 @@ def campaign_alerts(model: Model) -> list[str]:
             printable(f"{'' if brand is None else f'{model.brands[brand]}: '}{detail}")
             for brand, detail in broken
         ]
-        heading = "Locked spots break rules among themselves, and stay in every plan:"
+        which = "Locked spots" if model.leeway.changes_from is None else "Past and locked spots"
+        heading = f"{which} break rules among themselves, and stay in every plan:"
         alerts.append(bulleted(heading, lines, "see Campaign.check()"))
     if short := frequency_faults(model):
         lines = [printable(f"{model.brands[brand]}: {detail}") for brand, detail in short]
@@ -44,10 +45,10 @@ def frequency_faults(model: Model) -> list[tuple[int, str]]:
 def locked_faults(model: Model) -> list[tuple[int | None, str]]:
     """The brand index and the detail of each rule that the locked spots break on their own."""
     tables = model.tables
-    if tables.locked.is_empty():
+    if (fixed := model.leeway.fixed_spots(tables)).is_empty():
         return []
     faults = []
-    for violation in model.unrestricted().scoring.violations(spot_arrays(tables.locked)):
+    for violation in model.unrestricted().scoring.violations(spot_arrays(fixed)):
         if violation["kind"] == "rule":
             index = violation["break_index"]
             place = "" if index is None else f"in break {tables.breaks['break'][index]}, "
@@ -57,12 +58,15 @@ def locked_faults(model: Model) -> list[tuple[int | None, str]]:
 
 def unsettled_past(model: Model) -> str | None:
     audience = model.audience
-    if audience.kind != "mixed" or not open_breaks(model.tables, audience).all():
+    if audience.kind != "mixed" or model.leeway.changes_from is not None:
+        return None
+    if not open_breaks(model.tables, audience).all():
         return None
     return (
         f"`viewing` covers {counted(int(audience.aired.sum()), 'break')} of "
         f"{len(audience.aired):,}, but no spot in them is locked, so spots may be placed in "
-        "breaks that have aired. To re-plan, list the spots that aired in `locked`."
+        "breaks that have aired. To re-plan, set `changes_from`, or list the spots that aired in "
+        "`locked`."
     )
 
 

@@ -61,10 +61,12 @@ class _Explainer:
         )
 
     def rows(self) -> Iterator[tuple[int, str, str]]:
-        short_of_spend = set()
+        short_of_spend, is_like_for_like = set(), self._model.leeway.is_like_for_like
         for violation in self._model.scoring.violations(self._spots):
             brand, rule = violation["brand"] or 0, violation["rule"]
-            if rule == "min_spend":
+            if rule == "min_spend" and is_like_for_like:
+                yield brand, rule, describe(self._model, violation)
+            elif rule == "min_spend":
                 short_of_spend.add((brand, violation["length"]))
             elif violation["kind"] == "goal":
                 yield (
@@ -72,6 +74,8 @@ class _Explainer:
                     rule,
                     f"{describe(self._model, violation)}: {self._reason(violation)}",
                 )
+        if is_like_for_like:  # Every spot is filled, so what one brand leaves another spends.
+            return
         for index, (brand, length, budget, left) in enumerate(self._commercials):
             is_short = (brand, length) in short_of_spend
             if is_short or left > _WORTH_EXPLAINING * budget:

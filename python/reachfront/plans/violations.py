@@ -8,7 +8,7 @@ from typing import assert_never
 import polars as pl
 
 import reachfront._core as _core
-from reachfront.basics.wording import apart, number
+from reachfront.basics.wording import apart, counted, number
 from reachfront.engine.model import Model
 from reachfront.plans.limit_wording import limit_amounts, limit_name
 
@@ -40,6 +40,7 @@ def describe(model: Model, violation: _core._Violation) -> str:
     has, asked = apart(value, bound)
     short = number(bound - value)
     length, other = violation["length"], violation["other"] or 0
+    spender = "the brand" if length is None else f"the {length} s commercial"
     match rule := violation["rule"]:
         case "break_length":
             return f"{has} s of spots in a break of {asked} s"
@@ -52,7 +53,8 @@ def describe(model: Model, violation: _core._Violation) -> str:
         case "competitors":
             return f"shares the break with its competitor {tables.brands['brand'][other]}"
         case "budget":
-            return f"the {length} s commercial spends {has}, over its budget of {asked}"
+            tolerance = " with the tolerance" * bool(model.leeway.tolerance)
+            return f"{spender} spends {has}, over its budget of {asked}{tolerance}"
         case "min_gap" | "min_channel_gap":
             has, asked = apart(value / 60, bound / 60)
             neighbour = tables.breaks["break"][other]
@@ -66,10 +68,16 @@ def describe(model: Model, violation: _core._Violation) -> str:
         case "min_grp":
             return f"GRP is {has}, {short} short of `min_grp` {asked}"
         case "min_spend":
-            return (
-                f"the {length} s commercial spends {has}, "
-                f"{short} short of the {asked} that `min_spend` asks for"
-            )
+            is_typed = tables.brands["min_spend"][violation["brand"] or 0] and length is not None
+            demand = "`min_spend` asks for"
+            if model.leeway.is_like_for_like:
+                demand = "`min_spend` or `tolerance` asks for" if is_typed else "`tolerance` leaves"
+            return f"{spender} spends {has}, {short} short of the {asked} that {demand}"
+        case "changes_from":
+            change = "is new" if value else "is missing"
+            return f"the {length} s spot {change}, in a break before `changes_from`"
+        case "like_for_like":
+            return f"{counted(value, 'spot')} of {length} s, where like for like keeps {asked}"
         case "limit_max" | "limit_min":
             has, asked = limit_amounts(tables, other, value, bound)
             side = "over the maximum" if rule == "limit_max" else "short of the minimum"

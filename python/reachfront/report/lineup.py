@@ -132,8 +132,7 @@ def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup
     entries = list(digest.entries)
     for place, plan in enumerate(plans):
         if place in studied:
-            # A search breaks no rule, except where locked spots do.
-            is_suspect = digest.is_search and not plan._model.tables.locked.is_empty()
+            is_suspect = digest.is_search and _may_break_rules(plan._model)
             broken = _broken(plan) if is_suspect else entries[place].broken
             entries[place] = replace(entries[place], broken=broken, reasons=plan.explanations)
         elif not plan._score["goals_met"].all():
@@ -142,6 +141,11 @@ def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup
             )
             entries[place] = replace(entries[place], reasons=missed)
     return Lineup(replace(digest, entries=entries), plans, steps, ranked, studied)
+
+
+def _may_break_rules(model: Model) -> bool:
+    """A search breaks none, except with spots that must stay, or that no brand can take."""
+    return model.leeway.is_like_for_like or not model.leeway.fixed_spots(model.tables).is_empty()
 
 
 def _entry(plan: Plan, name: str, title: str) -> Entry:

@@ -1,6 +1,7 @@
 """From the user's frames and files to `Tables`, with one error for all that is wrong."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import polars as pl
 
@@ -29,6 +30,7 @@ from reachfront.tables.ratings import build_known_reach, build_ratings
 from reachfront.tables.reading import read_tables
 from reachfront.tables.settings import Settings
 from reachfront.tables.spots import (
+    booked_extras,
     booked_films,
     build_baseline,
     build_locked,
@@ -51,6 +53,13 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
     align_clocks(breaks, viewing)
     channels = index_channels(breaks, viewing)
     pool, baseline_breaks = _pool_and_baseline(read, channels, rated, settings)
+    if read["baseline"] is breaks and airtime.has_doubles(breaks, pool):
+        settings = replace(settings, pods="booked")
+    if settings.swaps == "like_for_like" and not len(read["baseline"]):
+        faults.error(
+            "settings: `swaps` is like_for_like, which gives booked spots to other brands, and "
+            "the campaign has no `baseline`. Give the booked spots as that table."
+        )
     require_modest_products(read, faults)
 
     brands = read["brands"]
@@ -96,6 +105,9 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
         universe=settings.universe,
         films=films,
         booked_films=None if films is None else booked_films(locked, baseline),
+        booked_extras=None
+        if read["baseline"] is breaks
+        else booked_extras(read["baseline"], baseline_breaks, baseline, settings),
         settings=settings,
     )
     rated.name_unused(has_panel)
@@ -117,7 +129,7 @@ def _pool_and_baseline(
         if not rated.headers and not read["ratings"].is_given and not len(read["panel"]):
             airtime.warn_of_mixed_ratings(breaks)
         airtime.assume_costs(breaks)
-        airtime.loosen_pods(breaks, channels.of_breaks, settings)
+        airtime.number_pods(breaks, settings)
     pool = build_pool(breaks, channels.of_breaks, settings)
     if spots is not None:
         if breaks.faulty:

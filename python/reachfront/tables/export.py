@@ -34,7 +34,8 @@ def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
         "settings": _settings(tables),
     }
     if tables.baseline is not None:
-        frames["baseline"] = _spots(tables, tables.baseline)
+        further = [] if tables.booked_extras is None else tables.booked_extras.get_columns()
+        frames["baseline"] = _spots(tables, tables.baseline).hstack(further)
     return frames
 
 
@@ -146,4 +147,11 @@ def _settings(tables: Tables) -> pl.DataFrame:
         "universe": None if tables.universe is None else repr(tables.universe).removesuffix(".0"),
         "decimal": ".",
     }
+    given = tables.settings
+    leeway = {
+        "tolerance": given.tolerance,
+        "swaps": None if given.swaps == "free" else given.swaps,
+        "changes_from": given.changes_from,
+    }
+    values |= {name: str(value) for name, value in leeway.items() if value is not None}
     return pl.DataFrame({"setting": list(values), "value": list(values.values())})

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Mapping
-from datetime import timedelta
+from datetime import datetime, timedelta, timezone
 from typing import Any
 
 import polars as pl
 
 from reachfront.formats.clocks import respell_clocks
-from reachfront.formats.faults import Faults
+from reachfront.formats.faults import Faults, UnreadableError
 from reachfront.formats.names import name_key, suggestion
 from reachfront.formats.sources import Source
 from reachfront.formats.times import split_moments
@@ -18,6 +18,7 @@ from reachfront.tables.cells import read_table
 from reachfront.tables.ids import reject_repeats
 from reachfront.tables.settings import Settings
 
+_UNSUITABLE = (LookupError, ValueError, OverflowError, pl.exceptions.PolarsError)
 _THOUSANDS_MARK = r"[\s,.'’_]"
 
 
@@ -54,19 +55,47 @@ def _people(value: str) -> float:
     return people
 
 
+def _share(value: str) -> float:
+    digits = value.removesuffix("%").replace(",", ".")
+    if not 0 <= (share := float(digits) / (100 if value.endswith("%") else 1)) <= 1:
+        raise ValueError(value)
+    return share
+
+
+def _moment(value: str) -> datetime:
+    """A date alone is its midnight. One that could be read both ways round is refused."""
+    try:
+        day, clock, offset = split_moments(pl.Series([value]), None).row(0)
+    except UnreadableError:
+        day = None
+    if day is None:
+        raise ValueError(value)
+    zone = None if offset is None else timezone(timedelta(seconds=offset))
+    return datetime.combine(day, datetime.min.time(), zone) + timedelta(seconds=clock or 0)
+
+
 _READERS: dict[str, tuple[Callable[[str], Any], str]] = {
     "day_start": (_time_of_day, "a time of day, such as 06:00"),
     "audience": (
         _choice("auto", "observed", "forecast", "ratings"),
         "auto, observed, forecast or ratings",
     ),
-    "pods": (_choice("auto", "off", on="auto", no="off", false="off"), "auto or off"),
+    "pods": (
+        _choice("auto", "booked", "off", on="auto", no="off", false="off"),
+        "auto, booked or off",
+    ),
     "universe": (_people, "a number of people, such as 8400000"),
     "dates": (_choice("calendar", "broadcast"), "calendar or broadcast"),
     "date_order": (_choice("dmy", "mdy"), "dmy or mdy"),
     "decimal": (_choice(".", ",", point=".", dot=".", comma=","), "'.' or ','"),
     "time_zone": (_time_zone, "a time zone, such as Europe/Berlin"),
     "encoding": (_encoding, "an encoding, such as cp1250"),
+    "tolerance": (_share, "a share from 0 to 100%, such as 2% or 0.02"),
+    "swaps": (
+        lambda value: _choice("free", likeforlike="like_for_like")(name_key(value)),
+        "free or like_for_like",
+    ),
+    "changes_from": (_moment, "a date and time, such as 2026-09-14 06:00"),
 }
 _HEADERS = [
     f"{table.name}.{column.name}" for table in schema.TABLES.values() for column in table.columns
@@ -84,6 +113,15 @@ def read_settings(sources: list[Source], faults: Faults) -> Settings:
         table, column = name.split(".")
         headers.setdefault(table, {})[column] = values.pop(name)
     return Settings(**values, headers=headers)
+
+
+def read_flag(flag: str, setting: str, value: str) -> Any:
+    """A setting that a command's `flag` gives."""
+    read, expected = _READERS[setting]
+    try:
+        return read(value.strip())
+    except _UNSUITABLE:
+        raise ValueError(f"{flag} must be {expected}, not {value!r}.") from None
 
 
 def _as_frame(settings: Mapping[Any, Any]) -> pl.DataFrame:
@@ -109,6 +147,6 @@ def _values(source: Source, faults: Faults) -> dict[str, Any]:
             read, expected = _READERS.get(name, (str, ""))
             try:
                 values[name] = read(value)
-            except (LookupError, ValueError, pl.exceptions.PolarsError):
+            except _UNSUITABLE:
                 table.reject_row(row, "value", f"does not suit `{name}`, which is {expected}.")
     return values

@@ -47,7 +47,9 @@ def read_tables(
             case _:
                 typed(table, layouts[name], settings)
         # Without a panel, the further columns of `viewing` describe its people.
-        if layouts[name].other_columns == "ignored" and (name != "viewing" or len(read["panel"])):
+        # Those of `baseline` go with its spots into a list of trades.
+        is_used = name == "baseline" or (name == "viewing" and not len(read["panel"]))
+        if layouts[name].other_columns == "ignored" and not is_used:
             _note_spare_columns(table)
         if name in ("breaks", "spots") and table.time_zone is not None:
             settings = replace(settings, time_zone=table.time_zone)

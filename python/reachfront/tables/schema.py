@@ -146,6 +146,30 @@ BASELINE = replace(
     "booked, booked spots, bookings",
 )
 LOCKED = replace(SPOTS, name="locked", loose_aliases="locked spots, fixed, fixed spots, must keep")
+REPLIES = ("accepted", "refused", "vetoed")
+CHANGES = TableSchema(
+    "changes",
+    (
+        Column("trade", "whole", least=1),
+        Column("break", "id", True, aliases="our ref", instead=("channel", "start")),
+        Column("channel", "text", aliases="station"),
+        Column("date", "moment"),
+        Column("start", "moment", aliases="time"),
+        *(
+            replace(LENGTH, name=name, required=False, aliases="", loose_aliases="")
+            for name in ("length", "length_out", "length_in")
+        ),
+        Column("cost", "number", unit="money"),
+        Column("brand_out", "id", True),
+        Column("brand_in", "id", True),
+        Column("reply", "choice", choices=REPLIES),
+        Column("mends", "whole", least=1),
+        Column("trade_size", "whole", least=1),
+    ),
+    sizes.SPOTS,
+    "ignored",
+)
+"""A list of trades or of swaps, as Reachfront writes it. It is no table of a campaign."""
 LIMITS = TableSchema(
     "limits",
     (

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Literal
 
 from reachfront.formats.dates import DateOrder
 from reachfront.formats.numbers import DecimalMark
 
 AudienceSetting = Literal["auto", "observed", "forecast", "ratings"]
-PodSetting = Literal["auto", "off"]
+PodSetting = Literal["auto", "booked", "off"]
 
 
 @dataclass(frozen=True)
@@ -25,5 +25,8 @@ class Settings:
     decimal: DecimalMark | None = None
     time_zone: str | None = None
     encoding: str | None = None
+    tolerance: float | None = None
+    swaps: Literal["free", "like_for_like"] = "free"
+    changes_from: datetime | None = None
     headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """By table and column, the header that the user's file has for it."""

@@ -5,10 +5,18 @@ from dataclasses import replace
 import polars as pl
 
 from reachfront.formats.faults import Faults, quoted
+from reachfront.formats.names import name_key
 from reachfront.formats.sources import Source
 from reachfront.tables import schema
 from reachfront.tables.breaks import Pool
 from reachfront.tables.cells import open_table, typed
+from reachfront.tables.change_lists import (
+    lists_changes,
+    open_change_lists,
+    read_change_list,
+    with_changes_made,
+)
+from reachfront.tables.extras import read_extras
 from reachfront.tables.ids import look_up, reject_repeats
 from reachfront.tables.locating import locate, report_lost
 from reachfront.tables.settings import Settings
@@ -20,20 +28,42 @@ _SPOT = ["break_index", "brand_index", "length"]
 _NO_SPOTS = pl.DataFrame(schema=_INDICES | {"length": pl.Int64, "film": pl.String})
 
 
-def index_spots(tables: Tables, spots: Source, name: str = "spots") -> pl.DataFrame:
-    """Anybody's plan as break_index, brand_index and length. It may break any rule."""
+def index_spots(tables: Tables, spots: Source, name: str = "spots") -> tuple[pl.DataFrame, bool]:
+    """Anybody's plan as break_index, brand_index and length, and whether it was a list of trades.
+
+    It may break any rule.
+    """
     faults = Faults()
     if spots is None:
         faults.error(f"{name}: give a frame or a file with the columns break, brand and length.")
     settings = replace(tables.settings, headers={}, encoding=None)
-    table = typed_spots(
-        open_table(spots, replace(schema.SPOTS, name=name), settings, faults), settings
-    )
+    table = open_table(spots, replace(schema.SPOTS, name=name), settings, faults)
+    # A workbook with a sheet for each station is no single table.
+    if lists_changes(table) or table.is_unreadable:
+        changes = open_change_lists(tables, spots, name, other_faults := Faults())
+        if all(map(lists_changes, changes)):
+            return _after_changes(tables, changes, other_faults)
+    typed_spots(table, settings)
     where = locate(table, tables.breaks, settings)
     report_lost(table, where, tables.breaks, may_drop=False)
     indexed = _with_brands(table, where, tables.brands["brand"])
     faults.report()
-    return without_films(indexed)
+    return without_films(indexed), False
+
+
+def _after_changes(
+    tables: Tables, changes: list[Table], faults: Faults
+) -> tuple[pl.DataFrame, bool]:
+    if tables.baseline is None:
+        faults.error(
+            f"{changes[0].name}: this lists changes to the booked plan, and the campaign has no "
+            "`baseline`. Give the booked spots as that table."
+        )
+    lists = [read_change_list(tables, table) for table in changes]
+    faults.report()
+    spots = with_changes_made(tables, lists)
+    faults.report()
+    return spots, "trade" in changes[0].headers
 
 
 def typed_spots(table: Table, settings: Settings) -> Table:
@@ -62,6 +92,19 @@ def place_baseline(table: Table, pool: Pool, settings: Settings) -> pl.Series:
 def build_baseline(table: Table, where: pl.Series, brands: pl.Series | None) -> pl.DataFrame:
     """With each spot's film."""
     return _with_brands(table, where, brands).drop_nulls("break_index") if len(table) else _NO_SPOTS
+
+
+def booked_extras(
+    table: Table, where: pl.Series, baseline: pl.DataFrame, settings: Settings
+) -> pl.DataFrame | None:
+    """The further columns of the table that gave `baseline`, in the order of `without_films`."""
+    extras = read_extras(table, settings.decimal)
+    # Results have these, and may come back as a baseline.
+    own = [cells for name, cells in extras.items() if name_key(name) not in ("show", "day")]
+    if not own or not len(table):
+        return None
+    order = baseline.select(pl.arg_sort_by(_SPOT, maintain_order=True)).to_series()
+    return pl.DataFrame(own).filter(where.is_not_null())[order]
 
 
 def build_locked(

@@ -1,7 +1,7 @@
 """A campaign after validation: everything that the audience, the search and the reports read."""
 
 from dataclasses import dataclass, field
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 import numpy as np
@@ -79,8 +79,19 @@ class Tables:
     """If any has a name, the films that make up `commercials`: its columns, and film."""
     booked_films: pl.DataFrame | None = None
     """Baseline and locked spots that name a film: break_index, brand_index, length, film."""
+    booked_extras: pl.DataFrame | None = None
+    """The user's further columns of `baseline`, row for row, unless they are `break_extras`."""
     settings: Settings = field(default_factory=Settings, compare=False)
-    """How the tables were read, and so how a further list of spots is."""
+    """How the tables were read, and so how a further list of spots is; and what plans may do."""
+
+    def breaks_before(self, moment: datetime) -> int:
+        """A time with an offset is taken by its own clock, unless the campaign has a zone."""
+        breaks, zone = self.breaks, self.settings.time_zone
+        has_zone = zone is not None or (breaks["start"].dt.epoch("s") != breaks["time"]).any()
+        if moment.tzinfo is not None and has_zone:
+            return int((breaks["time"] < moment.timestamp()).sum())
+        earlier = (breaks["start"] < moment.replace(tzinfo=None)).arg_true()
+        return int(earlier[-1]) + 1 if len(earlier) else 0
 
     def commercial_budgets(self) -> pl.Series:
         """For each row of `commercials`."""

@@ -1,11 +1,11 @@
 //! Python's dicts and arrays, copied into the core's types.
 
-use numpy::{Element, PyReadonlyArray1};
+use numpy::{Element, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use reachfront_core::problem::{
-    BrandTerms, Break, Closeness, CommercialTerms, Keep, LimitTerms, Maximize, Measure, Spacing,
-    Spot,
+    BrandTerms, Break, Closeness, CommercialTerms, Keep, Leeway, LimitTerms, Maximize, Measure,
+    Spacing, Spot,
 };
 use reachfront_core::search::{Method, MogaSettings};
 
@@ -19,7 +19,7 @@ pub fn vector<T: Element + Copy>(array: &Object) -> PyResult<Vec<T>> {
     Ok(array.extract::<PyReadonlyArray1<T>>()?.as_array().to_vec())
 }
 
-fn field<'py, T: FromPyObjectOwned<'py>>(record: &Object<'py>, name: &str) -> PyResult<T> {
+pub fn field<'py, T: FromPyObjectOwned<'py>>(record: &Object<'py>, name: &str) -> PyResult<T> {
     record.get_item(name)?.extract().map_err(Into::into)
 }
 
@@ -112,6 +112,17 @@ pub fn closeness(record: &Object) -> PyResult<Closeness> {
         max_changes: field(record, "max_changes")?,
         max_loss: field(record, "max_loss")?,
         keep: field::<Vec<_>>(record, "keep")?.into_iter().map(keep).collect::<PyResult<_>>()?,
+    })
+}
+
+pub fn leeway(record: &Object) -> PyResult<Leeway> {
+    let flights = field::<Option<PyReadonlyArray2<bool>>>(record, "flights")?;
+    let rows =
+        |all: PyReadonlyArray2<bool>| all.as_array().outer_iter().map(|r| r.to_vec()).collect();
+    Ok(Leeway {
+        tolerance: field(record, "tolerance")?,
+        flights: flights.map(rows),
+        settled: field(record, "settled")?,
     })
 }
 

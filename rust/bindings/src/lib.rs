@@ -6,6 +6,7 @@ mod merit;
 mod output;
 mod problem;
 mod search;
+mod trades;
 mod viewing;
 mod workbook;
 
@@ -21,6 +22,8 @@ mod _core {
     use crate::problem::{Audience, Problem};
     #[pymodule_export]
     use crate::search::search;
+    #[pymodule_export]
+    use crate::trades::propose;
     #[pymodule_export]
     use crate::viewing::{head_counts, viewers_of_breaks};
     #[pymodule_export]

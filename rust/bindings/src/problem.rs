@@ -47,7 +47,10 @@ pub struct Problem(pub core::Problem);
 #[pymethods]
 impl Problem {
     #[new]
-    #[pyo3(signature = (*, breaks, brands, commercials, limits, groupings, locked, baseline, audience))]
+    #[pyo3(signature = (
+        *, breaks, brands, commercials, limits, groupings, locked, baseline, excuses_booked_doubles,
+        audience
+    ))]
     #[expect(clippy::too_many_arguments, reason = "they are Python keywords")]
     fn new(
         breaks: &Object,
@@ -57,6 +60,7 @@ impl Problem {
         groupings: Vec<Object>,
         locked: &Object,
         baseline: Option<&Object>,
+        excuses_booked_doubles: bool,
         audience: &Audience,
     ) -> PyResult<Self> {
         let input = Input {
@@ -67,6 +71,7 @@ impl Problem {
             groupings: groupings.iter().map(vector).collect::<PyResult<_>>()?,
             locked: input::spots(locked)?,
             baseline: baseline.map(input::spots).transpose()?,
+            excuses_booked_doubles,
         };
         let built = breaks.py().detach(|| core::Problem::new(input, Arc::clone(&audience.0)));
         built.map(Self).map_err(invalid)
@@ -83,6 +88,11 @@ impl Problem {
     fn staying_close(&self, closeness: &Object) -> PyResult<Self> {
         let given = input::closeness(closeness)?;
         closeness.py().detach(|| self.0.staying_close(&given)).map(Self).map_err(invalid)
+    }
+
+    fn with_leeway(&self, leeway: &Object) -> PyResult<Self> {
+        let given = input::leeway(leeway)?;
+        leeway.py().detach(|| self.0.with_leeway(&given)).map(Self).map_err(invalid)
     }
 
     fn waiving_min_spend(&self, brands: Vec<usize>) -> PyResult<Self> {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
-use reachfront_core::search::{self as core, Found, Monitor, Request, ScoredPlan};
+use reachfront_core::search::{self as core, Monitor, Request, ScoredPlan};
 
 use crate::input::{self, Object, invalid};
 use crate::output::{self, Record, record};
@@ -41,19 +41,8 @@ pub fn search<'py>(
     start.iter_mut().for_each(|spots| spots.sort_unstable());
     let (problem, scoring, start) = (&problem.0, &scoring.0, start.as_deref());
     let request = Request { problem, scoring, start, weights: &weights, seed, max_plans, monitor };
-    // A pool of its own, because rayon's global pool hangs in a forked child.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
-
-    let (sender, receiver) = mpsc::channel();
-    let (found, error) = pool.in_place_scope(|scope| {
-        // The receiver outlives the scope, so sending cannot fail.
-        let (request, method) = (&request, &method);
-        scope.spawn(move |_| drop(sender.send(core::search(request, method))));
-        watch(monitor, &Mutex::new(receiver), on_progress)
-    });
-    let found =
-        found.ok_or_else(|| PyRuntimeError::new_err("the search ended without a result"))?;
+    let (found, error) =
+        watched(monitor, threads, on_progress, || core::search(&request, &method))?;
 
     // Each plan is freed as soon as it is copied.
     let copied = |plans: Vec<ScoredPlan>| {
@@ -72,12 +61,31 @@ pub fn search<'py>(
     })
 }
 
-/// Python delivers signals only to its main thread, so they are polled from here.
-fn watch(
+/// What `work` returns, and the error that stopped it early, if any did.
+pub fn watched<T: Send>(
     monitor: &Monitor,
-    receiver: &Mutex<mpsc::Receiver<Found>>,
+    threads: Option<usize>,
     on_progress: &Object,
-) -> (Option<Found>, Option<PyErr>) {
+    work: impl FnOnce() -> T + Send,
+) -> PyResult<(T, Option<PyErr>)> {
+    // A pool of its own, because rayon's global pool hangs in a forked child.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let (sender, receiver) = mpsc::channel();
+    let (found, error) = pool.in_place_scope(|scope| {
+        // The receiver outlives the scope, so sending cannot fail.
+        scope.spawn(move |_| drop(sender.send(work())));
+        watch(monitor, &Mutex::new(receiver), on_progress)
+    });
+    Ok((found.ok_or_else(|| PyRuntimeError::new_err("the search ended without a result"))?, error))
+}
+
+/// Python delivers signals only to its main thread, so they are polled from here.
+fn watch<T: Send>(
+    monitor: &Monitor,
+    receiver: &Mutex<mpsc::Receiver<T>>,
+    on_progress: &Object,
+) -> (Option<T>, Option<PyErr>) {
     let (py, mut error) = (on_progress.py(), None);
     loop {
         if !monitor.is_stopped() {

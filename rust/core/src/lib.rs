@@ -10,7 +10,7 @@
 //! - [`encoding`]: state tables
 //! - [`operators`]: ways to build and change a schedule
 //! - [`selection`]: which plans to prefer, keep and breed
-//! - [`search`]: the three methods
+//! - [`search`]: the three methods, and trades
 
 mod bits;
 pub mod drawing;

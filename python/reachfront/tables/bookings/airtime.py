@@ -2,7 +2,9 @@
 
 import polars as pl
 
-from reachfront.tables.pods import index_pods, scattered_rows
+from reachfront.formats.names import name_key
+from reachfront.tables.breaks import Pool
+from reachfront.tables.pods import scattered_rows
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
 
@@ -35,30 +37,26 @@ def warn_of_mixed_ratings(table: Table) -> None:
         )
 
 
-def loosen_pods(table: Table, channel_index: pl.Series, settings: Settings) -> None:
-    """Where a brand has booked two spots in one pod, the second gets a pod of its own."""
-    if settings.pods == "off" or table.faulty:
+def number_pods(table: Table, settings: Settings) -> None:
+    """The station's own numbers stay as a further column, for the list that goes back to it."""
+    if "pod" not in table.headers or table.faulty:
         return
-    if scattered_rows(table).any():
+    if name_key(header := table.headers["pod"]) != "pod":
+        table.extras[f"{header} as booked"] = table["pod"]
+    if settings.pods != "off" and scattered_rows(table).any():
         table.columns["pod"] = _pods_by_number(table)
-    rows = (
-        table.frame("brand", "length", "pod", time=table["start_time"], channel_index=channel_index)
-        .with_row_index("row")
-        .sort("time", "channel_index", "length", "brand")
-    )
-    rows = rows.with_columns(index_pods(rows, settings.pods)).with_columns(
-        repeat=pl.int_range(pl.len()).over("pod_index", "brand")
-    )
-    if not rows["repeat"].max():
-        return
-    rows = rows.with_columns(pod=pl.struct("pod_index", "repeat").rank("dense")).sort("row")
-    table.columns["pod"] = rows["pod"].cast(pl.Int64)
+
+
+def has_doubles(table: Table, pool: Pool) -> bool:
+    """Whether a brand has booked two spots in one pod, which gets a warning."""
+    rows = pl.DataFrame([pool.breaks["pod_index"], table["brand"].gather(pool.order)])
+    repeats = ~rows.select(pl.struct(pl.all()).is_first_distinct()).to_series()
     table.warn(
-        rows["repeat"] > 0,
+        repeats.gather(pool.order.arg_sort()),
         "brand",
-        "is booked twice in one pod. The rule of one spot in a pod gives way there: this spot's "
-        "airtime counts as a break of its own.",
+        "is booked twice in one pod. It may keep these spots, and all other rules of a pod hold.",
     )
+    return repeats.any()
 
 
 def _pods_by_number(table: Table) -> pl.Series:

@@ -76,7 +76,7 @@ def describe_columns(table: Table, is_pool: bool) -> str:
     }
     taken = ", ".join(f"{name} from {quoted(header)}" for name, header in used.items())
     spare = [header for header in table.sheet.cells.columns if header not in used.values()]
-    others = "Other columns" if is_pool else "Costs and ratings are those of breaks. Not used"
+    others = "Other columns" if is_pool else "Costs and ratings are those of breaks. Left over"
     kept = f" {others}: {listing(spare, 40)}." if spare else ""
     source = table.sheet.origin or table.name
     return f"Read {source} as {counted(len(table), 'booked spot')}: {taken}.{kept}"

@@ -4,7 +4,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyDict};
-use rust_xlsxwriter::{Format, FormatAlign, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{DataValidation, Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 /// Of 9. Higher levels take longer than all the rest, and save little.
 const COMPRESSION: u8 = 2;
@@ -21,6 +21,8 @@ struct Column {
     #[pyo3(from_py_with = copied)]
     numbers: Vec<f64>,
     texts: Vec<Option<PyBackedStr>>,
+    /// What a cell offers in a drop-down list, if anything.
+    choices: Vec<String>,
 }
 
 #[derive(FromPyObject)]
@@ -75,6 +77,10 @@ impl Sheet {
         for (index, column) in (0..).zip(&self.columns) {
             page.set_column_width(index, column.width)?
                 .set_column_format(index, &column.style.0)?;
+            if !column.choices.is_empty() && self.height > 0 {
+                let list = DataValidation::new().allow_list_strings(&column.choices)?;
+                page.add_data_validation(top + 1, index, top + self.height, index, &list)?;
+            }
         }
         for (row, column, text, style) in &self.labels {
             page.write_string_with_format(*row, *column, text, &style.0)?;

@@ -25,3 +25,22 @@ pub fn budget_fix(schedule: &mut Schedule, random: &mut Random, halted: Halted) 
         }
     }
 }
+
+/// Gives booked airtime that stands empty to whoever can take it, since it is paid for either way.
+/// The longest spot goes first, and of those the one with the highest rating.
+pub fn fill_booked_airtime(schedule: &mut Schedule) {
+    let problem = schedule.problem();
+    for at in 0..problem.breaks.len() {
+        while schedule.seconds_left_empty(at) > 0 || problem.is_like_for_like() {
+            let spots = (0..problem.commercials.len()).map(|commercial| Booking { at, commercial });
+            let merit = |spot: &Booking| {
+                let rating = problem.rating(problem.brand_of(spot.commercial), at);
+                (problem.length_of(spot.commercial), rating.to_bits())
+            };
+            let Some(spot) = spots.filter(|&spot| schedule.can_book(spot)).max_by_key(merit) else {
+                break;
+            };
+            schedule.book(spot);
+        }
+    }
+}

@@ -12,7 +12,7 @@ mod restore;
 mod tidy;
 
 pub use adopt::adopt;
-pub use budget_fix::budget_fix;
+pub use budget_fix::{budget_fix, fill_booked_airtime};
 pub use crossover::{choose_mate, crossover};
 pub use greedy::greedy;
 pub use local_search::Neighbourhood;

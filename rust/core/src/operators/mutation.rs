@@ -20,7 +20,10 @@ pub fn mutate(
         if random.random_bool(gene_rate) {
             schedule.clear(at);
             for commercial in encoding.table(at).sample(random) {
-                schedule.book(Booking { at, commercial: commercial.into() });
+                let spot = Booking { at, commercial: commercial.into() };
+                if schedule.has_vacancy(at, schedule.problem().length_of(spot.commercial)) {
+                    schedule.book(spot);
+                }
             }
         }
     }

@@ -86,7 +86,8 @@ impl Restorer<'_, '_> {
         let problem = self.schedule.problem();
         let before = &self.before;
         self.schedule.attempt(change, |schedule| {
-            change.added.iter().all(|spot| !schedule.is_overspent(spot.commercial))
+            schedule.totals().vacancies(problem) <= before.vacancies(problem)
+                && change.added.iter().all(|spot| !schedule.is_overspent(spot.commercial))
                 && change.removed.iter().all(|&s| is_as_good(problem, schedule.totals(), before, s))
         })
     }

@@ -1,5 +1,6 @@
 //! Undoes every change that can be undone on its own at no loss, and drops spots that nobody sees.
 
+use super::fill_booked_airtime;
 use crate::problem::{Booking, Maximize, Problem, Spot, differences};
 use crate::schedule::Schedule;
 use crate::scoring::{Score, Scorer};
@@ -34,6 +35,10 @@ impl<'p> Tidier<'p> {
             if has_dropped || has_gained.contains(&true) {
                 spots = self.rules.spots();
             }
+        }
+        if self.rules.problem().fills_booked_airtime {
+            fill_booked_airtime(&mut self.rules);
+            spots = self.rules.spots();
         }
         let score = self.scorer.score(&spots);
         (spots, score)

@@ -25,6 +25,8 @@ pub struct Brand {
     /// Shortest first.
     pub commercials: Range<usize>,
     pub limits: Vec<usize>,
+    /// The one of `limits` that holds all its commercials together, where a tolerance needs it.
+    pub whole_budget: Option<usize>,
     allowed: Bits,
     rivals: Bits,
     /// The cost of a second in each break, if the brand has prices of its own.
@@ -59,6 +61,7 @@ impl Brand {
             spacing: terms.spacing,
             commercials: first_of(index)..first_of(index + 1),
             limits: (0..input.limits.len()).filter(|&l| input.limits[l].brand == index).collect(),
+            whole_budget: None,
             allowed: Bits::from_flags(&terms.allowed),
             rivals,
             rates: own_rates(terms, &input.breaks),
@@ -68,6 +71,10 @@ impl Brand {
     #[inline]
     pub fn is_allowed(&self, at: usize) -> bool {
         self.allowed.contains(at)
+    }
+
+    pub(super) fn confine_to(&mut self, breaks: &[bool]) {
+        (0..breaks.len()).filter(|&at| !breaks[at]).for_each(|at| self.allowed.remove(at));
     }
 
     #[inline]
@@ -87,14 +94,14 @@ impl Commercial {
     pub const DEAREST: f64 = 4.0;
 
     pub(super) fn new(terms: &CommercialTerms) -> Self {
-        let paid_seconds = f64::from(terms.length) * terms.price_factor;
-        Self {
-            brand: terms.brand,
-            length: terms.length,
-            budget: terms.budget,
-            paid_seconds,
-            share_per_rate: (paid_seconds / terms.budget.max(f64::MIN_POSITIVE)).min(f64::MAX),
-        }
+        let CommercialTerms { brand, length, budget, price_factor } = *terms;
+        let paid_seconds = f64::from(length) * price_factor;
+        Self { brand, length, budget, paid_seconds, share_per_rate: 0.0 }.with_budget(budget)
+    }
+
+    pub(super) fn with_budget(&self, budget: f64) -> Self {
+        let share_per_rate = (self.paid_seconds / budget.max(f64::MIN_POSITIVE)).min(f64::MAX);
+        Self { budget, share_per_rate, ..*self }
     }
 
     #[inline]

@@ -6,15 +6,23 @@ pub struct Grouped<T> {
     items: Vec<T>,
 }
 
-impl<T: Copy> Grouped<T> {
+impl<T: Copy + Default> Grouped<T> {
     /// Each item comes after the number of its group. Items of a group keep their order.
-    pub fn new(groups: usize, items: impl Iterator<Item = (usize, T)>) -> Self {
-        let mut numbered: Vec<_> = items.collect();
-        numbered.sort_by_key(|&(group, _)| group);
+    pub fn new(groups: usize, numbered: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         let mut starts = vec![0; groups + 1];
-        numbered.iter().for_each(|&(group, _)| starts[group + 1] += 1);
+        numbered.clone().for_each(|(group, _)| starts[group + 1] += 1);
         (0..groups).for_each(|group| starts[group + 1] += starts[group]);
-        Self { starts, items: numbered.into_iter().map(|(_, item)| item).collect() }
+        let (mut items, mut next) = (vec![T::default(); starts[groups] as usize], starts.clone());
+        numbered.for_each(|(group, item)| {
+            items[next[group] as usize] = item;
+            next[group] += 1;
+        });
+        Self { starts, items }
+    }
+
+    /// Of all groups together.
+    pub fn len(&self) -> usize {
+        self.items.len()
     }
 
     #[inline]

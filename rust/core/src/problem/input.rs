@@ -75,6 +75,8 @@ pub struct Input {
     pub groupings: Vec<Vec<i32>>,
     pub locked: Vec<Spot>,
     pub baseline: Option<Vec<Spot>>,
+    /// Whether a brand may keep several units of one pod that the baseline gives it.
+    pub excuses_booked_doubles: bool,
 }
 
 /// Input that breaks this crate's contract. Callers check users' data before it gets here.

@@ -73,6 +73,24 @@ impl Limit {
         limit
     }
 
+    /// Holds all of a brand's spend within `bounds`. `cells` has one cell for the whole pool.
+    pub(super) fn budgeting(
+        brand: usize,
+        cells: &Arc<[i32]>,
+        first: usize,
+        bounds: [f64; 2],
+    ) -> Self {
+        let [min, max] = bounds.map(Some);
+        let terms = LimitTerms { brand, measure: Measure::Spend, grouping: 0, min, max };
+        Self { rules: [Rule::MinSpend, Rule::Budget], ..Self::new(&terms, cells, first, bounds[1]) }
+    }
+
+    /// A search prices a budget, where it never passes any other upper bound.
+    #[inline]
+    pub fn is_budget(&self) -> bool {
+        self.rules[1] == Rule::Budget
+    }
+
     /// Whether there is one for each break. A negative one is no cell.
     pub(super) fn are_cells(cells: &[i32], breaks: usize) -> bool {
         cells.len() == breaks && cells.iter().all(|&cell| i64::from(cell) < breaks as i64)
@@ -109,8 +127,14 @@ impl Limit {
         self.min(cell) - self.slack
     }
 
+    /// The greatest total that counts as keeping the rule.
+    #[inline]
+    pub fn ceiling(&self, cell: usize) -> f64 {
+        self.max(cell) + self.slack
+    }
+
     #[inline]
     pub fn allows(&self, cell: usize, total: f64) -> bool {
-        total <= self.max(cell) + self.slack
+        total <= self.ceiling(cell)
     }
 }

@@ -10,6 +10,7 @@ mod closeness;
 mod figures;
 mod grouped;
 mod input;
+mod leeway;
 mod limit;
 mod rules;
 mod spots;
@@ -23,10 +24,12 @@ pub use audience::{Audience, Target};
 pub use brand::{Brand, Commercial, DEFAULT_MIN_SPEND};
 pub use closeness::{Closeness, Keep};
 pub use figures::{Figures, for_each_brand};
+pub(crate) use grouped::Grouped;
 pub(crate) use input::require;
 pub use input::{
     BrandTerms, Break, CommercialTerms, Input, InvalidInput, LimitTerms, Maximize, Measure,
 };
+pub use leeway::Leeway;
 pub use limit::Limit;
 pub use rules::{Rule, Spacing};
 pub use spots::{Booking, Spot, differences};

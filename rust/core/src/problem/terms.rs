@@ -19,6 +19,10 @@ pub struct Terms {
     pub baseline: Option<Vec<Spot>>,
     pub max_changes: Option<u32>,
     pub max_loss: Option<f64>,
+    /// How many breaks lie before `changes_from`.
+    pub settled: usize,
+    /// Whether booked airtime is to be filled even by a spot that adds nothing.
+    pub fills_booked_airtime: bool,
     /// How many priorities are in use.
     pub levels: usize,
     pub airings: usize,
@@ -30,6 +34,9 @@ pub struct Terms {
     pub(super) pods: Option<Grouped<u32>>,
     /// By break: the baseline's commercials.
     pub(super) booked: Option<Grouped<u16>>,
+    /// By break: the lengths of its spots, if swaps are like for like.
+    pub(super) fixed_lengths: Option<Grouped<u16>>,
+    pub(super) excuses_booked_doubles: bool,
 }
 
 impl Terms {
@@ -52,6 +59,10 @@ impl Terms {
             rates: input.breaks.iter().map(|each| each.cost / f64::from(each.length)).collect(),
             pods: pods(&input.breaks),
             booked: None,
+            fixed_lengths: None,
+            excuses_booked_doubles: input.excuses_booked_doubles,
+            settled: 0,
+            fills_booked_airtime: false,
             max_changes: None,
             max_loss: None,
             breaks: input.breaks,
@@ -155,6 +166,29 @@ impl Terms {
         self.booked.as_ref().map_or(&[], |booked| booked.get(at))
     }
 
+    /// Whether a brand may have a spot in each of two units of one pod.
+    #[inline]
+    pub fn excuses_double(&self, brand: usize, units: [usize; 2]) -> bool {
+        let is_booked = |at| self.booked(at).iter().any(|&c| self.brand_of(c.into()) == brand);
+        self.excuses_booked_doubles && units[0] != units[1] && units.into_iter().all(is_booked)
+    }
+
+    #[inline]
+    pub fn is_like_for_like(&self) -> bool {
+        self.fixed_lengths.is_some()
+    }
+
+    /// The lengths of a break's spots, if swaps are like for like.
+    #[inline]
+    pub fn fixed_lengths(&self, at: usize) -> Option<&[u16]> {
+        self.fixed_lengths.as_ref().map(|lengths| lengths.get(at))
+    }
+
+    /// How many spots every plan is to have, or 0 if swaps are free.
+    pub fn spots_to_fill(&self) -> usize {
+        self.fixed_lengths.as_ref().map_or(0, Grouped::len)
+    }
+
     /// What having a spot adds to a plan's changes: 1, or -1 for one of the baseline's.
     #[inline]
     pub fn change_of(&self, Booking { at, commercial }: Booking) -> i32 {
@@ -164,10 +198,10 @@ impl Terms {
         }
     }
 
-    /// Whether any of `max_changes`, `max_loss` and `keep` is in force.
+    /// Whether any of `max_changes`, `max_loss`, `keep` and like for like is in force.
     pub fn stays_close(&self) -> bool {
         let keeps = self.limits.iter().any(|limit| limit.rules[0] == Rule::KeepMin);
-        self.max_changes.is_some() || self.max_loss.is_some() || keeps
+        self.max_changes.is_some() || self.max_loss.is_some() || keeps || self.is_like_for_like()
     }
 
     pub fn limit_of(&self, cell: usize) -> &Limit {

@@ -1,7 +1,7 @@
 //! Whether one more spot keeps the rules, by the tests in [`crate::problem`].
 
 use super::Schedule;
-use crate::problem::{Booking, Commercial, Rule, SLACK};
+use crate::problem::{Booking, Commercial, Limit, Rule, SLACK};
 
 /// Seconds. A spot further away than this is not looked for, even if it is in the same airing.
 const LONGEST_AIRING: u64 = 4 * 3_600;
@@ -26,7 +26,18 @@ impl Schedule<'_> {
 
     #[inline]
     pub fn has_room(&self, booking: Booking) -> bool {
-        self.problem.length_of(booking.commercial) as i32 <= self.free_seconds(booking.at)
+        let length = self.problem.length_of(booking.commercial);
+        length as i32 <= self.free_seconds(booking.at) && self.has_vacancy(booking.at, length)
+    }
+
+    /// Whether a spot of this length is missing from a break. Any is, unless swaps are like for like.
+    #[inline]
+    pub fn has_vacancy(&self, at: usize, length: u32) -> bool {
+        self.problem.fixed_lengths(at).is_none_or(|fixed| {
+            let lengths = self.filling(at).iter().map(|&each| self.problem.length_of(each.into()));
+            lengths.filter(|&each| each == length).count()
+                < fixed.iter().filter(|&&each| u32::from(each) == length).count()
+        })
     }
 
     /// Whether the spot goes with those commercials in its break that are not `leaving`.
@@ -44,7 +55,18 @@ impl Schedule<'_> {
 
     #[inline]
     pub fn fits_budget(&self, booking: Booking) -> bool {
-        Commercial::fits_budget(self.totals.spent[booking.commercial] + self.problem.share(booking))
+        let problem = self.problem;
+        Commercial::fits_budget(self.totals.spent[booking.commercial] + problem.share(booking))
+            && self.whole_budget(booking.commercial).is_none_or(|limit| {
+                let amount = problem.amount(limit, booking.at, problem.cost(booking));
+                limit.allows(limit.cells.start, self.totals.cells[limit.cells.start] + amount)
+            })
+    }
+
+    #[inline]
+    fn whole_budget(&self, commercial: usize) -> Option<&Limit> {
+        let problem = self.problem;
+        problem.brands[problem.brand_of(commercial)].whole_budget.map(|at| &problem.limits[at])
     }
 
     #[inline]
@@ -59,9 +81,19 @@ impl Schedule<'_> {
         self.locked_spend[commercial].max(1.0 + SLACK)
     }
 
+    /// The same for a limit that is a brand's whole budget, in money.
+    #[inline]
+    pub fn max_spend(&self, budget: &Limit) -> f64 {
+        self.locked_cells[budget.cells.start].max(budget.ceiling(budget.cells.start))
+    }
+
+    /// Whether the commercial is over its own budget, or its brand over the whole.
     #[inline]
     pub fn is_overspent(&self, commercial: usize) -> bool {
+        let is_passed =
+            |whole: &Limit| self.totals.cells[whole.cells.start] > self.max_spend(whole);
         self.totals.spent[commercial] > self.max_share(commercial)
+            || self.whole_budget(commercial).is_some_and(is_passed)
     }
 
     #[inline]
@@ -148,7 +180,11 @@ impl Schedule<'_> {
     #[inline]
     fn own_unit_in_pod(&self, brand: usize, at: usize, ignoring: Option<usize>) -> Option<usize> {
         let mut mates = self.problem.pod_mates(at);
-        mates.find(|&unit| Some(unit) != ignoring && self.has_spot(brand, unit))
+        mates.find(|&unit| {
+            Some(unit) != ignoring
+                && self.has_spot(brand, unit)
+                && !self.problem.excuses_double(brand, [at, unit])
+        })
     }
 
     #[inline]
@@ -175,12 +211,13 @@ impl Schedule<'_> {
             let leaving = instead_of.filter(|spot| limit.cell(spot.at) == Some(cell));
             let freed =
                 leaving.map_or(0.0, |spot| problem.amount(limit, spot.at, problem.cost(spot)));
-            (!limit.allows(cell, self.totals.cells[cell] + amount - freed))
+            (!limit.is_budget() && !limit.allows(cell, self.totals.cells[cell] + amount - freed))
                 .then_some(limit.rules[1])
         })
     }
 
-    /// Whether a goal other than reach would be missed, or missed by more, without a booked spot.
+    /// Whether, without a spot that it holds, booked airtime that is to be filled would be empty, or a
+    /// goal other than reach would be missed, or missed by more.
     pub fn is_needed(&self, spot: Booking) -> bool {
         let (problem, totals) = (self.problem, &self.totals);
         let brand = problem.brand_of(spot.commercial);
@@ -188,7 +225,11 @@ impl Schedule<'_> {
             |total: f64, amount: f64, least: f64| amount > 0.0 && total - amount < least;
         let least_grp = problem.brands[brand].min_grp.max(problem.loss_floor(brand)[1]);
         let least_share = problem.min_share(spot.commercial) - SLACK;
-        falls_below(totals.spent[spot.commercial], problem.share(spot), least_share)
+        let left_empty =
+            || self.seconds_left_empty(spot.at) + problem.length_of(spot.commercial) as i32;
+        problem.is_like_for_like()
+            || problem.fills_booked_airtime && left_empty() > 0
+            || falls_below(totals.spent[spot.commercial], problem.share(spot), least_share)
             || least_grp > 0.0
                 && falls_below(totals.grp[brand], problem.rating(brand, spot.at), least_grp)
             || problem.cells_of(spot).any(|(limit, cell, amount)| {

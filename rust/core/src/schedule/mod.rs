@@ -43,6 +43,8 @@ pub struct Schedule<'p> {
     totals: Totals,
     /// By commercial: the share of its budget that locked spots take.
     locked_spend: Vec<f64>,
+    /// By cell of the limits: what locked spots add to it.
+    locked_cells: Vec<f64>,
 }
 
 impl<'p> Schedule<'p> {
@@ -59,12 +61,14 @@ impl<'p> Schedule<'p> {
             contacts: Contacts::new(problem),
             totals: Totals::new(problem),
             locked_spend: Vec::new(),
+            locked_cells: Vec::new(),
         };
         for booking in problem.locked.iter().filter_map(|&spot| problem.booking(spot)) {
             schedule.book(booking);
             schedule.fillings[booking.at].locked += 1;
         }
         schedule.locked_spend.clone_from(&schedule.totals.spent);
+        schedule.locked_cells.clone_from(&schedule.totals.cells);
         schedule
     }
 
@@ -205,6 +209,14 @@ impl<'p> Schedule<'p> {
     #[inline]
     pub fn free_seconds(&self, at: usize) -> i32 {
         self.free[at]
+    }
+
+    /// How many more seconds the baseline fills in a break.
+    pub fn seconds_left_empty(&self, at: usize) -> i32 {
+        let seconds = |commercials: &[u16]| -> i32 {
+            commercials.iter().map(|&each| self.problem.length_of(each.into()) as i32).sum()
+        };
+        seconds(self.problem.booked(at)) - seconds(self.filling(at))
     }
 
     pub fn breaks_with_room(&self) -> Vec<u32> {

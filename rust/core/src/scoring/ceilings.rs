@@ -73,7 +73,7 @@ pub fn too_few_spots(problem: &Problem, brand: usize) -> Option<usize> {
         let is_open =
             terms.commercials.clone().any(|commercial| share(Booking { at, commercial }).is_some());
         let is_apart = |last: usize| {
-            breaks[last].pod != breaks[at].pod
+            (breaks[last].pod != breaks[at].pod || problem.excuses_double(brand, [last, at]))
                 && !terms.spacing.breaks_gap(&breaks[last], &breaks[at])
         };
         let is_taken = is_open && last.is_none_or(is_apart);

@@ -24,7 +24,8 @@ pub struct Miss {
 /// All that decides whether one plan is preferred to another.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Standing {
-    /// The changes beyond `max_changes`, then the summed relative shortfall at each [`Goal::level`].
+    /// The changes beyond `max_changes` and the vacancies, then the summed relative shortfall at each
+    /// [`Goal::level`].
     pub shortfalls: Vec<f64>,
     /// By brand.
     pub objectives: Vec<f64>,
@@ -92,9 +93,14 @@ impl Totals {
         problem.max_changes.map_or(0, |most| self.changes.saturating_sub(most))
     }
 
+    /// The booked spots that stand empty, if swaps are like for like.
+    pub fn vacancies(&self, problem: &Problem) -> u32 {
+        (problem.spots_to_fill() as u32).saturating_sub(self.spots)
+    }
+
     pub fn standing(&self, problem: &Problem) -> Standing {
         let mut shortfalls = vec![0.0; Goal::levels(problem)];
-        shortfalls[0] = self.excess_changes(problem).into();
+        shortfalls[0] = (self.excess_changes(problem) + self.vacancies(problem)).into();
         for miss in self.misses(problem) {
             shortfalls[miss.goal.level(problem, miss.brand)] += 1.0 - miss.value / miss.bound;
         }

@@ -14,6 +14,7 @@ pub struct Totals {
     pub cells: Vec<f64>,
     /// Spots added and removed against the baseline, if there is one.
     pub changes: u32,
+    pub spots: u32,
 }
 
 impl Totals {
@@ -24,6 +25,7 @@ impl Totals {
             spent: vec![0.0; problem.commercials.len()],
             cells: vec![0.0; problem.limit_cells()],
             changes: problem.baseline.as_ref().map_or(0, |baseline| baseline.len() as u32),
+            spots: 0,
         }
     }
 
@@ -63,6 +65,7 @@ impl Totals {
         cost: impl Fn() -> f64,
         sign: f64,
     ) {
+        self.spots = self.spots.wrapping_add_signed(sign as i32);
         self.grp[brand] += sign * POINTS.snap(problem.rating(brand, at));
         for limit in problem.brands[brand].limits.iter().map(|&index| &problem.limits[index]) {
             if let Some(cell) = limit.cell(at) {

@@ -65,9 +65,32 @@ pub fn broken_rules(problem: &Problem, spots: &[Spot]) -> Vec<Violation> {
         check_airings(problem, brand, own, &mut found);
     }
     check_totals(problem, spots, &by_brand, &mut found);
-    let missing = differences(spots, &problem.locked).filter(|&(_, only_locked)| only_locked);
-    found.extend(missing.map(|(spot, _)| Rule::Locked.of_spot(spot, 0.0, 1.0)));
+    for (spot, is_missing) in differences(spots, &problem.locked) {
+        let (has, due) = if is_missing { (0.0, 1.0) } else { (1.0, 0.0) };
+        if (spot.at as usize) < problem.settled {
+            found.push(Rule::ChangesFrom.of_spot(spot, has, due));
+        } else if is_missing {
+            found.push(Rule::Locked.of_spot(spot, has, due));
+        }
+    }
+    check_lengths(problem, spots, &mut found);
     found
+}
+
+/// Like for like, a break has as many spots of each length as are booked in it.
+fn check_lengths(problem: &Problem, mut spots: &[Spot], found: &mut Vec<Violation>) {
+    for at in 0..problem.breaks.len() {
+        let Some(fixed) = problem.fixed_lengths(at) else { return };
+        let in_break;
+        (in_break, spots) = spots.split_at(spots.partition_point(|spot| spot.at as usize == at));
+        let mut counts = BTreeMap::<u16, [f64; 2]>::new();
+        in_break.iter().for_each(|spot| counts.entry(spot.length).or_default()[0] += 1.0);
+        fixed.iter().for_each(|&length| counts.entry(length).or_default()[1] += 1.0);
+        for (length, [has, due]) in counts.into_iter().filter(|(_, [has, due])| has != due) {
+            let unlike = Rule::LikeForLike.of_plan(has, due);
+            found.push(Violation { at: Some(at), length: Some(length), ..unlike });
+        }
+    }
 }
 
 fn check_break(problem: &Problem, spots: &[Spot], found: &mut Vec<Violation>) {
@@ -91,8 +114,11 @@ fn check_break(problem: &Problem, spots: &[Spot], found: &mut Vec<Violation>) {
 fn check_pod(problem: &Problem, spots: &[Spot], found: &mut Vec<Violation>) {
     let brands = || spots.chunk_by(|a, b| a.brand == b.brand);
     for (position, own) in brands().enumerate() {
-        let brand = &problem.brands[usize::from(own[0].brand)];
-        if own.len() > 1 {
+        let index = usize::from(own[0].brand);
+        let is_excused =
+            |pair: &[Spot]| problem.excuses_double(index, [0, 1].map(|n| pair[n].at as usize));
+        let brand = &problem.brands[index];
+        if !own.windows(2).all(is_excused) {
             found.push(Rule::OnePerBreak.of_spot(own[0], own.len() as f64, 1.0));
         }
         let others = brands().skip(position + 1).map(|spots| usize::from(spots[0].brand));

@@ -4,7 +4,7 @@ use super::finish::{Found, finish, score_alone};
 use super::hybrid::Mender;
 use super::min_spend::gives_way;
 use super::request::{Candidates, Request};
-use crate::operators::greedy;
+use crate::operators::{fill_booked_airtime, greedy};
 use crate::random::stream;
 use crate::schedule::Schedule;
 use crate::selection::Entry;
@@ -14,6 +14,9 @@ pub fn run(request: &Request, round_share: Option<f64>) -> Found {
     if !request.problem.stays_close() && request.start.is_none() {
         let mut plan = Schedule::new(request.problem);
         greedy(&mut plan, round_share, random, &|| request.monitor.is_overdue());
+        if request.problem.fills_booked_airtime {
+            fill_booked_airtime(&mut plan);
+        }
         let plan = Entry::of(&plan);
         return score_alone(request, &plan, gives_way(request, &plan.spots));
     }

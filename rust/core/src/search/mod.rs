@@ -1,4 +1,4 @@
-//! The three methods, and what they share.
+//! The three methods and what they share, and the search for trades.
 
 mod finish;
 mod greedy;
@@ -7,6 +7,7 @@ mod min_spend;
 mod moga;
 mod monitor;
 mod request;
+pub mod trades;
 
 pub use finish::{Found, ScoredPlan};
 pub use min_spend::{gives_way, out_of_reach};

@@ -52,7 +52,9 @@ fn is_sparse(plan: &Schedule) -> bool {
         spots.for_each(|&commercial| counts[usize::from(commercial)] += 1);
         counts.iter().all(|&count| count <= MOST_SPOTS)
     };
-    problem.brands.iter().all(|brand| brand.maximize == Maximize::Reach)
+    // Tabu search knows one commercial's budget, and empties breaks.
+    !problem.fills_booked_airtime
+        && problem.brands.iter().all(|brand| brand.maximize == Maximize::Reach)
         && share_in_use(plan) < SPARSE
         && has_few_spots()
 }

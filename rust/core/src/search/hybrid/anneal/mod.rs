@@ -81,6 +81,9 @@ impl<'p> Annealer<'p> {
     /// many small spots must move to pay for it.
     pub fn kick(&mut self) {
         let problem = self.schedule.problem();
+        if problem.is_like_for_like() {
+            return;
+        }
         let dearness = |&at: &u32| problem.breaks[at as usize].cost.powf(KICK_EXPONENT);
         let Ok(&at) = self.sweep.breaks.choose_weighted(&mut self.random, dearness) else { return };
         let (at, before) = (at as usize, self.schedule.filling(at as usize).to_vec());

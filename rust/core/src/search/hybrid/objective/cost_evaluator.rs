@@ -37,7 +37,7 @@ pub struct CostEvaluator {
     pub grp_brands: Vec<usize>,
     /// Every brand's shortest commercial, then every brand's next, and so on.
     budgets: Vec<Budgets>,
-    /// The brands whose own prices or least amounts in a cell the lanes cannot hold.
+    /// The brands whose own prices, whole budgets or least amounts in a cell the lanes cannot hold.
     pub irregular: Vec<usize>,
     pub change_price: f32,
 }
@@ -49,8 +49,8 @@ impl CostEvaluator {
         let depth = brands.iter().map(|brand| brand.commercials.len()).max().unwrap_or(0);
         let vacant = Budgets { cost: [f32::NEG_INFINITY; LANES], ..Budgets::default() };
         let is_irregular = |&index: &usize| {
-            let mut limits = brands[index].limits.iter();
-            brands[index].has_own_prices() || limits.any(|&limit| problem.limits[limit].has_min())
+            let mut limits = brands[index].limits.iter().map(|&limit| &problem.limits[limit]);
+            brands[index].has_own_prices() || limits.any(|each| each.has_min() || each.is_budget())
         };
         Self {
             width,

@@ -43,7 +43,8 @@ impl<'p> PenaltyManager<'p> {
         };
         let cells = problem.limits.iter().flat_map(|limit| {
             let penalty = goal(limit.brand, scales.amount(limit.brand, limit.measure));
-            limit.cells.clone().map(move |cell| penalty.within(limit.floor(cell), f64::INFINITY))
+            let most = if limit.is_budget() { schedule.max_spend(limit) } else { f64::INFINITY };
+            limit.cells.clone().map(move |cell| penalty.within(limit.floor(cell), most))
         });
         let brands = 0..problem.brands.len();
         let mut penalties = Self {

@@ -34,8 +34,8 @@ impl<'a> Search<'a> {
         let mut archive =
             request.archive(request.max_plans.max(ARCHIVE), baseline.as_ref().map(Entry::of));
         let mut plan = baseline.clone().unwrap_or_else(|| Schedule::new(problem));
-        if problem.max_changes.is_some() {
-            // Changes are too dear to spend without a search.
+        if problem.max_changes.is_some() || problem.is_like_for_like() {
+            // Changes are too dear to spend without a search, or every spot is filled already.
         } else if problem.breaks.len() * problem.brands.len()
             > if baseline.is_some() { WORTH_GREEDY } else { SMALL_ENOUGH_FOR_GREEDY }
         {

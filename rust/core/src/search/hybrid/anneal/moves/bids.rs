@@ -3,6 +3,8 @@
 //! A bid is the bits of that value as an integer, which sort as positive floats do, with the
 //! lowest bits replaced by the commercial's lane. So one vector maximum finds both.
 
+use std::collections::BTreeMap;
+
 use rand::RngExt;
 
 use crate::problem::Problem;
@@ -21,6 +23,8 @@ pub struct Layout {
     /// The length of the shortest commercial.
     pub shortest: u32,
     blocks: Vec<BlockLayout>,
+    /// By length: the lane of each commercial, and the commercial.
+    by_length: BTreeMap<u32, Vec<(usize, u16)>>,
     /// The low bits that hold the number of any lane.
     lane_mask: i32,
     /// Gumbel noise with mean zero.
@@ -43,10 +47,12 @@ impl Layout {
         let lanes = evaluator.blocks() * LANES;
         let vacant = BlockLayout { length: [f32::INFINITY; LANES], ..BlockLayout::default() };
         let (mut commercials, mut blocks) = (vec![0; lanes], vec![vacant; evaluator.blocks()]);
+        let mut by_length = BTreeMap::<u32, Vec<_>>::new();
         for (commercial, terms) in problem.commercials.iter().enumerate() {
             let place = evaluator.place(problem, commercial);
             let (block, lane) = (&mut blocks[place / LANES], place % LANES);
             commercials[place] = commercial as u16;
+            by_length.entry(terms.length.into()).or_default().push((place, commercial as u16));
             block.length[lane] = terms.length.into();
             block.per_second[lane] = block.length[lane].recip();
             block.lane[lane] = place as i32;
@@ -54,12 +60,18 @@ impl Layout {
         let mut random = stream(0, 0);
         let gumbel = |_| -(-random.random_range(f32::EPSILON..1.0).ln()).ln() - EULER_GAMMA;
         Self {
+            by_length,
             commercials,
             shortest: problem.commercials.iter().map(|each| each.length.into()).min().unwrap_or(1),
             blocks,
             lane_mask: lanes.next_power_of_two() as i32 - 1,
             noise: (0..NOISES + lanes).map(gumbel).collect(),
         }
+    }
+
+    #[inline]
+    pub fn of_length(&self, length: u32) -> &[(usize, u16)] {
+        self.by_length.get(&length).map_or(&[], Vec::as_slice)
     }
 
     /// A value for each lane. Slices of one table are far cheaper than fresh draws.

@@ -51,6 +51,7 @@ pub fn exchange(
     let sides =
         [relocations(context, breaks, 0, scratch), relocations(context, breaks, 1, scratch)];
     let free = breaks.map(|at| schedule.free_seconds(at));
+    let is_like_for_like = schedule.problem().is_like_for_like();
     let threshold = f64::from(
         context.temperature_at(breaks[0]).midpoint(context.temperature_at(breaks[1]))
             * random.random::<f32>().ln(),
@@ -61,7 +62,11 @@ pub fn exchange(
         let length = |party: &[Relocation]| party.iter().map(|each| each.length).sum::<i32>();
         let gain: f64 = going.iter().chain(coming).map(|each| each.gain).sum();
         let growth = length(going) - length(coming);
-        if gain > best_gain && growth <= free[1] && -growth <= free[0] {
+        let fits = match is_like_for_like {
+            true => growth == 0 && going.len() == coming.len(),
+            false => growth <= free[1] && -growth <= free[0],
+        };
+        if gain > best_gain && fits {
             let change = as_change(breaks, going.iter().chain(coming));
             if keeps_rules(context, &change) {
                 let reach_value = going.iter().chain(coming).map(|each| each.reach_value).sum();

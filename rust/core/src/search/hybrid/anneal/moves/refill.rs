@@ -8,6 +8,7 @@ use rand::RngExt;
 use super::bids::{Bids, Layout};
 use super::knapsack::{Item, best_fill};
 use super::{Context, Proposal, Scratch};
+use crate::bits::ones;
 use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Change;
@@ -42,6 +43,9 @@ pub fn refill(
 
     items.clear();
     items.extend(released.iter().map(|&commercial| auction.incumbent(commercial, values)));
+    if problem.is_like_for_like() {
+        return auction.recast(items, values, blocked);
+    }
     let held: f32 = items.iter().map(|item| item.value).sum();
     let weakest = items.iter().map(|item| item.per_second).fold(f32::INFINITY, f32::min);
     // Unless a newcomer outbids the weakest incumbent, little but the present filling can win.
@@ -157,6 +161,54 @@ impl Auction<'_, '_> {
             }
             blocked.get_or_insert(commercial);
         }
+    }
+
+    /// Like for like: each vacant spot, and each of the incumbent `items`, goes to the highest
+    /// bidder of its length. Nothing is left empty, however low the bids.
+    #[inline(always)]
+    fn recast(
+        &self,
+        items: &mut Vec<Item>,
+        values: &[Lanes],
+        blocked: &mut Option<u16>,
+    ) -> Option<Proposal> {
+        let (schedule, problem) = (self.context.schedule, self.context.schedule.problem());
+        let (incumbents, fixed) = (items.len(), problem.fixed_lengths(self.at)?);
+        let mut lengths = fixed.iter().map(|&length| u32::from(length));
+        let is_full = schedule.filling(self.at).len() == fixed.len();
+        let vacant = lengths.find(|&length| !is_full && schedule.has_vacancy(self.at, length));
+        let mut chosen = (1 << incumbents) - 1;
+        for place in (0..incumbents).map(Some).chain(vacant.map(|_| None)) {
+            let (length, mut bar) = match place {
+                Some(place) => (items[place].length, items[place].value),
+                None => (vacant?, f32::NEG_INFINITY),
+            };
+            let others = chosen & !place.map_or(0, |place| 1 << place);
+            let mut winner = None;
+            for &(lane, commercial) in self.layout.of_length(length) {
+                let value = values.as_flattened()[lane];
+                if value > bar {
+                    let goes_with = |other: usize| {
+                        problem.can_share_break(commercial.into(), items[other].commercial.into())
+                    };
+                    if !self.keeps_rules(self.spot(commercial)) {
+                        blocked.get_or_insert(commercial);
+                    } else if ones(others).all(goes_with) {
+                        (winner, bar) = (Some(commercial), value);
+                    }
+                }
+            }
+            if let Some(commercial) = winner {
+                chosen = others | 1 << items.len();
+                items.push(self.item(commercial, bar, false));
+            }
+        }
+        let mut proposal =
+            (items.len() > incumbents).then(|| self.proposal(items, chosen as u32))?;
+        if proposal.change.added.len() > proposal.change.removed.len() {
+            proposal.threshold = f64::NEG_INFINITY;
+        }
+        Some(proposal)
     }
 
     /// Rivals among the released spots are left to the knapsack.

@@ -1,0 +1,180 @@
+"""What a planner must know about a list of trades before she sends it, and why it may be empty."""
+
+from collections.abc import Callable, Iterator
+from datetime import datetime
+from typing import NamedTuple
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from reachfront.basics.wording import joined, number
+from reachfront.engine.model import Model
+from reachfront.engine.problem import open_breaks, spot_arrays
+from reachfront.formats.names import listing, name_key
+from reachfront.plans.past import past_note
+from reachfront.tables.change_lists import SPOT
+from reachfront.tables.flights import flights
+from reachfront.tables.references import kind_columns
+from reachfront.trades.trade_list import TradeList
+
+# Tried in turn, to tell her one that would do.
+_WIDER_TOLERANCES = (0.05, 0.1, 0.25, 1.0)
+
+
+class Run(NamedTuple):
+    """How the search went."""
+
+    model: Model
+    """With `changes_from`."""
+    groups: pl.Series
+    """By row of the baseline."""
+    max_spots: int
+    was_cut_short: bool
+    finds_any: Callable[[float], bool]
+    """Whether a brief search finds a trade under this tolerance."""
+
+
+def trade_notes(found: TradeList, run: Run) -> Iterator[str]:
+    further = "further " * bool(found.replies.accepted)
+    notes = [
+        None if found.numbers else f"No {further}trade was found. {_reason(found, run)}",
+        _needed_note(found),
+        _withdrawn_note(found),
+        _unmended_note(found),
+        _mixed_kinds_note(found),
+        past_note(run.model, _breaks_of(found), datetime.now().astimezone()),
+    ]
+    return filter(None, notes)
+
+
+def _breaks_of(found: TradeList) -> pl.Series:
+    assert found.model.tables.baseline is not None
+    return found.model.tables.baseline["break_index"].gather(found.rows["spot"])
+
+
+def _trades(numbers: list[int]) -> str:
+    return f"trade{'s' * (len(numbers) > 1)} {joined(list(map(str, numbers)))}"
+
+
+def _needed_note(found: TradeList) -> str | None:
+    needed = found.rows.drop_nulls("mends").unique("trade", maintain_order=True)
+    if needed.is_empty():
+        return None
+    return (
+        f"Send {_trades(needed['trade'].to_list())} first: only a part of "
+        f"{_trades(needed['mends'].to_list())} is accepted, and until that is mended a brand may "
+        "lose reach or be outside the tolerance."
+    )
+
+
+def _withdrawn_note(found: TradeList) -> str | None:
+    going_on = {*found.numbers, *found.rows["mends"].drop_nulls()}
+    withdrawn = [trade for trade in found.replies.awaited if trade not in going_on]
+    if not withdrawn:
+        return None
+    return (
+        f"No longer listed: {_trades(withdrawn)}. If you have sent them, withdraw the rows that "
+        "have no reply."
+    )
+
+
+def _unmended_note(found: TradeList) -> str | None:
+    """Only replies, or a tolerance lowered since, can leave the whole list with a new fault."""
+    if not found.replies.accepted:
+        return None
+    assert found.model.tables.baseline is not None
+    booked, now = (
+        {(each["rule"], each["brand"]) for each in found.model.scoring.violations(spots)}
+        for spots in (spot_arrays(found.model.tables.baseline), found.after._spots)
+    )
+    brands = sorted({brand for _, brand in now - booked if brand is not None})
+    if not brands:
+        return None
+    return (
+        "Even with every listed trade, the accepted ones leave a rule broken or a goal missed for "
+        f"{listing(found.model.brands[brand] for brand in brands)}. `evaluate` names them."
+    )
+
+
+def _mixed_kinds_note(found: TradeList) -> str | None:
+    held, own = set(map(name_key, found.within)), found.booked_columns
+    for name in kind_columns(own):
+        kinds = pl.DataFrame({"trade": found.rows["trade"], "kind": own[name]})
+        if name_key(name) not in held and kinds.n_unique() > len(found.numbers):
+            return f"Some trades mix values of {name!r}. To keep them apart, add it to `within`."
+    return None
+
+
+def _reason(found: TradeList, run: Run) -> str:
+    """The first that rules out every trade, and what to try."""
+    model, tables = run.model, run.model.tables
+    assert tables.baseline is not None
+    if tables.baseline["brand_index"].n_unique() < 2:
+        return "Only one brand has booked spots, and a trade takes two. Give the other brands' too."
+    if run.max_spots < 2:
+        return f"`max_spots` is {run.max_spots}, and a trade nearly always takes two. Allow more."
+    spots = _movable(found, run)
+    if spots["brand_index"].n_unique() < 2:
+        return (
+            "Fewer than two brands have a spot that can still change: the others are locked, "
+            "answered, or before `changes_from`."
+        )
+    is_allowed = tables.allowed
+    conditions = {
+        "No two brands share a length, and a spot keeps its length. To let a brand take another "
+        "length, add it to `commercials` with a share.": np.ones_like(is_allowed),
+        "The brands' flights do not overlap where they share a length. To widen a flight, give "
+        "`first_day` and `last_day` in `brands`.": flights(tables),
+        "`allowed` keeps the brands out of each other's spots.": is_allowed & flights(tables),
+    }
+    for reason, may_take in conditions.items():
+        if not _can_exchange(model, spots.with_columns(group=0), may_take):
+            return reason
+    if not _can_exchange(model, spots, is_allowed & flights(tables)):
+        return (
+            f"No two brands have spots to exchange that agree in {listing(found.within)}. "
+            "`within` says in which columns the spots of a trade must agree."
+        )
+    if run.was_cut_short:
+        return "The search was cut short. Let it run to its end, with no `time_limit`."
+    tolerance = model.leeway.tolerance
+    for wider in _WIDER_TOLERANCES:
+        if wider > tolerance and run.finds_any(wider):
+            return (
+                f"The tolerance of {number(100 * tolerance)}% is too tight for the spots' costs and "
+                f"ratings. With a `tolerance` of {wider:.0%} there is one."
+            )
+    return (
+        "Whatever the tolerance, each one tried gains nothing, costs a brand reach, breaks a rule "
+        "or loses a goal. `optimize` can also move spots, and may let a brand lose."
+    )
+
+
+def _movable(found: TradeList, run: Run) -> pl.DataFrame:
+    tables, replies = run.model.tables, found.replies
+    assert tables.baseline is not None
+    is_open = open_breaks(tables, run.model.audience)
+    is_open[: run.model.leeway.settled_breaks(tables)] = False
+    answered = [*replies.refused, *(spot for spot, _ in replies.accepted)]
+    spots = tables.baseline.with_columns(group=run.groups).filter(
+        pl.Series(is_open).gather(tables.baseline["break_index"]),
+        ~pl.int_range(pl.len()).is_in(answered),
+    )
+    return spots.join(tables.locked, on=SPOT, how="anti")
+
+
+def _can_exchange(model: Model, spots: pl.DataFrame, may_take: NDArray[np.bool_]) -> bool:
+    """Whether, in some group, some brand that could give a spot to another could also take one."""
+    givers, takers = [], []
+    for brand, films in model.tables.commercials.partition_by("brand_index", as_dict=True).items():
+        own = spots.filter(
+            pl.col("brand_index") != brand[0],
+            pl.col("length").is_in(films["length"].implode()),
+            pl.Series(may_take[brand[0]]).gather(spots["break_index"]),
+        )
+        givers.append(own.select("group", "brand_index").unique())
+        takers.append(
+            own.select("group").unique().with_columns(brand_index=pl.lit(brand[0], pl.UInt32))
+        )
+    return pl.concat(givers).join(pl.concat(takers), on=["group", "brand_index"]).height > 0
