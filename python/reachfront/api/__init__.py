@@ -1,1 +1,1 @@
-"""`Campaign`, `propose`, `optimize`, `evaluate` and their results: thin, and on top of the layers below."""
+"""The public functions and their results: thin, and on top of the layers below."""

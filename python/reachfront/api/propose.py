@@ -128,7 +128,7 @@ def propose_until_interrupted(
 
         def search(model: Model, deadline: Deadline, watch: OnProgress) -> _core._Proposed:
             return _core.propose(
-                model.search_for_trades(),
+                model.search,
                 scoring=model.scoring,
                 weights=weight_of_brand,
                 tolerance=model.leeway.tolerance,

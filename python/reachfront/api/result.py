@@ -12,6 +12,7 @@ from reachfront.basics.arguments import MOST_CHANGES, whole_number
 from reachfront.basics.notices import warn
 from reachfront.basics.wording import counted
 from reachfront.engine.weights import brand_index, brand_weights
+from reachfront.plans.airtime import left_empty
 from reachfront.plans.display import Display
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
@@ -137,5 +138,6 @@ class Result:
             table.insert_column(2, self.baseline.summary["reach"].alias("baseline_reach"))
         missed = best.explanations.filter(pl.col("topic") != "unspent")
         notes = [f"{brand}: {detail}" for brand, detail in missed["brand", "detail"].iter_rows()]
+        notes += filter(None, [left_empty(best.changes)])
         audience = f"Audience: {self.audience}. {outcome.caveat}"
         return Display(headline, table, [*outcome.notes, *notes, audience])

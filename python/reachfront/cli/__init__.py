@@ -14,11 +14,13 @@ from reachfront.cli.export import export
 from reachfront.cli.init import init
 from reachfront.cli.optimize import optimize
 from reachfront.cli.outlet import Status, guarded
+from reachfront.cli.propose import propose
 
 _COMMANDS: tuple[Callable[..., Status], ...] = (
     demo,
     init,
     check,
+    propose,
     optimize,
     evaluate,
     export,

@@ -39,6 +39,10 @@ def batch(
     max_loss: options.MaxLoss = None,
     keep: options.Keep = None,
     start: options.Start = None,
+    tolerance: options.Tolerance = None,
+    like_for_like: options.LikeForLike = False,
+    changes_from: options.ChangesFrom = None,
+    notice: options.Notice = None,
     as_json: options.AsJson = False,
 ) -> Status:
     """Optimise many campaigns, each into a folder of its name.
@@ -47,7 +51,7 @@ def batch(
     --start may be the folder of an earlier batch, which gives each campaign its own best plan.
     """
     chosen = options.parse_method(method, settings)
-    search = {
+    search: dict[str, Any] = {
         "method": chosen,
         "time_limit": time_limit,
         "seed": seed,
@@ -59,6 +63,8 @@ def batch(
         "start": start,
     }
     check_options(search | {"threads": threads})
+    if changed := options.parse_settings(tolerance, changes_from, notice, like_for_like):
+        search["settings"] = changed
     if start is not None and not start.exists():
         raise ValueError(f"--start {start} does not exist.")
     check_destination(out, [])

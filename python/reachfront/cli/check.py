@@ -15,9 +15,18 @@ from reachfront.tables.pods import count_pods, describe_pods
 from reachfront.tables.validated import Tables
 
 
-def check(campaign: options.CampaignPath, as_json: options.AsJson = False) -> Status:
+def check(
+    campaign: options.CampaignPath,
+    tolerance: options.Tolerance = None,
+    like_for_like: options.LikeForLike = False,
+    changes_from: options.ChangesFrom = None,
+    notice: options.Notice = None,
+    as_json: options.AsJson = False,
+) -> Status:
     """Say what was read, and what cannot work, without searching."""
-    read = read_campaign(campaign)
+    read = read_campaign(
+        campaign, options.parse_settings(tolerance, changes_from, notice, like_for_like)
+    )
     findings, tables = read.check(), read._tables
     contents, audience = _contents(tables), Model(tables).audience
     if as_json:

@@ -1,26 +1,33 @@
 """`reachfront demo`."""
 
 import hashlib
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-import polars as pl
 from typer import Option
 
 from reachfront.api.campaign import Campaign
 from reachfront.api.solve import evaluate
+from reachfront.basics.wording import printable
 from reachfront.cli import options
-from reachfront.cli.optimize import search_and_report
-from reachfront.cli.outlet import Status, tell
+from reachfront.cli.optimize import search_and_write, search_document
+from reachfront.cli.outlet import Status, print_json, tell
+from reachfront.cli.propose import propose_and_write, trades_document
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES, size_of
 from reachfront.formats.atomic import replacing_file
+from reachfront.plans.plan import Plan
 from reachfront.report import units
-from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.files import write_comparison
 from reachfront.report.lineup import lineup_of_given
 from reachfront.report.promises import with_promises
-from reachfront.report.terminal import console, say, show_table
+from reachfront.report.terminal import console, say, show_command, show_table
+from reachfront.report.trades.figures import headline
+from reachfront.report.trades.terminal import show_first_trades
+
+_FIRST_TRADES = 3
+_LIKE_FOR_LIKE = {"swaps": "like_for_like", "tolerance": "2%"}
 
 
 def demo(
@@ -38,47 +45,71 @@ def demo(
     threads: options.Threads = None,
     as_json: options.AsJson = False,
 ) -> Status:
-    """Plan a simulated campaign ahead, and show what was promised beside what then aired.
+    """Find trades and whole plans for a simulated campaign, and show what they gain on air.
 
-    The campaign is written too, to use as a template.
+    The campaign is written too, to use as a template. --time-limit is for each of three searches.
     """
-    template, results = out / ("campaign.xlsx" if workbook else "campaign"), out / "results"
+    template = out / ("campaign.xlsx" if workbook else "campaign")
     planned, aired = simulate(size_of(name))
     _write_template(Campaign(**planned), template)
-    tell(f"Wrote a simulated campaign to {template}. Use it as a template for your own.\n")
+    tell(f"Wrote a simulated campaign to {template}, as a template for your own.")
     campaign = Campaign.read(template)
-    status = search_and_report(
-        campaign, results, as_json, time_limit=time_limit, seed=seed, threads=threads
-    )
-    if aired is not planned and status != Status.INTERRUPTED:
-        spots = results / "spots.csv"
-        plan = evaluate(Campaign(**aired), spots)
-        lineup = with_promises(lineup_of_given({"The best plan": plan}), [spots])
+    search: dict[str, Any] = {"time_limit": time_limit, "seed": seed, "threads": threads}
+    trades, status = propose_and_write(campaign, out / "trades", **search)
+    if status == Status.INTERRUPTED:
+        return status
+    alike = Campaign.read(template, settings=_LIKE_FOR_LIKE)
+    whole = search_and_write(alike, out / "like-for-like", max_loss=0, **search)
+    if whole.status == Status.INTERRUPTED:
+        return whole.status
+    free = search_and_write(campaign, out / "results", **search)
+    later = None if aired is planned or free.status == Status.INTERRUPTED else Campaign(**aired)
+    if later is not None:
+        spots = free.folder / "spots.csv"
+        lineup = with_promises(lineup_of_given({"The best plan": evaluate(later, spots)}), [spots])
         write_comparison(lineup, out / "aired", [template, spots])
-        if not as_json:
-            _show_what_aired(lineup.digest, out / "aired")
-    return status
-
-
-def _show_what_aired(digest: Digest, folder: Path) -> None:
-    best, booked = digest.entries
-    assert best.promise is not None
-    promised, screen = best.promise.brands, console()
-
-    def with_mean(figures: pl.DataFrame) -> list[str]:
-        return [units.POINTS.text(reach) for reach in [*figures["reach"], mean_reach(figures)]]
-
-    ranges = [*promised["low", "high"].rows(), best.promise.mean_range]
-    columns = {
-        "Brand": [*best.figures["brand"], "Mean"],
-        "Booked plan\nreached": with_mean(booked.figures),
-        "Best plan\npromised": with_mean(promised),
-        "Range": [ends and units.range_text(ends) for ends in ranges],
-        "Best plan\nreached": with_mean(best.figures),
+    if as_json:
+        further = {
+            "trades": trades_document(trades, out / "trades"),
+            "like_for_like": search_document(whole),
+        }
+        print_json(search_document(free) | further)
+        return free.status
+    screen = console()
+    say(screen, printable(f"{headline(trades)}."), "bold")
+    if trades.numbers:
+        show_first_trades(screen, trades, _FIRST_TRADES)
+    plans = {
+        "These trades": (trades.after, "trades"),
+        "Whole plan, like for like": (whole.outcome.best, "like-for-like"),
+        "Whole plan, spots may move": (free.outcome.best, "results"),
     }
-    say(screen, "\nThen the week aired. Reach in percent, on viewing that no search saw:", "bold")
-    show_table(screen, columns)
-    say(screen, f"\nOpen {folder / 'report.html'} for the audit.", "bold")
+    say(screen)
+    show_table(screen, _compared(plans, trades.booked, later), text=2)
+    on_air = " The gain on air is on viewing that no search saw." * (later is not None)
+    say(screen, f"{trades.model.audience.caveat}{on_air}", "dim")
+    say(screen, f"\nOpen {out / 'trades' / 'report.html'}. Each folder has a report.", "bold")
+    say(screen, "Then try your own list of booked spots:")
+    show_command(screen, "propose", "booked.xlsx")
+    return free.status
+
+
+def _compared(
+    plans: dict[str, tuple[Plan, str]], booked: Plan, later: Campaign | None
+) -> dict[str, list[str]]:
+    def gains(reach_of: Callable[[Plan], float]) -> list[str]:
+        before = reach_of(booked)
+        return [units.POINTS_GAINED.text(reach_of(plan) - before) for plan, _ in plans.values()]
+
+    columns = {
+        "Points of mean reach": list(plans),
+        "Folder": [folder for _, folder in plans.values()],
+        "Changes": [units.COUNT.text(plan._change_count) for plan, _ in plans.values()],
+        "Gain" if later is None else "Promised": gains(lambda plan: plan.mean_reach),
+    }
+    if later is not None:
+        columns["On air"] = gains(lambda plan: evaluate(later, plan).mean_reach)
+    return columns
 
 
 def _write_template(campaign: Campaign, template: Path) -> None:

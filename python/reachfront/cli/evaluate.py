@@ -15,22 +15,32 @@ from reachfront.plans.plan import Plan
 from reachfront.report.files import RESULT_FILES, write_comparison
 from reachfront.report.lineup import lineup_of_given
 from reachfront.report.promises import with_promises
-from reachfront.report.terminal import console, say, show_result
+from reachfront.report.terminal import console, say, show_comparison
 
 
 def evaluate(
     campaign: options.CampaignPath,
     spots: Annotated[
         list[Path],
-        Argument(metavar="SPOTS...", help="Files with the columns break, brand and length."),
+        Argument(
+            metavar="SPOTS...",
+            help="Spots (break, brand and length), or a list of trades or swaps.",
+        ),
     ],
     out: Annotated[
         Path | None, Option("--out", "-o", metavar="DIR", help="A folder to write a report to.")
     ] = None,
+    tolerance: options.Tolerance = None,
+    like_for_like: options.LikeForLike = False,
+    changes_from: options.ChangesFrom = None,
+    notice: options.Notice = None,
     as_json: options.AsJson = False,
 ) -> Status:
     """Score any plans side by side, and list the rules they break and the goals they miss."""
-    read, files = read_campaign(campaign), _titled(spots)
+    read = read_campaign(
+        campaign, options.parse_settings(tolerance, changes_from, notice, like_for_like)
+    )
+    files = _titled(spots)
     plans = {title: _scored(read, file, len(files) > 1) for title, file in files.items()}
     lineup = with_promises(lineup_of_given(plans), list(files.values()))
     if out is not None:
@@ -42,7 +52,7 @@ def evaluate(
         print_json(each[0] | audience | {"plans": each, "files": written})
     else:
         screen = console()
-        show_result(screen, lineup.digest)
+        show_comparison(screen, lineup.digest)
         if out is not None:
             say(screen, f"\nOpen {out / 'report.html'} to compare.", "bold")
     is_sound = all(plan.violations.is_empty() for plan in plans.values())

@@ -62,6 +62,7 @@ def export(
     else:
         number = _named(digest, name)
 
+    stored = stored.telling_of(number)
     if swaps:
         listed = export_swaps(stored, number, out)
         stations = counted(listed["channel"].n_unique(), "station")
@@ -69,7 +70,7 @@ def export(
     else:
         export_plan(stored, number, out)
         size = counted(float(digest.summary(number)["spots"].sum()), "spot")
-    _tell_of(digest, number, out, size, as_json)
+    _tell_of(stored.digest, number, out, size, as_json)
     entry = digest.entries[number]
     return (
         Status.DONE if entry.keeps_rules and entry.figures["goals_met"].all() else Status.FELL_SHORT

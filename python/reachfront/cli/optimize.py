@@ -3,18 +3,25 @@
 import time
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from reachfront.api.campaign import Campaign
 from reachfront.api.solve import optimize_until_interrupted
 from reachfront.basics.wording import counted
 from reachfront.cli import options
-from reachfront.cli.outlet import Status, print_json, tell
+from reachfront.cli.outlet import Status, carry_on_after, print_json
 from reachfront.cli.reading import read_campaign
 from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
-from reachfront.report.terminal import console, say, show_how_to_send, show_result
+from reachfront.report.terminal import console, say, show_how_to_send, show_search
+
+
+class Written(NamedTuple):
+    outcome: Outcome
+    digest: Digest
+    folder: Path
+    status: Status
 
 
 def optimize(
@@ -31,6 +38,10 @@ def optimize(
     max_changes: options.MaxChanges = None,
     max_loss: options.MaxLoss = None,
     keep: options.Keep = None,
+    tolerance: options.Tolerance = None,
+    like_for_like: options.LikeForLike = False,
+    changes_from: options.ChangesFrom = None,
+    notice: options.Notice = None,
     start: options.Start = None,
     progress: options.ShowProgress = None,
     as_json: options.AsJson = False,
@@ -42,15 +53,15 @@ def optimize(
     started = time.perf_counter()
     chosen, weight_of = options.parse_method(method, settings), options.parse_weights(weights)
     shares_to_keep = options.parse_keep(keep)
-    read = read_campaign(campaign)
-    if time_limit is not None:
-        time_limit -= min(time_limit, time.perf_counter() - started)
-    return search_and_report(
+    read = read_campaign(
+        campaign, options.parse_settings(tolerance, changes_from, notice, like_for_like)
+    )
+    out = out or options.default_out(campaign, "results")
+    found = search_and_write(
         read,
-        out or options.default_out(campaign),
-        as_json,
+        out,
         method=chosen,
-        time_limit=time_limit,
+        time_limit=options.time_left(time_limit, started),
         seed=seed,
         threads=threads,
         max_plans=max_plans,
@@ -62,32 +73,30 @@ def optimize(
         keep=shares_to_keep,
         start=start,
     )
+    if as_json:
+        print_json(search_document(found))
+    else:
+        screen = console()
+        show_search(screen, found.digest)
+        say(screen, f"\nWrote {counted(found.digest.plan_count, 'plan')} to {out}.")
+        say(screen, f"Open {out / 'report.html'} to compare and choose.", "bold")
+        show_how_to_send(screen, found.digest, out)
+    return found.status
 
 
-def search_and_report(campaign: Campaign, out: Path, as_json: bool, **search: Any) -> Status:
+def search_and_write(campaign: Campaign, out: Path, **search: Any) -> Written:
     start = search.get("start")
     check_destination(out, [*campaign._sources, *([start] if start else [])])
     result, interruption = optimize_until_interrupted(campaign, **search)
-    if interruption is not None:
-        if not isinstance(interruption, KeyboardInterrupt):
-            raise interruption
-        tell("Interrupted. Writing the best plans so far; Ctrl-C again gives them up.")
-    outcome = result._outcome
-    digest = write_results(outcome, out)
-    if as_json:
-        print_json(_document(outcome, digest, out) | {"interrupted": interruption is not None})
+    if carry_on_after(interruption, "best plans"):
+        status = Status.INTERRUPTED
     else:
-        screen = console()
-        show_result(screen, digest)
-        say(screen, f"\nWrote {counted(digest.plan_count, 'plan')} to {out}.")
-        show_how_to_send(screen, digest, out)
-        say(screen, f"Open {out / 'report.html'} to compare and choose.", "bold")
-    if interruption is not None:
-        return Status.INTERRUPTED
-    return Status.DONE if outcome.best.violations.is_empty() else Status.FELL_SHORT
+        status = Status.DONE if result.best.violations.is_empty() else Status.FELL_SHORT
+    return Written(result._outcome, write_results(result._outcome, out), out, status)
 
 
-def _document(outcome: Outcome, digest: Digest, out: Path) -> dict[str, Any]:
+def search_document(found: Written) -> dict[str, Any]:
+    outcome, digest, out, status = found
     best, gains = digest.summary(0), digest.gains(0)
     compared = {
         name: {
@@ -110,9 +119,11 @@ def _document(outcome: Outcome, digest: Digest, out: Path) -> dict[str, Any]:
         "audience": digest.audience,
         "caveat": digest.caveat,
         "notes": list(outcome.notes),
+        "left_empty": digest.entries[0].left_empty,
         "changes": outcome.best._change_count,
         "method": digest.method,
         "seed": digest.seed,
         "seconds": outcome.seconds,
         "files": [str(out / name) for name in RESULT_FILES],
+        "interrupted": status == Status.INTERRUPTED,
     }

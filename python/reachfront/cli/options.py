@@ -1,7 +1,10 @@
 """The arguments and options that several commands share."""
 
 import json
+import re
+import time
 from dataclasses import fields, replace
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,6 +13,10 @@ from typer import Argument, Option
 from reachfront.basics.arguments import suggestion
 from reachfront.engine.closeness import DEFAULT_SHARE
 from reachfront.engine.methods import Method, as_method
+from reachfront.tables.read_settings import check_flag
+
+_NOTICE = re.compile(r"(\d{1,5}(?:\.\d+)?) ?(?:(m)(?:in(?:utes?)?)?|(h)(?:ours?)?|(d)(?:ays?)?)")
+_SECONDS = {"m": 60, "h": 3600, "d": 86_400}
 
 CampaignPath = Annotated[
     Path,
@@ -83,6 +90,28 @@ Keep = Annotated[
         f"(default {DEFAULT_SHARE}) of the baseline's. May be repeated.",
     ),
 ]
+Tolerance = Annotated[
+    str | None,
+    Option(
+        "--tolerance",
+        metavar="SHARE",
+        help="How far a brand's spend may move, such as 2%. Default: 2% for trades, otherwise 0.",
+    ),
+]
+LikeForLike = Annotated[
+    bool,
+    Option("--like-for-like", help="Keep every booked spot, and change only its brand."),
+]
+ChangesFrom = Annotated[
+    str | None,
+    Option(
+        "--changes-from", metavar="TIME", help='Change nothing before, say, "2026-09-14 06:00".'
+    ),
+]
+Notice = Annotated[
+    str | None,
+    Option("--notice", metavar="DURATION", help="Change nothing sooner than, say, 48h from now."),
+]
 Start = Annotated[Path | None, Option("--start", metavar="FILE", help="Spots to search on from.")]
 ShowProgress = Annotated[
     bool | None,
@@ -90,9 +119,30 @@ ShowProgress = Annotated[
 ]
 
 
-def default_out(campaign: Path) -> Path:
+def default_out(campaign: Path, kind: str) -> Path:
     name = campaign.resolve().name if campaign.is_dir() else campaign.stem
-    return Path(f"{name}-results")
+    return Path(f"{name}-{kind}")
+
+
+def time_left(time_limit: float | None, started: float) -> float | None:
+    return None if time_limit is None else max(time_limit - (time.perf_counter() - started), 0)
+
+
+def parse_settings(
+    tolerance: str | None, changes_from: str | None, notice: str | None, like_for_like: bool = False
+) -> dict[str, str]:
+    """The rows of `settings` that these flags replace."""
+    if notice is not None:
+        if changes_from is not None:
+            raise ValueError("Give --changes-from or --notice, not both.")
+        if not (duration := _NOTICE.fullmatch(notice.strip().lower())):
+            raise ValueError(f"--notice must be a duration such as 48h, 2d or 90m, not {notice!r}.")
+        amount, unit = filter(None, duration.groups())
+        moment = datetime.now().astimezone() + timedelta(seconds=float(amount) * _SECONDS[unit])
+        changes_from = moment.astimezone().isoformat(timespec="seconds")
+    swaps = "like_for_like" if like_for_like else None
+    given = {"tolerance": tolerance, "changes_from": changes_from, "swaps": swaps}
+    return {name: check_flag(name, value) for name, value in given.items() if value is not None}
 
 
 def parse_method(name: str, settings: list[str] | None) -> Method:

@@ -54,6 +54,16 @@ def guarded(command: Callable[_Arguments, Status]) -> Callable[_Arguments, None]
     return run
 
 
+def carry_on_after(interruption: BaseException | None, found: str) -> bool:
+    """Whether Ctrl-C ended a search, whose findings are then written all the same."""
+    if interruption is None:
+        return False
+    if not isinstance(interruption, KeyboardInterrupt):
+        raise interruption
+    tell(f"Interrupted. Writing the {found} so far; Ctrl-C again gives them up.")
+    return True
+
+
 def tell(text: str, style: str = "") -> None:
     """A message on standard error."""
     say(console(stderr=True), text, style)

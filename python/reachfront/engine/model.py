@@ -26,7 +26,6 @@ _FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to 
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
 # Without a time limit a search takes about so long, times the cube root of breaks by brands.
 _SECONDS_PER_EFFORT = 0.28
-_EXPOSURES_FOR_TRADES = 2_000_000
 _FEW_CHANGES = 0.2  # for each booked spot
 
 
@@ -154,16 +153,6 @@ class Model:
         if left is None:
             return usual
         return usual.thinned(max(_EXPOSURES_PER_SECOND * left, _FEWEST_EXPOSURES)) or usual
-
-    def search_for_trades(self) -> _core.Problem:
-        """`search`, on a thinner sample if it has one of its own."""
-        if self.audience.search is self.audience.scoring:
-            return self.scoring
-        usual = self.search
-        return (
-            usual.thinned(float(__import__("os").environ.get("THIN", _EXPOSURES_FOR_TRADES)))
-            or usual
-        )
 
     @property
     def _keeps_most_spots(self) -> bool:

@@ -1,47 +1,32 @@
-"""Whether the baseline runs in flights that a plan dissolves."""
+"""Whether a plan takes brands out of the flights in which they are booked."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from reachfront.basics.wording import counted
+from reachfront.basics.wording import counted, printable
 from reachfront.engine.problem import spot_arrays
 from reachfront.plans.plan import Plan
+from reachfront.tables.flights import flights
 from reachfront.tables.limits import grouping_by
-
-# A brand with fewer spots for each week or day on air may have left one empty by chance.
-_SPOTS_PER_PERIOD = 5
-# Fewer spots outside, as a share of all, are no change of pattern.
-_DISSOLVED = 0.05
 
 
 def flights_note(plan: Plan) -> str | None:
-    model = plan._model
-    tables, kept = model.tables, {column.casefold() for column, _ in model.closeness.keep}
+    model, (breaks, brands, _) = plan._model, plan._spots
+    tables = model.tables
     if tables.baseline is None or not plan._change_count:
         return None
-    # Days count only in a campaign of a week or two: in a longer one, flights run by the week.
-    days = tables.breaks["day"].to_physical().to_numpy()
-    column, noun = ("week", "weeks") if days[-1] - days[0] >= 14 else ("date", "days")
-    if kept & {column, "date"}:
+    booked_breaks, booked_brands, _ = spot_arrays(tables.baseline)
+    may_air = flights(tables)
+    may_air[booked_brands, booked_breaks] = True
+    is_outside = ~may_air[brands, breaks] & np.isin(brands, booked_brands)
+    if not is_outside.any():
         return None
-    booked, (breaks, brands, _) = spot_arrays(tables.baseline), plan._spots
-    periods = grouping_by(tables, column).cell
-    is_off_air = _off_air(periods[booked[0]], booked[1], (tables.brands.height, periods.max() + 1))
-    outside = brands[is_off_air[brands, periods[breaks]]]
-    if len(outside) < max(_DISSOLVED * len(brands), _SPOTS_PER_PERIOD):
-        return None
+    at, brand = breaks[is_outside], brands[is_outside]
+    weeks = grouping_by(tables, "week").cell
+    is_on_air = np.zeros((tables.brands.height, weeks.max() + 1), np.bool_)
+    is_on_air[booked_brands, weeks[booked_breaks]] = True
+    column = "date" if is_on_air[brand, weeks[at]].any() else "week"
+    example = printable(f"{model.brands[brand[0]]} on {tables.breaks['day'][int(at[0])]}")
     return (
-        f"The baseline runs in flights, and the best plan puts {len(outside):,} of its "
-        f"{counted(len(brands), 'spot')} in {noun} in which their brand is off air. To keep the "
-        f'flights, use `keep=["{column}"]`, or `--keep {column}`.'
+        f"The best plan puts {counted(len(at), 'spot')} outside the booked flights, such as "
+        f"{example}. To keep the flights, use `--like-for-like`, or `--keep {column}`."
     )
-
-
-def _off_air(
-    periods: NDArray[np.int32], brands: NDArray[np.uint16], shape: tuple[int, int]
-) -> NDArray[np.bool_]:
-    """Brands by periods, from the period and brand of each booked spot."""
-    spots = np.zeros(shape, np.int64)
-    np.add.at(spots, (brands, periods), 1)
-    is_regular = spots.sum(axis=1) >= _SPOTS_PER_PERIOD * (spots > 0).sum(axis=1).clip(1)
-    return np.asarray((spots == 0) & is_regular[:, None])

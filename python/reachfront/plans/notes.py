@@ -1,15 +1,19 @@
 """What a planner must know about a result before she sends it."""
 
 from collections.abc import Iterator
+from datetime import datetime
 from typing import NamedTuple
 
 import numpy as np
+import polars as pl
 
 import reachfront._core as _core
 from reachfront.basics.wording import bulleted, counted, joined, money, printable
 from reachfront.engine.methods import Greedy
+from reachfront.plans.airtime import kinds_note
 from reachfront.plans.flights import flights_note
 from reachfront.plans.outcome import Outcome
+from reachfront.plans.past import past_note
 from reachfront.plans.plan import Plan
 
 # Points of mean reach below which a gain shows as 0.00.
@@ -32,8 +36,22 @@ class Run(NamedTuple):
 
 def result_notes(outcome: Outcome, run: Run) -> Iterator[str]:
     best = outcome.best
-    notes = _cap_note(best), _no_gain_note(outcome, run), min_spend_note(best), flights_note(best)
+    notes = (
+        _cap_note(best),
+        _no_gain_note(outcome, run),
+        past_note(best._model, _changed_breaks(best), datetime.now().astimezone()),
+        min_spend_note(best),
+        flights_note(best),
+        kinds_note(best),
+    )
     return filter(None, notes)
+
+
+def _changed_breaks(plan: Plan) -> pl.Series:
+    tables = plan._model.tables
+    before = tables.locked if tables.baseline is None else tables.baseline
+    both = pl.concat([before, plan._indexed_spots().select(before.columns)], how="vertical_relaxed")
+    return both.unique(keep="none")["break_index"]
 
 
 def min_spend_note(plan: Plan) -> str | None:
@@ -99,6 +117,8 @@ def _reason(outcome: Outcome, run: Run) -> str:
         )
     if run.was_interrupted:
         return "The search was interrupted. Let it run to its end."
+    if outcome.model.leeway.is_like_for_like and not outcome.model.leeway.tolerance:
+        return "Like for like, costs must match exactly unless there is a `tolerance`. Try 2%."
     if run.was_exhaustive:
         loosen = joined([*closeness.names, "the rules", "the goals"])
         return f"Every valid plan was tried, so there is none. Add airtime, or loosen {loosen}."

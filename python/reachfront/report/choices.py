@@ -126,13 +126,17 @@ def export_command(
     if plan == digest.greedy:
         return None
     name = digest.entries[plan].name
-    output = f"--swaps --out swaps-{name}.xlsx" if swaps else f"--out plan-{name}.xlsx"
-    return f"reachfront export {_for_a_shell(folder)} --plan {name} {output}"
+    output = ["--swaps", "--out", f"swaps-{name}.xlsx"] if swaps else ["--out", f"plan-{name}.xlsx"]
+    return command_line("export", folder, "--plan", name, *output)
 
 
-def _for_a_shell(folder: Path) -> str:
-    text = f"./{folder}" if str(folder).startswith("-") else str(folder)
-    return list2cmdline([text]) if os.name == "nt" else shlex.quote(text)
+def command_line(*words: object) -> str:
+    """Quoted for this system's shell."""
+    texts = [
+        f"./{word}" if isinstance(word, Path) and str(word).startswith("-") else str(word)
+        for word in ("reachfront", *words)
+    ]
+    return list2cmdline(texts) if os.name == "nt" else shlex.join(texts)
 
 
 def _with_few_changes(digest: Digest) -> int | None:

@@ -47,6 +47,8 @@ class Entry:
     )
     reasons: pl.DataFrame = field(default_factory=lambda: _no_rows("brand", "topic", "detail"))
     promise: Promise | None = None
+    left_empty: str | None = None
+    """The sentence on booked airtime. It is not stored, but found again from the spots."""
 
     @property
     def has_range(self) -> bool:
@@ -90,6 +92,9 @@ class Digest:
     """Small print on the pool, and on comparisons that are not like for like."""
     method: str
     seed: int
+    booked_references: pl.DataFrame | None = None
+    """See `tables.references.booked_references`."""
+    has_own_ids: bool = True
 
     @cached_property
     def brands(self) -> list[object]:

@@ -37,7 +37,7 @@ def write_results(outcome: Outcome, path: Path, origin: Origin | None = None) ->
 
     A batch gives the `origin`, since it writes on one machine what will live on another.
     """
-    _check_folder(path, outcome.sources)
+    check_folder(path, RESULT_FILES, outcome.sources)
     return _write(lineup_of_search(outcome), path, origin or origin_of(outcome.sources, path))
 
 
@@ -65,8 +65,8 @@ def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
     with replacing_results(path) as drafts, ThreadPoolExecutor(1) as beside:
         # A large workbook takes one core for as long as all the other files take.
         workbook = beside.submit(write_workbook, digest, 0, spots, changes, drafts / "plan.xlsx")
-        _write_csv(spots, drafts / "spots.csv")
-        _write_csv(digest.front, drafts / "front.csv")
+        write_csv(spots, drafts / "spots.csv")
+        write_csv(digest.front, drafts / "front.csv")
         write_plans(lineup, drafts, origin)
         (drafts / "report.html").write_text(render_page(lineup), encoding="utf-8")
         workbook.result()
@@ -80,13 +80,13 @@ def replacing_results(folder: Path) -> AbstractContextManager[Path]:
 
 def check_destination(folder: Path, sources: Iterable[Path]) -> None:
     """Refuse a folder that results cannot go to, which is best known before a search."""
-    _check_folder(folder, sources)
+    check_folder(folder, RESULT_FILES, sources)
     for name in RESULT_FILES:
         require_replaceable(folder / name)
 
 
-def _check_folder(folder: Path, sources: Iterable[Path]) -> None:
-    _spare_inputs([folder / name for name in RESULT_FILES], sources)
+def check_folder(folder: Path, names: Iterable[str], sources: Iterable[Path]) -> None:
+    _spare_inputs([folder / name for name in names], sources)
     nearest = next(each for each in (folder, *folder.absolute().parents) if each.exists())
     if not nearest.is_dir():
         raise NotADirectoryError(errno.ENOTDIR, "It is a file, not a folder", str(nearest))
@@ -117,9 +117,9 @@ def export_swaps(stored: Stored, plan: int, path: Path) -> pl.DataFrame:
     swaps = swaps_of(changes)
     with replacing_file(path) as draft:
         if path.suffix.lower() == ".xlsx":
-            write_swaps(swaps, draft)
+            write_swaps(stored.digest, swaps, draft)
         else:
-            _write_frame(as_sent(swaps), draft)
+            _write_frame(as_sent(swaps, stored.digest.booked_references), draft)
     return swaps
 
 
@@ -134,7 +134,7 @@ def _check_export(stored: Stored, path: Path) -> None:
 
 def _write_frame(frame: pl.DataFrame, path: Path) -> None:
     if path.suffix.lower() == ".csv":
-        _write_csv(frame, path)
+        write_csv(frame, path)
     else:
         with path.open("wb") as file:
             frame.write_parquet(file)
@@ -149,7 +149,7 @@ def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
             )
 
 
-def _write_csv(frame: pl.DataFrame, path: Path) -> None:
+def write_csv(frame: pl.DataFrame, path: Path) -> None:
     text = [frame[name] for name, kind in frame.schema.items() if kind == pl.String]
     # Excel misreads accents without a byte order mark, and some scripts misread the mark.
     accented = any(column.str.contains(r"[^\x00-\x7f]").any() for column in text)

@@ -13,11 +13,13 @@ from reachfront.basics.wording import counted
 from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays
 from reachfront.plans import picks
+from reachfront.plans.airtime import left_empty
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
 from reachfront.report.choices import choices
 from reachfront.report.digest import EVALUATED, Digest, Entry
 from reachfront.tables.pods import describe_pods
+from reachfront.tables.references import booked_references, has_own_ids
 
 # Explaining and charting plans takes a second or two for this many spots.
 _MOST_SPOTS_TO_STUDY = 1_000_000
@@ -134,13 +136,25 @@ def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup
         if place in studied:
             is_suspect = digest.is_search and _may_break_rules(plan._model)
             broken = _broken(plan) if is_suspect else entries[place].broken
-            entries[place] = replace(entries[place], broken=broken, reasons=plan.explanations)
+            entries[place] = replace(
+                entries[place],
+                broken=broken,
+                reasons=plan.explanations,
+                left_empty=left_empty(plan.changes) if entries[place].changes else None,
+            )
         elif not plan._score["goals_met"].all():
             missed = plan.violations.filter(kind="goal").select(
                 "brand", topic="rule", detail="detail"
             )
             entries[place] = replace(entries[place], reasons=missed)
-    return Lineup(replace(digest, entries=entries), plans, steps, ranked, studied)
+    tables = plans[0]._model.tables
+    digest = replace(
+        digest,
+        entries=entries,
+        booked_references=booked_references(tables),
+        has_own_ids=has_own_ids(tables),
+    )
+    return Lineup(digest, plans, steps, ranked, studied)
 
 
 def _may_break_rules(model: Model) -> bool:

@@ -20,6 +20,8 @@ _FRAMES_OF_AN_ENTRY = ("figures", "broken", "reasons")
 _FACTS_OF_AN_ENTRY = ("name", "title", "changes", "mean_range", "keeps_rules")
 _FIRST_FACTS = ("fair", "audience", "caveat", "remarks", "method", "seed")
 _LATER_FACTS = ("plan_count", "steps", "named", "notes", "brand_facts")
+# Results of the second release lack these.
+_FACTS_WITH_DEFAULTS = ("booked_references", "has_own_ids")
 
 
 def encode(values: Mapping[str, Any]) -> dict[str, str]:
@@ -47,7 +49,7 @@ def values_of(digest: Digest) -> dict[str, Any]:
     entries = digest.entries
     return {
         **_first_keys(digest),
-        **{name: getattr(digest, name) for name in _LATER_FACTS},
+        **{name: getattr(digest, name) for name in (*_LATER_FACTS, *_FACTS_WITH_DEFAULTS)},
         **{
             name: stacked([getattr(each, name) for each in entries]) for name in _FRAMES_OF_AN_ENTRY
         },
@@ -62,7 +64,8 @@ def digest_from(values: Mapping[str, Any]) -> Digest:
         Entry(**facts | {name: _rows_of(values[name], plan) for name in _FRAMES_OF_AN_ENTRY})
         for plan, facts in enumerate(values["entries"])
     ]
-    return _digest(entries, **{name: values[name] for name in (*_FIRST_FACTS, *_LATER_FACTS)})
+    names = (*_FIRST_FACTS, *_LATER_FACTS, *(values.keys() & _FACTS_WITH_DEFAULTS))
+    return _digest(entries, **{name: values[name] for name in names})
 
 
 def _first_keys(digest: Digest) -> dict[str, Any]:

@@ -29,9 +29,7 @@ UNSPENT = (
     "worth a change, so money can be left although a break would take it."
 )
 MISSED_GOALS = "Missed goals"
-# As a share of the booked spend. Less is the odd second that no film fits.
-_SPEND_WORTH_A_MENTION = 0.005
-_BASES = {
+BASES = {
     "observed": "Hindsight",
     "forecast": "Forecast",
     "mixed": "Part aired, part forecast",
@@ -63,7 +61,7 @@ def figure_sentences(digest: Digest, plan: int = 0) -> list[str]:
         sentences.append(mixed)
     if digest.reference not in (None, plan):
         sentences.append(f"{losers_sentence(digest, plan)}.")
-    sentences += filter(None, [share_sentence(digest, plan), spend_sentence(digest, plan)])
+    sentences += filter(None, [share_sentence(digest, plan), digest.entries[plan].left_empty])
     return [*sentences, f"{goals_sentence(digest, plan)}."]
 
 
@@ -79,19 +77,6 @@ def share_sentence(digest: Digest, plan: int) -> str | None:
     return (
         f"It has {units.share_text(gain / best)} of the best plan's gain, "
         f"with {units.share_text(own / most)} of its changes."
-    )
-
-
-def spend_sentence(digest: Digest, plan: int) -> str | None:
-    """The airtime is already bought, so a spot that only goes saves nothing."""
-    if digest.baseline is None:
-        return None
-    own, booked = (float(digest.summary(each)["spend"].sum()) for each in (plan, digest.baseline))
-    if booked - own <= _SPEND_WORTH_A_MENTION * booked:
-        return None
-    return (
-        f"It fills {units.share_text(1 - own / booked)} less airtime than the booked plan, "
-        f"by cost: {money(booked - own)} of {money(booked)}."
     )
 
 
@@ -170,8 +155,8 @@ def _basis(digest: Digest) -> str:
     if digest.audience == "observed" and not digest.is_search:
         return "As measured"
     if leading_measures(digest)[0].column != "holdout_reach":
-        return _BASES[digest.audience]
-    return f"{_BASES[digest.audience]}, among people held out of the search"
+        return BASES[digest.audience]
+    return f"{BASES[digest.audience]}, among people held out of the search"
 
 
 def _achievement(digest: Digest, plan: int) -> str:

@@ -10,8 +10,10 @@ import polars as pl
 from reachfront.basics.wording import counted
 from reachfront.formats.spreadsheet import Column, Sheet, write_sheets
 from reachfront.report import units
+from reachfront.report.digest import Digest
 from reachfront.report.swaps import as_sent
 from reachfront.report.units import Figures
+from reachfront.tables.references import OUR_REF
 
 _FORMATS = {
     "cost": "#,##0.00",
@@ -30,30 +32,35 @@ def columns_of(figures: Iterable[Figures]) -> list[Column]:
 
 
 def listing(name: str, frame: pl.DataFrame) -> Sheet:
-    return Sheet(name, list(map(_column, frame)))
+    return Sheet(name, list(map(plain_column, frame)))
 
 
-def swaps_sheet(name: str, swaps: pl.DataFrame) -> Sheet:
-    return listing(name, as_sent(swaps))
+def swaps_sheet(digest: Digest, swaps: pl.DataFrame) -> Sheet:
+    return listing("Swaps", _for_a_sheet(digest, swaps))
 
 
-def write_swaps(swaps: pl.DataFrame, path: Path) -> None:
+def _for_a_sheet(digest: Digest, swaps: pl.DataFrame) -> pl.DataFrame:
+    sent = as_sent(swaps, digest.booked_references)
+    return sent if digest.has_own_ids else sent.rename({"break": OUR_REF})
+
+
+def write_swaps(digest: Digest, swaps: pl.DataFrame, path: Path) -> None:
     """Each sheet can go to its station as it is: none has a figure, or another station's spots."""
-    stations = as_sent(swaps).partition_by("station", maintain_order=True)
+    stations = _for_a_sheet(digest, swaps).partition_by("station", maintain_order=True)
     titles = [str(rows["station"][0]) for rows in stations]
     sheets = [
         Sheet(
             name,
-            list(map(_column, rows.drop("station"))),
+            list(map(plain_column, rows.drop("station"))),
             f"Changes for {title}",
             [f"{counted(rows.height, 'line')}. Calendar dates; lengths in seconds."],
         )
-        for name, title, rows in zip(_sheet_names(titles), titles, stations, strict=True)
+        for name, title, rows in zip(sheet_names(titles), titles, stations, strict=True)
     ]
-    write_sheets(sheets or [swaps_sheet("Swaps", swaps)], path)
+    write_sheets(sheets or [swaps_sheet(digest, swaps)], path)
 
 
-def _sheet_names(titles: list[str]) -> Iterator[str]:
+def sheet_names(titles: list[str]) -> Iterator[str]:
     """Excel wants them short and distinct, and keeps `History` for itself."""
     taken = {"history"}
     for title in titles:
@@ -80,8 +87,9 @@ def _figures_column(figures: Figures) -> Column:
     return Column(figures.header, values, _padded(number_format))
 
 
-def _column(values: pl.Series) -> Column:
-    header = values.name.replace("_", " ").capitalize()
+def plain_column(values: pl.Series) -> Column:
+    # A header with capitals is the user's own.
+    header = values.name.replace("_", " ").capitalize() if values.name.islower() else values.name
     if values.dtype == pl.Time:
         values = (values.cast(pl.Int64) / 86_400e9).alias(values.name)
     number_format = _padded(_FORMATS.get(values.name, _plain(values)))

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import polars as pl
 
+from reachfront.plans.airtime import left_empty
 from reachfront.plans.changes import spot_changes
 from reachfront.plans.plan import Plan
 from reachfront.report import metadata
@@ -52,6 +53,14 @@ class Stored:
 
     def changes(self, spots: pl.DataFrame) -> pl.DataFrame | None:
         return None if self.baseline_spots is None else spot_changes(self.baseline_spots, spots)
+
+    def telling_of(self, plan: int) -> "Stored":
+        """With what only this plan's spots can say."""
+        if (changes := self.changes(self.spots(plan))) is None:
+            return self
+        entries = list(self.digest.entries)
+        entries[plan] = replace(entries[plan], left_empty=left_empty(changes))
+        return replace(self, digest=replace(self.digest, entries=entries))
 
     def with_every_pick(self) -> "Stored":
         """Release 0.1 counted no changes, which some picks need. That reads every plan."""

@@ -5,6 +5,7 @@ import re
 import polars as pl
 
 _SPOT = ("brand", "length", "film")
+BOOKED_SPOT = ["break", "brand_out", "length_out"]
 
 
 def swaps_of(changes: pl.DataFrame) -> pl.DataFrame:
@@ -38,11 +39,14 @@ def swaps_of(changes: pl.DataFrame) -> pl.DataFrame:
     sides = [f"{name}{suffix}" for suffix in ("_out", "_in") for name in spot]
     pairs = pl.concat(each.select("place", *sides) for each in (alike.filter(is_swap), unlike))
     listed = places.join(pairs, on="place", maintain_order="left_right")
-    return listed.drop("place").sort(_station_order(places), "start", maintain_order=True)
+    return listed.drop("place").sort(station_order(places, "channel"), "start", maintain_order=True)
 
 
-def as_sent(swaps: pl.DataFrame) -> pl.DataFrame:
-    """Under the headers that a station reads, with the calendar date apart from the time."""
+def as_sent(swaps: pl.DataFrame, references: pl.DataFrame | None = None) -> pl.DataFrame:
+    """Under the headers that a station reads, with the calendar date apart from the time.
+
+    The `references` of the spot that goes out come last.
+    """
     sides = [name for name in swaps.columns if name.endswith(("_out", "_in"))]
     action = (
         pl.when(pl.col("brand_in").is_null())
@@ -51,7 +55,7 @@ def as_sent(swaps: pl.DataFrame) -> pl.DataFrame:
         .then(pl.lit("put in"))
         .otherwise(pl.lit("swap"))
     )
-    return swaps.select(
+    sent = swaps.select(
         pl.col("channel").alias("station"),
         pl.col("start").dt.date().alias("date"),
         pl.col("start").dt.time().alias("time"),
@@ -60,13 +64,16 @@ def as_sent(swaps: pl.DataFrame) -> pl.DataFrame:
         action.alias("action"),
         *sides,
     )
+    if references is None:
+        return sent
+    return sent.join(references, on=BOOKED_SPOT, how="left", maintain_order="left")
 
 
-def _station_order(places: pl.DataFrame) -> pl.Expr:
+def station_order(rows: pl.DataFrame, column: str) -> pl.Expr:
     """As people count: CH2 comes before CH10."""
-    names = places["channel"].cast(pl.String).unique().to_list()
+    names = rows[column].cast(pl.String).unique().to_list()
     names.sort(key=lambda name: (re.sub(r"\d+", lambda n: n[0].zfill(20), name).casefold(), name))
-    return pl.col("channel").cast(pl.String).cast(pl.Enum(names))
+    return pl.col(column).cast(pl.String).cast(pl.Enum(names))
 
 
 def _paired(out: pl.DataFrame, into: pl.DataFrame, keys: list[str]) -> pl.DataFrame:

@@ -14,13 +14,20 @@ from rich.text import Text
 from reachfront.basics.wording import counted, printable
 from reachfront.report import phrases
 from reachfront.report.brands import brand_table
-from reachfront.report.choices import advice, choices, export_command, shortest_choice, side_by_side
+from reachfront.report.choices import (
+    choices,
+    command_line,
+    export_command,
+    shortest_choice,
+    side_by_side,
+)
 from reachfront.report.digest import Digest
 from reachfront.report.measures import losses
 from reachfront.report.units import Figures, words
 
 _SCREENFUL = 20
-_UNSPENT_LISTED = 5
+_FAULTS_LISTED = 2
+_DETAILS = ("Range", "Loses most", "Its loss")
 _WIDTH_OF_A_FILE = 1000
 # Longer words wrap in a table.
 _WIDEST_WORDS = 20
@@ -59,24 +66,47 @@ def show_table(
     screen.print(table)
 
 
-def show_result(screen: Console, digest: Digest) -> None:
-    """The choice, and then the best plan, or each of the user's own."""
+def show_notes(screen: Console, notes: Iterable[str]) -> None:
+    """Of a note with a list, only its heading."""
+    for note in notes:
+        say(screen, note.partition("\n")[0], "yellow")
+
+
+def show_command(screen: Console, *words: object) -> None:
+    screen.print(Text(printable(f"  {command_line(*words)}")), soft_wrap=True)
+
+
+def show_search(screen: Console, digest: Digest) -> None:
+    """The gain and the choice, on one screen. The report has the rest."""
     say(screen, printable(f"{phrases.headline(digest)}."), "bold")
-    for note in digest.notes:
-        say(screen, f"\n{note}", "bold yellow")
+    if empty := digest.entries[0].left_empty:
+        say(screen, empty, "yellow")
+    show_notes(screen, digest.notes)
+    say(screen)
+    offered = choices(digest)
+    figures = side_by_side(digest, [choice.plan for choice in offered])
+    names = [digest.entries[choice.plan].name for choice in offered]
+    named = [
+        words("Plan", [choice.title for choice in offered]),
+        words("--plan", [None if name == "greedy" else name for name in names]),
+    ]
+    _show_what_fits(screen, named, [each for each in figures if each.header not in _DETAILS])
+    missed = phrases.brand_reasons(digest, 0).get(phrases.MISSED_GOALS, pl.DataFrame())
+    faults = [*digest.entries[0].broken["brand", "detail"].rows(), *missed.rows()]
+    for brand, detail in faults[:_FAULTS_LISTED]:
+        say(screen, printable(detail if brand is None else f"{brand}: {detail}"), "red")
+    if hidden := len(faults[_FAULTS_LISTED:]):
+        say(screen, f"and {hidden:,} more, which the report lists", "red")
+    say(screen, digest.caveat, "dim")
+
+
+def show_comparison(screen: Console, digest: Digest) -> None:
+    """The user's own plans side by side, and then each of them."""
+    say(screen, printable(f"{phrases.headline(digest)}."), "bold")
     if len(choices(digest)) > 1:
         say(screen)
         _show_choices(screen, digest)
-    if len(digest.steps) > 1:
-        say(screen, "\nWhat further changes buy", "bold")
-        names = words("--plan", [digest.entries[step].name for step in digest.steps])
-        columns = side_by_side(digest, digest.steps)
-        changes = [each for each in columns if each.header == "Changes"]
-        others = [each for each in columns if each.header not in ("Changes", "Range")]
-        _show_what_fits(screen, [names], changes + others)
-    if further := advice(digest):
-        say(screen, f"\n{further}")
-    for plan in range(1 if digest.is_search else digest.plan_count):
+    for plan in range(digest.plan_count):
         _show_plan(screen, digest, plan)
     say(screen, f"\n{' '.join(phrases.small_print(digest))}", "dim")
 
@@ -93,9 +123,6 @@ def _show_choices(screen: Console, digest: Digest) -> None:
     """A column for each plan, or a row if there are too many for that."""
     offered = choices(digest)
     figures = side_by_side(digest, [choice.plan for choice in offered])
-    if digest.is_search:
-        names = [digest.entries[choice.plan].name for choice in offered]
-        figures.append(words("export --plan", [None if n == "greedy" else n for n in names]))
     figures = [each for each in figures if any(each.texts())]
     titles = [choice.title for choice in offered]
     rows = zip(*(each.texts() for each in figures), strict=True)
@@ -131,11 +158,8 @@ def _show_plan(screen: Console, digest: Digest, plan: int) -> None:
     for heading, reasons in phrases.brand_reasons(digest, plan).items():
         is_goal = heading == phrases.MISSED_GOALS
         say(screen, f"\n{heading}", "bold red" if is_goal else "bold")
-        shown = reasons if is_goal or not digest.is_search else reasons.head(_UNSPENT_LISTED)
-        for brand, detail in shown.rows():
+        for brand, detail in reasons.rows():
             say(screen, printable(f"  {brand}: {detail}"))
-        if hidden := len(reasons) - len(shown):
-            say(screen, f"  and {hidden:,} more, which the report lists")
 
 
 def _show_what_fits(

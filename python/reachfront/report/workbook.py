@@ -130,7 +130,7 @@ def _swaps(digest: Digest, plan: int, changes: pl.DataFrame) -> Sheet:
             f"For all {counted(changes.height, 'change')} as swaps, run this in the folder of "
             f"the results: {export_command(digest, plan, swaps=True)}",
         )
-    return swaps_sheet("Swaps", swaps_of(changes))
+    return swaps_sheet(digest, swaps_of(changes))
 
 
 def _broken_rules(digest: Digest, plan: int) -> Sheet | None:

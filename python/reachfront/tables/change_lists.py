@@ -40,8 +40,8 @@ class ChangeList:
             "brand_out",
             lambda row: (
                 f"has no booked spot of {length[row]} s in "
-                f"{'that break' if place[row] is None else f'break {quoted(place[row])}'}. Give the "
-                "booking that the list was made for, and leave the list's own cells as they were."
+                f"{'that break' if place[row] is None else f'break {quoted(place[row])}'}. Give "
+                "the booking that the list was made for, and leave its own cells as they were."
             ),
         )
 
@@ -56,7 +56,7 @@ def open_change_lists(tables: Tables, source: Source, name: str, faults: Faults)
     """Of a workbook, every sheet that is such a list."""
     settings = replace(tables.settings, headers={}, encoding=None)
     layout = replace(schema.CHANGES, name=name)
-    sheets = [
+    sheets: list[Source] = [
         s for s in _sheets(source) if lists_changes(open_table(s, layout, settings, Faults()))
     ]
     return [open_table(each, layout, settings, faults) for each in sheets or [source]]
@@ -71,7 +71,7 @@ def read_change_list(tables: Tables, table: Table) -> ChangeList:
     typed(table, layout, settings)
     if not table.headers.keys() >= _SIDES:
         table.faults.report()
-    sides = {}
+    sides: dict[str, pl.Series] = {}
     for side in ("out", "in"):
         brand = look_up(table, f"brand_{side}", tables.brands["brand"], "brands")
         length = table[f"length_{side}"].fill_null(table["length"])

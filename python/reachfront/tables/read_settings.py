@@ -115,13 +115,15 @@ def read_settings(sources: list[Source], faults: Faults) -> Settings:
     return Settings(**values, headers=headers)
 
 
-def read_flag(flag: str, setting: str, value: str) -> Any:
-    """A setting that a command's `flag` gives."""
+def check_flag(setting: str, value: str) -> str:
+    """The value, if it suits the setting of the flag's name."""
     read, expected = _READERS[setting]
     try:
-        return read(value.strip())
+        read(value.strip())
     except _UNSUITABLE:
+        flag = f"--{setting.replace('_', '-')}"
         raise ValueError(f"{flag} must be {expected}, not {value!r}.") from None
+    return value
 
 
 def _as_frame(settings: Mapping[Any, Any]) -> pl.DataFrame:

@@ -5,8 +5,15 @@ import re
 import polars as pl
 
 from reachfront.formats.names import name_key
+from reachfront.tables import schema
 from reachfront.tables.validated import Tables
 
+OUR_REF = "our ref"
+"""The header for a break's id where that is only the number of a row."""
+_OUR_HEADERS = {
+    *(name_key(column.name) for column in schema.CHANGES.columns),
+    *map(name_key, ("show", "film_out", "film_in", "needed", "station", "time", "action", OUR_REF)),
+}
 _KINDS = re.compile(
     r"(?:spot|ad|advert|booking|sales?|airtime|placement|unit)?(?:type|kind|class)|typeofspot"
     r"|werbeform|werbeart|spotart|spottyp|tipodespot|tipodeanuncio|typedespot"
@@ -32,7 +39,24 @@ def booked_columns(tables: Tables) -> pl.DataFrame:
     own = [] if tables.booked_extras is None else tables.booked_extras.get_columns()
     taken = {name_key(cells.name) for cells in own}
     further = [cells for cells in of_breaks if name_key(cells.name) not in taken]
-    return pl.DataFrame(cells for cells in [*own, *further] if _is_plain(cells))
+    return pl.DataFrame(
+        cells.alias(f"{cells.name} as booked") if name_key(cells.name) in _OUR_HEADERS else cells
+        for cells in [*own, *further]
+        if _is_plain(cells)
+    )
+
+
+def booked_references(tables: Tables) -> pl.DataFrame | None:
+    """break, brand_out and length_out of each booked spot, and what its station knows it by."""
+    if tables.baseline is None or not (names := reference_columns(own := booked_columns(tables))):
+        return None
+    spot = [
+        tables.breaks["break"].gather(tables.baseline["break_index"]),
+        tables.brands["brand"].gather(tables.baseline["brand_index"]).alias("brand_out"),
+        tables.baseline["length"].cast(pl.Int64).alias("length_out"),
+    ]
+    spots = pl.DataFrame([*spot, *own[names]])
+    return spots.unique([cells.name for cells in spot], keep="first", maintain_order=True)
 
 
 def kind_columns(columns: pl.DataFrame) -> list[str]:
@@ -51,9 +75,11 @@ def reference_columns(columns: pl.DataFrame) -> list[str]:
     return [cells.name for cells in columns if cells.name in kinds or _is_reference(cells)]
 
 
-def has_own_ids(ids: pl.Series) -> bool:
-    """Whether these ids of all breaks are the user's, and not just the numbers of her rows."""
-    return not ids.dtype.is_integer() or (ids.min(), ids.max()) != (1, len(ids))
+def has_own_ids(tables: Tables) -> bool:
+    """Whether the breaks' ids are the user's, and not just the numbers of her list's rows."""
+    ids = tables.breaks["break"]
+    is_a_list = tables.baseline is not None and tables.baseline.height == len(ids)
+    return not (is_a_list and ids.dtype.is_integer() and (ids.min(), ids.max()) == (1, len(ids)))
 
 
 def _gives_types(cells: pl.Series) -> bool:

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from reachfront.basics.wording import joined, number
 from reachfront.engine.model import Model
-from reachfront.engine.problem import open_breaks, spot_arrays
+from reachfront.engine.problem import open_breaks
 from reachfront.formats.names import listing, name_key
 from reachfront.plans.past import past_note
 from reachfront.tables.change_lists import SPOT
@@ -83,10 +83,9 @@ def _unmended_note(found: TradeList) -> str | None:
     """Only replies, or a tolerance lowered since, can leave the whole list with a new fault."""
     if not found.replies.accepted:
         return None
-    assert found.model.tables.baseline is not None
     booked, now = (
         {(each["rule"], each["brand"]) for each in found.model.scoring.violations(spots)}
-        for spots in (spot_arrays(found.model.tables.baseline), found.after._spots)
+        for spots in (found.booked._spots, found.after._spots)
     )
     brands = sorted({brand for _, brand in now - booked if brand is not None})
     if not brands:
@@ -142,8 +141,8 @@ def _reason(found: TradeList, run: Run) -> str:
     for wider in _WIDER_TOLERANCES:
         if wider > tolerance and run.finds_any(wider):
             return (
-                f"The tolerance of {number(100 * tolerance)}% is too tight for the spots' costs and "
-                f"ratings. With a `tolerance` of {wider:.0%} there is one."
+                f"The tolerance of {number(100 * tolerance)}% is too tight for the spots' costs "
+                f"and ratings. With a `tolerance` of {wider:.0%} there is one."
             )
     return (
         "Whatever the tolerance, each one tried gains nothing, costs a brand reach, breaks a rule "

@@ -13,10 +13,8 @@ import polars as pl
 import reachfront._core as _core
 from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays, spot_columns
-from reachfront.formats.names import name_key
 from reachfront.plans.films import rotate_films
 from reachfront.plans.plan import Plan
-from reachfront.tables import schema
 from reachfront.tables.change_lists import SPOT
 from reachfront.tables.references import booked_columns
 from reachfront.trades.replies import Replies
@@ -26,16 +24,12 @@ _SWAPS = {"spot": pl.UInt32, "brand_index": pl.UInt32}
 _ROWS = {"trade": _NUMBER, **_SWAPS, "mends": _NUMBER, "trade_size": _NUMBER}
 _FIGURES = dict.fromkeys(("reach", "grp", "spend"), pl.Float64)
 _EFFECTS = {"trade": _NUMBER, "brand_index": pl.UInt32, **_FIGURES}
-_OUR_HEADERS = {
-    *(name_key(column.name) for column in schema.CHANGES.columns),
-    *("show", "filmout", "filmin", "needed", "station", "time", "ourref"),
-}
 
 
 @dataclass(frozen=True, eq=False)
 class TradeList:
     model: Model
-    """Judges with the tolerance. It leaves out `changes_from`, which accepted trades may precede."""
+    """Judges with the tolerance. It has no `changes_from`, which accepted trades may precede."""
     rows: pl.DataFrame
     """trade, spot (a row of the baseline), brand_index (coming in), mends and trade_size."""
     brand_effects: pl.DataFrame
@@ -54,9 +48,14 @@ class TradeList:
         return self.rows["trade"].unique(maintain_order=True).to_list()
 
     @cached_property
+    def booked(self) -> Plan:
+        assert self.model.tables.baseline is not None
+        return Plan(self.model, spot_arrays(self.model.tables.baseline))
+
+    @cached_property
     def before(self) -> Plan:
         """The booked plan, with the accepted trades."""
-        return self.plan([])
+        return self.plan([]) if self.replies.accepted else self.booked
 
     @cached_property
     def after(self) -> Plan:
@@ -87,12 +86,8 @@ class TradeList:
     @cached_property
     def booked_columns(self) -> pl.DataFrame:
         """The booked list's other columns, by row of `trades`."""
-        return pl.DataFrame(
-            cells.gather(self.rows["spot"]).alias(
-                f"{cells.name} as booked" if name_key(cells.name) in _OUR_HEADERS else cells.name
-            )
-            for cells in booked_columns(self.model.tables)
-        )
+        own = booked_columns(self.model.tables)
+        return pl.DataFrame(cells.gather(self.rows["spot"]) for cells in own)
 
     @property
     def effects(self) -> pl.DataFrame:
@@ -119,7 +114,7 @@ class TradeList:
 def as_frames(
     model: Model, found: list[_core._Trade], replies: Replies
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """`TradeList.rows` and `TradeList.brand_effects`. A trade that was asked for keeps its number."""
+    """`TradeList.rows` and `TradeList.brand_effects`. An earlier trade keeps its number."""
     rows, effects, fresh = [], [], count(replies.last_number + 1)
     place = {brand: place for place, brand in enumerate(model.brand_order)}
     for trade in found:

@@ -1,5 +1,8 @@
 // The top of the page: the choices side by side, what further changes buy, and the chosen plan.
 
+// A plan's place in `data.plans`. Every part of the page shows this one.
+let chosen = 0;
+
 function buildCards() {
   const cards = data.choices.map(({ title, plan }, place) => {
     const { level, gain, rows } = data.plans[plan].card;
@@ -36,10 +39,8 @@ function showChoice() {
   byId("headline").textContent = plan.headline;
   byId("mixed").textContent = plan.mixed ?? "";
   byId("chosen-title").replaceChildren(plan.title, " ", element("small", plan.roles.join(" · ")));
-  const tile = ([label, figure, remark, tone]) =>
-    element("div", [element("small", label), element("b", figure, { className: tone }), element("small", remark)], { className: "tile" });
   byId("tiles").replaceChildren(...plan.tiles.map(tile));
-  byId("share").textContent = plan.share ?? "";
+  byId("share").textContent = [plan.share, plan.left_empty].filter(Boolean).join(" ");
   byId("exporting").hidden = !plan.export;
   byId("export").textContent = plan.export ?? "";
   showFaults(plan.brands);

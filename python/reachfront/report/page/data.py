@@ -64,7 +64,7 @@ def _plan(digest: Digest, number: int, own_roles: list[str]) -> dict[str, Any]:
         "headline": phrases.headline(digest, number),
         "mixed": phrases.mixed_frequencies(digest, number),
         "share": phrases.share_sentence(digest, number),
-        "spend": phrases.spend_sentence(digest, number),
+        "left_empty": entry.left_empty,
         "tiles": _tiles(digest, number),
         "card": _card(digest, number),
         "changes": entry.changes,

@@ -10,17 +10,33 @@ const toneOf = (gain) => ({ "+": "gain", "-": "loss" })[gain[0]] ?? "";
 
 function element(tag, content = [], properties = {}) {
   const node = Object.assign(document.createElement(tag), properties);
-  for (const part of [content].flat()) node.append(part);
+  for (const part of [content].flat().flatMap(withNamesIsolated)) node.append(part);
   return node;
 }
 
+// A name that is written from right to left would draw the figures around it to its own side.
+const isolated = (name) => Object.assign(document.createElement("bdi"), { textContent: name });
+
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
+const namesToIsolate = data.brands.names.filter((name) => RIGHT_TO_LEFT.test(name)).sort((one, other) => other.length - one.length);
+
+// Finds such brands in a finished sentence.
+function withNamesIsolated(part) {
+  const name = typeof part === "string" && namesToIsolate.find((each) => part.includes(each));
+  return name ? part.split(name).flatMap((rest, at) => [...(at ? [isolated(name)] : []), ...withNamesIsolated(rest)]) : [part];
+}
+
 // Messages put the names of columns and options between backticks.
-const withCode = (text) => text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? element("code", part) : part));
+const withCode = (text) => text.split(/`([^`]+)`/).flatMap((part, at) => (at % 2 ? element("code", part) : withNamesIsolated(part)));
 
-const option = (text, value) => element("option", shortened(text, 70), { value });
+function formatMessages() {
+  for (const node of document.querySelectorAll(".notice, #caveat, footer li")) node.replaceChildren(...withCode(node.textContent));
+}
 
-// A plan's place in `data.plans`. Every part of the page shows this one.
-let chosen = 0;
+const tile = ([label, figure, remark, tone]) =>
+  element("div", [element("small", label), element("b", figure, { className: tone }), element("small", remark)], { className: "tile" });
+
+const option = (text, value) => new Option(shortened(text, 70), value);
 
 function copyOnClick(button, textOf) {
   const label = button.textContent;

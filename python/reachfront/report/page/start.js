@@ -48,6 +48,6 @@ addEventListener("beforeprint", () => {
   listSwapsForPaper();
 });
 
-for (const node of document.querySelectorAll(".notice, #caveat, footer li")) node.replaceChildren(...withCode(node.textContent));
+formatMessages();
 buildCards();
 choose(0);

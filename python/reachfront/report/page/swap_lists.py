@@ -5,13 +5,14 @@ from typing import Any
 import polars as pl
 
 from reachfront.report.lineup import Lineup
-from reachfront.report.swaps import swaps_of
+from reachfront.report.swaps import BOOKED_SPOT, as_sent, swaps_of
 
 # A longer list is for a workbook: nobody reads it on a page, and it would crowd out the others.
 _MOST_CHANGES_IN_A_LIST = 20_000
 _MOST_BYTES = 2_500_000
 _BYTES_OF_A_SWAP = 14
 _BYTES_OF_A_BREAK_WITHOUT_ITS_NAMES = 45
+_SPOT = ("brand", "length", "film")
 _PLACE = ["channel", "start", "break", "show"]
 
 
@@ -20,17 +21,15 @@ def swap_lists(lineup: Lineup) -> dict[str, Any] | None:
     if lineup.baseline is None:
         return None
     lists, places = _lists_that_fit(lineup)
-    own = [name for name in ("brand", "length", "film") if f"{name}_in" in lists[-1][1].columns]
-    sides = [[f"{name}{suffix}" for name in own] for suffix in ("_out", "_in")]
-    every = pl.concat(swaps for _, swaps in lists)
-    spots = pl.concat(
-        every.select(side).rename(dict(zip(side, own, strict=True))) for side in sides
-    )
-    spots = spots.drop_nulls("brand").unique(maintain_order=True).with_row_index("spot")
+    references = lineup.digest.booked_references
+    headers = [] if references is None else references.drop(BOOKED_SPOT).columns
+    lists = [(plan, _with_sides(swaps, references)) for plan, swaps in lists]
+    every = pl.concat(swaps[side] for _, swaps in lists for side in ("out", "in"))
+    spots = every.drop_nulls().unique(maintain_order=True)
 
     def packed(swaps: pl.DataFrame) -> list[int]:
-        columns = [_numbers(swaps, ["break"], places.select("break").with_row_index("spot"))]
-        columns += [_numbers(swaps, side, spots) for side in sides]
+        columns = [_numbers(swaps["break"], places["break"])]
+        columns += [_numbers(swaps[side], spots) for side in ("out", "in")]
         flat: list[int] = (
             pl.DataFrame(dict(zip("abc", columns, strict=True))).to_numpy().ravel().tolist()
         )
@@ -45,7 +44,9 @@ def swap_lists(lineup: Lineup) -> dict[str, Any] | None:
             start.dt.strftime(clock).alias("time"),
             pl.col("break", "show").cast(pl.String),
         ).rows(),
-        "spots": spots.drop("spot").cast(pl.String).rows(),
+        "spots": spots.struct.unnest().rows(),
+        "references": headers,
+        "has_own_ids": lineup.digest.has_own_ids,
         "lists": {str(plan): packed(swaps) for plan, swaps in lists},
     }
 
@@ -76,13 +77,19 @@ def _weight(places: pl.DataFrame, swaps: int) -> int:
     return names + _BYTES_OF_A_BREAK_WITHOUT_ITS_NAMES * places.height + _BYTES_OF_A_SWAP * swaps
 
 
-def _numbers(swaps: pl.DataFrame, keys: list[str], numbered: pl.DataFrame) -> pl.Series:
-    found = swaps.select(keys).join(
-        numbered,
-        left_on=keys,
-        right_on=numbered.columns[1:],
-        how="left",
-        nulls_equal=True,
-        maintain_order="left",
-    )
-    return found["spot"].cast(pl.Int64).fill_null(-1)
+def _with_sides(swaps: pl.DataFrame, references: pl.DataFrame | None) -> pl.DataFrame:
+    """break, and `out` and `in`: brand, length, film and the references, as text."""
+    sent, columns = as_sent(swaps, references), []
+    own = sent.drop(as_sent(swaps).columns).get_columns()
+    blank = pl.repeat(None, swaps.height, dtype=pl.String, eager=True)
+    for side, further in (("out", own), ("in", [blank] * len(own))):
+        spot = [swaps.get_column(f"{name}_{side}", default=blank) for name in _SPOT]
+        texts = [cells.cast(pl.String).alias(str(n)) for n, cells in enumerate([*spot, *further])]
+        columns.append(pl.when(spot[0].is_not_null()).then(pl.struct(texts)).alias(side))
+    return swaps.select("break", *columns)
+
+
+def _numbers(values: pl.Series, known: pl.Series) -> pl.Series:
+    numbered = known.to_frame("value").with_row_index("number")
+    found = values.to_frame("value").join(numbered, on="value", how="left", maintain_order="left")
+    return found["number"].cast(pl.Int64).fill_null(-1)

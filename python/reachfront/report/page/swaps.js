@@ -13,15 +13,11 @@ function swapsByStation() {
   for (let at = 0; at < flat.length; at += 3) {
     const [station, date, time, id, show] = data.swaps.breaks[flat[at]];
     if (!stations.has(station)) stations.set(station, []);
-    stations.get(station).push({ date, time, id, show: show ?? "", out: spotText(flat[at + 1]), in: spotText(flat[at + 2]) });
+    const [out, into] = [1, 2].map((side) => data.swaps.spots[flat[at + side]]);
+    const references = data.swaps.references.map((header, place) => [header, out?.[3 + place]]).filter(([, value]) => value);
+    stations.get(station).push({ date, time, id, show: show ?? "", out, in: into, references });
   }
   return stations;
-}
-
-function spotText(number) {
-  if (number < 0) return "";
-  const [brand, length, film] = data.swaps.spots[number];
-  return `${brand}, ${length} s${film ? `, film ${film}` : ""}`;
 }
 
 function wantedStations() {
@@ -46,7 +42,7 @@ function showSwaps() {
   }
   const lines = sum([...stations.values()].map((swaps) => swaps.length));
   byId("swaps-note").textContent = lines
-    ? `${changes}: ${counted(lines, "line")} for ${counted(stations.size, "station")}. Dates are calendar dates. ${plan.spend ?? ""}`
+    ? `${changes}: ${counted(lines, "line")} for ${counted(stations.size, "station")}. Dates are calendar dates. ${plan.left_empty ?? ""}`
     : "Nothing changes, so there is nothing to send.";
   const options = [...stations].map(([station, swaps], place) => option(`${station} (${whole(swaps.length)})`, place));
   byId("station").replaceChildren(option("All stations", ""), ...options);
@@ -70,27 +66,30 @@ function listSwaps() {
 }
 
 function stationBlock(station, swaps, most) {
-  const widths = { Date: 15, Time: 9, Break: 10, Show: 18, "Take out": 24, "Put in": 24 };
-  const headers = Object.keys(widths).map((text) => element("th", text, { scope: "col" }));
-  // On paper, a body for each break keeps it on one page, and the head names the station on every page.
+  const { has_own_ids: hasIds, references } = data.swaps;
+  const label = references.length ? "Reference" : hasIds ? "Break" : "";
+  const widths = { Date: 15, Time: 9, [label]: references.length ? 18 : 10, Show: 16, "Take out": 23, "Put in": 23 };
+  // On paper, a body for each break keeps it on one page.
   const bodies = [];
   swaps.slice(0, most).forEach((swap, at) => {
     const isSameBreak = swap.id === swaps[at - 1]?.id;
-    const place = [swap.date, swap.time, swap.id, swap.show].map((text) => element("td", isSameBreak ? "" : text));
-    const sides = ["out", "in"].map((side) => element("td", swap[side], { className: side }));
+    const parts = [swap.date, swap.time, hasIds ? isolated(swap.id) : "", isolated(swap.show)];
+    const place = parts.map((part) => element("td", isSameBreak ? "" : part));
+    place[2].append(...referenceNodes(swap.references));
+    const sides = ["out", "in"].map((side) => element("td", swap[side] ? spotNodes(swap[side]) : "", { className: side }));
     if (!isSameBreak) bodies.push(element("tbody"));
     bodies.at(-1).append(element("tr", [...place, ...sides], { className: isSameBreak ? "same-break" : "" }));
   });
-  const heading = element("h3", [station, " ", element("small", counted(swaps.length, "line"))]);
-  const head = [element("tr", element("td", heading, { colSpan: headers.length }), { className: "heading" }), element("tr", headers)];
-  const columns = Object.values(widths).map((width) => element("col", [], { style: `width: ${width}%` }));
-  return element("table", [element("colgroup", columns), element("thead", head), ...bodies], { className: "station" });
+  return stationFrame(station, swaps.length, widths, bodies);
 }
 
 function swapsAsText() {
-  const sentence = (swap) =>
-    `${swap.date} ${swap.time}, break ${swap.id}${swap.show && ` (${swap.show})`}: ` +
-    [swap.out && `take out ${swap.out}`, swap.in && `put in ${swap.in}`].filter(Boolean).join("; ");
+  const sentence = (swap) => {
+    const references = [...(data.swaps.has_own_ids ? [["break", swap.id]] : []), ...swap.references];
+    const place = [`${swap.date} ${swap.time}`, ...references.map((pair) => pair.join(" "))].join(", ");
+    const sides = [["take out", swap.out], ["put in", swap.in]].filter(([, spot]) => spot);
+    return `${place}${swap.show && ` (${swap.show})`}: ${sides.map(([action, spot]) => `${action} ${plainText(spotNodes(spot))}`).join("; ")}`;
+  };
   const block = ([station, swaps]) => [`Changes for ${station}`, ...swaps.map(sentence)].join("\n");
   return wantedStations().map(block).join("\n\n").replace(/[^\S\n]+/g, " ");
 }
@@ -107,7 +106,5 @@ function listSwapsForPaper() {
 
 function printSwaps() {
   listEverySwap();
-  document.body.classList.add("only-swaps");
-  addEventListener("afterprint", () => document.body.classList.remove("only-swaps"), { once: true });
-  print();
+  printOnlyTheList();
 }

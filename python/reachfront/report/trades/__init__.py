@@ -1,0 +1,1 @@
+"""A list of trades as files, as a page and as text."""

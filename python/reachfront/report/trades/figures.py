@@ -1,0 +1,82 @@
+"""What the page and the terminal say of a list of trades."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import polars as pl
+
+from reachfront.basics.wording import counted, joined, number
+from reachfront.report import units
+from reachfront.report.phrases import BASES
+from reachfront.trades.trade_list import TradeList
+
+
+@dataclass(frozen=True, eq=False)
+class Lead:
+    """The mean of what some brands maximise."""
+
+    found: TradeList
+    column: str
+    brands: pl.Series
+    """Their indices."""
+
+    @property
+    def name(self) -> str:
+        count, figure = len(self.brands), "GRP" if self.column == "grp" else "reach"
+        whose = f" of {counted(count, 'brand')}" if count < len(self.found.model.brands) else ""
+        return f"{'mean ' * (count > 1)}{figure}{whose}"
+
+    @property
+    def unit(self) -> units.Unit:
+        return units.GRP_GAINED if self.column == "grp" else units.POINTS_GAINED
+
+    @cached_property
+    def gains(self) -> pl.Series:
+        """By trade, best first."""
+        is_own = pl.col("brand_index").is_in(self.brands.implode())
+        by_trade = self.found.brand_effects.group_by("trade", maintain_order=True)
+        sums = by_trade.agg(pl.col(self.column).filter(is_own).sum())
+        return sums[self.column] / len(self.brands)
+
+    def clause(self) -> str:
+        is_grp, own = self.column == "grp", self.brands.to_numpy()
+        before, after = (
+            float(plan._score["grp" if is_grp else "reach"][own].mean())
+            for plan in (self.found.before, self.found.after)
+        )
+        gain = self.unit.text(after - before)
+        if is_grp:
+            return f"{gain} in {self.name}, to {units.GRP.text(after)}"
+        return f"{gain} points in {self.name}, to {units.POINTS.text(after)}%"
+
+
+def leads(found: TradeList) -> list[Lead]:
+    """One, or two if some brands maximise reach and some GRP."""
+    maximised = found.model.tables.brands["maximize"]
+    both = (Lead(found, column, (maximised == column).arg_true()) for column in ("reach", "grp"))
+    return [lead for lead in both if len(lead.brands)]
+
+
+def headline(found: TradeList) -> str:
+    basis = BASES[found.model.audience.kind]
+    if not found.numbers:
+        return f"{basis}: there is no trade to send"
+    size = f"{counted(len(found.numbers), 'trade')} of {counted(found.rows.height, 'spot')}"
+    verb = "gives" if len(found.numbers) == 1 else "give"
+    return f"{basis}: {size} {verb} {joined([lead.clause() for lead in leads(found)])}"
+
+
+def promise(found: TradeList) -> str:
+    share = f"{number(100 * found.model.leeway.tolerance)}%"
+    needed = ", beside the needed ones" * bool(found.rows["mends"].count())
+    return (
+        f"Whichever you take{needed}, the rules hold and each brand's spend stays within {share}. "
+        "No brand loses by a trade, alone or after those above it."
+    )
+
+
+def accepted_sentence(found: TradeList) -> str | None:
+    if not (spots := len(found.replies.accepted)):
+        return None
+    gain = units.POINTS_GAINED.text(found.before.mean_reach - found.booked.mean_reach)
+    return f"Accepted so far: {counted(spots, 'spot')}, for {gain} points in mean reach."
