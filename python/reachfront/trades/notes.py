@@ -155,7 +155,7 @@ def _movable(found: TradeList, run: Run) -> pl.DataFrame:
     assert tables.baseline is not None
     is_open = open_breaks(tables, run.model.audience)
     is_open[: run.model.leeway.settled_breaks(tables)] = False
-    answered = [*replies.refused, *(spot for spot, _ in replies.accepted)]
+    answered = [*replies.frozen, *(spot for spot, _ in replies.accepted)]
     spots = tables.baseline.with_columns(group=run.groups).filter(
         pl.Series(is_open).gather(tables.baseline["break_index"]),
         ~pl.int_range(pl.len()).is_in(answered),

@@ -46,7 +46,8 @@ class Replies:
     """Those of the latest list first."""
     awaited: list[int] = field(default_factory=list)
     """The numbers in the latest list that have unanswered rows."""
-    refused: list[int] = field(default_factory=list)
+    frozen: list[int] = field(default_factory=list)
+    """The spots that were refused, or changed and changed back."""
     vetoed: list[Swap] = field(default_factory=list)
     last_number: int = 0
     sources: tuple[Path, ...] = ()
@@ -60,7 +61,7 @@ class Replies:
             "made": self.made,
             "half_made": [(half.made, half.latest.open) for half in self.half_made],
             "open": [trade.open for trade in self.open],
-            "frozen": self.refused,
+            "frozen": self.frozen,
             "vetoed": self.vetoed,
         }
 
@@ -157,7 +158,7 @@ def _sorted_out(tables: Tables, rows: pl.DataFrame, sources: tuple[Path, ...]) -
     made, half_made, still_open = [], [], []
     for family in rows.partition_by("family", maintain_order=True):
         latest = family.filter(trade=family["trade"].max())
-        waiting = latest.filter(pl.col("reply").is_null(), ~pl.col("is_back"))
+        waiting = latest.filter(pl.col("reply").is_null())
         asked = Asked(latest["trade"][0], latest["size"][0], _swaps(waiting))
         accepted = family.filter(_IS_ACCEPTED).sort("trade").unique("spot", keep="last")
         standing = _swaps(accepted.filter(~pl.col("is_back")).sort("spot"))
@@ -168,12 +169,13 @@ def _sorted_out(tables: Tables, rows: pl.DataFrame, sources: tuple[Path, ...]) -
         elif len(asked.open) == asked.size:
             still_open.append(asked)
     awaited = rows.filter(pl.col("reply").is_null(), round=pl.col("round").max())["trade"]
+    is_frozen = (pl.col("reply") == "refused") | (_IS_ACCEPTED & pl.col("is_back"))
     return Replies(
         made=made,
         half_made=sorted(half_made, key=lambda half: half.number),
         open=still_open,
         awaited=awaited.unique().sort().to_list(),
-        refused=rows.filter(reply="refused")["spot"].to_list(),
+        frozen=rows.filter(is_frozen)["spot"].to_list(),
         vetoed=_swaps(rows.filter(reply="vetoed")),
         last_number=max(rows["trade"], default=0),
         sources=sources,

@@ -56,7 +56,9 @@ impl Market<'_> {
         let mut blocker = None;
         for (place, offer) in offers.iter().enumerate() {
             let mut beside = offers[..place].iter().chain(others(offer));
-            if beside.any(|other| self.keeps_out((other.brands[1], other.at), offer)) {
+            if beside.any(|other| self.keeps_out((other.brands[1], other.at), offer))
+                || offers[..place].iter().any(|other| self.is_detour(offer, other))
+            {
                 return Some(Clash::Hopeless);
             }
             let coming = offers.iter().chain(others(offer));
@@ -75,6 +77,13 @@ impl Market<'_> {
             }
         }
         blocker.map(Clash::With)
+    }
+
+    /// Whether a brand would give and take equal spots in one break, where it might as well stay.
+    fn is_detour(&self, one: &Offer, other: &Offer) -> bool {
+        let length = |offer: &Offer| self.held[offer.spot as usize].length;
+        (one.at, length(one)) == (other.at, length(other))
+            && (one.brands[0] == other.brands[1] || one.brands[1] == other.brands[0])
     }
 
     fn could_join(&self, spot: u32, offer: &Offer) -> bool {

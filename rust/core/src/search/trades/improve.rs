@@ -53,7 +53,6 @@ pub fn improve(list: &mut List) {
         }
     }
     list.restore(best);
-    split_trades(list);
 }
 
 impl Improver<'_, '_> {
@@ -141,38 +140,4 @@ impl Improver<'_, '_> {
         let gain = |offer: &_| list.margins.weighted_gain(offer, brief.weights);
         Some([open.max_by(|a, b| gain(a).total_cmp(&gain(b)))?].into_iter().collect())
     }
-}
-
-/// Splits each new trade that is really two, since a station can refuse one and make the other.
-fn split_trades(list: &mut List) {
-    let mut place = 0;
-    while let Some(trade) = list.trades().get(place).cloned() {
-        let is_late = list.market.brief.monitor.is_overdue();
-        let is_split = trade.origin == Origin::New && !is_late && split(list, place, &trade.offers);
-        place += usize::from(!is_split);
-    }
-}
-
-fn split(list: &mut List, place: usize, offers: &Offers) -> bool {
-    let part =
-        |mask: usize| -> Offers { crate::bits::ones(mask as u64).map(|at| offers[at]).collect() };
-    let all = (1 << offers.len()) - 1;
-    let stands_alone = |offers: &Offers| {
-        let fits = |&(total, shift): &(usize, f64)| {
-            shift.abs() <= list.market.room[total][usize::from(shift > 0.0)]
-        };
-        list.market.shifts(offers).iter().all(fits)
-            && brands_of(offers).iter().all(|&b| list.held[b].harmless_gain(offers).is_some())
-    };
-    let halves = (1..=all / 2).map(|mask| [part(mask), part(all ^ mask)]);
-    let halves: Vec<[Offers; 2]> = halves.filter(|two| two.iter().all(stands_alone)).collect();
-    halves.into_iter().any(|halves| {
-        let before = list.trades().to_vec();
-        let is_split = list.remove(vec![place]).len() == 1
-            && halves.into_iter().all(|half| list.offer(Trade::new(half)));
-        if !is_split {
-            list.restore(before);
-        }
-        is_split
-    })
 }

@@ -9,6 +9,7 @@
 //! - `list`: the trades so far, and the one test of whether another keeps the promises
 //! - `shortlist`, `prices`, `beam`: finding one trade
 //! - `improve`: finding the list
+//! - `split`: making its trades small
 //! - `mend`: trades of which a station made only a part
 //! - `rank`: the order, and the figures
 
@@ -22,6 +23,7 @@ mod params;
 mod prices;
 mod rank;
 mod shortlist;
+mod split;
 mod tally;
 
 pub use params::Params;
@@ -100,6 +102,7 @@ pub fn propose(brief: &Brief) -> Vec<Listed> {
     list.begin_with(mends.iter().filter_map(|(origin, swaps)| Trade::of(&market, *origin, swaps)));
     carry_over(&mut list);
     improve::improve(&mut list);
+    split::split_trades(&mut list);
     rank::ranked(&list)
 }
 
