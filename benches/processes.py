@@ -43,6 +43,11 @@ def in_new_process(function: Callable[..., Returned], *arguments: Any) -> Return
         return pool.submit(function, *arguments).result()
 
 
+def peak_gb(*, of_children: bool = False) -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN if of_children else resource.RUSAGE_SELF)
+    return usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+
+
 def footprint(folder: Path, **options: Any) -> Footprint:
     return in_new_process(_footprint, folder, options)
 
@@ -63,10 +68,9 @@ def _footprint(folder: Path, options: dict[str, Any]) -> Footprint:
     warnings.simplefilter("ignore", rf.CampaignWarning)
     started = time.perf_counter()
     result = rf.optimize(folder, progress=False, **options)
-    took, peak = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     return Footprint(
-        seconds=took,
-        peak_gb=peak / (1e9 if sys.platform == "darwin" else 1e6),
+        seconds=time.perf_counter() - started,
+        peak_gb=peak_gb(),
         mean_reach=result.best.mean_reach,
         changes=result.best.changes.height,
         goals_met=result.best.violations.is_empty(),

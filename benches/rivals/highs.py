@@ -14,7 +14,10 @@ def solve(
     pool: Pool, seconds: float, seed: int, baseline: rf.Plan, max_changes: int | None = None
 ) -> Found:
     model = Linear(pool)
-    program = integer_program(model, baseline, max_changes)
+    return run(model, integer_program(model, baseline, max_changes), seconds, seed)
+
+
+def run(model: Linear, program: Program, seconds: float, seed: int) -> Found:
     solver, first = highspy.Highs(), highspy.HighsSolution()
     for option, value in {
         "output_flag": False,

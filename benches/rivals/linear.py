@@ -33,22 +33,21 @@ class Linear:
             spots[n].to_numpy() for n in ("at", "brand_index", "commercial", "length")
         )
         self.cost = (spots["cost"] * spots["length"] / spots["seconds"]).to_numpy()
-        self.spend = self._sums(self.commercial, self.cost, tables.commercials.height)
+        self.spend = self.sums(self.commercial, self.cost, tables.commercials.height)
         self.budgets = pool.commercials["budget"].to_numpy()
         self.least_spend = pool.commercials["least_spend"].to_numpy()
 
         cliques = list(self._cliques())
         rows = np.repeat(np.arange(len(cliques)), [len(members) for members, _ in cliques])
         members = np.concatenate([members for members, _ in cliques])
-        exclusive = sparse.csr_array(
+        self.most_at_once = np.array([most for _, most in cliques])
+        self.exclusive = sparse.csr_array(
             (np.ones(len(rows)), (rows, members)), (len(cliques), len(spots))
         )
         self.rules = sparse.vstack(
-            [self._sums(self.at, length, len(breaks)), self.spend, exclusive]
+            [self.sums(self.at, length, len(breaks)), self.spend, self.exclusive]
         ).tocsr()
-        self.room = (
-            np.concatenate([breaks["seconds"], self.budgets, [most for _, most in cliques]]) + 1e-9
-        )
+        self.room = np.concatenate([breaks["seconds"], self.budgets, self.most_at_once]) + 1e-9
 
         self.seen, self.points = [], []
         for index, brand in enumerate(self.brands):
@@ -73,7 +72,7 @@ class Linear:
         key = pl.col("at").cast(pl.Int64) * self.pool.commercials.height + pl.col("commercial")
         return np.isin(self._spots.select(key), self.pool.indexed(plan).select(key)).ravel()
 
-    def _sums(
+    def sums(
         self, row: NDArray[np.integer], values: NDArray[np.number], rows: int
     ) -> sparse.csr_array:
         return sparse.csr_array(

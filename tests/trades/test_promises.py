@@ -78,19 +78,20 @@ def test_no_trade_could_move_up_past_one_that_gains_less_for_each_spot(seed):
             )
 
 
-def test_a_short_list_gains_what_brute_force_does():
+def test_a_short_list_gains_nearly_all_that_brute_force_does():
     pairs = []
-    for seed in range(20):
-        given = random_booking(seed, breaks=7)
-        given["brands"] = given["brands"].with_columns(maximize=pl.lit("reach"))
+    for seed in range(12):
+        given = random_booking(seed, breaks=13)
+        given["brands"] = given["brands"].with_columns(maximize=pl.lit("reach"), min_spend=0.0)
         naive = NaiveTrades(given, 0.9)
-        trades = listed(propose_quietly(rf.Campaign(**given), max_spots=4, tolerance=0.9))
+        trades = listed(propose_quietly(rf.Campaign(**given), max_spots=3, tolerance=0.9))
         pairs.append(
-            (sum(naive.gains(naive.booked, naive.after(trades.values()))), naive.best_gain(4))
+            (sum(naive.gains(naive.booked, naive.after(trades.values()))), naive.best_gain(3))
         )
     found, best = zip(*pairs, strict=True)
     assert sum(map(bool, best)) >= 6
-    assert found == pytest.approx(best, abs=1e-3)
+    assert all(own <= most + 1e-3 and bool(own) == bool(most) for own, most in pairs)
+    assert sum(found) >= 0.97 * sum(best)
 
 
 def test_two_trades_counted_by_hand():

@@ -12,6 +12,9 @@ use super::tally::ROUNDING;
 use super::{MOST_SPOTS_IN_A_TRADE, Origin};
 use crate::random::{Random, stream};
 
+/// Spots. A shorter list gets the effort of this one, since its trades are the hardest to find.
+const SHORTEST_LIST: usize = 24;
+
 struct Improver<'l, 'm> {
     list: &'l mut List<'m>,
     shortlist: Shortlist,
@@ -29,15 +32,12 @@ pub fn improve(list: &mut List) {
     let (mut best, mut best_gain) = (improver.list.trades().to_vec(), improver.list.gain());
     let (mut idle, mut shortlisted_at) = (0, 0);
     for step in 0.. {
-        let size = improver.list.spots().max(MOST_SPOTS_IN_A_TRADE * 4);
+        let size = improver.list.spots().max(SHORTEST_LIST);
         let done = match monitor.time_limit() {
             Some(limit) => monitor.seconds() / limit,
             None => step as f64 / (params.steps_per_spot * size).min(params.most_steps) as f64,
         };
         if step > 0 && (done >= 1.0 || monitor.is_stopped() || idle > params.patience * size) {
-            if std::env::var("SAY").is_ok() {
-                eprintln!("steps {step}");
-            }
             break;
         }
         monitor.report_work(done);
@@ -61,7 +61,7 @@ impl Improver<'_, '_> {
         let (before, gain) = (self.list.trades().to_vec(), self.list.gain());
         let allowance = -self.random.random::<f64>().ln() * temperature * gain.abs();
         let bar = gain - allowance / self.list.spots().max(1) as f64;
-        let places = self.to_replace();
+        let places = self.draw_weak_trades();
         let removed = self.list.remove(places);
         self.fill(&removed);
         if self.list.gain() < bar {
@@ -69,8 +69,8 @@ impl Improver<'_, '_> {
         }
     }
 
-    /// One of the weaker trades, and a few that share a brand with it.
-    fn to_replace(&mut self) -> Vec<usize> {
+    /// One of the weaker trades, and perhaps one that shares a brand with it. A third only harms.
+    fn draw_weak_trades(&mut self) -> Vec<usize> {
         let (trades, random) = (self.list.trades(), &mut self.random);
         let mut places: Vec<usize> = (0..trades.len()).collect();
         places.retain(|&place| trades[place].origin == Origin::New);
@@ -80,7 +80,7 @@ impl Improver<'_, '_> {
         let Some(&first) = drawn.min_by(|a, b| rate(a).total_cmp(&rate(b))) else { return places };
         let brands = brands_of(&trades[first].offers);
         places.retain(|&at| at != first && brands.iter().any(|&brand| trades[at].involves(brand)));
-        places.truncate(random.random_range(0..=self.list.market.brief.params.out));
+        places.truncate(random.random_range(0..=1));
         places.push(first);
         places
     }
@@ -89,11 +89,13 @@ impl Improver<'_, '_> {
     fn fill(&mut self, removed: &[Trade]) {
         let brief = self.list.market.brief;
         let params = &brief.params;
+        // Without a time limit, the list must not depend on the machine.
+        let threads = brief.monitor.time_limit().map_or(0, |_| rayon::current_num_threads());
         let mut is_first = true;
         while let left @ 1.. = brief.max_spots.saturating_sub(self.list.spots()) {
             let most = left.min(MOST_SPOTS_IN_A_TRADE);
             let room_price = log_uniform(&params.room_price, &mut self.random);
-            let thrift = self.random.random_range(params.alpha..=1.0);
+            let thrift = self.random.random_range(params.least_thrift..=1.0);
             let merit = |found: &Found| found.value / (found.offers.len() as f64).powf(thrift);
             let seed = self.random.random();
             let beam = |random| Beam::new(self.list, &self.shortlist, room_price, random);
@@ -103,7 +105,8 @@ impl Improver<'_, '_> {
                 beam(random).complete(&offers, most, merit)
             };
             let mut found: Vec<Found> =
-                (0..params.beams).into_par_iter().filter_map(search).collect();
+                (0..params.beams.max(threads)).into_par_iter().filter_map(search).collect();
+            // The removed trades may come back, but only once another has had its chance.
             if !std::mem::take(&mut is_first) {
                 let mut beam = beam(stream(seed, 0));
                 let fitting = removed.iter().filter(|trade| trade.offers.len() <= most);
@@ -124,7 +127,7 @@ impl Improver<'_, '_> {
     fn seed(&self, removed: &[Trade], most: usize, random: &mut Random) -> Option<Offers> {
         let (list, brief) = (&*self.list, self.list.market.brief);
         if let Some(trade) =
-            removed.choose(random).filter(|_| !random.random_bool(brief.params.fresh))
+            removed.choose(random).filter(|_| !random.random_bool(brief.params.fresh_seeds))
         {
             let mut offers = trade.offers.clone();
             offers.retain(|offer| !list.is_taken(offer.spot));
@@ -134,7 +137,7 @@ impl Improver<'_, '_> {
                 return Some(offers);
             }
         }
-        let draws = log_uniform(&(1.0..brief.params.seed_draws as f64), random) as usize;
+        let draws = log_uniform(&(1.0..brief.params.seed_draws), random) as usize;
         let drawn = (0..draws).filter_map(|_| self.shortlist.all.choose(random));
         let open = drawn.map(|each| each.offer).filter(|offer| !list.is_taken(offer.spot));
         let gain = |offer: &_| list.margins.weighted_gain(offer, brief.weights);

@@ -1,4 +1,6 @@
 //! The tuned numbers of the search for trades.
+//!
+//! The figures are points gained by 100 spots in 3 s, as the median of three seeds.
 
 use std::ops::Range;
 
@@ -8,47 +10,55 @@ use crate::random::Random;
 
 #[derive(Clone, Debug)]
 pub struct Params {
+    /// Shortlisted from one brand to another. 96 to 192 raises `case2` from 3.97 to 4.07, and
+    /// lowers `germany` from 2.04 to 2.02.
     pub offers_per_pair: usize,
+    /// Of those, in each band of costs. With no bands `case2` gains 3.44.
+    pub offers_per_band: usize,
+    /// In the whole shortlist, which then takes about 100 MB.
     pub most_offers: usize,
+    /// With 3 `case2` loses 0.17, and 12 gain nothing.
     pub beam_width: usize,
+    /// Side by side, for each new trade. With 2 or 8 `germany` and `week` lose up to 0.03.
     pub beams: usize,
-    pub seed_draws: usize,
+    /// A beam starts from the best of up to so many offers. 512 gain nothing on `germany`.
+    pub seed_draws: f64,
+    /// The share of beams that do not start from a removed trade. 0.1 and 0.6 lose up to 0.04.
+    pub fresh_seeds: f64,
+    /// See [`super::prices`]. Both are drawn afresh, so that no one value has to suit a campaign:
+    /// moving either range by a factor of three changes no gain by more than 2%.
     pub fault_price: Range<f64>,
     pub room_price: Range<f64>,
+    /// A trade's value is divided by its spots to a power between this and 1. Always 1 loses 0.05
+    /// on `germany`.
+    pub least_thrift: f64,
+    /// At the start, in the mean gain of a listed spot. 0.03 and 1 lose 0.03 and 0.05 on `week`.
     pub temperature: f64,
+    /// Without a time limit. So 40 spots take about a second on `germany`.
     pub steps_per_spot: usize,
+    /// So 1,000 spots take about ten seconds on `canada`.
     pub most_steps: usize,
+    /// Steps for each listed spot that may bring nothing, before the search leaves time unused.
     pub patience: usize,
-    pub fresh: f64,
-    pub alpha: f64,
-    pub harm: f64,
-    pub out: usize,
-    pub per_band: usize,
-}
-
-fn env(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }
 
 impl Default for Params {
     fn default() -> Self {
         Self {
-            offers_per_pair: env("PAIR", 96.0) as usize,
+            offers_per_pair: 160,
+            offers_per_band: 4,
             most_offers: 600_000,
-            beam_width: env("WIDTH", 6.0) as usize,
-            beams: env("BEAMS", 4.0) as usize,
-            seed_draws: env("DRAWS", 64.0) as usize,
-            fault_price: env("EX0", 0.1)..env("EX1", 3.0),
-            room_price: env("RO0", 0.01)..env("RO1", 1.0),
-            temperature: env("TEMP", 0.1),
-            steps_per_spot: env("STEPS", 10.0) as usize,
+            beam_width: 6,
+            beams: 4,
+            seed_draws: 64.0,
+            fresh_seeds: 0.3,
+            fault_price: 0.1..3.0,
+            room_price: 0.01..1.0,
+            least_thrift: 0.5,
+            temperature: 0.2,
+            steps_per_spot: 10,
             most_steps: 2000,
-            patience: env("PAT", 200.0) as usize,
-            fresh: env("FRESH", 0.3),
-            alpha: env("ALPHA", 0.5),
-            harm: env("HARM", 1.0),
-            per_band: env("BAND", 4.0) as usize,
-            out: env("OUT", 1.0) as usize,
+            patience: 200,
         }
     }
 }

@@ -68,8 +68,7 @@ impl<'a, 'm> Prices<'a, 'm> {
 
     #[inline]
     pub fn of_gain(&self, brand: usize, gain: f64) -> Score {
-        let fault =
-            positive(-gain - NO_LOSS) * self.fault_price * self.list.market.brief.params.harm;
+        let fault = positive(-gain - NO_LOSS) * self.fault_price;
         Score { value: self.list.market.brief.weights[brand] * gain, fault }
     }
 

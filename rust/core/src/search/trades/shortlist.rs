@@ -135,7 +135,7 @@ impl Shortlist {
             let best = best_at_each_cost(
                 offers.collect(),
                 per_pair.clamp(1, params.offers_per_pair),
-                params.per_band,
+                params.offers_per_band,
                 gain,
             );
             best.into_iter().filter_map(candidate).collect()
