@@ -1,11 +1,14 @@
 import errno
 import importlib.util
 import os
+import shutil
 import sys
 from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+
+from tests.wine import UNDER_WINE
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
@@ -48,3 +51,44 @@ def open_in_excel(monkeypatch):
     monkeypatch.setattr(os, "rename", refusing(os.rename))
     monkeypatch.setattr(os, "replace", refusing(os.replace))
     yield lambda path: locked.add(path.resolve())
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if UNDER_WINE:
+        pytest.skip("Playwright's driver crashes under Wine")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        found = [
+            *map(shutil.which, ("chromium", "chromium-browser", "google-chrome")),
+            playwright.chromium.executable_path,
+        ]
+        path = next((path for path in found if path and Path(path).exists()), None)
+        if path is None:
+            pytest.skip("no Chromium: install one, or run `playwright install chromium`")
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a report, offline. Any error, dialog or request fails the test."""
+    page, surprises = browser.new_context(offline=True).new_page(), []
+    page.on("pageerror", surprises.append)
+    page.on("dialog", surprises.append)
+    page.on("console", lambda message: message.type == "error" and surprises.append(message.text))
+    page.on(
+        "request", lambda request: request.url.startswith("http") and surprises.append(request.url)
+    )
+
+    def show(results, width=1366):
+        if not isinstance(results, Path):
+            results.write(tmp_path)
+            results = tmp_path
+        page.set_viewport_size({"width": width, "height": 768})
+        page.goto((results / "report.html").as_uri())
+        return page
+
+    yield show
+    page.context.close()
+    assert surprises == []

@@ -19,6 +19,7 @@ from reachfront.engine import model
 
 from tests.handmade import METHODS, booked, broken_rules, optimize_quietly, slot, tables
 from tests.naive import random_tables
+from tests.naive_trades import random_booking
 
 ENDLESS = [rf.Hybrid(effort=1e6), rf.Moga(generations=10**9)]
 each_endless_method = pytest.mark.parametrize("endless", ENDLESS, ids=lambda method: method.name)
@@ -134,7 +135,12 @@ def test_python_threads_share_one_campaign_and_build_its_audience_once(given, me
 
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 @pytest.mark.filterwarnings("ignore:.*fork")
-def test_the_core_does_not_hang_in_a_forked_child(crowded, method):
+def test_the_core_does_not_hang_in_a_forked_child(method):
+    """With all that a result's notes look at."""
+    given = random_booking(1, breaks=40)
+    given["breaks"] = given["breaks"].with_columns(deal=pl.col("show"))
+    crowded = rf.Campaign(**given, settings={"tolerance": 0.02})
+
     def reach():
         return rf.optimize(crowded, method=method, threads=2).best.mean_reach
 

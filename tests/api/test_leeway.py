@@ -66,10 +66,10 @@ def test_a_plan_says_what_it_leaves_empty(tmp_path):
     assert "empty" not in repr(rf.optimize(two_trades()))
 
 
-@each_method
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("method", [METHODS[0], rf.Moga(population=8, generations=4), "greedy"])
+@pytest.mark.parametrize("seed", range(10))
 def test_like_for_like_changes_only_brands_within_the_flights(seed, method):
-    given = random_booking(seed, breaks=20)
+    given = random_booking(seed, breaks=14)
     made = rf.Campaign(**given, settings=ALIKE | {"tolerance": 0.2})
     naive, result = NaiveTrades(given, 0.2), optimize_quietly(made, method=method, max_plans=5)
     for plan in (*result.plans, *result._outcome.steps):

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -35,15 +36,16 @@ def test_the_demo_can_be_run_again_but_spares_an_edited_template(tmp_path):
     assert run(*demo).exit_code == 2
 
 
-def test_the_demo_shows_what_was_promised_beside_what_aired(tmp_path):
-    shown = run("demo", "--out", tmp_path).stdout
-    booked, promised, low, _, high, reached = shown.split("\nMean ")[-1].split()[:6]
+def test_the_demo_leads_with_trades_and_shows_what_was_promised_beside_what_aired(tmp_path):
+    shown = run("demo", "--out", tmp_path, "--time-limit", 1).stdout
     aired = rf.Campaign(**simulate(SIZES["forecast"]).aired)
-    plan = rf.evaluate(aired, tmp_path / "results/spots.csv")
-    assert shown.startswith("Forecast")
-    assert float(reached) == pytest.approx(plan.mean_reach, abs=0.01)
-    assert f"{promised}% (range {low} to {high})" in shown
-    assert len({booked, promised, reached}) == 3
+    booked = rf.evaluate(aired, tmp_path / "campaign/baseline.csv").mean_reach
+    assert re.match(r"Forecast: \d+ trades", shown)
+    for file in ("trades/trades.csv", "like-for-like/spots.csv", "results/spots.csv"):
+        row = re.search(rf"  {file.split('/')[0]} +[\d,]+ +(\S+) +(\S+)", shown)
+        gain = rf.evaluate(aired, tmp_path / file).mean_reach - booked
+        assert float(row[2]) == pytest.approx(gain, abs=0.01)
+        assert float(row[1]) > 0
     assert (tmp_path / "aired/report.html").exists()
 
 

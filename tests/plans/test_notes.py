@@ -30,7 +30,7 @@ def in_flights(days_apart=14):
 
 NOTES = {
     "No plan better than the baseline": (at_its_best(), None),
-    "runs in flights": (in_flights(), None),
+    "outside the booked flights": (in_flights(), None),
     "gave way": (campaign([slot("a")], {"A": {"min_spend": None}}), None),
     "The fewest found is 1": (campaign([slot("a")], baseline=spots("b0:A b0:A")), 0),
 }

@@ -9,7 +9,7 @@ from reachfront.report import phrases, units
 from reachfront.report.brands import brand_table
 from reachfront.report.choices import advice, choices, side_by_side
 from reachfront.report.lineup import lineup_of_given, lineup_of_search
-from reachfront.report.terminal import show_result
+from reachfront.report.terminal import show_search
 from rich.console import Console
 
 from tests.handmade import campaign, optimize_quietly, slot, spots
@@ -27,7 +27,7 @@ def texts(columns):
 
 def on_screen(digest, width=200):
     screen = Console(file=io.StringIO(), width=width)
-    show_result(screen, digest)
+    show_search(screen, digest)
     return screen.file.getvalue()
 
 
@@ -66,16 +66,16 @@ def test_the_terminal_leads_with_the_headline_and_the_notes_and_prices_no_gain(s
     shown = on_screen(digest_of(stepped))
     assert shown.startswith(
         "Hindsight: the best plan gains 25.00 points of reach on the booked plan, with 8 changes."
-        "\n\nMind the gap.\n"
+        "\nIt leaves 60 s of booked airtime empty, in 2 breaks, at a cost of 20.00."
+        "\nMind the gap.\n"
     )
-    assert "Greedy is the simple way" in shown
     assert "worth" not in shown.lower()
 
 
 def test_a_narrow_terminal_cuts_no_figure(stepped):
     shown = on_screen(digest_of(stepped), width=60)
     assert "…" not in shown
-    assert "+60.00" in shown
+    assert "+25.00" in shown
 
 
 def test_a_universe_gives_thousands_and_their_cost():
@@ -134,7 +134,7 @@ def test_a_promise_says_what_it_is_and_gives_its_range(name, basis):
     assert phrases.headline(digest).endswith(
         "{:.2f} to {:.2f}%".format(*result.best._mean_outlook())
     )
-    assert "(range {:.2f} to {:.2f})".format(*result.best._mean_outlook()) in on_screen(digest)
+    assert "{:.2f} to {:.2f}%".format(*result.best._mean_outlook()) in on_screen(digest)
     assert texts(brand_table(digest, 0).leading)["Range"][0] == f"{low:.2f} to {high:.2f}"
 
 
@@ -149,7 +149,7 @@ def test_a_mean_of_different_frequencies_says_so():
 
 def test_pods_are_counted():
     pool = campaign([slot("a", minute=0), slot("b", minute=0), slot("c")])
-    assert "2 rows of airtime are units of 1 pod" in on_screen(digest_of(rf.optimize(pool)))
+    assert "2 rows of airtime are units of 1 pod" in " ".join(digest_of(rf.optimize(pool)).remarks)
 
 
 def test_a_step_says_what_it_keeps_of_the_gain(stepped):
@@ -162,15 +162,15 @@ def test_a_step_says_what_it_keeps_of_the_gain(stepped):
 
 def test_airtime_that_falls_empty_is_named(stepped):
     digest = digest_of(stepped)
-    assert phrases.spend_sentence(digest, 0) == (
-        "It fills 25% less airtime than the booked plan, by cost: 20.00 of 80.00."
+    assert digest.entries[0].left_empty == (
+        "It leaves 60 s of booked airtime empty, in 2 breaks, at a cost of 20.00."
     )
-    assert phrases.spend_sentence(digest, digest.steps[0]) is None
+    assert digest.entries[digest.steps[0]].left_empty is None
 
 
 def test_where_no_plan_is_both_short_and_harmless_the_flags_for_one_are_named(stepped, monkeypatch):
     assert advice(digest_of(stepped)) is None
     without_steps = digest_of(rf.Result(replace(stepped._outcome, steps=())))
-    assert "`--max-changes 8 --max-loss 0`" in on_screen(without_steps)
+    assert "`--max-changes 8 --max-loss 0`" in advice(without_steps)
     monkeypatch.setattr("reachfront.report.choices._MOST_THAT_ARE_FEW", 6)
     assert advice(without_steps) == "For a shorter list, optimize with `--max-changes 6`."

@@ -1,58 +1,13 @@
 """The report in a real browser."""
 
-import shutil
-from pathlib import Path
-
 import pytest
 import reachfront as rf
 from reachfront.report.page import swap_lists
 
 from tests.handmade import campaign, optimize_quietly, slot, spots
 from tests.naive import random_tables
-from tests.wine import UNDER_WINE
 
 HOSTILE = ["</script><img src=x onerror=alert(1)>", "<b>%{x}</b>"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if UNDER_WINE:
-        pytest.skip("Playwright's driver crashes under Wine")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        found = [
-            *map(shutil.which, ("chromium", "chromium-browser", "google-chrome")),
-            playwright.chromium.executable_path,
-        ]
-        path = next((path for path in found if path and Path(path).exists()), None)
-        if path is None:
-            pytest.skip("no Chromium: install one, or run `playwright install chromium`")
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def show(browser, tmp_path):
-    """Opens a result's report, offline. Any error, dialog or request fails the test."""
-    page, surprises = browser.new_context(offline=True).new_page(), []
-    page.on("pageerror", surprises.append)
-    page.on("dialog", surprises.append)
-    page.on("console", lambda message: message.type == "error" and surprises.append(message.text))
-    page.on(
-        "request", lambda request: request.url.startswith("http") and surprises.append(request.url)
-    )
-
-    def show(results, width=1366):
-        if isinstance(results, rf.Result):
-            results.write(tmp_path)
-            results = tmp_path
-        page.set_viewport_size({"width": width, "height": 768})
-        page.goto((results / "report.html").as_uri())
-        return page
-
-    yield show
-    page.context.close()
-    assert surprises == []
 
 
 def column(page, table, place):

@@ -112,7 +112,7 @@ def test_breaks_beside_the_list_are_the_pool(folder):
     made = rf.Campaign.read(folder(spots=LIST, breaks=pool))
     assert_is_the_list(made)
     assert made._tables.breaks.height == 4
-    assert "Not used: 'Programme', 'TVR', 'Cost'." in made._notes[0]
+    assert "Left over: 'Programme', 'TVR', 'Cost'." in made._notes[0]
 
 
 def test_a_panel_beside_the_list_is_the_audience(folder):
@@ -144,7 +144,7 @@ TOP_AND_TAIL = """
 def test_pods_give_way_only_where_the_booked_plan_breaks_them(folder, tmp_path):
     with pytest.warns(rf.CampaignWarning, match="row 4.*'Alpha' is booked twice in one pod"):
         made = rf.Campaign.read(folder(spots=TOP_AND_TAIL))
-    assert made._tables.breaks["pod_index"].to_list() == [0, 0, 1, 2, 2]
+    assert made._tables.breaks["pod_index"].to_list() == [0, 0, 0, 1, 1]
     assert booked(made).violations.is_empty()
     made.write(tmp_path / "again")
     assert_same(rf.Campaign.read(tmp_path / "again"), made)

@@ -67,7 +67,7 @@ def test_locked_spots_and_the_past_stay():
 def test_a_weight_decides_between_trades():
     slots = [slot(seen) for seen in ["ab", "ab", "cde", "cde", "f", "f"]]
     made = campaign(
-        slots, dict.fromkeys("ABC", {}), baseline=spots("b0:A b1:A b2:B b3:B b4:C b5:C")
+        slots, {"A": {}, "B": {}, "C": {}}, baseline=spots("b0:A b1:A b2:B b3:B b4:C b5:C")
     )
     taken = [set(rf.propose(made, 2, 0.45, weights=w).trades["brand_in"]) for w in (None, {"C": 9})]
     assert taken == [{"A", "B"}, {"B", "C"}]

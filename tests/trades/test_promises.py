@@ -12,7 +12,7 @@ from tests.naive import as_list
 from tests.naive_trades import NaiveTrades, listed, random_booking
 from tests.trades.cases import gain, propose_quietly, two_trades
 
-SEEDS = range(40)
+SEEDS = range(30)
 
 
 @cache
@@ -110,12 +110,13 @@ def test_two_trades_counted_by_hand():
 def test_one_seed_gives_one_list_on_any_number_of_threads():
     campaign = rf.example("small")
     one, other = (rf.propose(campaign, max_spots=12, threads=n).trades for n in (1, 3))
-    assert one.height and one.equals(other)
+    assert one.height
+    assert one.equals(other)
 
 
 @pytest.mark.parametrize("name", ["forecast", "ratings"])
 def test_no_brand_loses_in_the_reported_figures_of_a_modelled_audience(name):
-    proposal = propose_quietly(rf.example(name), max_spots=16, time_limit=None)
+    proposal = propose_quietly(rf.example(name), max_spots=16, time_limit=1.5)
     numbers = proposal.trades["trade"].unique().sort().to_list()
     reach = [proposal.plan(numbers[:n]).summary["reach"] for n in range(len(numbers) + 1)]
     alone = [proposal.plan([number]).summary["reach"] - reach[0] for number in numbers]

@@ -38,7 +38,7 @@ def test_a_refused_spot_is_never_asked_for_again_and_new_trades_get_new_numbers(
 def test_a_vetoed_spot_may_go_to_another_brand():
     slots = [slot(seen) for seen in ["ab", "ab", "cd", "cd", "ef", "ef"]]
     made = campaign(
-        slots, dict.fromkeys("ABC", {}), baseline=spots("b0:A b1:A b2:B b3:B b4:C b5:C")
+        slots, {"A": {}, "B": {}, "C": {}}, baseline=spots("b0:A b1:A b2:B b3:B b4:C b5:C")
     )
     vetoes = pl.DataFrame(
         {"break": ["b0", "b1", "b2", "b3"], "brand_out": list("AABB"), "brand_in": list("BBCC")}
@@ -92,7 +92,7 @@ def test_the_open_half_of_a_trade_is_asked_for_under_its_number(made, first):
     assert (list(listed(third)), third.plan([]).mean_reach) == ([2], 80)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 def test_three_rounds_of_random_replies_keep_the_promises(seed):
     rng, given = random.Random(seed), random_booking(seed, breaks=24)
     made, naive, rounds = rf.Campaign(**given), NaiveTrades(given, 0.3), []

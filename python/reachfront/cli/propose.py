@@ -104,7 +104,7 @@ def propose(
 
 def propose_and_write(campaign: Campaign, out: Path, **search: Any) -> tuple[TradeList, Status]:
     sources = [*campaign._sources, *(search.get("replies") or [])]
-    check_trades_destination(campaign._tables, out, sources)
+    check_trades_destination(out, sources)
     found, interruption = propose_until_interrupted(campaign, **search)
     was_interrupted = carry_on_after(interruption, "trades")
     write_trades(found, out)

@@ -45,7 +45,8 @@ class Leeway:
         return pl.concat([past, tables.locked.join(past, on=past.columns, how="anti")])
 
     def in_core(self, tables: Tables) -> _core._Leeway:
-        _require_commercials(tables, self.fixed_spots(tables))
+        if self.changes_from is not None:
+            _require_commercials(tables, self.fixed_spots(tables))
         return {
             "tolerance": self.tolerance,
             "flights": flights(tables) if self.is_like_for_like else None,

@@ -30,8 +30,10 @@ def build_problem(tables: Tables, audience: Audience) -> _core.Problem:
 
 
 def spot_arrays(spots: pl.DataFrame) -> Spots:
-    """Sorted."""
-    return spot_columns(spots.sort("break_index", "brand_index", "length"))
+    """Sorted, and not by Polars, which would hang in a forked process."""
+    at, brand, length = spot_columns(spots)
+    order = np.lexsort((length, brand, at))
+    return at[order], brand[order], length[order]
 
 
 def spot_columns(spots: pl.DataFrame) -> Spots:

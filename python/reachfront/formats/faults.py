@@ -34,6 +34,10 @@ class Faults:
         if message not in self._warnings[-_SCREENFUL:]:  # A column may be read more than once.
             self._warnings.append(message)
 
+    def adopt(self, other: "Faults") -> None:
+        self._errors += other._errors
+        self._warnings += other._warnings
+
     def report(self) -> None:
         """Issue the warnings, then raise the errors as one."""
         pending, self._warnings = self._warnings, []

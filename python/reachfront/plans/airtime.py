@@ -1,11 +1,12 @@
 """What a plan does with the airtime that is booked, and so already paid for."""
 
+import numpy as np
 import polars as pl
 
 from reachfront.basics.wording import counted, money, number
+from reachfront.engine.problem import spot_columns
 from reachfront.formats.faults import quoted
 from reachfront.plans.plan import Plan
-from reachfront.tables.references import booked_columns, kind_columns
 
 
 def left_empty(changes: pl.DataFrame) -> str | None:
@@ -29,26 +30,23 @@ def left_empty(changes: pl.DataFrame) -> str | None:
 
 def kinds_note(plan: Plan) -> str | None:
     """If a brand gives up airtime of one type or deal for that of another."""
-    baseline = plan._model.tables.baseline
-    if baseline is None or not plan._change_count:
+    tables, (at, brand, length) = plan._model.tables, plan._spots
+    if tables.baseline is None:
         return None
-    own = booked_columns(plan._model.tables)
-    for name in kind_columns(own):
-        booked = baseline.with_columns(kind=own[name])
-        kinds = booked.unique(["break_index", "kind"]).unique("break_index", keep="none")
-        before, after = (
-            spots.join(kinds["break_index", "kind"], on="break_index")
-            .group_by("brand_index", "kind")
-            .agg(pl.col("length").cast(pl.Int64).sum() * sign)
-            for spots, sign in ((baseline, -1), (plan._indexed_spots(), 1))
-        )
-        moved = pl.concat([before, after]).group_by("brand_index", "kind").sum()
-        trades_kinds = (pl.col("length").min() < 0) & (pl.col("length").max() > 0)
-        if count := moved.group_by("brand_index").agg(trades_kinds)["length"].sum():
-            can_keep = name in plan._model.tables.break_extras
+    booked_at, booked_brand, booked_length = spot_columns(tables.baseline)
+    for name, kinds in tables.booked_kinds:
+        # The last column is for breaks with nothing booked, or with spots of several kinds.
+        of_break = np.full(tables.breaks.height, -1)
+        of_break[booked_at] = kinds
+        of_break[booked_at[of_break[booked_at] != kinds]] = -1
+        moved = np.zeros((tables.brands.height, kinds.max() + 2))
+        np.add.at(moved, (brand, of_break[at]), length)
+        np.subtract.at(moved, (booked_brand, of_break[booked_at]), booked_length)
+        if count := int(((moved[:, :-1] < 0).any(axis=1) & (moved[:, :-1] > 0).any(axis=1)).sum()):
+            can_keep = name in tables.break_extras
             keep = f" So does `--keep {quoted(name)}`, roughly." * can_keep
             return (
                 f"In the best plan, airtime of one {quoted(name)} is exchanged for another for "
-                f"{counted(float(count), 'brand')}. The trades of `propose` keep them apart.{keep}"
+                f"{counted(count, 'brand')}. The trades of `propose` keep them apart.{keep}"
             )
     return None

@@ -1,15 +1,14 @@
 """What a planner must know about a result before she sends it."""
 
 from collections.abc import Iterator
-from datetime import datetime
 from typing import NamedTuple
 
 import numpy as np
-import polars as pl
 
 import reachfront._core as _core
 from reachfront.basics.wording import bulleted, counted, joined, money, printable
 from reachfront.engine.methods import Greedy
+from reachfront.engine.problem import spot_columns
 from reachfront.plans.airtime import kinds_note
 from reachfront.plans.flights import flights_note
 from reachfront.plans.outcome import Outcome
@@ -35,23 +34,17 @@ class Run(NamedTuple):
 
 
 def result_notes(outcome: Outcome, run: Run) -> Iterator[str]:
-    best = outcome.best
+    best, tables = outcome.best, outcome.tables
+    before = spot_columns(tables.locked if tables.baseline is None else tables.baseline)
     notes = (
         _cap_note(best),
         _no_gain_note(outcome, run),
-        past_note(best._model, _changed_breaks(best), datetime.now().astimezone()),
+        past_note(best._model, before, best._spots),
         min_spend_note(best),
         flights_note(best),
         kinds_note(best),
     )
     return filter(None, notes)
-
-
-def _changed_breaks(plan: Plan) -> pl.Series:
-    tables = plan._model.tables
-    before = tables.locked if tables.baseline is None else tables.baseline
-    both = pl.concat([before, plan._indexed_spots().select(before.columns)], how="vertical_relaxed")
-    return both.unique(keep="none")["break_index"]
 
 
 def min_spend_note(plan: Plan) -> str | None:

@@ -1,40 +1,52 @@
-"""Whether changes fall in breaks that seem to have aired."""
+"""Whether changes fall in breaks that seem to have aired.
+
+It uses no query of Polars, which would hang `optimize` in a forked process.
+"""
 
 from datetime import datetime
 
-import polars as pl
+import numpy as np
+from numpy.typing import NDArray
 
 from reachfront.basics.wording import counted
 from reachfront.engine.model import Model
-from reachfront.tables.change_lists import SPOT
+from reachfront.engine.problem import Spots, spot_columns
 from reachfront.tables.validated import Tables
 
 _ADVICE = "To leave the past alone, set `changes_from`, or give `--changes-from` or `--notice`."
 
 
-def past_note(model: Model, changed: pl.Series, now: datetime) -> str | None:
-    """`changed` are the indices of the breaks in which something changes."""
-    tables = model.tables
-    if model.leeway.changes_from is not None or changed.is_empty():
+def past_note(model: Model, before: Spots, after: Spots) -> str | None:
+    tables, changed = model.tables, np.unique(_differing_breaks(before, after))
+    if model.leeway.changes_from is not None or not len(changed):
         return None
-    last_locked, aired = _last_of_a_locked_past(tables), tables.breaks_before(now)
-    if last_locked is not None and (early := changed.filter(changed < last_locked).n_unique()):
+    last_locked = _last_of_a_locked_past(tables)
+    if early := int((changed < last_locked).sum()):
         return (
             f"Every booked spot up to {tables.breaks['start'][last_locked]:%Y-%m-%d %H:%M} is "
             f"locked, as if it had aired, but {counted(early, 'earlier break')} would change. "
             f"{_ADVICE}"
         )
+    aired = tables.breaks_before(datetime.now().astimezone())
     # A campaign that is over is studied in hindsight.
-    if aired < tables.breaks.height and (early := changed.filter(changed < aired).n_unique()):
+    if aired < tables.breaks.height and (early := int((changed < aired).sum())):
         return f"The changes fall in {counted(early, 'break')} before this moment. {_ADVICE}"
     return None
 
 
-def _last_of_a_locked_past(tables: Tables) -> int | None:
-    """The break of the last locked spot that comes before every booked spot which is not locked."""
+def _last_of_a_locked_past(tables: Tables) -> int:
+    """The break of the last locked spot that comes before every other booked spot, or else 0."""
     if tables.baseline is None:
-        return None
-    loose = tables.baseline.join(tables.locked, on=SPOT, how="anti")["break_index"].sort()
-    locked = tables.locked["break_index"]
-    past = locked.filter(locked < loose[0]) if len(loose) else locked
-    return int(past[-1]) if len(past) else None
+        return 0
+    locked = spot_columns(tables.locked)
+    loose = np.setdiff1d(_keys(spot_columns(tables.baseline)), _keys(locked)) >> 32
+    return int(locked[0][locked[0] < loose.min(initial=tables.breaks.height)].max(initial=0))
+
+
+def _differing_breaks(one: Spots, other: Spots) -> NDArray[np.int64]:
+    return np.setxor1d(_keys(one), _keys(other)) >> 32
+
+
+def _keys(spots: Spots) -> NDArray[np.int64]:
+    at, brand, length = (column.astype(np.int64) for column in spots)
+    return at << 32 | brand << 16 | length

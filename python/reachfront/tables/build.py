@@ -28,6 +28,7 @@ from reachfront.tables.people import (
 from reachfront.tables.rating_columns import RatingColumns
 from reachfront.tables.ratings import build_known_reach, build_ratings
 from reachfront.tables.reading import read_tables
+from reachfront.tables.references import booked_kinds
 from reachfront.tables.settings import Settings
 from reachfront.tables.spots import (
     booked_extras,
@@ -112,7 +113,7 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
     )
     rated.name_unused(has_panel)
     faults.report()
-    return tables
+    return replace(tables, booked_kinds=booked_kinds(tables))
 
 
 def _pool_and_baseline(

@@ -56,10 +56,12 @@ def open_change_lists(tables: Tables, source: Source, name: str, faults: Faults)
     """Of a workbook, every sheet that is such a list."""
     settings = replace(tables.settings, headers={}, encoding=None)
     layout = replace(schema.CHANGES, name=name)
-    sheets: list[Source] = [
-        s for s in _sheets(source) if lists_changes(open_table(s, layout, settings, Faults()))
-    ]
-    return [open_table(each, layout, settings, faults) for each in sheets or [source]]
+    sheets = (open_table(sheet, layout, settings, Faults()) for sheet in _sheets(source))
+    lists = [table for table in sheets if lists_changes(table) or "reply" in table.headers]
+    for table in lists:
+        faults.adopt(table.faults)
+        table.faults = faults
+    return lists or [open_table(source, layout, settings, faults)]
 
 
 def read_change_list(tables: Tables, table: Table) -> ChangeList:

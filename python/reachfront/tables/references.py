@@ -2,7 +2,9 @@
 
 import re
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
 
 from reachfront.formats.names import name_key
 from reachfront.tables import schema
@@ -59,7 +61,13 @@ def booked_references(tables: Tables) -> pl.DataFrame | None:
     return spots.unique([cells.name for cells in spot], keep="first", maintain_order=True)
 
 
-def kind_columns(columns: pl.DataFrame) -> list[str]:
+def booked_kinds(tables: Tables) -> tuple[tuple[str, NDArray[np.uint32]], ...]:
+    own = pl.DataFrame() if tables.baseline is None else booked_columns(tables)
+    texts = (own[name].cast(pl.String).str.to_lowercase() for name in _kind_columns(own))
+    return tuple((cells.name, cells.rank("dense").fill_null(0).to_numpy()) for cells in texts)
+
+
+def _kind_columns(columns: pl.DataFrame) -> list[str]:
     """Those that give a spot's type, such as commercial or sponsorship, or its deal."""
     return [
         cells.name
@@ -71,7 +79,7 @@ def kind_columns(columns: pl.DataFrame) -> list[str]:
 
 def reference_columns(columns: pl.DataFrame) -> list[str]:
     """Those that may go to a station. Any other could hold a price, a rating or a private note."""
-    kinds = kind_columns(columns)
+    kinds = _kind_columns(columns)
     return [cells.name for cells in columns if cells.name in kinds or _is_reference(cells)]
 
 

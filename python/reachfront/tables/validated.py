@@ -81,17 +81,20 @@ class Tables:
     """Baseline and locked spots that name a film: break_index, brand_index, length, film."""
     booked_extras: pl.DataFrame | None = None
     """The user's further columns of `baseline`, row for row, unless they are `break_extras`."""
+    booked_kinds: tuple[tuple[str, NDArray[np.uint32]], ...] = field(default=(), compare=False)
+    """Each column that gives a spot's type or deal, and a number for its value in each such row."""
     settings: Settings = field(default_factory=Settings, compare=False)
     """How the tables were read, and so how a further list of spots is; and what plans may do."""
 
     def breaks_before(self, moment: datetime) -> int:
         """A time with an offset is taken by its own clock, unless the campaign has a zone."""
-        breaks, zone = self.breaks, self.settings.time_zone
-        has_zone = zone is not None or (breaks["start"].dt.epoch("s") != breaks["time"]).any()
+        clock = self.breaks["start"].to_numpy().astype("datetime64[s]")
+        time = self.breaks["time"].to_numpy()
+        has_zone = self.settings.time_zone is not None or (clock.astype(np.int64) != time).any()
         if moment.tzinfo is not None and has_zone:
-            return int((breaks["time"] < moment.timestamp()).sum())
-        earlier = (breaks["start"] < moment.replace(tzinfo=None)).arg_true()
-        return int(earlier[-1]) + 1 if len(earlier) else 0
+            return int((time < moment.timestamp()).sum())
+        earlier = np.flatnonzero(clock < np.datetime64(moment.replace(tzinfo=None)))
+        return int(earlier.max(initial=-1)) + 1
 
     def commercial_budgets(self) -> pl.Series:
         """For each row of `commercials`."""

@@ -1,7 +1,6 @@
 """What a planner must know about a list of trades before she sends it, and why it may be empty."""
 
 from collections.abc import Callable, Iterator
-from datetime import datetime
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +14,6 @@ from reachfront.formats.names import listing, name_key
 from reachfront.plans.past import past_note
 from reachfront.tables.change_lists import SPOT
 from reachfront.tables.flights import flights
-from reachfront.tables.references import kind_columns
 from reachfront.trades.trade_list import TradeList
 
 # Tried in turn, to tell her one that would do.
@@ -43,14 +41,9 @@ def trade_notes(found: TradeList, run: Run) -> Iterator[str]:
         _withdrawn_note(found),
         _unmended_note(found),
         _mixed_kinds_note(found),
-        past_note(run.model, _breaks_of(found), datetime.now().astimezone()),
+        past_note(run.model, found.before._spots, found.after._spots),
     ]
     return filter(None, notes)
-
-
-def _breaks_of(found: TradeList) -> pl.Series:
-    assert found.model.tables.baseline is not None
-    return found.model.tables.baseline["break_index"].gather(found.rows["spot"])
 
 
 def _trades(numbers: list[int]) -> str:
@@ -97,10 +90,10 @@ def _unmended_note(found: TradeList) -> str | None:
 
 
 def _mixed_kinds_note(found: TradeList) -> str | None:
-    held, own = set(map(name_key, found.within)), found.booked_columns
-    for name in kind_columns(own):
-        kinds = pl.DataFrame({"trade": found.rows["trade"], "kind": own[name]})
-        if name_key(name) not in held and kinds.n_unique() > len(found.numbers):
+    held = set(map(name_key, found.within))
+    for name, kinds in found.model.tables.booked_kinds:
+        rows = found.rows.select("trade", kind=kinds[found.rows["spot"].to_numpy()])
+        if name_key(name) not in held and rows.n_unique() > len(found.numbers):
             return f"Some trades mix values of {name!r}. To keep them apart, add it to `within`."
     return None
 

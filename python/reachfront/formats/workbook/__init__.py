@@ -9,6 +9,7 @@ from pathlib import Path
 from struct import error as StructError
 from xml.etree.ElementTree import ParseError
 
+import numpy as np
 import polars as pl
 
 import reachfront._core as _core
@@ -18,9 +19,17 @@ from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_g
 from reachfront.formats.workbook.appearance import appearance_of
 from reachfront.formats.workbook.container import format_of, is_workbook
 from reachfront.formats.workbook.grid import as_grid, spread_merged
-from reachfront.formats.workbook.values import as_text
+from reachfront.formats.workbook.values import TEXT, as_text
 
-__all__ = ["SUFFIXES", "SheetOf", "is_workbook", "read_sheet", "read_workbook", "sheet_names"]
+__all__ = [
+    "SUFFIXES",
+    "SheetOf",
+    "has_cells_under",
+    "is_workbook",
+    "read_sheet",
+    "read_workbook",
+    "sheet_names",
+]
 
 SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _MOST_SHEETS_TRIED = 20
@@ -66,6 +75,18 @@ def read_workbook(path: Path, is_header: IsHeader, table: str) -> Sheet:
 
 def read_sheet(place: SheetOf, is_header: IsHeader) -> Sheet:
     return _best_header(place, is_header)[1]
+
+
+def has_cells_under(path: Path, header: str) -> bool:
+    """On any sheet. Far quicker than reading the sheets as tables."""
+    with _opening():
+        for name in sheet_names(path):
+            stored = _core.read_sheet(path, format_of(path), name, False)
+            labels = [at for at, text in enumerate(stored["labels"]) if name_key(text) == header]
+            columns = stored["column"][np.isin(stored["label"], labels) & (stored["kind"] == TEXT)]
+            if np.isin(stored["column"], columns).sum() > len(columns):
+                return True
+    return False
 
 
 def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[Merit, Sheet]:

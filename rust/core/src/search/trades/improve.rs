@@ -13,7 +13,7 @@ use super::{MOST_SPOTS_IN_A_TRADE, Origin};
 use crate::random::{Random, stream};
 
 /// Spots. A shorter list gets the effort of this one, since its trades are the hardest to find.
-const SHORTEST_LIST: usize = 24;
+const SHORTEST_LIST: usize = 40;
 
 struct Improver<'l, 'm> {
     list: &'l mut List<'m>,

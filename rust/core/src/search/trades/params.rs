@@ -34,7 +34,7 @@ pub struct Params {
     pub least_thrift: f64,
     /// At the start, in the mean gain of a listed spot. 0.03 and 1 lose 0.03 and 0.05 on `week`.
     pub temperature: f64,
-    /// Without a time limit. So 40 spots take about a second on `germany`.
+    /// Without a time limit. So 40 spots take half a second on `germany`.
     pub steps_per_spot: usize,
     /// So 1,000 spots take about ten seconds on `canada`.
     pub most_steps: usize,
@@ -56,7 +56,7 @@ impl Default for Params {
             room_price: 0.01..1.0,
             least_thrift: 0.5,
             temperature: 0.2,
-            steps_per_spot: 10,
+            steps_per_spot: 6,
             most_steps: 2000,
             patience: 200,
         }
