@@ -25,7 +25,7 @@ ENVIRONMENT = {
 
 
 def demo():
-    """Optimise a simulated campaign, and write its report."""
+    """Find trades and plans for a simulated campaign, and write their reports."""
     build()
     run("reachfront demo")
 
