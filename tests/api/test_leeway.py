@@ -79,6 +79,17 @@ def test_like_for_like_changes_only_brands_within_the_flights(seed, method):
         assert broken_rules(plan) == []
 
 
+def test_like_for_like_says_when_a_spot_cannot_be_filled_and_offers_no_such_step():
+    cut = two_trades({"A": {"budget": 30.0}}, settings=ALIKE)
+    with pytest.warns(rf.CampaignWarning, match="fills every booked spot: the best lacks 1"):
+        assert broken_rules(rf.optimize(cut).best) == ["like_for_like"]
+    result = optimize_quietly(
+        rf.Campaign(**random_booking(22, breaks=14), settings=ALIKE | {"tolerance": 0.2})
+    )
+    assert broken_rules(result.baseline) == ["limit_max"]
+    assert not any(map(broken_rules, (*result.plans, *result.steps)))
+
+
 def test_like_for_like_bounds_how_far_spend_falls():
     assert rf.optimize(nearly_equal_costs(**ALIKE)).best.mean_reach == 40
     made = two_trades({"A": {"budget": 99.0, "min_spend": None}}, settings=ALIKE)

@@ -150,7 +150,9 @@ def optimize_until_interrupted(
         )
     interruption, model = found["error"], model.waiving(found["waived"])
     plans = tuple(Plan(model, *each) for each in found["plans"])
-    steps = found["steps"]
+    steps = [Plan(model, *each) for each in found["steps"] or ()]
+    # On the way from a baseline that breaks rules, a step may not yet have filled every spot.
+    steps = [step for step in steps if not step._vacancies]
     outcome = Outcome(
         model=model,
         plans=plans,
@@ -166,7 +168,7 @@ def optimize_until_interrupted(
             *campaign._sources,
             *([Path(start)] if isinstance(start, str | os.PathLike) else []),
         ),
-        steps=() if steps is None else (*(Plan(model, *each) for each in steps), plans[0]),
+        steps=() if found["steps"] is None else (*steps, plans[0]),
     )
     run = Run(time_limit, prepared, interruption is not None, found["is_exhaustive"])
     outcome = replace(outcome, notes=tuple(result_notes(outcome, run)))

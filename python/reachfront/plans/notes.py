@@ -38,6 +38,7 @@ def result_notes(outcome: Outcome, run: Run) -> Iterator[str]:
     before = spot_columns(tables.locked if tables.baseline is None else tables.baseline)
     notes = (
         _cap_note(best),
+        _vacancy_note(best),
         _no_gain_note(outcome, run),
         past_note(best._model, before, best._spots),
         min_spend_note(best),
@@ -75,6 +76,15 @@ def _cap_note(best: Plan) -> str | None:
     return (
         f"The baseline breaks rules, and no valid plan was found within {counted(most, 'change')} "
         f"of it. The fewest found is {best._change_count:,}."
+    )
+
+
+def _vacancy_note(best: Plan) -> str | None:
+    if not best._vacancies:
+        return None
+    return (
+        f"No plan was found that fills every booked spot: the best lacks {best._vacancies:,}. The "
+        "baseline breaks rules or budgets, which `evaluate` names. Loosen them, or the `tolerance`."
     )
 
 
@@ -127,6 +137,9 @@ def _reason(outcome: Outcome, run: Run) -> str:
     demands = [*closeness.names]
     demands += ["the brands' goals"] * any(goals) + ["`limits`"] * bool(tables.limits.height)
     demands += ["`locked`"] * bool(tables.locked.height)
+    leeway = outcome.model.leeway
+    demands += ["like for like"] * leeway.is_like_for_like
+    demands += ["`changes_from`"] * bool(leeway.changes_from)
     if demands:
         return f"There may be little room within {joined(demands)}. Loosen them, or try {longer}."
     return f"The baseline may be close to the best that this pool allows. Try {longer} to be sure."

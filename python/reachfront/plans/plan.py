@@ -123,6 +123,14 @@ class Plan:
     def _change_count(self) -> int:
         return self._model.scoring.changes(self._spots)
 
+    @property
+    def _vacancies(self) -> int:
+        """The booked spots that stand empty, if swaps are like for like."""
+        baseline = self._model.tables.baseline
+        if baseline is None or not self._model.leeway.is_like_for_like:
+            return 0
+        return max(baseline.height - len(self._spots[0]), 0)
+
     @cached_property
     def _explanations(self) -> pl.DataFrame:
         return explain(self._model, self._spots)

@@ -62,6 +62,7 @@ def booked_references(tables: Tables) -> pl.DataFrame | None:
 
 
 def booked_kinds(tables: Tables) -> tuple[tuple[str, NDArray[np.uint32]], ...]:
+    """Each column that gives a spot's type or deal, with a number for its value in each row."""
     own = pl.DataFrame() if tables.baseline is None else booked_columns(tables)
     texts = (own[name].cast(pl.String).str.to_lowercase() for name in _kind_columns(own))
     return tuple((cells.name, cells.rank("dense").fill_null(0).to_numpy()) for cells in texts)

@@ -82,7 +82,7 @@ class Tables:
     booked_extras: pl.DataFrame | None = None
     """The user's further columns of `baseline`, row for row, unless they are `break_extras`."""
     booked_kinds: tuple[tuple[str, NDArray[np.uint32]], ...] = field(default=(), compare=False)
-    """Each column that gives a spot's type or deal, and a number for its value in each such row."""
+    """`references.booked_kinds`, at hand for a forked `optimize`. Older pickles have none."""
     settings: Settings = field(default_factory=Settings, compare=False)
     """How the tables were read, and so how a further list of spots is; and what plans may do."""
 

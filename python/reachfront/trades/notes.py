@@ -14,6 +14,7 @@ from reachfront.formats.names import listing, name_key
 from reachfront.plans.past import past_note
 from reachfront.tables.change_lists import SPOT
 from reachfront.tables.flights import flights
+from reachfront.tables.references import booked_kinds
 from reachfront.trades.trade_list import TradeList
 
 # Tried in turn, to tell her one that would do.
@@ -91,7 +92,7 @@ def _unmended_note(found: TradeList) -> str | None:
 
 def _mixed_kinds_note(found: TradeList) -> str | None:
     held = set(map(name_key, found.within))
-    for name, kinds in found.model.tables.booked_kinds:
+    for name, kinds in booked_kinds(found.model.tables):
         rows = found.rows.select("trade", kind=kinds[found.rows["spot"].to_numpy()])
         if name_key(name) not in held and rows.n_unique() > len(found.numbers):
             return f"Some trades mix values of {name!r}. To keep them apart, add it to `within`."

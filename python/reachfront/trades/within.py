@@ -11,7 +11,7 @@ from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key, suggestion
 from reachfront.tables.conditions.tokens import ConditionError
 from reachfront.tables.limits import grouping_by
-from reachfront.tables.references import booked_columns
+from reachfront.tables.references import booked_columns, booked_kinds
 from reachfront.tables.validated import Tables
 
 _BUILT_IN = ("channel", "date", "week", "weekday", "hour", "show")
@@ -26,7 +26,7 @@ class Within(NamedTuple):
 def checked_within(tables: Tables, within: object) -> Within:
     """By default a spot's type and its deal, where the list has them."""
     own = booked_columns(tables)
-    usual = [name for name, _ in tables.booked_kinds]
+    usual = [name for name, _ in booked_kinds(tables)]
     names = usual if within is None else [within] if isinstance(within, str) else within
     columns = tuple(names) if isinstance(names, Iterable) else (names,)
     if not all(isinstance(name, str) for name in columns):

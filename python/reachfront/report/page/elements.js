@@ -18,6 +18,7 @@ function element(tag, content = [], properties = {}) {
 const isolated = (name) => Object.assign(document.createElement("bdi"), { textContent: name });
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
+const isolatedText = (name) => (RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name);
 const namesToIsolate = data.brands.names.filter((name) => RIGHT_TO_LEFT.test(name)).sort((one, other) => other.length - one.length);
 
 // Finds such brands in a finished sentence.

@@ -5,7 +5,7 @@ const spotNodes = ([brand, length, film]) => [isolated(brand), `, ${length} s`, 
 // From pairs of header and value.
 const referenceNodes = (pairs) => pairs.map(([header, value]) => element("div", [element("small", isolated(header)), " ", isolated(value)]));
 
-const plainText = (nodes) => element("span", nodes).textContent;
+const plainText = (nodes) => nodes.map((node) => (typeof node === "string" ? node : isolatedText(node.textContent))).join("");
 
 // `widths` gives each header its share in percent. On paper, the head names the station on every page.
 function stationFrame(station, lines, widths, bodies) {

@@ -44,7 +44,7 @@ function showSwaps() {
   byId("swaps-note").textContent = lines
     ? `${changes}: ${counted(lines, "line")} for ${counted(stations.size, "station")}. Dates are calendar dates. ${plan.left_empty ?? ""}`
     : "Nothing changes, so there is nothing to send.";
-  const options = [...stations].map(([station, swaps], place) => option(`${station} (${whole(swaps.length)})`, place));
+  const options = [...stations].map(([station, swaps], place) => option(`${isolatedText(station)} (${whole(swaps.length)})`, place));
   byId("station").replaceChildren(option("All stations", ""), ...options);
   showsEverySwap = false;
   listSwaps();
@@ -88,7 +88,7 @@ function swapsAsText() {
     const references = [...(data.swaps.has_own_ids ? [["break", swap.id]] : []), ...swap.references];
     const place = [`${swap.date} ${swap.time}`, ...references.map((pair) => pair.join(" "))].join(", ");
     const sides = [["take out", swap.out], ["put in", swap.in]].filter(([, spot]) => spot);
-    return `${place}${swap.show && ` (${swap.show})`}: ${sides.map(([action, spot]) => `${action} ${plainText(spotNodes(spot))}`).join("; ")}`;
+    return `${place}${swap.show && ` (${isolatedText(swap.show)})`}: ${sides.map(([action, spot]) => `${action} ${plainText(spotNodes(spot))}`).join("; ")}`;
   };
   const block = ([station, swaps]) => [`Changes for ${station}`, ...swaps.map(sentence)].join("\n");
   return wantedStations().map(block).join("\n\n").replace(/[^\S\n]+/g, " ");

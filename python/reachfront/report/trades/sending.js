@@ -40,7 +40,7 @@ function stationTable([station, rows]) {
 
 function listAsText() {
   const sentence = (row) => {
-    const details = [...referencesOf(row).map((pair) => pair.join(" ")), cell(row, "show")].filter(Boolean);
+    const details = [...referencesOf(row).map((pair) => pair.join(" ")), isolatedText(cell(row, "show"))].filter(Boolean);
     const [out, into] = ["out", "in"].map((side) => plainText(spotNodes(sideOf(row, side))));
     return `Trade ${cell(row, "trade")}: ${data.when[row]}${details.length ? ` (${details.join(", ")})` : ""}: take out ${out}; put in ${into}`;
   };
