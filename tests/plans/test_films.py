@@ -1,3 +1,4 @@
+import polars as pl
 import pytest
 import reachfront as rf
 
@@ -74,3 +75,13 @@ def test_films_of_one_length_must_agree(second, fault):
     first = {"brand": "A", "length": 30, "film": "x"}
     with pytest.raises(rf.CampaignError, match=fault):
         campaign(SLOTS, commercials=[first, first | second])
+
+
+def test_after_a_change_of_copy_a_new_spot_gets_the_film_of_its_time():
+    films = [{"brand": "A", "length": 30, "film": film} for film in ("Old", "New")]
+    baseline = spots("b1:A b2:A b3:A b6:A b7:A b8:A").with_columns(
+        film=pl.Series(["Old"] * 3 + ["New"] * 3)
+    )
+    made = campaign([slot("a")] * 10, commercials=films, baseline=baseline)
+    for moved, expected in [("b0:A b4:A b1:A", ["Old"] * 3), ("b5:A b9:A", ["New"] * 2)]:
+        assert rf.evaluate(made, spots(moved)).spots["film"].to_list() == expected

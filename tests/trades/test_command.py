@@ -66,6 +66,16 @@ def test_the_printed_command_goes_on_from_the_replies_and_spares_them(in_folder)
     assert SENT.read_bytes() == answers
 
 
+def test_replies_are_counted_and_find_their_spots_in_an_export_that_was_sorted_anew(in_folder):
+    propose()
+    reply(SENT, lambda row: "accepted" if row["trade"] == 1 else None)
+    size = pl.read_csv("booked-trades/trades.csv").filter(trade=1).height
+    [line] = [each for each in propose("--replies", SENT).stdout.splitlines() if "Replies" in each]
+    assert line.startswith(f"Replies: {size} accepted, 0 refused, 0 vetoed")
+    booked_list().reverse().write_csv("booked.csv")
+    assert line in propose("--replies", SENT).stdout
+
+
 def test_a_bad_reply_names_its_sheet_and_row(in_folder):
     propose()
     reply(SENT, lambda _: "ok")

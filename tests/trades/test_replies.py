@@ -78,7 +78,8 @@ def test_half_a_trade_that_cannot_be_mended_is_taken_back():
 
 
 def test_one_stations_reply_alone_does_not_pass_for_the_whole_trade(made, first):
-    second = propose_quietly(made, replies=answered(first, "accepted").head(1))
+    with pytest.warns(rf.CampaignWarning, match="lack rows of trade 1.*give the whole workbook"):
+        second = rf.propose(made, replies=answered(first, "accepted").head(1))
     assert second.trades["needed"][0]
     assert second.plan().summary["spend"].to_list() == [40, 40]
 
@@ -132,6 +133,18 @@ def test_a_bad_reply_is_named_with_its_row(made, first, column, value, message):
     replies[1, column] = value
     with pytest.raises(rf.CampaignError, match=f"(?s){message}"):
         rf.propose(made, replies=replies)
+
+
+def test_a_fault_that_cannot_be_mended_is_named(made, first):
+    settled = two_trades(settings={"changes_from": "2025-04-01"})
+    with pytest.warns(rf.CampaignWarning, match="nothing here mends.*spends"):
+        rf.propose(settled, replies=answered(first, "accepted", "refused"))
+
+
+def test_evaluate_says_that_a_later_list_lacks_the_accepted_trades(made, first):
+    second = propose_quietly(made, replies=answered(first, "accepted", "refused"))
+    with pytest.warns(rf.CampaignWarning, match="without the trades that were accepted"):
+        rf.evaluate(made, second.trades)
 
 
 def test_replies_need_their_column(made, first):

@@ -8,6 +8,8 @@ from reachfront.tables.validated import Tables
 
 _COMMERCIAL = ["brand_index", "length"]
 _SPOT = ["break_index", *_COMMERCIAL]
+# Spots. Two films in rotation fall into such runs by chance once in ten at most.
+_SHORTEST_RUN = 3
 
 
 def rotate_films(tables: Tables, spots: pl.DataFrame) -> list[pl.Series]:
@@ -25,7 +27,30 @@ def rotate_films(tables: Tables, spots: pl.DataFrame) -> list[pl.Series]:
         given = _film_in(tables.booked_films, before)
         before = before.with_columns(_rotated(tables.films, before, given, given))
         usual = _film_in(before, spots)
-    return [_rotated(tables.films, spots, booked, usual)]
+    return [_with_copy_changes(tables, spots, _rotated(tables.films, spots, booked, usual), booked)]
+
+
+def _with_copy_changes(
+    tables: Tables, spots: pl.DataFrame, films: pl.Series, fixed: pl.Series
+) -> pl.Series:
+    """Where a commercial's booked films follow one another, a spot gets that of its time."""
+    if tables.baseline is None or tables.booked_films is None:
+        return films
+    booked = tables.baseline.with_columns(film=_film_in(tables.booked_films, tables.baseline))
+    time = tables.breaks["time"]
+    for (brand, length), own in booked.partition_by(_COMMERCIAL, as_dict=True).items():
+        runs = own["film"].rle().struct.unnest()
+        is_in_sequence = 1 < runs.height == own["film"].drop_nulls().n_unique()
+        if is_in_sequence and (runs["len"] >= _SHORTEST_RUN).all():
+            is_own = (spots["brand_index"] == brand) & (spots["length"] == length)
+            rows = (is_own & fixed.is_null()).arg_true()
+            times = time.gather(own["break_index"]).to_numpy()
+            nearest = np.searchsorted(
+                (times[:-1] + times[1:]) / 2, time.gather(spots["break_index"].gather(rows))
+            )
+            if len(rows):
+                films.scatter(rows, own["film"].gather(nearest))
+    return films
 
 
 def _film_in(known: pl.DataFrame | None, spots: pl.DataFrame) -> pl.Series:

@@ -60,6 +60,11 @@ def _after_changes(
             "`baseline`. Give the booked spots as that table."
         )
     lists = [read_change_list(tables, table) for table in changes]
+    if any(each.rows["mends"].count() for each in lists):
+        faults.warn(
+            f"{changes[0].name}: this list follows replies, and is scored without the trades that "
+            "were accepted before it. `propose` gives the figures with them."
+        )
     faults.report()
     spots = with_changes_made(tables, lists)
     faults.report()

@@ -38,6 +38,7 @@ def trade_notes(found: TradeList, run: Run) -> Iterator[str]:
     further = "further " * bool(found.replies.accepted)
     notes = [
         None if found.numbers else f"No {further}trade was found. {_reason(found, run)}",
+        _incomplete_note(found),
         _needed_note(found),
         _withdrawn_note(found),
         _unmended_note(found),
@@ -73,21 +74,22 @@ def _withdrawn_note(found: TradeList) -> str | None:
     )
 
 
-def _unmended_note(found: TradeList) -> str | None:
-    """Only replies, or a tolerance lowered since, can leave the whole list with a new fault."""
-    if not found.replies.accepted:
-        return None
-    booked, now = (
-        {(each["rule"], each["brand"]) for each in found.model.scoring.violations(spots)}
-        for spots in (found.booked._spots, found.after._spots)
-    )
-    brands = sorted({brand for _, brand in now - booked if brand is not None})
-    if not brands:
+def _incomplete_note(found: TradeList) -> str | None:
+    if not (trades := found.replies.incomplete):
         return None
     return (
-        "Even with every listed trade, the accepted ones leave a rule broken or a goal missed for "
-        f"{listing(found.model.brands[brand] for brand in brands)}. `evaluate` names them."
+        f"The replies lack rows of {_trades(trades)}, so this list replaces those rows. If other "
+        "stations have yet to answer them, do not send it: give the whole workbook that you sent "
+        "as the first of the replies."
     )
+
+
+def _unmended_note(found: TradeList) -> str | None:
+    if not (faults := found.new_faults).height:
+        return None
+    brand, detail = faults["brand", "detail"].row(0)
+    more = f", and {faults.height - 1:,} more" * (faults.height > 1)
+    return f"The accepted trades leave a fault that nothing here mends. {brand}: {detail}{more}."
 
 
 def _mixed_kinds_note(found: TradeList) -> str | None:
@@ -109,9 +111,11 @@ def _reason(found: TradeList, run: Run) -> str:
         return f"`max_spots` is {run.max_spots}, and a trade nearly always takes two. Allow more."
     spots = _movable(found, run)
     if spots["brand_index"].n_unique() < 2:
+        moment = model.leeway.changes_from
+        past = f", or before `changes_from`, {moment:%Y-%m-%d %H:%M}" if moment else ""
         return (
-            "Fewer than two brands have a spot that can still change: the others are locked, "
-            "answered, or before `changes_from`."
+            "Fewer than two brands have a spot that can still change: the others are locked or "
+            f"answered, or have aired{past}."
         )
     is_allowed = tables.allowed
     conditions = {

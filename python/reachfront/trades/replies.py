@@ -12,6 +12,7 @@ import reachfront._core as _core
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, path_of
 from reachfront.tables.change_lists import SPOT, ChangeList, open_change_lists, read_change_list
+from reachfront.tables.schema import REPLIES
 from reachfront.tables.validated import Tables
 
 Swap = tuple[int, int]
@@ -49,6 +50,10 @@ class Replies:
     frozen: list[int] = field(default_factory=list)
     """The spots that were refused, or changed and changed back."""
     vetoed: list[Swap] = field(default_factory=list)
+    incomplete: list[int] = field(default_factory=list)
+    """The half-made trades of which some rows were not given at all."""
+    counts: dict[str, int] = field(default_factory=dict)
+    """The rows with each reply, and with none."""
     last_number: int = 0
     sources: tuple[Path, ...] = ()
 
@@ -169,6 +174,8 @@ def _sorted_out(tables: Tables, rows: pl.DataFrame, sources: tuple[Path, ...]) -
         elif len(asked.open) == asked.size:
             still_open.append(asked)
     awaited = rows.filter(pl.col("reply").is_null(), round=pl.col("round").max())["trade"]
+    lacking = rows.filter(pl.len().over("trade") < pl.col("size"))
+    words = rows.unique(["family", "spot", "brand_in"])["reply"].fill_null("open")
     is_frozen = (pl.col("reply") == "refused") | (_IS_ACCEPTED & pl.col("is_back"))
     return Replies(
         made=made,
@@ -177,6 +184,8 @@ def _sorted_out(tables: Tables, rows: pl.DataFrame, sources: tuple[Path, ...]) -
         awaited=awaited.unique().sort().to_list(),
         frozen=rows.filter(is_frozen)["spot"].to_list(),
         vetoed=_swaps(rows.filter(reply="vetoed")),
+        incomplete=sorted(set(lacking["trade"]) & {half.latest.number for half in half_made}),
+        counts={word: int((words == word).sum()) for word in (*REPLIES, "open")},
         last_number=max(rows["trade"], default=0),
         sources=sources,
     )

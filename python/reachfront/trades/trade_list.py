@@ -61,6 +61,14 @@ class TradeList:
     def after(self) -> Plan:
         return self.plan(self.numbers)
 
+    @cached_property
+    def new_faults(self) -> pl.DataFrame:
+        """The `violations` with every trade that the booked plan lacks. Only replies cause any."""
+        if not self.replies.accepted:
+            return pl.DataFrame()
+        known = self.booked.violations
+        return self.after.violations.join(known, on=["rule", "brand"], how="anti", nulls_equal=True)
+
     def plan(self, trades: Collection[int]) -> Plan:
         return Plan(self.model, spot_arrays(self._held(trades)))
 

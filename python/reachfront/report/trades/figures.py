@@ -69,14 +69,16 @@ def headline(found: TradeList) -> str:
 def promise(found: TradeList) -> str:
     share = f"{number(100 * found.model.leeway.tolerance)}%"
     needed = ", beside the needed ones" * bool(found.rows["mends"].count())
-    return (
+    first = (
         f"Whichever you take{needed}, the rules hold and each brand's spend stays within {share}. "
-        "No brand loses by a trade, alone or after those above it."
     )
+    second = "No brand loses by a trade, alone or after those above it."
+    return first * found.new_faults.is_empty() + second
 
 
-def accepted_sentence(found: TradeList) -> str | None:
-    if not (spots := len(found.replies.accepted)):
+def replies_sentence(found: TradeList) -> str | None:
+    if not (counts := found.replies.counts):
         return None
+    read = ", ".join(f"{count:,} {word}" for word, count in counts.items())
     gain = units.POINTS_GAINED.text(found.before.mean_reach - found.booked.mean_reach)
-    return f"Accepted so far: {counted(spots, 'spot')}, for {gain} points in mean reach."
+    return f"Replies: {read}. The accepted spots give {gain} points in mean reach."

@@ -26,7 +26,7 @@ def render_trades(found: TradeList) -> str:
         scripts=[*map(shared.joinpath, _SHARED_SCRIPTS), *map(here.joinpath, _SCRIPTS)],
         headline=figures.headline(found),
         promise=figures.promise(found),
-        accepted=figures.accepted_sentence(found),
+        replies=figures.replies_sentence(found),
         within=joined(found.within),
         notes=found.notes,
         audience=found.model.audience,
@@ -42,6 +42,7 @@ def _data(found: TradeList) -> dict[str, Any]:
     stations = sent.sort(station_order(sent, "station"))["station"].unique(maintain_order=True)
     return {
         "brands": _brands(found),
+        "has_accepted": bool(found.replies.accepted),
         "trades": _trades(found, lead),
         "lead": {"name": lead.name, "column": lead.column},
         "stations": stations.cast(pl.String).to_list(),

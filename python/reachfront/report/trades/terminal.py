@@ -18,8 +18,8 @@ _WIDTHS = {"brand_out": 32, "channel": 16}
 def show_trades(screen: Console, found: TradeList) -> None:
     if found.numbers:
         say(screen, printable(f"{figures.headline(found)}."), "bold")
-    if accepted := figures.accepted_sentence(found):
-        say(screen, accepted)
+    if replies := figures.replies_sentence(found):
+        say(screen, replies)
     show_notes(screen, found.notes)
     if found.numbers:
         say(screen, f"{figures.promise(found)}\n")
@@ -29,9 +29,9 @@ def show_trades(screen: Console, found: TradeList) -> None:
 
 def show_first_trades(screen: Console, found: TradeList, most: int = _FIRST_TRADES) -> None:
     lead = figures.leads(found)[0]
-    names = pl.col(*_WIDTHS).cast(pl.String).unique(maintain_order=True).str.join(", ")
+    names = pl.col(*_WIDTHS).cast(pl.String)
     first = found.trades.group_by("trade", maintain_order=True).agg(names, pl.len()).head(most)
-    brands, stations = ([_cut(text, _WIDTHS[name]) for text in first[name]] for name in _WIDTHS)
+    brands, stations = ([_listed(each, _WIDTHS[name]) for each in first[name]] for name in _WIDTHS)
     columns: dict[str, Iterable[object]] = {
         "Trade": first["trade"],
         "Among": brands,
@@ -45,5 +45,6 @@ def show_first_trades(screen: Console, found: TradeList, most: int = _FIRST_TRAD
         say(screen, f"and {counted(hidden, 'further trade')}")
 
 
-def _cut(text: str, width: int) -> str:
+def _listed(names: Iterable[str], width: int) -> str:
+    text = ", ".join(dict.fromkeys(names))
     return text if len(text) <= width else f"{text[: width - 3]}..."

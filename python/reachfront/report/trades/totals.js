@@ -54,7 +54,7 @@ function showTotals() {
   byId("ticked").textContent = `${counted(trades.length, "trade")} ticked: ${figure}`;
   const remark =
     `≈ marks a reach that is only a sum, for ${counted(summed, "brand")}: trades share viewers, and one higher up is left out. ` +
-    "GRP and money are exact. For the exact reach, save the list to send and give it to `reachfront evaluate`.";
+    `GRP and money are exact.${data.has_accepted ? "" : " For the exact reach, save the list to send and give it to `reachfront evaluate`."}`;
   byId("only-a-sum").replaceChildren(...withCode(summed ? remark : ""));
   drawCurve([rows.length, gain]);
 }

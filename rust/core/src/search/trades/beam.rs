@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 
 use super::Swap;
 use super::clashes::Clash;
-use super::list::{List, Offers, brands_of};
-use super::market::{Offer, Shift};
+use super::list::{List, Offers};
+use super::market::{Offer, Shift, brands_of};
 use super::params::log_uniform;
 use super::prices::{Prices, Score};
 use super::shortlist::{Candidate, Shortlist};

@@ -6,16 +6,7 @@
 use smallvec::SmallVec;
 
 use super::market::{Market, Offer};
-use crate::problem::{Grouped, Problem, Spot};
-
-/// Finds the held spots that could be in the way of another. Each is its place among them.
-pub struct Neighbours {
-    by_pod: Grouped<u32>,
-    /// By brand, in order of time.
-    by_time: Grouped<u32>,
-    /// By brand, in order of airing. Only of the brands that have a `max_per_show`.
-    by_airing: Grouped<(u32, u32)>,
-}
+use crate::problem::Spot;
 
 /// What stands between a trade and the rules.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,26 +14,6 @@ pub enum Clash {
     /// The trade would have to give this spot away too.
     With(u32),
     Hopeless,
-}
-
-impl Neighbours {
-    pub fn new(problem: &Problem, held: &[Spot]) -> Self {
-        let places = || held.iter().zip(0..).map(|(s, n)| (&problem.breaks[s.at as usize], s, n));
-        let brands = problem.brands.len();
-        let mut airings: Vec<(usize, (u32, u32))> = places()
-            .map(|(place, spot, number)| (spot.brand.into(), (place.airing, number)))
-            .filter(|&(brand, _): &(usize, _)| problem.brands[brand].spacing.max_per_show.is_some())
-            .collect();
-        airings.sort_unstable();
-        Self {
-            by_pod: Grouped::new(
-                problem.breaks.len(),
-                places().map(|(b, _, n)| (b.pod as usize, n)),
-            ),
-            by_time: Grouped::new(brands, places().map(|(_, spot, n)| (spot.brand.into(), n))),
-            by_airing: Grouped::new(brands, airings.into_iter()),
-        }
-    }
 }
 
 impl Market<'_> {

@@ -5,7 +5,8 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rayon::prelude::*;
 
 use super::beam::{Beam, Found};
-use super::list::{List, Offers, Trade, brands_of};
+use super::list::{List, Offers, Trade};
+use super::market::brands_of;
 use super::params::log_uniform;
 use super::shortlist::Shortlist;
 use super::tally::ROUNDING;

@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::clashes::Clash;
-use super::market::{Market, Offer};
-use super::shortlist::Margins;
+use super::margins::Margins;
+use super::market::{Market, Offer, brands_of};
 use super::tally::{ROUNDING, Tally};
 use super::{MOST_SPOTS_IN_A_TRADE, Origin, Swap};
 use crate::problem::for_each_brand;
@@ -62,14 +62,6 @@ impl Trade {
         let swap = |offer: &Offer| (offer.spot, offer.brands[1]);
         self.offers.iter().map(swap).eq(other.offers.iter().map(swap))
     }
-}
-
-/// Each once.
-pub fn brands_of(offers: &[Offer]) -> SmallVec<[usize; 8]> {
-    let mut brands: SmallVec<_> = offers.iter().flat_map(|o| o.brands.map(usize::from)).collect();
-    brands.sort_unstable();
-    brands.dedup();
-    brands
 }
 
 impl<'m> List<'m> {

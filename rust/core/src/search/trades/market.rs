@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use smallvec::SmallVec;
 
-use super::clashes::Neighbours;
+use super::neighbours::Neighbours;
 use super::{Brief, Swap};
 use crate::problem::{Booking, GOAL_SLACK, Measure, Problem, SLACK, Spot};
 use crate::scoring::Totals;
@@ -22,6 +22,14 @@ pub struct Offer {
     pub commercials: [u16; 2],
     pub costs: [f64; 2],
     pub ratings: [f64; 2],
+}
+
+/// Each once.
+pub fn brands_of(offers: &[Offer]) -> SmallVec<[usize; 8]> {
+    let mut brands: SmallVec<_> = offers.iter().flat_map(|o| o.brands.map(usize::from)).collect();
+    brands.sort_unstable();
+    brands.dedup();
+    brands
 }
 
 /// What giving a spot and taking it do to a total.

@@ -4,8 +4,8 @@
 //! large neighbourhood search takes a few trades out of it, and a beam search finds others.
 //!
 //! - `market`: the booked spots, what handing one over does to each total, and the room for it
-//! - `clashes`: the rules that keep spots apart
-//! - `tally`: what a trade does to reach
+//! - `neighbours`, `clashes`: the rules that keep spots apart
+//! - `tally`, `margins`: what a trade, and a single spot, do to reach
 //! - `list`: the trades so far, and the one test of whether another keeps the promises
 //! - `shortlist`, `prices`, `beam`: finding one trade
 //! - `improve`: finding the list
@@ -17,8 +17,10 @@ mod beam;
 mod clashes;
 mod improve;
 mod list;
+mod margins;
 mod market;
 mod mend;
+mod neighbours;
 mod params;
 mod prices;
 mod rank;

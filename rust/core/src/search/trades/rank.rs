@@ -1,7 +1,7 @@
 //! Puts the trades in order, and gives their figures on the reported sample.
 
-use super::list::{List, Trade, brands_of};
-use super::market::SIGNS;
+use super::list::{List, Trade};
+use super::market::{SIGNS, brands_of};
 use super::tally::{ROUNDING, Tally, parts};
 use super::{Origin, Swap};
 

@@ -1,7 +1,8 @@
 //! Makes the trades as small as they can be, since a station may refuse any one spot.
 
 use super::Origin;
-use super::list::{List, Offers, Trade, brands_of};
+use super::list::{List, Offers, Trade};
+use super::market::brands_of;
 use super::tally::ROUNDING;
 use crate::bits::ones;
 
