@@ -29,14 +29,17 @@ pub fn improve(list: &mut List) {
     if shortlist.all.is_empty() {
         return;
     }
+    let cheap_steps = params.exposure_steps / brief.problem.audience.exposures().max(1);
+    let least_steps = cheap_steps.min(params.steps_per_offer * shortlist.all.len());
     let mut improver = Improver { list, shortlist, random };
     let (mut best, mut best_gain) = (improver.list.trades().to_vec(), improver.list.gain());
     let (mut idle, mut shortlisted_at) = (0, 0);
     for step in 0.. {
         let size = improver.list.spots().max(SHORTEST_LIST);
+        let steps = (params.steps_per_spot * size).max(least_steps).min(params.most_steps);
         let done = match monitor.time_limit() {
             Some(limit) => monitor.seconds() / limit,
-            None => step as f64 / (params.steps_per_spot * size).min(params.most_steps) as f64,
+            None => step as f64 / steps as f64,
         };
         if step > 0 && (done >= 1.0 || monitor.is_stopped() || idle > params.patience * size) {
             break;
@@ -70,7 +73,7 @@ impl Improver<'_, '_> {
         }
     }
 
-    /// One of the weaker trades, and perhaps one that shares a brand with it. A third only harms.
+    /// One of the weaker trades, and perhaps one that shares a brand with it; or now and then all.
     fn draw_weak_trades(&mut self) -> Vec<usize> {
         let (trades, random) = (self.list.trades(), &mut self.random);
         let mut places: Vec<usize> = (0..trades.len()).collect();
@@ -81,7 +84,10 @@ impl Improver<'_, '_> {
         let Some(&first) = drawn.min_by(|a, b| rate(a).total_cmp(&rate(b))) else { return places };
         let brands = brands_of(&trades[first].offers);
         places.retain(|&at| at != first && brands.iter().any(|&brand| trades[at].involves(brand)));
-        places.truncate(random.random_range(0..=1));
+        let params = &self.list.market.brief.params;
+        if places.len() > params.most_cleared || !random.random_bool(params.clearings) {
+            places.truncate(random.random_range(0..=1));
+        }
         places.push(first);
         places
     }

@@ -34,8 +34,17 @@ pub struct Params {
     pub least_thrift: f64,
     /// At the start, in the mean gain of a listed spot. 0.03 and 1 lose 0.03 and 0.05 on `week`.
     pub temperature: f64,
+    /// The share of steps that take out all the trades of a few brands, if they are at most so many.
+    /// One strong trade may need a brand's whole room: on the manual's list of 102 spots, the worst
+    /// of six seeds gains 1.02 without them, and 1.66 with.
+    pub clearings: f64,
+    pub most_cleared: usize,
     /// Without a time limit. So 40 spots take half a second on `germany`.
     pub steps_per_spot: usize,
+    /// Steps on a small audience are cheap, so it gets this over its exposures, but no more than
+    /// so many for each offer. That is about a second on `czech`, whose trades are rare.
+    pub exposure_steps: usize,
+    pub steps_per_offer: usize,
     /// So 1,000 spots take about ten seconds on `canada`.
     pub most_steps: usize,
     /// Steps for each listed spot that may bring nothing, before the search leaves time unused.
@@ -56,7 +65,11 @@ impl Default for Params {
             room_price: 0.01..1.0,
             least_thrift: 0.5,
             temperature: 0.2,
+            clearings: 0.15,
+            most_cleared: 8,
             steps_per_spot: 6,
+            exposure_steps: 10_000_000,
+            steps_per_offer: 3,
             most_steps: 2000,
             patience: 200,
         }
