@@ -1,5 +1,6 @@
 """The `reachfront` command. Each subcommand is a function in a module of its own."""
 
+import gc
 from collections.abc import Callable
 from importlib.metadata import version
 from typing import Annotated
@@ -61,4 +62,5 @@ def _reachfront(
 
 
 def main() -> None:
+    gc.freeze()  # or the collector goes through every module again and again, and at the exit
     app(prog_name="reachfront")
