@@ -1,6 +1,7 @@
 """What the release after 0.1.0 stored still opens. The files in `second` were written by it."""
 
 import gzip
+import json
 import pickle
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import pytest
 import reachfront as rf
 
 from tests.cli.test_commands import run
+from tests.handmade import DAY, campaign, slot, spots
 
 HERE = Path(__file__).parent / "second"
 
@@ -28,9 +30,9 @@ def test_a_pickled_result_keeps_its_steps_and_can_be_written(objects, tmp_path):
 
 
 def test_a_stored_campaign_can_be_searched_and_traded(objects, tmp_path):
-    for campaign in (objects["campaign"], HERE / "campaign"):
-        assert rf.optimize(campaign).best.mean_reach == 90
-        proposal = rf.propose(campaign)
+    for stored in (objects["campaign"], HERE / "campaign"):
+        assert rf.optimize(stored).best.mean_reach == 90
+        proposal = rf.propose(stored)
         assert proposal.plan().mean_reach > 50
         assert proposal.trades["Order no"].str.starts_with("X").all()
         proposal.write(tmp_path)
@@ -45,3 +47,14 @@ def test_a_stored_step_exports_as_swaps(name, tmp_path):
         assert " ".join(pl.read_csv(tmp_path / name).columns) == (
             "station date time break show action brand_out length_out brand_in length_in"
         )
+
+
+@pytest.mark.parametrize(("booked", "noted"), [(2, False), (6, True)])
+def test_a_program_that_watches_the_notes_hears_only_of_dissolved_flights(booked, noted, tmp_path):
+    slots = [slot("a", minute=10 * number) for number in range(booked)]
+    slots += [slot(seen, minute=3 * DAY + 10 * n) for n, seen in enumerate("bcdefg")]
+    baseline = spots(" ".join(f"b{number}:A" for number in range(booked)))
+    campaign(slots, {"A": {"budget": 10.0 * booked}}, baseline=baseline).write(tmp_path / "c")
+    answer = json.loads(run("optimize", tmp_path / "c", "--out", tmp_path / "o", "--json").stdout)
+    assert "outside the booked flights" in answer["outside_flights"]
+    assert answer["notes"] == [answer["outside_flights"]] * noted

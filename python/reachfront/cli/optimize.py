@@ -11,6 +11,7 @@ from reachfront.basics.wording import counted
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, carry_on_after, print_json
 from reachfront.cli.reading import read_campaign
+from reachfront.plans.flights import dissolves_flights, flights_note
 from reachfront.plans.outcome import Outcome
 from reachfront.report.digest import Digest, mean_reach
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
@@ -106,6 +107,7 @@ def search_document(found: Written) -> dict[str, Any]:
         }
         for name, summary in digest.references.items()
     }
+    outside = flights_note(outcome.best)
     return {
         "mean_reach": mean_reach(best),
         "goals_met": best["goals_met"].all(),
@@ -118,7 +120,9 @@ def search_document(found: Written) -> dict[str, Any]:
         "fair_plan": digest.fair,
         "audience": digest.audience,
         "caveat": digest.caveat,
-        "notes": list(outcome.notes),
+        # Nearly every free plan has a spot outside, and programs take any note as an alarm.
+        "notes": [n for n in outcome.notes if n != outside or dissolves_flights(outcome.best)],
+        "outside_flights": outside,
         "left_empty": digest.entries[0].left_empty,
         "changes": outcome.best._change_count,
         "method": digest.method,

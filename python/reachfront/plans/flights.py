@@ -8,6 +8,11 @@ from reachfront.plans.plan import Plan
 from reachfront.tables.flights import flights
 from reachfront.tables.limits import grouping_by
 
+# A brand with fewer spots for each week or day on air may have left one empty by chance.
+_SPOTS_PER_PERIOD = 5
+# Fewer spots outside, as a share of all, are no change of pattern.
+_DISSOLVED = 0.05
+
 
 def flights_note(plan: Plan) -> str | None:
     model, (breaks, brands, _) = plan._model, plan._spots
@@ -30,3 +35,17 @@ def flights_note(plan: Plan) -> str | None:
         f"The best plan puts {counted(len(at), 'spot')} outside the booked flights, such as "
         f"{example}. To keep the flights, use `--like-for-like`, or `--keep {column}`."
     )
+
+
+def dissolves_flights(plan: Plan) -> bool:
+    """Whether many spots go to weeks, or days in a short campaign, that a busy brand left empty."""
+    tables, (breaks, brands, _) = plan._model.tables, plan._spots
+    assert tables.baseline is not None
+    days = tables.breaks["day"].to_physical().to_numpy()
+    periods = grouping_by(tables, "week" if days[-1] - days[0] >= 14 else "date").cell
+    booked_breaks, booked_brands, _ = spot_arrays(tables.baseline)
+    booked = np.zeros((tables.brands.height, periods.max() + 1), np.int64)
+    np.add.at(booked, (booked_brands, periods[booked_breaks]), 1)
+    is_busy = booked.sum(axis=1) >= _SPOTS_PER_PERIOD * (booked > 0).sum(axis=1).clip(1)
+    outside = is_busy[brands] & (booked[brands, periods[breaks]] == 0)
+    return bool(outside.sum() >= max(_DISSOLVED * len(brands), _SPOTS_PER_PERIOD))
