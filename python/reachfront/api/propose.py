@@ -152,7 +152,6 @@ def propose_until_interrupted(
         *as_frames(judge, proposed["trades"], answers),
         replies=answers,
         within=kept.columns,
-        weights=weight_of_brand,
         seconds=deadline.elapsed(),
         sources=(*campaign._sources, *answers.sources),
     )

@@ -4,10 +4,9 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.tables.validated import Tables
+from reachfront.tables.validated import SPOT, Tables
 
 _COMMERCIAL = ["brand_index", "length"]
-_SPOT = ["break_index", *_COMMERCIAL]
 # Spots. Two films in rotation fall into such runs by chance once in ten at most.
 _SHORTEST_RUN = 3
 
@@ -23,7 +22,7 @@ def rotate_films(tables: Tables, spots: pl.DataFrame) -> list[pl.Series]:
     booked = _film_in(tables.booked_films, spots)
     usual = booked
     if tables.baseline is not None:
-        before = tables.baseline.select(_SPOT)
+        before = tables.baseline.select(SPOT)
         given = _film_in(tables.booked_films, before)
         before = before.with_columns(_rotated(tables.films, before, given, given))
         usual = _film_in(before, spots)
@@ -56,11 +55,11 @@ def _with_copy_changes(
 def _film_in(known: pl.DataFrame | None, spots: pl.DataFrame) -> pl.Series:
     if known is None:
         return pl.repeat(None, spots.height, dtype=pl.String, eager=True)
-    copy = pl.int_range(pl.len()).over(_SPOT).alias("copy")
+    copy = pl.int_range(pl.len()).over(SPOT).alias("copy")
     known, spots = (
-        frame.with_columns(pl.col(_SPOT).cast(pl.Int64), copy) for frame in (known, spots)
+        frame.with_columns(pl.col(SPOT).cast(pl.Int64), copy) for frame in (known, spots)
     )
-    return spots.join(known, on=[*_SPOT, "copy"], how="left", maintain_order="left")["film"]
+    return spots.join(known, on=[*SPOT, "copy"], how="left", maintain_order="left")["film"]
 
 
 def _rotated(

@@ -3,7 +3,7 @@
 import numpy as np
 
 from reachfront.basics.wording import counted, printable
-from reachfront.engine.problem import spot_arrays
+from reachfront.engine.problem import spot_columns
 from reachfront.plans.plan import Plan
 from reachfront.tables.flights import flights
 from reachfront.tables.limits import grouping_by
@@ -19,7 +19,7 @@ def flights_note(plan: Plan) -> str | None:
     tables = model.tables
     if tables.baseline is None or not plan._change_count:
         return None
-    booked_breaks, booked_brands, _ = spot_arrays(tables.baseline)
+    booked_breaks, booked_brands, _ = spot_columns(tables.baseline)
     may_air = flights(tables)
     may_air[booked_brands, booked_breaks] = True
     is_outside = ~may_air[brands, breaks] & np.isin(brands, booked_brands)
@@ -43,7 +43,7 @@ def dissolves_flights(plan: Plan) -> bool:
     assert tables.baseline is not None
     days = tables.breaks["day"].to_physical().to_numpy()
     periods = grouping_by(tables, "week" if days[-1] - days[0] >= 14 else "date").cell
-    booked_breaks, booked_brands, _ = spot_arrays(tables.baseline)
+    booked_breaks, booked_brands, _ = spot_columns(tables.baseline)
     booked = np.zeros((tables.brands.height, periods.max() + 1), np.int64)
     np.add.at(booked, (booked_brands, periods[booked_breaks]), 1)
     is_busy = booked.sum(axis=1) >= _SPOTS_PER_PERIOD * (booked > 0).sum(axis=1).clip(1)

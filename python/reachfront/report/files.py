@@ -2,7 +2,7 @@
 
 import errno
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from pathlib import Path
@@ -78,10 +78,12 @@ def replacing_results(folder: Path) -> AbstractContextManager[Path]:
     return replacing_around_locks(folder)
 
 
-def check_destination(folder: Path, sources: Iterable[Path]) -> None:
+def check_destination(
+    folder: Path, sources: Iterable[Path], names: Collection[str] = RESULT_FILES
+) -> None:
     """Refuse a folder that results cannot go to, which is best known before a search."""
-    check_folder(folder, RESULT_FILES, sources)
-    for name in RESULT_FILES:
+    check_folder(folder, names, sources)
+    for name in names:
         require_replaceable(folder / name)
 
 

@@ -18,9 +18,8 @@ from reachfront.tables.locating import locate, report_lost
 from reachfront.tables.references import has_own_ids
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
-from reachfront.tables.validated import Tables
+from reachfront.tables.validated import SPOT, Tables
 
-SPOT = ["break_index", "brand_index", "length"]
 _SIDES = {"brand_out", "brand_in"}
 _TIMES = ("channel", "date", "start", "cost")
 
@@ -84,7 +83,7 @@ def read_change_list(tables: Tables, table: Table) -> ChangeList:
             table.reject(length.is_null() & brand.is_not_null(), column, "needs a value.")
         sides |= {f"brand_{side}": brand, f"length_{side}": length}
     table.columns["length"] = sides["length_out"].fill_null(sides["length_in"])
-    if not has_own_ids(tables):
+    if not has_own_ids(tables) and {"channel", "start"} <= table.headers.keys():
         _drop_shifted_ids(table, tables.breaks, settings)
     where = locate(table, tables.breaks, settings)
     report_lost(table, where, tables.breaks, may_drop=False)
@@ -96,10 +95,7 @@ def _drop_shifted_ids(table: Table, breaks: pl.DataFrame, settings: Settings) ->
     """Row numbers change when the booked list is sorted anew. Channel and time then decide."""
     trial = replace(table, faults=Faults(), columns=dict(table.columns), faulty=set())
     if locate(trial, breaks, settings).has_nulls() or trial.faults:
-        can_be_timed = {"channel", "start"} <= table.headers.keys()
-        table.columns["break"] = (
-            table["break"].clear(len(table)) if can_be_timed else table["break"]
-        )
+        table.columns["break"] = table["break"].clear(len(table))
 
 
 def with_changes_made(tables: Tables, lists: list[ChangeList]) -> pl.DataFrame:

@@ -21,10 +21,9 @@ from reachfront.tables.ids import look_up, reject_repeats
 from reachfront.tables.locating import locate, report_lost
 from reachfront.tables.settings import Settings
 from reachfront.tables.table import Table
-from reachfront.tables.validated import Tables
+from reachfront.tables.validated import SPOT, Tables
 
 _INDICES = {"break_index": pl.UInt32, "brand_index": pl.UInt32}
-_SPOT = ["break_index", "brand_index", "length"]
 _NO_SPOTS = pl.DataFrame(schema=_INDICES | {"length": pl.Int64, "film": pl.String})
 
 
@@ -108,7 +107,7 @@ def booked_extras(
     own = [cells for name, cells in extras.items() if name_key(name) not in ("show", "day")]
     if not own or not len(table):
         return None
-    order = baseline.select(pl.arg_sort_by(_SPOT, maintain_order=True)).to_series()
+    order = baseline.select(pl.arg_sort_by(SPOT, maintain_order=True)).to_series()
     return pl.DataFrame(own).filter(where.is_not_null())[order]
 
 
@@ -151,13 +150,13 @@ def build_locked(
 
 
 def without_films(spots: pl.DataFrame) -> pl.DataFrame:
-    return spots.select(_SPOT).sort(_SPOT)
+    return spots.select(SPOT).sort(SPOT)
 
 
 def booked_films(*lists: pl.DataFrame) -> pl.DataFrame | None:
     """Where two lists name a film for one spot, the first counts."""
-    booked = pl.concat(lists).drop_nulls().unique(_SPOT, keep="first")
-    return booked.sort(_SPOT) if booked.height else None
+    booked = pl.concat(lists).drop_nulls().unique(SPOT, keep="first")
+    return booked.sort(SPOT) if booked.height else None
 
 
 def build_prices(table: Table, breaks: pl.Series | None, brands: pl.Series | None) -> pl.DataFrame:
@@ -182,4 +181,4 @@ def _with_brands(table: Table, where: pl.Series, brands: pl.Series | None) -> pl
             f"{table.name}: the column `plan` holds {plans:,} plans. Keep the rows of one of them."
         )
     who = look_up(table, "brand", brands, "brands")
-    return table.frame("length", "film", break_index=where, brand_index=who).select(*_SPOT, "film")
+    return table.frame("length", "film", break_index=where, brand_index=who).select(*SPOT, "film")

@@ -10,6 +10,9 @@ from numpy.typing import NDArray
 
 from reachfront.tables.settings import AudienceSetting, PodSetting, Settings
 
+SPOT = ["break_index", "brand_index", "length"]
+"""The columns of `baseline` and `locked`."""
+
 
 @dataclass(frozen=True)
 class Grouping:

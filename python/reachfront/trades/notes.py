@@ -12,9 +12,9 @@ from reachfront.engine.model import Model
 from reachfront.engine.problem import open_breaks
 from reachfront.formats.names import listing, name_key
 from reachfront.plans.past import past_note
-from reachfront.tables.change_lists import SPOT
 from reachfront.tables.flights import flights
 from reachfront.tables.references import booked_kinds
+from reachfront.tables.validated import SPOT
 from reachfront.trades.trade_list import TradeList
 
 # Tried in turn, to tell her one that would do.
@@ -117,18 +117,19 @@ def _reason(found: TradeList, run: Run) -> str:
             "Fewer than two brands have a spot that can still change: the others are locked or "
             f"answered, or have aired{past}."
         )
-    is_allowed = tables.allowed
+    in_flight = flights(tables)
+    may_air = tables.allowed & in_flight
     conditions = {
         "No two brands share a length, and a spot keeps its length. To let a brand take another "
-        "length, add it to `commercials` with a share.": np.ones_like(is_allowed),
+        "length, add it to `commercials` with a share.": np.ones_like(may_air),
         "The brands' flights do not overlap where they share a length. To widen a flight, give "
-        "`first_day` and `last_day` in `brands`.": flights(tables),
-        "`allowed` keeps the brands out of each other's spots.": is_allowed & flights(tables),
+        "`first_day` and `last_day` in `brands`.": in_flight,
+        "`allowed` keeps the brands out of each other's spots.": may_air,
     }
     for reason, may_take in conditions.items():
         if not _can_exchange(model, spots.with_columns(group=0), may_take):
             return reason
-    if not _can_exchange(model, spots, is_allowed & flights(tables)):
+    if not _can_exchange(model, spots, may_air):
         return (
             f"No two brands have spots to exchange that agree in {listing(found.within)}. "
             "`within` says in which columns the spots of a trade must agree."

@@ -11,9 +11,9 @@ import polars as pl
 import reachfront._core as _core
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, path_of
-from reachfront.tables.change_lists import SPOT, ChangeList, open_change_lists, read_change_list
+from reachfront.tables.change_lists import ChangeList, open_change_lists, read_change_list
 from reachfront.tables.schema import REPLIES
-from reachfront.tables.validated import Tables
+from reachfront.tables.validated import SPOT, Tables
 
 Swap = tuple[int, int]
 """A row of the baseline, and the index of the brand that is to have it."""
@@ -83,7 +83,7 @@ def read_replies(tables: Tables, given: Source | Sequence[Source]) -> Replies:
     if not lists:
         return Replies()
     rows = pl.concat(
-        each.rows.with_columns(list=number, round=rounds[number], row=pl.int_range(pl.len()))
+        each.rows.with_columns(list=number, round=rounds[number])
         for number, each in enumerate(lists)
     )
     rows = _with_spots(tables, rows.with_columns(family=pl.coalesce("mends", "trade")))

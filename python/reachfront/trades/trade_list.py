@@ -15,8 +15,8 @@ from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays, spot_columns
 from reachfront.plans.films import rotate_films
 from reachfront.plans.plan import Plan
-from reachfront.tables.change_lists import SPOT
 from reachfront.tables.references import booked_columns
+from reachfront.tables.validated import SPOT
 from reachfront.trades.replies import Replies
 
 _NUMBER = pl.Int64
@@ -36,7 +36,6 @@ class TradeList:
     """trade, brand_index, reach, grp, spend."""
     replies: Replies
     within: tuple[str, ...]
-    weights: tuple[float, ...]
     seconds: float
     sources: tuple[Path, ...]
     notes: tuple[str, ...] = ()

@@ -7,6 +7,12 @@ const referenceNodes = (pairs) => pairs.map(([header, value]) => element("div", 
 
 const plainText = (nodes) => nodes.map((node) => (typeof node === "string" ? node : isolatedText(node.textContent))).join("");
 
+// From pairs of a station and its lines.
+function stationsAsText(stations, sentence) {
+  const block = ([station, lines]) => [`Changes for ${station}`, ...lines.map(sentence)].join("\n");
+  return stations.map(block).join("\n\n").replace(/[^\S\n]+/g, " ");
+}
+
 // `widths` gives each header its share in percent. On paper, the head names the station on every page.
 function stationFrame(station, lines, widths, bodies) {
   const headers = Object.keys(widths).map((text) => element("th", text, { scope: "col" }));

@@ -90,8 +90,7 @@ function swapsAsText() {
     const sides = [["take out", swap.out], ["put in", swap.in]].filter(([, spot]) => spot);
     return `${place}${swap.show && ` (${isolatedText(swap.show)})`}: ${sides.map(([action, spot]) => `${action} ${plainText(spotNodes(spot))}`).join("; ")}`;
   };
-  const block = ([station, swaps]) => [`Changes for ${station}`, ...swaps.map(sentence)].join("\n");
-  return wantedStations().map(block).join("\n\n").replace(/[^\S\n]+/g, " ");
+  return stationsAsText(wantedStations(), sentence);
 }
 
 function listEverySwap() {

@@ -5,9 +5,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from reachfront.formats.faults import UnreadableError
-from reachfront.formats.locks import replacing_around_locks, require_replaceable
+from reachfront.formats.locks import replacing_around_locks
 from reachfront.formats.workbook import has_cells_under
-from reachfront.report.files import check_folder, write_csv
+from reachfront.report.files import check_destination, check_folder, write_csv
 from reachfront.report.stored import FILE_NAME
 from reachfront.report.trades.page import render_trades
 from reachfront.report.trades.sending import write_station_sheets
@@ -18,7 +18,8 @@ TRADE_FILES = ("report.html", "trades.xlsx", "trades.csv")
 
 def write_trades(found: TradeList, folder: Path) -> None:
     """Put all of `TRADE_FILES` into a folder, or none of them."""
-    _check(folder, found.sources)
+    _spare_replies_and_plans(folder)
+    check_folder(folder, TRADE_FILES, found.sources)
     with replacing_around_locks(folder) as drafts:
         write_csv(found.trades, drafts / "trades.csv")
         write_station_sheets(found, drafts / "trades.xlsx")
@@ -27,12 +28,11 @@ def write_trades(found: TradeList, folder: Path) -> None:
 
 def check_trades_destination(folder: Path, sources: Iterable[Path]) -> None:
     """Refuse a folder that trades cannot go to, which is best known before a search."""
-    _check(folder, sources)
-    for name in TRADE_FILES:
-        require_replaceable(folder / name)
+    _spare_replies_and_plans(folder)
+    check_destination(folder, sources, TRADE_FILES)
 
 
-def _check(folder: Path, sources: Iterable[Path]) -> None:
+def _spare_replies_and_plans(folder: Path) -> None:
     for name in TRADE_FILES[1:]:
         if _holds_replies(folder / name):
             raise ValueError(
@@ -43,7 +43,6 @@ def _check(folder: Path, sources: Iterable[Path]) -> None:
         raise ValueError(
             f"{folder} holds plans, whose report would be lost. Choose another folder."
         )
-    check_folder(folder, TRADE_FILES, sources)
 
 
 def _holds_replies(file: Path) -> bool:

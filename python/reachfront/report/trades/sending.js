@@ -44,8 +44,7 @@ function listAsText() {
     const [out, into] = ["out", "in"].map((side) => plainText(spotNodes(sideOf(row, side))));
     return `Trade ${cell(row, "trade")}: ${data.when[row]}${details.length ? ` (${details.join(", ")})` : ""}: take out ${out}; put in ${into}`;
   };
-  const block = ([station, rows]) => [`Changes for ${station}`, ...rows.map(sentence)].join("\n");
-  return wantedStations().map(block).join("\n\n").replace(/[^\S\n]+/g, " ");
+  return stationsAsText(wantedStations(), sentence);
 }
 
 function saveList() {

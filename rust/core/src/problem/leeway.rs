@@ -6,7 +6,7 @@ use super::grouped::Grouped;
 use super::input::{InvalidInput, is_amount, require};
 use super::limit::Limit;
 use super::spots::differences;
-use super::{Problem, Terms};
+use super::{Problem, Spot, Terms};
 
 #[derive(Clone, Debug, Default)]
 pub struct Leeway {
@@ -30,7 +30,8 @@ impl Problem {
         }
         terms.fills_booked_airtime = tolerance > 0.0 || flights.is_some();
 
-        let (booked, whole_pool) = (self.booked_spend(), Arc::from(vec![0; self.breaks.len()]));
+        let booked = self.spend_by_commercial(self.baseline.as_deref().unwrap_or_default());
+        let whole_pool = Arc::from(vec![0; self.breaks.len()]);
         for (index, brand) in self.brands.iter().enumerate() {
             let budget = self.budgets[index];
             // A budget that was cut takes the place of the booked spend.
@@ -66,10 +67,9 @@ impl Problem {
         Ok(Self { terms: Arc::new(terms), min_shares, ..self.clone() })
     }
 
-    /// By commercial.
-    fn booked_spend(&self) -> Vec<f64> {
+    pub fn spend_by_commercial(&self, spots: &[Spot]) -> Vec<f64> {
         let mut spend = vec![0.0; self.commercials.len()];
-        for spot in self.baseline.iter().flatten().filter_map(|&spot| self.booking(spot)) {
+        for spot in spots.iter().filter_map(|&spot| self.booking(spot)) {
             spend[spot.commercial] += self.cost(spot);
         }
         spend

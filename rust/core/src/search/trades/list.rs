@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::clashes::Clash;
 use super::margins::Margins;
 use super::market::{Market, Offer, brands_of};
-use super::tally::{ROUNDING, Tally};
+use super::tally::{ROUNDING, Tally, harmless_sum};
 use super::{MOST_SPOTS_IN_A_TRADE, Origin, Swap};
 use crate::problem::for_each_brand;
 
@@ -59,8 +59,7 @@ impl Trade {
     }
 
     pub fn is(&self, other: &Self) -> bool {
-        let swap = |offer: &Offer| (offer.spot, offer.brands[1]);
-        self.offers.iter().map(swap).eq(other.offers.iter().map(swap))
+        self.offers.iter().map(Offer::swap).eq(other.offers.iter().map(Offer::swap))
     }
 }
 
@@ -129,19 +128,14 @@ impl<'m> List<'m> {
 
     /// Whether the offers keep every promise as the next trade.
     pub fn holds(&self, offers: &[Offer]) -> bool {
-        let fits = |&(total, shift): &(usize, f64)| {
-            shift.abs() <= self.room[total][usize::from(shift > 0.0)].max(0.0) + ROUNDING
-        };
         let group = |offer: &Offer| self.market.brief.groups[offer.spot as usize];
         let is_open =
             |offer: &Offer| !self.is_taken(offer.spot) && group(offer) == group(&offers[0]);
         let gains_on = |tallies: &[Tally]| {
-            let weights = self.market.brief.weights;
-            let gain = |&b: &usize| Some(weights[b] * tallies[b].harmless_gain(offers)?);
-            brands_of(offers).iter().map(gain).sum::<Option<f64>>().is_some_and(|g| g > ROUNDING)
+            harmless_sum(tallies, offers, self.market.brief.weights).is_some_and(|g| g > ROUNDING)
         };
         offers.iter().all(is_open)
-            && self.market.shifts(offers).iter().all(fits)
+            && self.market.fits(offers, &self.room)
             && self.clash(offers).is_none()
             && [self.reported(), &self.held, &self.mended]
                 .into_iter()

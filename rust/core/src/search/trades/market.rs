@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use smallvec::SmallVec;
 
 use super::neighbours::Neighbours;
+use super::tally::ROUNDING;
 use super::{Brief, Swap};
 use crate::problem::{Booking, GOAL_SLACK, Measure, Problem, SLACK, Spot};
 use crate::scoring::Totals;
@@ -22,6 +23,12 @@ pub struct Offer {
     pub commercials: [u16; 2],
     pub costs: [f64; 2],
     pub ratings: [f64; 2],
+}
+
+impl Offer {
+    pub fn swap(&self) -> Swap {
+        Swap { spot: self.spot as usize, brand: self.brands[1].into() }
+    }
 }
 
 /// Each once.
@@ -64,8 +71,7 @@ impl<'a> Market<'a> {
                 && (place == 0 || booked[place - 1] != *spot)
         };
         let mut is_free: Vec<bool> = booked.iter().enumerate().map(is_free).collect();
-        let halves = replies.half_made.iter().flat_map(|half| &half.made);
-        let accepted = replies.made.iter().chain(halves).map(|swap| swap.spot);
+        let accepted = replies.accepted().map(|swap| swap.spot);
         accepted.chain(replies.frozen.iter().copied()).for_each(|spot| is_free[spot] = false);
         Self {
             neighbours: Neighbours::new(problem, &held),
@@ -139,6 +145,13 @@ impl<'a> Market<'a> {
         shifts
     }
 
+    /// Whether each total has the `room` for what the offers do to it.
+    pub fn fits(&self, offers: &[Offer], room: &[[f64; 2]]) -> bool {
+        self.shifts(offers).iter().all(|&(total, shift)| {
+            shift.abs() <= room[total][usize::from(shift > 0.0)].max(0.0) + ROUNDING
+        })
+    }
+
     /// How many totals [`Self::main_shifts`] can name. They come first.
     pub fn main_totals(&self) -> usize {
         of_cell(self.brief.scoring, 0)
@@ -170,15 +183,10 @@ fn of_cell(problem: &Problem, cell: usize) -> usize {
 fn totals(problem: &Problem, spots: &[Spot]) -> Vec<f64> {
     let sums = Totals::of(problem, spots);
     let mut spend = vec![0.0; problem.brands.len()];
-    let mut by_commercial = vec![0.0; problem.commercials.len()];
     for &spot in spots {
         spend[usize::from(spot.brand)] += problem.cost_of_spot(spot);
-        problem
-            .booking(spot)
-            .into_iter()
-            .for_each(|s| by_commercial[s.commercial] += problem.cost(s));
     }
-    [spend, sums.grp, by_commercial, sums.cells].concat()
+    [spend, sums.grp, problem.spend_by_commercial(spots), sums.cells].concat()
 }
 
 /// The tolerance counts from the `booked` totals, and the room from those that are `held`.

@@ -4,7 +4,7 @@
 
 use super::beam::Beam;
 use super::list::{List, Trade};
-use super::market::Market;
+use super::market::{Market, Offer};
 use super::shortlist::Shortlist;
 use super::{Brief, HalfMade, MOST_SPOTS_IN_A_TRADE, Origin, Swap};
 use crate::random::stream;
@@ -28,10 +28,7 @@ pub fn mends(brief: &Brief) -> Vec<(Origin, Vec<Swap>)> {
         let completed = seeds.iter().find_map(|seed| complete(&list, &shortlist, seed, half));
         let swaps: Vec<Swap> = match completed {
             Some(trade) => {
-                let further = trade.offers[half.made.len()..].iter();
-                let further =
-                    further.map(|o| Swap { spot: o.spot as usize, brand: o.brands[1].into() });
-                let further = further.collect();
+                let further = trade.offers[half.made.len()..].iter().map(Offer::swap).collect();
                 list.offer(trade);
                 further
             }

@@ -66,6 +66,12 @@ pub struct Replies {
     pub vetoed: Vec<Swap>,
 }
 
+impl Replies {
+    fn accepted(&self) -> impl Iterator<Item = Swap> {
+        self.made.iter().chain(self.half_made.iter().flat_map(|half| &half.made)).copied()
+    }
+}
+
 /// The two problems differ only in their audience, and have a baseline.
 pub struct Brief<'a> {
     /// Chooses the trades.
@@ -95,10 +101,8 @@ pub enum Origin {
 
 /// Best first, after those that mend. Runs on the current rayon pool.
 pub fn propose(brief: &Brief) -> Vec<Listed> {
-    let replies = brief.replies;
     let mends = mend::mends(brief);
-    let halves = replies.half_made.iter().flat_map(|half| &half.made);
-    let made: Vec<Swap> = replies.made.iter().chain(halves).copied().collect();
+    let made: Vec<Swap> = brief.replies.accepted().collect();
     let market = Market::new(brief, &made);
     let mut list = List::new(&market);
     list.begin_with(mends.iter().filter_map(|(origin, swaps)| Trade::of(&market, *origin, swaps)));

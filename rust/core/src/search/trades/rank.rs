@@ -1,8 +1,8 @@
 //! Puts the trades in order, and gives their figures on the reported sample.
 
 use super::list::{List, Trade};
-use super::market::{SIGNS, brands_of};
-use super::tally::{ROUNDING, Tally, parts};
+use super::market::{Offer, SIGNS, brands_of};
+use super::tally::{ROUNDING, Tally, harmless_sum, parts};
 use super::{Origin, Swap};
 
 pub struct Listed {
@@ -26,8 +26,7 @@ pub fn ranked(list: &List) -> Vec<Listed> {
     let weights = list.market.brief.weights;
     let (mut order, mut tallies) = (list.trades().iter().collect::<Vec<_>>(), list.held.clone());
     let rate_of = |trade: &Trade, tallies: &[Tally]| {
-        let gain = |&b: &usize| Some(weights[b] * tallies[b].harmless_gain(&trade.offers)?);
-        let gain = brands_of(&trade.offers).iter().map(gain).sum::<Option<f64>>();
+        let gain = harmless_sum(tallies, &trade.offers, weights);
         gain.map_or(f64::NEG_INFINITY, |gain| gain / trade.offers.len() as f64)
     };
     let mut rates: Vec<f64> = order.iter().map(|trade| rate_of(trade, &tallies)).collect();
@@ -74,10 +73,7 @@ fn make(trade: &Trade, tallies: &mut [Tally]) -> Listed {
     };
     Listed {
         origin: trade.origin,
-        swaps: offers
-            .iter()
-            .map(|o| Swap { spot: o.spot as usize, brand: o.brands[1].into() })
-            .collect(),
+        swaps: offers.iter().map(Offer::swap).collect(),
         effects: brands_of(offers).into_iter().map(effect).collect(),
     }
 }

@@ -2,8 +2,7 @@
 
 use super::Origin;
 use super::list::{List, Offers, Trade};
-use super::market::brands_of;
-use super::tally::ROUNDING;
+use super::tally::{ROUNDING, harmless_sum};
 use crate::bits::ones;
 
 /// Splits each new trade that is really two, and drops the spots that it does not need.
@@ -36,9 +35,7 @@ fn split(list: &mut List, place: usize, offers: &Offers) -> bool {
 
 /// A quick first test, which leaves the other trades aside.
 fn stands_alone(list: &List, offers: &Offers) -> bool {
-    let fits = |&(total, shift): &(usize, f64)| {
-        shift.abs() <= list.market.room[total][usize::from(shift > 0.0)] + ROUNDING
-    };
-    list.market.shifts(offers).iter().all(fits)
-        && brands_of(offers).iter().all(|&brand| list.held[brand].harmless_gain(offers).is_some())
+    let market = list.market;
+    market.fits(offers, &market.room)
+        && harmless_sum(&list.held, offers, market.brief.weights).is_some()
 }

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use super::market::{Offer, SIGNS};
+use super::market::{Offer, SIGNS, brands_of};
 use crate::problem::{Maximize, Problem, Spot, for_each_brand};
 
 /// Points by which sums of weights and of ratings differ through rounding alone.
@@ -126,6 +126,11 @@ impl Outcome {
     pub fn gain(self, problem: &Problem, brand: usize) -> f64 {
         problem.objective(brand, self.reach, self.grp)
     }
+}
+
+/// What a trade gains its brands together, or `None` if one of them loses.
+pub fn harmless_sum(tallies: &[Tally], offers: &[Offer], weights: &[f64]) -> Option<f64> {
+    brands_of(offers).iter().map(|&b| Some(weights[b] * tallies[b].harmless_gain(offers)?)).sum()
 }
 
 /// The offers in which a brand gives or takes, each with its side.
