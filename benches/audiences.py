@@ -20,7 +20,7 @@ from reachfront.engine.model import Model
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
 from reachfront.example.viewers import FIRST_MORNING, Habits
-from reachfront.tables.export import as_frames
+from reachfront.tables.files.export import as_frames
 
 SECONDS_AHEAD = {"ahead": 10, "month": 60, "czech_ahead": 2}
 SECONDS_FROM_RATINGS = {"germany": 10, "week": 10, "czech": 2}

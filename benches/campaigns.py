@@ -8,7 +8,7 @@ import polars as pl
 import reachfront as rf
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
-from reachfront.tables.export import as_frames
+from reachfront.tables.files.export import as_frames
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = Path(os.environ.get("REACHFRONT_CAMPAIGNS", ROOT.parent / "shared" / "campaigns"))

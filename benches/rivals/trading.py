@@ -6,7 +6,7 @@ a bound that no list can pass.
 
 import numpy as np
 import reachfront as rf
-from reachfront.tables.flights import flights
+from reachfront.tables.spots.flights import flights
 from scipy import sparse
 
 from rivals.linear import Linear

@@ -1,4 +1,4 @@
-"""The modules that pickles of version 0.1.0 name, pointed at where their classes are now."""
+"""The modules that pickles of earlier releases name, pointed at where their classes are now."""
 
 import sys
 from importlib import import_module
@@ -13,6 +13,7 @@ _MOVED = {
     "planning.plan": "plans.plan",
     "progress": "engine.progress",
     "result": "api.result",
+    "tables.partition": "tables.build.partition",
 }
 
 for _old, _new in _MOVED.items():

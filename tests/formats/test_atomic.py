@@ -3,7 +3,7 @@ import os
 from pathlib import Path
 
 import pytest
-from reachfront.formats.atomic import replacing_file, replacing_folder
+from reachfront.formats.disk.atomic import replacing_file, replacing_folder
 
 OLD = {"a.csv": "old", "b.csv": "old", "stale.csv": "old"}
 NEW = {"a.csv": "new", "b.csv": "new", "c.csv": "new"}

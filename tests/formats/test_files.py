@@ -177,7 +177,7 @@ def test_a_broken_file_gets_a_clear_error(folder, files, message):
         rf.Campaign.read(folder(**files))
 
 
-@pytest.mark.parametrize("place", ["polars.read_csv", "reachfront.tables.cells.read_numbers"])
+@pytest.mark.parametrize("place", ["polars.read_csv", "reachfront.tables.parse.cells.read_numbers"])
 def test_a_panic_in_polars_is_a_clear_error(folder, monkeypatch, place):
     def panic(*_, **__):
         raise pl.exceptions.PanicException("index out of bounds")

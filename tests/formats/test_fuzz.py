@@ -12,12 +12,12 @@ import reachfront as rf
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from reachfront.formats.faults import Faults, UnreadableError
-from reachfront.formats.numbers import parse_numbers
-from reachfront.formats.times import split_moments
+from reachfront.formats.values.numbers import parse_numbers
+from reachfront.formats.values.times import split_moments
 from reachfront.tables import schema
 from reachfront.tables.conditions.scope import Scope
 from reachfront.tables.conditions.tokens import ConditionError
-from reachfront.tables.headers import match_headers
+from reachfront.tables.layout.headers import match_headers
 
 from tests.handmade import slot, tables
 

@@ -1,6 +1,6 @@
 import pytest
 from reachfront import CampaignWarning
-from reachfront.formats.locks import replacing_around_locks, require_replaceable
+from reachfront.formats.disk.locks import replacing_around_locks, require_replaceable
 
 from tests.formats.test_atomic import NEW, OLD, contents, fill
 

@@ -4,9 +4,9 @@ import random
 
 import polars as pl
 import pytest
-from reachfront.formats.cell_errors import is_error
-from reachfront.formats.delimited import read_delimited
 from reachfront.formats.spelling import distinct, factorized, tidied
+from reachfront.formats.text.delimited import read_delimited
+from reachfront.formats.values.cell_errors import is_error
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t"])

@@ -6,7 +6,7 @@ import warnings
 import polars as pl
 import pytest
 import reachfront as rf
-from reachfront.formats.decoding import decode
+from reachfront.formats.text.decoding import decode
 
 from tests.same import assert_same
 

@@ -7,8 +7,8 @@ import openpyxl
 import polars as pl
 import pytest
 import reachfront as rf
-from reachfront.formats import spreadsheet
-from reachfront.formats.spreadsheet import write_tables
+from reachfront.formats.workbook import spreadsheet
+from reachfront.formats.workbook.spreadsheet import write_tables
 
 from tests.same import assert_same
 

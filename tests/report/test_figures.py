@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import pytest
 import reachfront as rf
-from reachfront.report import phrases, units
-from reachfront.report.brands import brand_table
-from reachfront.report.choices import advice, choices, side_by_side
+from reachfront.report.figures import units
+from reachfront.report.figures.brands import brand_table
 from reachfront.report.lineup import lineup_of_given, lineup_of_search
 from reachfront.report.terminal import show_search
+from reachfront.report.wording import phrases
+from reachfront.report.wording.choices import advice, choices, side_by_side
 from rich.console import Console
 
 from tests.handmade import campaign, optimize_quietly, slot, spots
@@ -172,5 +173,5 @@ def test_where_no_plan_is_both_short_and_harmless_the_flags_for_one_are_named(st
     assert advice(digest_of(stepped)) is None
     without_steps = digest_of(rf.Result(replace(stepped._outcome, steps=())))
     assert "`--max-changes 8 --max-loss 0`" in advice(without_steps)
-    monkeypatch.setattr("reachfront.report.choices._MOST_THAT_ARE_FEW", 6)
+    monkeypatch.setattr("reachfront.report.wording.choices._MOST_THAT_ARE_FEW", 6)
     assert advice(without_steps) == "For a shorter list, optimize with `--max-changes 6`."

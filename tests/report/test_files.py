@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 import reachfront as rf
 from reachfront.report import files
-from reachfront.report.stored import read_stored
+from reachfront.report.store.stored import read_stored
 
 from tests.handmade import campaign, slot, spots
 

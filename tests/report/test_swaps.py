@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 import reachfront as rf
 from reachfront.plans.changes import spot_changes
-from reachfront.report.swaps import as_sent, swaps_of
+from reachfront.report.figures.swaps import as_sent, swaps_of
 
 from tests.handmade import campaign, slot, spots
 

@@ -4,7 +4,7 @@ import polars as pl
 import pytest
 import reachfront as rf
 from reachfront.cli import app
-from reachfront.formats.spreadsheet import write_tables
+from reachfront.formats.workbook.spreadsheet import write_tables
 from typer.testing import CliRunner
 
 from tests.handmade import optimize_quietly

@@ -3,7 +3,7 @@
 import polars as pl
 import pytest
 import reachfront as rf
-from reachfront.formats.spreadsheet import write_tables
+from reachfront.formats.workbook.spreadsheet import write_tables
 
 pytestmark = pytest.mark.usefixtures("quiet")
 

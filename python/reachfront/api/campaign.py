@@ -13,12 +13,12 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, path_of
 from reachfront.plans.check import check
 from reachfront.tables import schema
-from reachfront.tables.build import build_tables
-from reachfront.tables.discovery import discover
-from reachfront.tables.export import as_frames
-from reachfront.tables.partition import Partition, split_tables
-from reachfront.tables.read_settings import read_settings
-from reachfront.tables.saving import save
+from reachfront.tables.build.assembly import build_tables
+from reachfront.tables.build.partition import Partition, split_tables
+from reachfront.tables.files.discovery import discover
+from reachfront.tables.files.export import as_frames
+from reachfront.tables.files.saving import save
+from reachfront.tables.parse.read_settings import read_settings
 from reachfront.tables.validated import Tables
 
 _WHERE_SETTINGS_GO = (

@@ -24,7 +24,7 @@ from reachfront.plans.alerts import campaign_alerts, missed_goals_alert
 from reachfront.plans.notes import Run, min_spend_note, result_notes
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
-from reachfront.tables.spots import index_spots
+from reachfront.tables.spots.lists import index_spots
 from reachfront.tables.validated import Tables
 
 _HOLDOUT = "`holdout_reach` is the reach among the {:.0%} of the panel that the search did not see."

@@ -17,14 +17,14 @@ from reachfront.batch.executors import is_on_this_machine
 from reachfront.batch.jobs import Search, search_for
 from reachfront.batch.parcels import input_files
 from reachfront.batch.running import run_jobs
-from reachfront.report.digest import Digest
+from reachfront.report.figures.digest import Digest
 from reachfront.report.files import (
     RESULT_FILES,
     check_destination,
     replacing_results,
     write_results,
 )
-from reachfront.report.stored import Origin, origin_of, read_stored
+from reachfront.report.store.stored import Origin, origin_of, read_stored
 
 _Written = tuple[Digest, dict[str, bytes]]
 """A result's figures, and the content of each of its files."""

@@ -23,7 +23,7 @@ from reachfront.batch.starts import starts_by_key
 from reachfront.engine.closeness import Closeness
 from reachfront.engine.methods import as_method
 from reachfront.engine.progress import watching
-from reachfront.tables.partition import Partition
+from reachfront.tables.build.partition import Partition
 
 _Given: TypeAlias = Campaign | str | os.PathLike[str]
 

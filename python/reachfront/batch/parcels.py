@@ -10,7 +10,7 @@ from typing import Any
 
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import path_of
-from reachfront.tables.discovery import discover
+from reachfront.tables.files.discovery import discover
 
 
 @dataclass(frozen=True)

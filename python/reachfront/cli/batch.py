@@ -14,7 +14,7 @@ from reachfront.batch.folders import Item, named, run_batch
 from reachfront.batch.many import check_options
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json, tell
-from reachfront.report.digest import mean_reach
+from reachfront.report.figures.digest import mean_reach
 from reachfront.report.files import check_destination
 from reachfront.report.terminal import console, show_table
 

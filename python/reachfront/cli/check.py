@@ -9,9 +9,9 @@ from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
 from reachfront.cli.reading import read_campaign
 from reachfront.engine.model import Model
-from reachfront.report import phrases
 from reachfront.report.terminal import console, say, show_table
-from reachfront.tables.pods import count_pods, describe_pods
+from reachfront.report.wording import phrases
+from reachfront.tables.parts.pods import count_pods, describe_pods
 from reachfront.tables.validated import Tables
 
 

@@ -16,12 +16,12 @@ from reachfront.cli.outlet import Status, print_json, tell
 from reachfront.cli.propose import propose_and_write, trades_document
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES, size_of
-from reachfront.formats.atomic import replacing_file
+from reachfront.formats.disk.atomic import replacing_file
 from reachfront.plans.plan import Plan
-from reachfront.report import units
+from reachfront.report.figures import units
 from reachfront.report.files import write_comparison
 from reachfront.report.lineup import lineup_of_given
-from reachfront.report.promises import with_promises
+from reachfront.report.store.promises import with_promises
 from reachfront.report.terminal import console, say, show_command, show_table
 from reachfront.report.trades.figures import headline
 from reachfront.report.trades.terminal import show_first_trades

@@ -14,7 +14,7 @@ from reachfront.cli.reading import read_campaign
 from reachfront.plans.plan import Plan
 from reachfront.report.files import RESULT_FILES, write_comparison
 from reachfront.report.lineup import lineup_of_given
-from reachfront.report.promises import with_promises
+from reachfront.report.store.promises import with_promises
 from reachfront.report.terminal import console, say, show_comparison
 
 

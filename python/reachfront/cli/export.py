@@ -12,11 +12,11 @@ from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
 from reachfront.engine.weights import brand_index, brand_weights
 from reachfront.plans import picks
-from reachfront.report import phrases
-from reachfront.report.digest import Digest, mean_reach
+from reachfront.report.figures.digest import Digest, mean_reach
 from reachfront.report.files import export_plan, export_swaps
-from reachfront.report.stored import Stored, read_stored
+from reachfront.report.store.stored import Stored, read_stored
 from reachfront.report.terminal import console, say
+from reachfront.report.wording import phrases
 
 
 def export(

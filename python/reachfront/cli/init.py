@@ -8,8 +8,8 @@ from typer import Argument, Option
 from reachfront.cli.outlet import Status
 from reachfront.cli.reading import read_campaign
 from reachfront.report.terminal import console, say
-from reachfront.tables.export import as_template
-from reachfront.tables.saving import save
+from reachfront.tables.files.export import as_template
+from reachfront.tables.files.saving import save
 
 
 def init(

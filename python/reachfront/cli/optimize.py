@@ -13,7 +13,7 @@ from reachfront.cli.outlet import Status, carry_on_after, print_json
 from reachfront.cli.reading import read_campaign
 from reachfront.plans.flights import dissolves_flights, flights_note
 from reachfront.plans.outcome import Outcome
-from reachfront.report.digest import Digest, mean_reach
+from reachfront.report.figures.digest import Digest, mean_reach
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
 from reachfront.report.terminal import console, say, show_how_to_send, show_search
 

@@ -13,7 +13,7 @@ from typer import Argument, Option
 from reachfront.basics.arguments import suggestion
 from reachfront.engine.closeness import DEFAULT_SHARE
 from reachfront.engine.methods import Method, as_method
-from reachfront.tables.read_settings import check_flag
+from reachfront.tables.parse.read_settings import check_flag
 
 _NOTICE = re.compile(r"(\d{1,5}(?:\.\d+)?) ?(?:(m)(?:in(?:utes?)?)?|(h)(?:ours?)?|(d)(?:ays?)?)")
 _SECONDS = {"m": 60, "h": 3600, "d": 86_400}

@@ -12,9 +12,9 @@ import numpy as np
 import reachfront._core as _core
 from reachfront.basics.arguments import MOST_CHANGES, real_number, whole_number
 from reachfront.basics.wording import joined
-from reachfront.tables import sizes
 from reachfront.tables.conditions.tokens import ConditionError
-from reachfront.tables.limits import grouping_by
+from reachfront.tables.parts.limits import grouping_by
+from reachfront.tables.schema import sizes
 from reachfront.tables.validated import Grouping, Tables
 
 KeepOption: TypeAlias = str | Iterable[str] | Mapping[str, float] | None

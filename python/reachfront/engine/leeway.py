@@ -10,7 +10,7 @@ import polars as pl
 import reachfront._core as _core
 from reachfront.basics.errors import CampaignError
 from reachfront.formats.faults import quoted
-from reachfront.tables.flights import flights
+from reachfront.tables.spots.flights import flights
 from reachfront.tables.validated import Tables
 
 TOLERANCE_OF_TRADES = 0.02

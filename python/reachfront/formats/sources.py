@@ -9,12 +9,12 @@ import numpy as np
 import polars as pl
 
 from reachfront.formats import workbook
-from reachfront.formats.decoding import decode
-from reachfront.formats.delimited import read_delimited
 from reachfront.formats.faults import Faults, UnreadableError
 from reachfront.formats.names import listing
 from reachfront.formats.sheet import IsHeader, Sheet
-from reachfront.formats.zones import fixed_offset
+from reachfront.formats.text.decoding import decode
+from reachfront.formats.text.delimited import read_delimited
+from reachfront.formats.values.zones import fixed_offset
 
 Source: TypeAlias = pl.DataFrame | pl.LazyFrame | str | os.PathLike[str] | Any
 """`Any` is a pandas frame, since pandas need not be installed."""

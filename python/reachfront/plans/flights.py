@@ -5,8 +5,8 @@ import numpy as np
 from reachfront.basics.wording import counted, printable
 from reachfront.engine.problem import spot_columns
 from reachfront.plans.plan import Plan
-from reachfront.tables.flights import flights
-from reachfront.tables.limits import grouping_by
+from reachfront.tables.parts.limits import grouping_by
+from reachfront.tables.spots.flights import flights
 
 # A brand with fewer spots for each week or day on air may have left one empty by chance.
 _SPOTS_PER_PERIOD = 5

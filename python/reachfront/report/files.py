@@ -9,15 +9,15 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.formats.atomic import is_same_file, replacing_file
-from reachfront.formats.locks import replacing_around_locks, require_replaceable
-from reachfront.formats.safe_text import protect
+from reachfront.formats.disk.atomic import is_same_file, replacing_file
+from reachfront.formats.disk.locks import replacing_around_locks, require_replaceable
+from reachfront.formats.text.safe_text import protect
 from reachfront.plans.outcome import Outcome
-from reachfront.report.digest import Digest
+from reachfront.report.figures.digest import Digest
+from reachfront.report.figures.swaps import as_sent, swaps_of
 from reachfront.report.lineup import Lineup, lineup_of_search
 from reachfront.report.page import render_page
-from reachfront.report.sheets import write_swaps
-from reachfront.report.stored import (
+from reachfront.report.store.stored import (
     FILE_NAME,
     STEPS_FILE_NAME,
     Origin,
@@ -26,8 +26,8 @@ from reachfront.report.stored import (
     read_stored,
     write_plans,
 )
-from reachfront.report.swaps import as_sent, swaps_of
-from reachfront.report.workbook import write_workbook
+from reachfront.report.workbook.plan import write_workbook
+from reachfront.report.workbook.sheets import write_swaps
 
 RESULT_FILES = ("report.html", "plan.xlsx", "spots.csv", "front.csv", FILE_NAME, STEPS_FILE_NAME)
 

@@ -16,10 +16,10 @@ from reachfront.plans import picks
 from reachfront.plans.airtime import left_empty
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
-from reachfront.report.choices import choices
-from reachfront.report.digest import EVALUATED, Digest, Entry
-from reachfront.tables.pods import describe_pods
-from reachfront.tables.references import booked_references, has_own_ids
+from reachfront.report.figures.digest import EVALUATED, Digest, Entry
+from reachfront.report.wording.choices import choices
+from reachfront.tables.parts.pods import describe_pods
+from reachfront.tables.spots.references import booked_references, has_own_ids
 
 # Explaining and charting plans takes a second or two for this many spots.
 _MOST_SPOTS_TO_STUDY = 1_000_000

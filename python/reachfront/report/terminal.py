@@ -12,18 +12,18 @@ from rich.table import Table
 from rich.text import Text
 
 from reachfront.basics.wording import counted, printable
-from reachfront.report import phrases
-from reachfront.report.brands import brand_table
-from reachfront.report.choices import (
+from reachfront.report.figures.brands import brand_table
+from reachfront.report.figures.digest import Digest
+from reachfront.report.figures.measures import losses
+from reachfront.report.figures.units import Figures, words
+from reachfront.report.wording import phrases
+from reachfront.report.wording.choices import (
     choices,
     command_line,
     export_command,
     shortest_choice,
     side_by_side,
 )
-from reachfront.report.digest import Digest
-from reachfront.report.measures import losses
-from reachfront.report.units import Figures, words
 
 _SCREENFUL = 20
 _FAULTS_LISTED = 2

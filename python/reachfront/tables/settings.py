@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Literal
 
-from reachfront.formats.dates import DateOrder
-from reachfront.formats.numbers import DecimalMark
+from reachfront.formats.values.dates import DateOrder
+from reachfront.formats.values.numbers import DecimalMark
 
 AudienceSetting = Literal["auto", "observed", "forecast", "ratings"]
 PodSetting = Literal["auto", "booked", "off"]

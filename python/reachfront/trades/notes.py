@@ -12,8 +12,8 @@ from reachfront.engine.model import Model
 from reachfront.engine.problem import open_breaks
 from reachfront.formats.names import listing, name_key
 from reachfront.plans.past import past_note
-from reachfront.tables.flights import flights
-from reachfront.tables.references import booked_kinds
+from reachfront.tables.spots.flights import flights
+from reachfront.tables.spots.references import booked_kinds
 from reachfront.tables.validated import SPOT
 from reachfront.trades.trade_list import TradeList
 

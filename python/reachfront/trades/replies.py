@@ -11,8 +11,8 @@ import polars as pl
 import reachfront._core as _core
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, path_of
-from reachfront.tables.change_lists import ChangeList, open_change_lists, read_change_list
 from reachfront.tables.schema import REPLIES
+from reachfront.tables.spots.change_lists import ChangeList, open_change_lists, read_change_list
 from reachfront.tables.validated import SPOT, Tables
 
 Swap = tuple[int, int]

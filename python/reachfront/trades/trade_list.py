@@ -15,7 +15,7 @@ from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays, spot_columns
 from reachfront.plans.films import rotate_films
 from reachfront.plans.plan import Plan
-from reachfront.tables.references import booked_columns
+from reachfront.tables.spots.references import booked_columns
 from reachfront.tables.validated import SPOT
 from reachfront.trades.replies import Replies
 

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key, suggestion
 from reachfront.tables.conditions.tokens import ConditionError
-from reachfront.tables.limits import grouping_by
-from reachfront.tables.references import booked_columns, booked_kinds
+from reachfront.tables.parts.limits import grouping_by
+from reachfront.tables.spots.references import booked_columns, booked_kinds
 from reachfront.tables.validated import Tables
 
 _BUILT_IN = ("channel", "date", "week", "weekday", "hour", "show")

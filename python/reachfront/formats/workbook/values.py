@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from reachfront.formats.cell_errors import UNCALCULATED
 from reachfront.formats.spelling import tidied
+from reachfront.formats.values.cell_errors import UNCALCULATED
 from reachfront.formats.workbook.appearance.facts import (
     Appearance,
     Place,

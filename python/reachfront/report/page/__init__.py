@@ -2,10 +2,10 @@
 
 from importlib.resources import files
 
-from reachfront.report import phrases
 from reachfront.report.lineup import Lineup
 from reachfront.report.page.data import page_data
 from reachfront.report.page.template import render
+from reachfront.report.wording import phrases
 
 _SCRIPTS = (
     "elements.js",

@@ -6,15 +6,16 @@ from typing import Any
 import polars as pl
 
 from reachfront.basics.wording import counted
-from reachfront.report import phrases, units
-from reachfront.report.brands import brand_table
-from reachfront.report.choices import advice, choices, export_command, roles, side_by_side
-from reachfront.report.digest import Digest
+from reachfront.report.figures import units
+from reachfront.report.figures.brands import brand_table
+from reachfront.report.figures.digest import Digest
+from reachfront.report.figures.measures import all_measures, leading_measures, losses
+from reachfront.report.figures.units import Figures
 from reachfront.report.lineup import Lineup
-from reachfront.report.measures import all_measures, leading_measures, losses
 from reachfront.report.page.delivery import Delivery
 from reachfront.report.page.swap_lists import swap_lists
-from reachfront.report.units import Figures
+from reachfront.report.wording import phrases
+from reachfront.report.wording.choices import advice, choices, export_command, roles, side_by_side
 
 # With the lists of swaps, these keep the page under 6 MB.
 _MOST_BYTES_OF_BRAND_TABLES = 1_500_000

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from reachfront.engine.model import Model
 from reachfront.plans.plan import Plan
-from reachfront.report.units import COUNT, MONEY
+from reachfront.report.figures.units import COUNT, MONEY
 
 _MOST_CONTACTS = 12
 _MOST_CHANNELS = 20

@@ -4,8 +4,8 @@ from typing import Any
 
 import polars as pl
 
+from reachfront.report.figures.swaps import BOOKED_SPOT, as_sent, swaps_of
 from reachfront.report.lineup import Lineup
-from reachfront.report.swaps import BOOKED_SPOT, as_sent, swaps_of
 
 # A longer list is for a workbook: nobody reads it on a page, and it would crowd out the others.
 _MOST_CHANGES_IN_A_LIST = 20_000

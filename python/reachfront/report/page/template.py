@@ -6,7 +6,7 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 
 from reachfront.basics.wording import counted
-from reachfront.report import phrases
+from reachfront.report.wording import phrases
 from reachfront.tables.validated import Tables
 
 

@@ -6,8 +6,8 @@ from functools import cached_property
 import polars as pl
 
 from reachfront.basics.wording import counted, joined, number
-from reachfront.report import units
-from reachfront.report.phrases import BASES
+from reachfront.report.figures import units
+from reachfront.report.wording.phrases import BASES
 from reachfront.trades.trade_list import TradeList
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from reachfront.formats.disk.locks import replacing_around_locks
 from reachfront.formats.faults import UnreadableError
-from reachfront.formats.locks import replacing_around_locks
 from reachfront.formats.workbook import has_cells_under
 from reachfront.report.files import check_destination, check_folder, write_csv
-from reachfront.report.stored import FILE_NAME
+from reachfront.report.store.stored import FILE_NAME
 from reachfront.report.trades.page import render_trades
 from reachfront.report.trades.sending import write_station_sheets
 from reachfront.trades.trade_list import TradeList

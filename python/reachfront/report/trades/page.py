@@ -6,11 +6,11 @@ from typing import Any
 import polars as pl
 
 from reachfront.basics.wording import joined
+from reachfront.report.figures.swaps import station_order
 from reachfront.report.page.template import render
-from reachfront.report.swaps import station_order
 from reachfront.report.trades import figures
 from reachfront.report.trades.sending import as_sent
-from reachfront.tables.references import reference_columns
+from reachfront.tables.spots.references import reference_columns
 from reachfront.trades.trade_list import TradeList
 
 _SHARED_SCRIPTS = ("elements.js", "table.js", "chart.js", "stations.js")

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import polars as pl
 
-from reachfront.formats.spreadsheet import Column, Sheet, write_sheets
-from reachfront.report.sheets import plain_column, sheet_names
-from reachfront.report.swaps import station_order
-from reachfront.tables.references import OUR_REF, has_own_ids, reference_columns
+from reachfront.formats.workbook.spreadsheet import Column, Sheet, write_sheets
+from reachfront.report.figures.swaps import station_order
+from reachfront.report.workbook.sheets import plain_column, sheet_names
 from reachfront.tables.schema import REPLIES
+from reachfront.tables.spots.references import OUR_REF, has_own_ids, reference_columns
 from reachfront.trades.trade_list import TradeList
 
 

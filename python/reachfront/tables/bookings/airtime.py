@@ -3,10 +3,10 @@
 import polars as pl
 
 from reachfront.formats.names import name_key
-from reachfront.tables.breaks import Pool
-from reachfront.tables.pods import scattered_rows
+from reachfront.tables.parse.table import Table
+from reachfront.tables.parts.breaks import Pool
+from reachfront.tables.parts.pods import scattered_rows
 from reachfront.tables.settings import Settings
-from reachfront.tables.table import Table
 
 # Without prices, money is counted in the trade's own currency: rating points at 30 seconds.
 _STANDARD_SECONDS = 30

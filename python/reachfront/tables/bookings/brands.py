@@ -9,8 +9,8 @@ from reachfront.formats.names import suggestion
 from reachfront.formats.sheet import Sheet
 from reachfront.tables import schema
 from reachfront.tables.bookings.budgets import fill_in_shares
-from reachfront.tables.ids import positions
-from reachfront.tables.table import Table
+from reachfront.tables.parse.ids import positions
+from reachfront.tables.parse.table import Table
 
 
 def complete_brands(

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from reachfront.tables.table import Table
+from reachfront.tables.parse.table import Table
 
 _BRAND, _BREAK = (pl.col(name).cast(pl.String) for name in ("brand", "break"))
 _COMMERCIAL = ["brand", "length"]

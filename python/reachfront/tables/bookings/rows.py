@@ -7,15 +7,15 @@ from datetime import date
 import polars as pl
 
 from reachfront.basics.wording import counted
-from reachfront.formats.dates import DateOrder
 from reachfront.formats.faults import UnreadableError, quoted
 from reachfront.formats.names import listing, name_key
 from reachfront.formats.spelling import PLAIN_PUNCTUATION
-from reachfront.formats.times import split_moments
+from reachfront.formats.values.dates import DateOrder
+from reachfront.formats.values.times import split_moments
 from reachfront.tables import schema
-from reachfront.tables.cells import typed
+from reachfront.tables.parse.cells import typed
+from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
-from reachfront.tables.table import Table
 
 _NOT_BOOKED = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul"
 _FREE = r"(?i)^(?:free|bonus|gratis|foc|n/c|no charge)$"

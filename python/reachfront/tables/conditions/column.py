@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reachfront.tables.conditions.tokens import ConditionError
-from reachfront.tables.table import Table
+from reachfront.tables.parse.table import Table
 
 Matcher = Callable[[str], tuple[NDArray[np.bool_], str | None]]
 

@@ -9,11 +9,11 @@ from typing import NoReturn
 import polars as pl
 
 from reachfront.formats.faults import quoted
-from reachfront.tables import sizes
 from reachfront.tables.conditions import terms
 from reachfront.tables.conditions.ranges import between
 from reachfront.tables.conditions.terms import Term, as_truth, truth
 from reachfront.tables.conditions.tokens import ConditionError, Token, tokenize
+from reachfront.tables.schema import sizes
 
 _RESERVED = {"AND", "OR", "NOT", "IN", "IS", "BETWEEN", "LIKE", "ILIKE", "SELECT", "FROM"}
 _TYPED_TEXT: dict[str, terms.Kind] = {"DATE": "date", "TIMESTAMP": "date and time", "TIME": "time"}

@@ -12,7 +12,7 @@ from reachfront.formats.spelling import is_ascii, normalized
 from reachfront.tables.conditions.parser import Parser
 from reachfront.tables.conditions.terms import Kind, Term
 from reachfront.tables.conditions.tokens import ConditionError
-from reachfront.tables.headers import spellings
+from reachfront.tables.layout.headers import spellings
 from reachfront.tables.schema import TableSchema
 
 _MOST_DOUBTS_CHECKED = 50

@@ -10,7 +10,7 @@ from typing import Literal
 import polars as pl
 
 from reachfront.formats.faults import quoted
-from reachfront.formats.times import time_of_day
+from reachfront.formats.values.times import time_of_day
 from reachfront.tables.conditions.tokens import ConditionError
 
 Kind = Literal["number", "text", "truth value", "date", "date and time", "time", "null"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from reachfront.formats.faults import quoted
-from reachfront.tables import sizes
+from reachfront.tables.schema import sizes
 
 
 class ConditionError(Exception):

@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
-from reachfront.formats.cell_errors import UNCALCULATED
+from reachfront.formats.values.cell_errors import UNCALCULATED
 from reachfront.formats.workbook.appearance.facts import Appearance
 from reachfront.formats.workbook.container import part
 

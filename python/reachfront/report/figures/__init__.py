@@ -1,0 +1,1 @@
+"""The figures that every kind of report shows."""

@@ -1,0 +1,1 @@
+"""Results as stored files, and what is read back from them."""

@@ -1,0 +1,1 @@
+"""The sentences about a result, and the plans that it offers."""

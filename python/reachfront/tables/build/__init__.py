@@ -1,0 +1,1 @@
+"""All the tables together, from what the user gave to `Tables`."""

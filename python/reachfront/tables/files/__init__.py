@@ -1,0 +1,1 @@
+"""A campaign as a folder or a workbook: finding its tables, and writing them."""

@@ -1,0 +1,1 @@
+"""Which header is which column, and which rows hold no data."""

@@ -1,0 +1,1 @@
+"""One table on its own: from its cells to typed columns."""
