@@ -10,12 +10,12 @@ from typing import Any
 
 import polars as pl
 
-import reachfront._core as _core
 from reachfront.api.campaign import Campaign, as_campaign
 from reachfront.api.proposal import Proposal
 from reachfront.api.solve import checked_numbers
 from reachfront.basics.arguments import MOST_CHANGES, real_number, whole_number
 from reachfront.basics.errors import CampaignError
+from reachfront.basics.native import _core
 from reachfront.basics.notices import warn
 from reachfront.engine.deadline import Deadline
 from reachfront.engine.leeway import Leeway

@@ -7,10 +7,10 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-import reachfront._core as _core
 from reachfront.api.campaign import Campaign, as_campaign
 from reachfront.api.result import Result
 from reachfront.basics.arguments import real_number, whole_number
+from reachfront.basics.native import _core
 from reachfront.basics.notices import warn
 from reachfront.engine.closeness import Closeness, KeepOption
 from reachfront.engine.deadline import Deadline

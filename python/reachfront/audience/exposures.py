@@ -5,8 +5,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-import reachfront._core as _core
 from reachfront.audience.threads import thread_count
+from reachfront.basics.native import _core
 
 Flags: TypeAlias = NDArray[np.bool_]
 Floats: TypeAlias = NDArray[np.floating]

@@ -7,7 +7,7 @@ from typing import Literal, Self
 import numpy as np
 from numpy.typing import NDArray
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 
 AudienceKind = Literal["observed", "forecast", "mixed", "ratings"]
 

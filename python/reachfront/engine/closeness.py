@@ -9,8 +9,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-import reachfront._core as _core
 from reachfront.basics.arguments import MOST_CHANGES, real_number, whole_number
+from reachfront.basics.native import _core
 from reachfront.basics.wording import joined
 from reachfront.tables.conditions.tokens import ConditionError
 from reachfront.tables.parts.limits import grouping_by

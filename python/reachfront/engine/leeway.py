@@ -7,8 +7,8 @@ from datetime import datetime
 
 import polars as pl
 
-import reachfront._core as _core
 from reachfront.basics.errors import CampaignError
+from reachfront.basics.native import _core
 from reachfront.formats.faults import quoted
 from reachfront.tables.spots.flights import flights
 from reachfront.tables.validated import Tables

@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-import reachfront._core as _core
 from reachfront.audience import build_audience
 from reachfront.audience.holdout import split_holdout
 from reachfront.audience.sample import Audience, Sample
+from reachfront.basics.native import _core
 from reachfront.engine.closeness import Closeness
 from reachfront.engine.deadline import Deadline
 from reachfront.engine.leeway import Leeway

@@ -6,8 +6,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-import reachfront._core as _core
 from reachfront.audience.sample import Audience
+from reachfront.basics.native import _core
 from reachfront.tables.validated import Tables
 
 Spots = tuple[NDArray[np.uint32], NDArray[np.uint16], NDArray[np.uint16]]

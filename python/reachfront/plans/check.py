@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import polars as pl
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.basics.wording import apart, number
 from reachfront.engine.model import Model
 from reachfront.plans.alerts import frequency_faults, locked_faults, unsettled_past

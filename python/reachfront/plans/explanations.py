@@ -7,7 +7,7 @@ from functools import cached_property
 
 import polars as pl
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.basics.wording import counted, joined, money, number
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots

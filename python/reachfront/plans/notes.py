@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.basics.wording import bulleted, counted, joined, money, printable
 from reachfront.engine.methods import Greedy
 from reachfront.engine.problem import spot_columns

@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-import reachfront._core as _core
 from reachfront.audience.sample import AudienceKind
+from reachfront.basics.native import _core
 from reachfront.engine.methods import Greedy, Method
 from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 
 Floats = NDArray[np.float64]
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.basics.wording import counted
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_arrays

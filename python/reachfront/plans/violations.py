@@ -7,7 +7,7 @@ from typing import assert_never
 
 import polars as pl
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.basics.wording import apart, counted, number
 from reachfront.engine.model import Model
 from reachfront.plans.limit_wording import limit_amounts, limit_name

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import polars as pl
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, path_of
 from reachfront.tables.schema import REPLIES

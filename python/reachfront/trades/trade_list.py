@@ -10,7 +10,7 @@ from pathlib import Path
 
 import polars as pl
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays, spot_columns
 from reachfront.plans.films import rotate_films

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-import reachfront._core as _core
 from reachfront.audience.exposures import Flags, Floats
 from reachfront.audience.forecast.habits import measure_habits
 from reachfront.audience.forecast.history import History, Slots
+from reachfront.basics.native import _core
 
 
 class Coefficients(NamedTuple):

@@ -7,11 +7,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-import reachfront._core as _core
 from reachfront.audience.exposures import Flags, Floats, Integers
 from reachfront.audience.forecast.history import Slots
 from reachfront.audience.sample import Sample
 from reachfront.audience.threads import thread_count
+from reachfront.basics.native import _core
 
 _MOST_PEOPLE = 400_000
 _PAIRS_TO_ESTIMATE_FROM = 1_500_000  # of a slot and a person

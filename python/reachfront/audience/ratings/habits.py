@@ -10,10 +10,10 @@ One number, the *spread*, scales all the differences between people. Near 0, spo
 import numpy as np
 from numpy.typing import NDArray
 
-import reachfront._core as _core
 from reachfront.audience.ratings.pool import Pool
 from reachfront.audience.stays import usual_day
 from reachfront.audience.threads import thread_count
+from reachfront.basics.native import _core
 
 DEFAULT_SPREAD = 1.0
 

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import ParseError
 import numpy as np
 import polars as pl
 
-import reachfront._core as _core
+from reachfront.basics.native import _core
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.names import listing, name_key
 from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid

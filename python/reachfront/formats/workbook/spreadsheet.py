@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-import reachfront._core as _core
 from reachfront.basics.errors import CampaignError
+from reachfront.basics.native import _core
 
 _ROWS_IN_A_SHEET = 1_000_000
 _COLUMNS_IN_A_SHEET = 16_384
