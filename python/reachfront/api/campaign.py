@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Hashable, Mapping, Sequence
+from copy import copy
 from pathlib import Path
 from typing import Any, Self
 
@@ -77,7 +78,7 @@ class Campaign:
         settings = [sources.get("settings")]
         if isinstance(settings[0], Mapping):
             settings.insert(0, found.get("settings"))
-        campaign = cls.__new__(cls)
+        campaign: Self = cls.__new__(cls)
         try:
             campaign._build(sources, settings, faults, also_read=list(found.values()))
         except CampaignError as error:
@@ -127,7 +128,7 @@ class Campaign:
         try:
             return cls(**tables)
         except CampaignError as error:
-            campaign = cls.__new__(cls)
+            campaign: Self = cls.__new__(cls)
             campaign._validated, campaign._fault, campaign._sources = None, str(error), ()
             return campaign
 
@@ -145,6 +146,29 @@ class Campaign:
             sources, read_settings([each for each in settings if each is not None], faults), faults
         )
         self._notes = tuple(faults.notes)
+
+
+# A user sees every public attribute of a campaign, so the rest of the package asks these instead.
+
+
+def tables_of(campaign: Campaign) -> Tables:
+    return campaign._tables  # noqa: SLF001
+
+
+def files_of(campaign: Campaign) -> tuple[Path, ...]:
+    """Those that it was read from, which nothing may overwrite."""
+    return campaign._sources  # noqa: SLF001
+
+
+def notes_of(campaign: Campaign) -> tuple[str, ...]:
+    return campaign._notes  # noqa: SLF001
+
+
+def without_files(campaign: Campaign) -> Campaign:
+    """For another machine, where a `Path` from this one may not even load."""
+    twin = copy(campaign)
+    twin._sources = ()  # noqa: SLF001
+    return twin
 
 
 def as_campaign(campaign: object) -> Campaign:

@@ -82,3 +82,7 @@ class Proposal:
         return Display(
             headline, table, [*found.notes, f"Audience: {audience.kind}. {audience.caveat}"]
         )
+
+
+def trade_list_of(proposal: Proposal) -> TradeList:
+    return proposal._found  # noqa: SLF001

@@ -10,7 +10,7 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.api.campaign import Campaign, as_campaign
+from reachfront.api.campaign import Campaign, as_campaign, files_of, tables_of
 from reachfront.api.proposal import Proposal
 from reachfront.api.solve import checked_numbers
 from reachfront.basics.arguments import MOST_CHANGES, real_number, whole_number
@@ -113,7 +113,7 @@ def propose_until_interrupted(
     deadline = Deadline(time_limit, started)
     with watching(progress, started) as on_progress:
         campaign = as_campaign(campaign)
-        tables = campaign._tables
+        tables = tables_of(campaign)
         if tables.baseline is None:
             raise CampaignError(
                 "Trades are among booked spots, and the campaign has no `baseline`. Give the "
@@ -153,7 +153,7 @@ def propose_until_interrupted(
         replies=answers,
         within=kept.columns,
         seconds=deadline.elapsed(),
-        sources=(*campaign._sources, *answers.sources),
+        sources=(*files_of(campaign), *answers.sources),
     )
     run = Run(model, pl.Series(kept.groups), max_spots, proposed["error"] is not None, finds_any)
     return replace(found, notes=tuple(trade_notes(found, run))), proposed["error"]

@@ -141,3 +141,7 @@ class Result:
         notes += filter(None, [left_empty(best.changes)])
         audience = f"Audience: {self.audience}. {outcome.caveat}"
         return Display(headline, table, [*outcome.notes, *notes, audience])
+
+
+def outcome_of(result: Result) -> Outcome:
+    return result._outcome  # noqa: SLF001

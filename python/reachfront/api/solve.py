@@ -7,8 +7,8 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from reachfront.api.campaign import Campaign, as_campaign
-from reachfront.api.result import Result
+from reachfront.api.campaign import Campaign, as_campaign, files_of, tables_of
+from reachfront.api.result import Result, outcome_of
 from reachfront.basics.arguments import real_number, whole_number
 from reachfront.basics.native import _core
 from reachfront.basics.notices import warn
@@ -23,7 +23,7 @@ from reachfront.engine.weights import brand_weights
 from reachfront.plans.alerts import campaign_alerts, missed_goals_alert
 from reachfront.plans.notes import Run, min_spend_note, result_notes
 from reachfront.plans.outcome import Outcome
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, model_of, score_of, vacancies
 from reachfront.tables.spots.lists import index_spots
 from reachfront.tables.validated import Tables
 
@@ -94,7 +94,7 @@ def optimize(
     )
     if interruption is not None:
         raise interruption
-    for note in result._outcome.notes:
+    for note in outcome_of(result).notes:
         warn(note)
     return result
 
@@ -128,7 +128,7 @@ def optimize_until_interrupted(
     deadline = Deadline(time_limit, started)
     with watching(progress, started) as on_progress:
         campaign = as_campaign(campaign)
-        model = Model(campaign._tables, holdout, seed, closeness)
+        model = Model(tables_of(campaign), holdout, seed, closeness)
         weight_of_brand = brand_weights(model.brands, weights)
         start_spots = None if start is None else _as_spots(model.tables, start, "start")[0]
         problem = model.search_for(method, deadline)
@@ -152,7 +152,7 @@ def optimize_until_interrupted(
     plans = tuple(Plan(model, *each) for each in found["plans"])
     steps = [Plan(model, *each) for each in found["steps"] or ()]
     # On the way from a baseline that breaks rules, a step may not yet have filled every spot.
-    steps = [step for step in steps if not step._vacancies]
+    steps = [step for step in steps if not vacancies(step)]
     outcome = Outcome(
         model=model,
         plans=plans,
@@ -165,7 +165,7 @@ def optimize_until_interrupted(
         seconds=deadline.elapsed(),
         progress=tuple((prepared + seconds, reach) for seconds, reach in found["history"]),
         sources=(
-            *campaign._sources,
+            *files_of(campaign),
             *([Path(start)] if isinstance(start, str | os.PathLike) else []),
         ),
         steps=() if found["steps"] is None else (*steps, plans[0]),
@@ -189,13 +189,13 @@ def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:
     Raises:
         CampaignError: If a spot names a break or a brand that the campaign does not have.
     """
-    tables = as_campaign(campaign)._tables
+    tables = tables_of(as_campaign(campaign))
     own, are_trades = _as_spots(tables, spots, "spots")
-    if isinstance(spots, Plan) and spots._model.tables is tables:
-        return Plan(Model(tables, waived=spots._model.waived, leeway=spots._model.leeway), own)
+    if isinstance(spots, Plan) and (judge := model_of(spots)).tables is tables:
+        return Plan(Model(tables, waived=judge.waived, leeway=judge.leeway), own)
     model = Model(tables, leeway=Leeway.for_trades(tables) if are_trades else None)
     plan = Plan(model, own)
-    if not plan._score["goals_met"].all() and (brands := model.search.min_spend_giving_way(own)):
+    if not score_of(plan)["goals_met"].all() and (brands := model.search.min_spend_giving_way(own)):
         plan = Plan(model.waiving(brands), own)
         warn(min_spend_note(plan) or "")
     return plan

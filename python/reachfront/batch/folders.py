@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from reachfront.api.result import outcome_of
 from reachfront.basics.notices import warn
 from reachfront.batch.attempt import Ending, Job, ending_of
 from reachfront.batch.executors import is_on_this_machine
@@ -125,7 +126,7 @@ def _finished(folder: Path, origin: Origin) -> Digest | None:
 
 def _search_and_write(search: Search, origin: Origin, **running: Any) -> _Written:
     """The files travel back, so a worker needs no shared disk and can be stopped at any time."""
-    outcome = search(**running)._outcome
+    outcome = outcome_of(search(**running))
     with TemporaryDirectory() as scratch:
         digest = write_results(outcome, Path(scratch), origin)
         return digest, {file.name: file.read_bytes() for file in Path(scratch).iterdir()}

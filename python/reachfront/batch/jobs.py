@@ -8,8 +8,8 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.api.campaign import Campaign
-from reachfront.api.result import Result
+from reachfront.api.campaign import Campaign, files_of, without_files
+from reachfront.api.result import Result, outcome_of
 from reachfront.api.solve import optimize
 from reachfront.batch.parcels import input_files, packed, unpacked
 from reachfront.plans.plan import Plan
@@ -46,14 +46,14 @@ def search_for(campaign: Any, options: Mapping[str, Any], *, is_remote: bool) ->
 def sources_of(given: Any) -> tuple[Path, ...]:
     """The files that a result must never overwrite, as this machine knows them."""
     if isinstance(given, Campaign):
-        return tuple(given._sources)
+        return files_of(given)
     if isinstance(given, str | os.PathLike) and Path(given).exists():
         return tuple(file.resolve() for file in input_files(Path(given)))
     return ()
 
 
 def with_sources(result: Result, sources: tuple[Path, ...]) -> Result:
-    return Result(replace(result._outcome, sources=sources))
+    return Result(replace(outcome_of(result), sources=sources))
 
 
 def _sendable(given: Any, is_remote: bool) -> Any:
@@ -62,9 +62,7 @@ def _sendable(given: Any, is_remote: bool) -> Any:
     if isinstance(given, pl.LazyFrame):
         return given.collect()
     if isinstance(given, Campaign) and is_remote:
-        twin = object.__new__(type(given))
-        vars(twin).update(vars(given), _sources=())
-        return twin
+        return without_files(given)
     if not isinstance(given, str | os.PathLike):
         return given
     path = Path(given)

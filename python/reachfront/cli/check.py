@@ -4,6 +4,7 @@ from typing import Any
 
 import polars as pl
 
+from reachfront.api.campaign import tables_of
 from reachfront.basics.wording import counted, number
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
@@ -27,7 +28,7 @@ def check(
     read = read_campaign(
         campaign, options.parse_settings(tolerance, changes_from, notice, like_for_like)
     )
-    findings, tables = read.check(), read._tables
+    findings, tables = read.check(), tables_of(read)
     contents, audience = _contents(tables), Model(tables).audience
     if as_json:
         print_json({"read": contents, "audience": audience.kind, "findings": findings.to_dicts()})

@@ -17,7 +17,7 @@ from reachfront.cli.propose import propose_and_write, trades_document
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES, size_of
 from reachfront.formats.disk.atomic import replacing_file
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, change_count
 from reachfront.report.figures import units
 from reachfront.report.files import write_comparison
 from reachfront.report.lineup import lineup_of_given
@@ -104,7 +104,7 @@ def _compared(
     columns = {
         "Points of mean reach": list(plans),
         "Folder": [folder for _, folder in plans.values()],
-        "Changes": [units.COUNT.text(plan._change_count) for plan, _ in plans.values()],
+        "Changes": [units.COUNT.text(change_count(plan)) for plan, _ in plans.values()],
         "Gain" if later is None else "Promised": gains(lambda plan: plan.mean_reach),
     }
     if later is not None:

@@ -6,12 +6,12 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from reachfront.api import solve
-from reachfront.api.campaign import Campaign
+from reachfront.api.campaign import Campaign, files_of
 from reachfront.basics.errors import CampaignError
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
 from reachfront.cli.reading import read_campaign
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, change_count, model_of
 from reachfront.report.files import RESULT_FILES, write_comparison
 from reachfront.report.lineup import lineup_of_given
 from reachfront.report.store.promises import with_promises
@@ -44,7 +44,7 @@ def evaluate(
     plans = {title: _scored(read, file, len(files) > 1) for title, file in files.items()}
     lineup = with_promises(lineup_of_given(plans), list(files.values()))
     if out is not None:
-        write_comparison(lineup, out, [*read._sources, *spots])
+        write_comparison(lineup, out, [*files_of(read), *spots])
     if as_json:
         each = [{"file": str(files[title])} | _document(plan) for title, plan in plans.items()]
         written = [] if out is None else [str(out / name) for name in RESULT_FILES]
@@ -81,7 +81,7 @@ def _document(plan: Plan) -> dict[str, Any]:
     return {
         "mean_reach": plan.mean_reach,
         "goals_met": plan.summary["goals_met"].all(),
-        "changes": None if plan._model.tables.baseline is None else plan._change_count,
+        "changes": None if model_of(plan).tables.baseline is None else change_count(plan),
         "summary": plan.summary.to_dicts(),
         "violations": plan.violations.to_dicts(),
         "explanations": plan.explanations.to_dicts(),

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from reachfront.api.campaign import files_of, tables_of
 from reachfront.cli.outlet import Status
 from reachfront.cli.reading import read_campaign
 from reachfront.report.terminal import console, say
@@ -26,7 +27,7 @@ def init(
     if out.exists() and not (out.is_dir() and not any(out.iterdir())):
         raise ValueError(f"{out} exists, and may hold your edits. Choose another --out.")
     campaign = read_campaign(source)
-    save(as_template(campaign._tables), out, campaign._sources)
+    save(as_template(tables_of(campaign)), out, files_of(campaign))
     screen = console()
     say(screen, f"Wrote {out}.")
     say(screen, "Give the brands their targets and rules in `brands`, and rivals in `competitors`.")

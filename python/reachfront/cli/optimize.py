@@ -5,7 +5,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from reachfront.api.campaign import Campaign
+from reachfront.api.campaign import Campaign, files_of
+from reachfront.api.result import outcome_of
 from reachfront.api.solve import optimize_until_interrupted
 from reachfront.basics.wording import counted
 from reachfront.cli import options
@@ -13,6 +14,7 @@ from reachfront.cli.outlet import Status, carry_on_after, print_json
 from reachfront.cli.reading import read_campaign
 from reachfront.plans.flights import dissolves_flights, flights_note
 from reachfront.plans.outcome import Outcome
+from reachfront.plans.plan import change_count
 from reachfront.report.figures.digest import Digest, mean_reach
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
 from reachfront.report.terminal import console, say, show_how_to_send, show_search
@@ -87,13 +89,13 @@ def optimize(
 
 def search_and_write(campaign: Campaign, out: Path, **search: Any) -> Written:
     start = search.get("start")
-    check_destination(out, [*campaign._sources, *([start] if start else [])])
+    check_destination(out, [*files_of(campaign), *([start] if start else [])])
     result, interruption = optimize_until_interrupted(campaign, **search)
     if carry_on_after(interruption, "best plans"):
         status = Status.INTERRUPTED
     else:
         status = Status.DONE if result.best.violations.is_empty() else Status.FELL_SHORT
-    return Written(result._outcome, write_results(result._outcome, out), out, status)
+    return Written(outcome_of(result), write_results(outcome_of(result), out), out, status)
 
 
 def search_document(found: Written) -> dict[str, Any]:
@@ -124,7 +126,7 @@ def search_document(found: Written) -> dict[str, Any]:
         "notes": [n for n in outcome.notes if n != outside or dissolves_flights(outcome.best)],
         "outside_flights": outside,
         "left_empty": digest.entries[0].left_empty,
-        "changes": outcome.best._change_count,
+        "changes": change_count(outcome.best),
         "method": digest.method,
         "seed": digest.seed,
         "seconds": outcome.seconds,

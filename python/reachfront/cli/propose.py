@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from reachfront.api.campaign import Campaign
+from reachfront.api.campaign import Campaign, files_of
 from reachfront.api.propose import DEFAULT_SPOTS, propose_until_interrupted
 from reachfront.basics.wording import number
 from reachfront.cli import options
@@ -103,7 +103,7 @@ def propose(
 
 
 def propose_and_write(campaign: Campaign, out: Path, **search: Any) -> tuple[TradeList, Status]:
-    sources = [*campaign._sources, *(search.get("replies") or [])]
+    sources = [*files_of(campaign), *(search.get("replies") or [])]
     check_trades_destination(out, sources)
     found, interruption = propose_until_interrupted(campaign, **search)
     was_interrupted = carry_on_after(interruption, "trades")

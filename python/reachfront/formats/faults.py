@@ -1,5 +1,7 @@
 """Collects what is wrong with a campaign, so that one error can list it all."""
 
+from typing import Self
+
 from reachfront.basics.errors import CampaignError
 from reachfront.basics.notices import warn
 
@@ -34,7 +36,7 @@ class Faults:
         if message not in self._warnings[-_SCREENFUL:]:  # A column may be read more than once.
             self._warnings.append(message)
 
-    def adopt(self, other: "Faults") -> None:
+    def adopt(self, other: Self) -> None:
         self._errors += other._errors
         self._warnings += other._warnings
 

@@ -6,7 +6,7 @@ import polars as pl
 from reachfront.basics.wording import counted, money, number
 from reachfront.engine.problem import spot_columns
 from reachfront.formats.faults import quoted
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, model_of, spots_of
 
 
 def left_empty(changes: pl.DataFrame) -> str | None:
@@ -30,7 +30,7 @@ def left_empty(changes: pl.DataFrame) -> str | None:
 
 def kinds_note(plan: Plan) -> str | None:
     """If a brand gives up airtime of one type or deal for that of another."""
-    tables, (at, brand, length) = plan._model.tables, plan._spots
+    tables, (at, brand, length) = model_of(plan).tables, spots_of(plan)
     if tables.baseline is None:
         return None
     booked_at, booked_brand, booked_length = spot_columns(tables.baseline)

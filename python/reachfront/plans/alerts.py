@@ -3,7 +3,7 @@
 from reachfront.basics.wording import bulleted, counted, printable
 from reachfront.engine.model import Model
 from reachfront.engine.problem import open_breaks, spot_arrays
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, model_of, score_of, spots_of
 from reachfront.plans.violations import describe
 
 
@@ -72,11 +72,11 @@ def unsettled_past(model: Model) -> str | None:
 
 def missed_goals_alert(plan: Plan) -> str | None:
     """Name every brand, goal and shortfall of the best plan."""
-    if plan._score["goals_met"].all():
+    if score_of(plan)["goals_met"].all():
         return None
-    model = plan._model
+    model = model_of(plan)
     missed: dict[int | None, list[str]] = {brand: [] for brand in model.brand_order}
-    for violation in model.scoring.violations(plan._spots):
+    for violation in model.scoring.violations(spots_of(plan)):
         if violation["kind"] == "goal":
             missed[violation["brand"]].append(describe(model, violation))
     lines = [

@@ -4,7 +4,7 @@ import numpy as np
 
 from reachfront.basics.wording import counted, printable
 from reachfront.engine.problem import spot_columns
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, change_count, model_of, spots_of
 from reachfront.tables.parts.limits import grouping_by
 from reachfront.tables.spots.flights import flights
 
@@ -15,9 +15,9 @@ _DISSOLVED = 0.05
 
 
 def flights_note(plan: Plan) -> str | None:
-    model, (breaks, brands, _) = plan._model, plan._spots
+    model, (breaks, brands, _) = model_of(plan), spots_of(plan)
     tables = model.tables
-    if tables.baseline is None or not plan._change_count:
+    if tables.baseline is None or not change_count(plan):
         return None
     booked_breaks, booked_brands, _ = spot_columns(tables.baseline)
     may_air = flights(tables)
@@ -39,7 +39,7 @@ def flights_note(plan: Plan) -> str | None:
 
 def dissolves_flights(plan: Plan) -> bool:
     """Whether many spots go to weeks, or days in a short campaign, that a busy brand left empty."""
-    tables, (breaks, brands, _) = plan._model.tables, plan._spots
+    tables, (breaks, brands, _) = model_of(plan).tables, spots_of(plan)
     assert tables.baseline is not None
     days = tables.breaks["day"].to_physical().to_numpy()
     periods = grouping_by(tables, "week" if days[-1] - days[0] >= 14 else "date").cell

@@ -13,7 +13,7 @@ from reachfront.plans.airtime import kinds_note
 from reachfront.plans.flights import flights_note
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.past import past_note
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, change_count, model_of, score_of, spots_of, vacancies
 
 # Points of mean reach below which a gain shows as 0.00.
 _NO_GAIN = 0.005
@@ -40,7 +40,7 @@ def result_notes(outcome: Outcome, run: Run) -> Iterator[str]:
         _cap_note(best),
         _vacancy_note(best),
         _no_gain_note(outcome, run),
-        past_note(best._model, before, best._spots),
+        past_note(model_of(best), before, spots_of(best)),
         min_spend_note(best),
         flights_note(best),
         kinds_note(best),
@@ -50,12 +50,12 @@ def result_notes(outcome: Outcome, run: Run) -> Iterator[str]:
 
 def min_spend_note(plan: Plan) -> str | None:
     """Name the brands that spend less than the default would have them."""
-    model = plan._model
+    model = model_of(plan)
     if not model.waived:
         return None
-    missed = model.unrestricted().scoring.violations(plan._spots)
+    missed = model.unrestricted().scoring.violations(spots_of(plan))
     short = {each["brand"] for each in missed if each["rule"] == "min_spend"} & {*model.waived}
-    spend, budgets = plan._score["spend"], model.tables.brands["budget"]
+    spend, budgets = score_of(plan)["spend"], model.tables.brands["budget"]
     lines = [
         printable(f"{model.brands[brand]} spends {money(spend[brand])} of {money(budgets[brand])}")
         for brand in model.brand_order
@@ -70,20 +70,20 @@ def min_spend_note(plan: Plan) -> str | None:
 
 
 def _cap_note(best: Plan) -> str | None:
-    most = best._model.closeness.max_changes
-    if most is None or best._change_count <= most:
+    most = model_of(best).closeness.max_changes
+    if most is None or change_count(best) <= most:
         return None
     return (
         f"The baseline breaks rules, and no valid plan was found within {counted(most, 'change')} "
-        f"of it. The fewest found is {best._change_count:,}."
+        f"of it. The fewest found is {change_count(best):,}."
     )
 
 
 def _vacancy_note(best: Plan) -> str | None:
-    if not best._vacancies:
+    if not vacancies(best):
         return None
     return (
-        f"No plan was found that fills every booked spot: the best lacks {best._vacancies:,}. The "
+        f"No plan was found that fills every booked spot: the best lacks {vacancies(best):,}. The "
         "baseline breaks rules or budgets, which `evaluate` names. Loosen them, or the `tolerance`."
     )
 
@@ -92,19 +92,19 @@ def _no_gain_note(outcome: Outcome, run: Run) -> str | None:
     best, baseline = outcome.best, outcome.baseline
     if baseline is None:
         return None
-    objectives = np.stack([best._score["objective"], baseline._score["objective"]])
+    objectives = np.stack([score_of(best)["objective"], score_of(baseline)["objective"]])
     found, booked = _core.weighted(objectives, outcome.weights) / len(outcome.weights)
     if found >= booked + _NO_GAIN:
         return None
     # A plan that mends the baseline's faults is better even if it reaches fewer.
-    if best._change_count and _faults(best) < _faults(baseline):
+    if change_count(best) and _faults(best) < _faults(baseline):
         return None
     return f"No plan better than the baseline was found. {_reason(outcome, run)}"
 
 
 def _faults(plan: Plan) -> tuple[int, int]:
     """How many rules it breaks and goals it misses. Too many changes have their own note."""
-    violations = plan._model.scoring.violations(plan._spots)
+    violations = model_of(plan).scoring.violations(spots_of(plan))
     kinds = [each["kind"] for each in violations if each["rule"] != "max_changes"]
     return kinds.count("rule"), kinds.count("goal")
 

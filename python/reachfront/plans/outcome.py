@@ -16,7 +16,7 @@ from reachfront.engine.methods import Greedy, Method
 from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays
 from reachfront.plans import picks
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, change_count, score_of, spots_of
 from reachfront.tables.validated import Tables
 
 
@@ -111,7 +111,7 @@ class Outcome:
 
     def fairest(self) -> int:
         """The plan with the largest smallest relative gain over the baseline, else over greedy."""
-        return picks.fairest(self._objectives, (self.baseline or self.greedy)._score["objective"])
+        return picks.fairest(self._objectives, score_of(self.baseline or self.greedy)["objective"])
 
     def best_for(self, brand_index: int) -> int:
         return picks.best_for(self._objectives, brand_index)
@@ -132,17 +132,17 @@ class Outcome:
     def candidates(self) -> picks.Candidates:
         """The figures of `choices`."""
         *found, baseline = choices = self.choices
-        broken = self.model.scoring.violations(baseline._spots)
+        broken = self.model.scoring.violations(spots_of(baseline))
         return picks.Candidates(
-            objectives=np.stack([plan._score["objective"] for plan in choices]),
-            changes=np.array([plan._change_count for plan in choices]),
+            objectives=np.stack([score_of(plan)["objective"] for plan in choices]),
+            changes=np.array([change_count(plan) for plan in choices]),
             keeps_rules=np.array(
                 [True] * len(found) + [all(each["kind"] != "rule" for each in broken)]
             ),
-            meets_goals=np.array([plan._score["goals_met"].all() for plan in choices]),
+            meets_goals=np.array([score_of(plan)["goals_met"].all() for plan in choices]),
             weights=self.weights,
         )
 
     @cached_property
     def _objectives(self) -> _core._Floats:
-        return np.stack([plan._score["objective"] for plan in self.plans])
+        return np.stack([score_of(plan)["objective"] for plan in self.plans])

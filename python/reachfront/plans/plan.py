@@ -39,7 +39,7 @@ class Plan:
     @property
     def spots(self) -> pl.DataFrame:
         """break, brand, length, cost, channel, start, show and any film, in order of time."""
-        return self._named(self._indexed_spots())
+        return self._named(indexed_spots(self))
 
     @property
     def summary(self) -> pl.DataFrame:
@@ -94,7 +94,7 @@ class Plan:
         # A brand that reaches nobody still gets its row.
         curves = [curve if len(curve) else np.zeros(1) for curve in curves]
         contacts = pl.int_range(1, pl.len() + 1).over("brand").alias("contacts")
-        return self._stacked(curves).select("brand", contacts, "reach")
+        return _stacked(self._model, curves).select("brand", contacts, "reach")
 
     def __repr__(self) -> str:
         return self._display().text()
@@ -102,34 +102,9 @@ class Plan:
     def _repr_html_(self) -> str:
         return self._display().html()
 
-    def _mean_outlook(self) -> tuple[float, float]:
-        """The low and high end of the same range for `mean_reach`."""
-        return mean_outlook(self._model, self._spots, self._score["reach"])
-
-    def _indexed_spots(self) -> pl.DataFrame:
-        """break_index, brand_index, length and cost, in order of time."""
-        return _indexed(self._model, self._spots)
-
-    def _reach_by_day(self) -> pl.DataFrame:
-        """brand, day, reach: the reach by the end of each broadcast day that has breaks."""
-        days, day_of_break = np.unique(
-            self._model.tables.breaks["day"].to_numpy(), return_inverse=True
-        )
-        curves = self._model.scoring.reach_by_period(self._spots, day_of_break.astype(np.uint32))
-        day = pl.Series("day", np.tile(days, len(curves)))
-        return self._stacked(curves).insert_column(1, day)
-
     @cached_property
     def _change_count(self) -> int:
         return self._model.scoring.changes(self._spots)
-
-    @property
-    def _vacancies(self) -> int:
-        """The booked spots that stand empty, if swaps are like for like."""
-        baseline = self._model.tables.baseline
-        if baseline is None or not self._model.leeway.is_like_for_like:
-            return 0
-        return max(baseline.height - len(self._spots[0]), 0)
 
     @cached_property
     def _explanations(self) -> pl.DataFrame:
@@ -139,12 +114,6 @@ class Plan:
     def _holdout_reach(self) -> _core._Floats | None:
         hidden = self._model.hidden
         return None if hidden is None else hidden.score(self._spots)["reach"]
-
-    def _stacked(self, curves: list[_core._Floats]) -> pl.DataFrame:
-        order = self._model.brand_order
-        brands = np.repeat(order, [len(curves[brand]) for brand in order])
-        reach = pl.Series("reach", np.concatenate([curves[brand] for brand in order]))
-        return pl.DataFrame([self._model.tables.brands["brand"].gather(brands), reach])
 
     def _named(self, indexed: pl.DataFrame) -> pl.DataFrame:
         tables = self._model.tables
@@ -165,6 +134,58 @@ class Plan:
         )
         notes = [f"Breaks a rule {counted(broken, 'time')}: see `violations`."] if broken else []
         return Display(headline, summary.drop("cost_per_reach", "cost_per_grp"), notes)
+
+
+# A user sees every public attribute of a plan, so the rest of the package asks these instead.
+
+
+def model_of(plan: Plan) -> Model:
+    return plan._model  # noqa: SLF001
+
+
+def spots_of(plan: Plan) -> Spots:
+    return plan._spots  # noqa: SLF001
+
+
+def score_of(plan: Plan) -> _core._Score:
+    return plan._score  # noqa: SLF001
+
+
+def change_count(plan: Plan) -> int:
+    return plan._change_count  # noqa: SLF001
+
+
+def vacancies(plan: Plan) -> int:
+    """The booked spots that stand empty, if swaps are like for like."""
+    model = model_of(plan)
+    if model.tables.baseline is None or not model.leeway.is_like_for_like:
+        return 0
+    return max(model.tables.baseline.height - len(spots_of(plan)[0]), 0)
+
+
+def mean_range(plan: Plan) -> tuple[float, float]:
+    """The low and high end of `outlook` for `mean_reach`."""
+    return mean_outlook(model_of(plan), spots_of(plan), score_of(plan)["reach"])
+
+
+def indexed_spots(plan: Plan) -> pl.DataFrame:
+    """break_index, brand_index, length and cost, in order of time."""
+    return _indexed(model_of(plan), spots_of(plan))
+
+
+def reach_by_day(plan: Plan) -> pl.DataFrame:
+    """brand, day, reach: the reach by the end of each broadcast day that has breaks."""
+    model = model_of(plan)
+    days, day_of_break = np.unique(model.tables.breaks["day"].to_numpy(), return_inverse=True)
+    curves = model.scoring.reach_by_period(spots_of(plan), day_of_break.astype(np.uint32))
+    return _stacked(model, curves).insert_column(1, pl.Series("day", np.tile(days, len(curves))))
+
+
+def _stacked(model: Model, curves: list[_core._Floats]) -> pl.DataFrame:
+    order = model.brand_order
+    brands = np.repeat(order, [len(curves[brand]) for brand in order])
+    reach = pl.Series("reach", np.concatenate([curves[brand] for brand in order]))
+    return pl.DataFrame([model.tables.brands["brand"].gather(brands), reach])
 
 
 def _indexed(model: Model, spots: Spots) -> pl.DataFrame:

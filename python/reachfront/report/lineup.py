@@ -15,7 +15,7 @@ from reachfront.engine.problem import spot_arrays
 from reachfront.plans import picks
 from reachfront.plans.airtime import left_empty
 from reachfront.plans.outcome import Outcome
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, change_count, mean_range, model_of, score_of
 from reachfront.report.figures.digest import EVALUATED, Digest, Entry
 from reachfront.report.wording.choices import choices
 from reachfront.tables.parts.pods import describe_pods
@@ -38,7 +38,7 @@ class Lineup:
 
     @property
     def model(self) -> Model:
-        return self.plans[0]._model
+        return model_of(self.plans[0])
 
     @property
     def baseline(self) -> Plan | None:
@@ -80,7 +80,7 @@ def lineup_of_search(outcome: Outcome) -> Lineup:
 def lineup_of_given(given: Mapping[str, Plan]) -> Lineup:
     """Of the user's own plans for one campaign, by their titles."""
     plans = list(given.values())
-    model = plans[0]._model
+    model = model_of(plans[0])
     entries = [
         _checked(_entry(plan, str(number), title), plan)
         for number, (title, plan) in enumerate(given.items())
@@ -129,12 +129,12 @@ def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup
     chosen = list(dict.fromkeys([0, *(choice.plan for choice in choices(digest))]))
     likely = [*digest.named.values(), *digest.steps, digest.greedy or 0, *digest.best_for]
     ranked = list(dict.fromkeys([*chosen, *likely, *range(len(plans))]))
-    work = accumulate(int(plans[place]._score["spots"].sum()) for place in ranked)
+    work = accumulate(int(score_of(plans[place])["spots"].sum()) for place in ranked)
     studied = ranked[: max(len(chosen), sum(spots <= _MOST_SPOTS_TO_STUDY for spots in work))]
     entries = list(digest.entries)
     for place, plan in enumerate(plans):
         if place in studied:
-            is_suspect = digest.is_search and _may_break_rules(plan._model)
+            is_suspect = digest.is_search and _may_break_rules(model_of(plan))
             broken = _broken(plan) if is_suspect else entries[place].broken
             entries[place] = replace(
                 entries[place],
@@ -142,12 +142,12 @@ def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup
                 reasons=plan.explanations,
                 left_empty=left_empty(plan.changes) if entries[place].changes else None,
             )
-        elif not plan._score["goals_met"].all():
+        elif not score_of(plan)["goals_met"].all():
             missed = plan.violations.filter(kind="goal").select(
                 "brand", topic="rule", detail="detail"
             )
             entries[place] = replace(entries[place], reasons=missed)
-    tables = plans[0]._model.tables
+    tables = model_of(plans[0]).tables
     digest = replace(
         digest,
         entries=entries,
@@ -163,12 +163,12 @@ def _may_break_rules(model: Model) -> bool:
 
 
 def _entry(plan: Plan, name: str, title: str) -> Entry:
-    model = plan._model
+    model = model_of(plan)
     figures = plan.summary.with_columns(
-        *plan.outlook["low", "high"], objective=plan._score["objective"][model.brand_order]
+        *plan.outlook["low", "high"], objective=score_of(plan)["objective"][model.brand_order]
     )
-    changes = None if model.tables.baseline is None else plan._change_count
-    return Entry(name, title, figures, changes, plan._mean_outlook())
+    changes = None if model.tables.baseline is None else change_count(plan)
+    return Entry(name, title, figures, changes, mean_range(plan))
 
 
 def _booked_entry(baseline: Plan) -> Entry:

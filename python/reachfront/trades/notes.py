@@ -12,6 +12,7 @@ from reachfront.engine.model import Model
 from reachfront.engine.problem import open_breaks
 from reachfront.formats.names import listing, name_key
 from reachfront.plans.past import past_note
+from reachfront.plans.plan import spots_of
 from reachfront.tables.spots.flights import flights
 from reachfront.tables.spots.references import booked_kinds
 from reachfront.tables.validated import SPOT
@@ -43,7 +44,7 @@ def trade_notes(found: TradeList, run: Run) -> Iterator[str]:
         _withdrawn_note(found),
         _unmended_note(found),
         _mixed_kinds_note(found),
-        past_note(run.model, found.before._spots, found.after._spots),
+        past_note(run.model, spots_of(found.before), spots_of(found.after)),
     ]
     return filter(None, notes)
 

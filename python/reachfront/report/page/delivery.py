@@ -7,7 +7,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.engine.model import Model
-from reachfront.plans.plan import Plan
+from reachfront.plans.plan import Plan, indexed_spots, reach_by_day
 from reachfront.report.figures.units import COUNT, MONEY
 
 _MOST_CONTACTS = 12
@@ -50,9 +50,9 @@ class Delivery:
         }
 
     def of(self, plan: Plan) -> dict[str, Any]:
-        spots = plan._indexed_spots()
+        spots = indexed_spots(plan)
         contacts = plan.frequency.filter(pl.col("contacts") <= _MOST_CONTACTS)
-        by_day = plan._reach_by_day().filter(pl.col("day").is_in(self._days.implode()))
+        by_day = reach_by_day(plan).filter(pl.col("day").is_in(self._days.implode()))
         return {
             "contacts": _curves(contacts),
             "by_day": _curves(by_day),

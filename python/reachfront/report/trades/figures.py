@@ -6,6 +6,7 @@ from functools import cached_property
 import polars as pl
 
 from reachfront.basics.wording import counted, joined, number
+from reachfront.plans.plan import score_of
 from reachfront.report.figures import units
 from reachfront.report.wording.phrases import BASES
 from reachfront.trades.trade_list import TradeList
@@ -41,7 +42,7 @@ class Lead:
     def clause(self) -> str:
         is_grp, own = self.column == "grp", self.brands.to_numpy()
         before, after = (
-            float(plan._score["grp" if is_grp else "reach"][own].mean())
+            float(score_of(plan)["grp" if is_grp else "reach"][own].mean())
             for plan in (self.found.before, self.found.after)
         )
         gain = self.unit.text(after - before)
