@@ -14,7 +14,7 @@ from concurrent.futures import ThreadPoolExecutor
 import polars as pl
 import pytest
 import reachfront as rf
-from reachfront.api.solve import optimize_until_interrupted
+from reachfront.api.ending import until_interrupted
 from reachfront.engine import model
 
 from tests.handmade import METHODS, booked, broken_rules, optimize_quietly, slot, tables
@@ -67,8 +67,8 @@ def test_ctrl_c_from_outside_stops_a_silent_search(endless):
 
 @each_endless_method
 def test_the_command_line_gets_the_plans_so_far(crowded, endless):
-    result, interruption = optimize_until_interrupted(
-        crowded, method=endless, threads=1, progress=press_ctrl_c
+    result, interruption = until_interrupted(
+        lambda: rf.optimize(crowded, method=endless, threads=1, progress=press_ctrl_c)
     )
     assert isinstance(interruption, KeyboardInterrupt)
     assert broken_rules(result.best) == []

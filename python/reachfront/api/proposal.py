@@ -8,12 +8,12 @@ from pathlib import Path
 import polars as pl
 
 from reachfront.basics.wording import counted
-from reachfront.plans.display import Display
+from reachfront.plans.display import Display, Displayed
 from reachfront.plans.plan import Plan
 from reachfront.trades.trade_list import TradeList
 
 
-class Proposal:
+class Proposal(Displayed):
     """A ranked list of trades. Any choice of them keeps the rules and the money."""
 
     def __init__(self, found: TradeList) -> None:
@@ -60,12 +60,6 @@ class Proposal:
         from reachfront.report.trades.files import write_trades  # a search alone need not load it
 
         write_trades(self._found, Path(path))
-
-    def __repr__(self) -> str:
-        return self._display().text()
-
-    def _repr_html_(self) -> str:
-        return self._display().html()
 
     def _display(self) -> Display:
         found = self._found

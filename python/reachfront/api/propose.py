@@ -11,6 +11,7 @@ from typing import Any
 import polars as pl
 
 from reachfront.api.campaign import Campaign, as_campaign, files_of, tables_of
+from reachfront.api.ending import conclude
 from reachfront.api.proposal import Proposal
 from reachfront.api.solve import checked_numbers
 from reachfront.basics.arguments import MOST_CHANGES, real_number, whole_number
@@ -73,38 +74,6 @@ def propose(
     Warns:
         CampaignWarning: If there is no trade, with the reason; and if replies call for action.
     """
-    found, interruption = propose_until_interrupted(
-        campaign,
-        max_spots,
-        tolerance,
-        within,
-        replies,
-        time_limit,
-        seed,
-        threads,
-        weights,
-        progress,
-    )
-    if interruption is not None:
-        raise interruption
-    for note in found.notes:
-        warn(note)
-    return Proposal(found)
-
-
-def propose_until_interrupted(
-    campaign: Campaign | str | os.PathLike[str],
-    max_spots: int = DEFAULT_SPOTS,
-    tolerance: float | None = None,
-    within: str | Iterable[str] | None = None,
-    replies: Any = None,
-    time_limit: float | None = None,
-    seed: int = 0,
-    threads: int | None = None,
-    weights: Mapping[Any, float] | None = None,
-    progress: ProgressOption = None,
-) -> tuple[TradeList, BaseException | None]:
-    """`propose` for the command line: the trades so far, and what interrupted the search."""
     started = time.perf_counter()
     time_limit, seed, threads, *_ = checked_numbers(time_limit, seed, threads)
     max_spots = whole_number("max_spots", max_spots, 0, MOST_CHANGES)
@@ -156,4 +125,6 @@ def propose_until_interrupted(
         sources=(*files_of(campaign), *answers.sources),
     )
     run = Run(model, pl.Series(kept.groups), max_spots, proposed["error"] is not None, finds_any)
-    return replace(found, notes=tuple(trade_notes(found, run))), proposed["error"]
+    found = replace(found, notes=tuple(trade_notes(found, run)))
+    conclude(proposed["error"], found.notes)
+    return Proposal(found)

@@ -13,14 +13,14 @@ from reachfront.basics.notices import warn
 from reachfront.basics.wording import counted
 from reachfront.engine.weights import brand_index, brand_weights
 from reachfront.plans.airtime import left_empty
-from reachfront.plans.display import Display
+from reachfront.plans.display import Display, Displayed
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import Plan
 
 _WAYS = "pick('fair'), pick(brand=...), pick(weights=...), pick(max_changes=...) or pick('no_loss')"
 
 
-class Result:
+class Result(Displayed):
     """A front of valid plans, with a recommended one and the plans to compare it with."""
 
     def __init__(self, outcome: Outcome) -> None:
@@ -111,12 +111,6 @@ class Result:
         from reachfront.report import write_results  # a search alone need not load it
 
         write_results(self._outcome, Path(path))
-
-    def __repr__(self) -> str:
-        return self._display().text()
-
-    def _repr_html_(self) -> str:
-        return self._display().html()
 
     def _checked(self, picked: Plan) -> Plan:
         if picked is self.baseline and not self._outcome.candidates.keeps_rules[-1]:

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from reachfront.api.campaign import Campaign, as_campaign, files_of, tables_of
-from reachfront.api.result import Result, outcome_of
+from reachfront.api.ending import conclude
+from reachfront.api.result import Result
 from reachfront.basics.arguments import real_number, whole_number
 from reachfront.basics.native import _core
 from reachfront.basics.notices import warn
@@ -77,48 +78,6 @@ def optimize(
         CampaignWarning: If no plan found meets every goal, none beats the baseline, a default
             `min_spend` gave way, or locked spots break a rule.
     """
-    result, interruption = optimize_until_interrupted(
-        campaign,
-        method=method,
-        time_limit=time_limit,
-        seed=seed,
-        threads=threads,
-        max_plans=max_plans,
-        weights=weights,
-        holdout=holdout,
-        progress=progress,
-        max_changes=max_changes,
-        max_loss=max_loss,
-        keep=keep,
-        start=start,
-    )
-    if interruption is not None:
-        raise interruption
-    for note in outcome_of(result).notes:
-        warn(note)
-    return result
-
-
-def optimize_until_interrupted(
-    campaign: Campaign | str | os.PathLike[str],
-    *,
-    method: Method | str = "hybrid",
-    time_limit: float | None = None,
-    seed: int = 0,
-    threads: int | None = None,
-    max_plans: int = 100,
-    weights: Mapping[Any, float] | None = None,
-    holdout: float = 0.0,
-    progress: ProgressOption = None,
-    max_changes: int | None = None,
-    max_loss: float | None = None,
-    keep: KeepOption = None,
-    start: Any = None,
-) -> tuple[Result, BaseException | None]:
-    """`optimize` for the command line: the plans so far, and what interrupted the search.
-
-    It leaves the result's notes to the caller to show.
-    """
     started = time.perf_counter()
     method = as_method(method)
     time_limit, seed, threads, max_plans, holdout = checked_numbers(
@@ -174,7 +133,8 @@ def optimize_until_interrupted(
     outcome = replace(outcome, notes=tuple(result_notes(outcome, run)))
     if interruption is None and (alert_text := missed_goals_alert(outcome.best)):
         warn(alert_text)
-    return Result(outcome), interruption
+    conclude(interruption, outcome.notes)
+    return Result(outcome)
 
 
 def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:

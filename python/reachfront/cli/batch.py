@@ -21,6 +21,7 @@ from reachfront.report.terminal import console, show_table
 _SECONDS_TO_CONNECT = 10
 
 
+@options.with_flags(search=options.parse_search, settings=options.parse_settings)
 def batch(
     campaigns: Annotated[list[Path], Argument(metavar="CAMPAIGN...", help="Folders or workbooks.")],
     out: options.Out,
@@ -28,21 +29,9 @@ def batch(
         str | None,
         Option("--scheduler", metavar="ADDRESS", help="Of a Dask cluster. Default: this machine."),
     ] = None,
-    method: options.MethodName = "hybrid",
-    settings: options.MethodSettings = None,
-    time_limit: options.TimeLimit = None,
-    seed: options.Seed = 0,
-    threads: options.Threads = None,
-    max_plans: options.MaxPlans = 100,
-    holdout: options.Holdout = 0.0,
-    max_changes: options.MaxChanges = None,
-    max_loss: options.MaxLoss = None,
-    keep: options.Keep = None,
-    start: options.Start = None,
-    tolerance: options.Tolerance = None,
-    like_for_like: options.LikeForLike = False,
-    changes_from: options.ChangesFrom = None,
-    notice: options.Notice = None,
+    *,
+    search: dict[str, Any],
+    settings: dict[str, str],
     as_json: options.AsJson = False,
 ) -> Status:
     """Optimise many campaigns, each into a folder of its name.
@@ -50,21 +39,10 @@ def batch(
     Run again, it skips those that are finished and unchanged. Ctrl-C keeps what is finished.
     --start may be the folder of an earlier batch, which gives each campaign its own best plan.
     """
-    chosen = options.parse_method(method, settings)
-    search: dict[str, Any] = {
-        "method": chosen,
-        "time_limit": time_limit,
-        "seed": seed,
-        "max_plans": max_plans,
-        "holdout": holdout,
-        "max_changes": max_changes,
-        "max_loss": max_loss,
-        "keep": options.parse_keep(keep),
-        "start": start,
-    }
-    check_options(search | {"threads": threads})
-    if changed := options.parse_settings(tolerance, changes_from, notice, like_for_like):
-        search["settings"] = changed
+    check_options(search)
+    threads, start = search.pop("threads"), search["start"]
+    if settings:
+        search["settings"] = settings
     if start is not None and not start.exists():
         raise ValueError(f"--start {start} does not exist.")
     check_destination(out, [])

@@ -16,18 +16,12 @@ from reachfront.tables.parts.pods import count_pods, describe_pods
 from reachfront.tables.validated import Tables
 
 
+@options.with_flags(settings=options.parse_settings)
 def check(
-    campaign: options.CampaignPath,
-    tolerance: options.Tolerance = None,
-    like_for_like: options.LikeForLike = False,
-    changes_from: options.ChangesFrom = None,
-    notice: options.Notice = None,
-    as_json: options.AsJson = False,
+    campaign: options.CampaignPath, *, settings: dict[str, str], as_json: options.AsJson = False
 ) -> Status:
     """Say what was read, and what cannot work, without searching."""
-    read = read_campaign(
-        campaign, options.parse_settings(tolerance, changes_from, notice, like_for_like)
-    )
+    read = read_campaign(campaign, settings)
     findings, tables = read.check(), tables_of(read)
     contents, audience = _contents(tables), Model(tables).audience
     if as_json:

@@ -18,6 +18,7 @@ from reachfront.report.store.promises import with_promises
 from reachfront.report.terminal import console, say, show_comparison
 
 
+@options.with_flags(settings=options.parse_settings)
 def evaluate(
     campaign: options.CampaignPath,
     spots: Annotated[
@@ -30,16 +31,12 @@ def evaluate(
     out: Annotated[
         Path | None, Option("--out", "-o", metavar="DIR", help="A folder to write a report to.")
     ] = None,
-    tolerance: options.Tolerance = None,
-    like_for_like: options.LikeForLike = False,
-    changes_from: options.ChangesFrom = None,
-    notice: options.Notice = None,
+    *,
+    settings: dict[str, str],
     as_json: options.AsJson = False,
 ) -> Status:
     """Score any plans side by side, and list the rules they break and the goals they miss."""
-    read = read_campaign(
-        campaign, options.parse_settings(tolerance, changes_from, notice, like_for_like)
-    )
+    read = read_campaign(campaign, settings)
     files = _titled(spots)
     plans = {title: _scored(read, file, len(files) > 1) for title, file in files.items()}
     lineup = with_promises(lineup_of_given(plans), list(files.values()))

@@ -5,9 +5,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from reachfront.api import solve
 from reachfront.api.campaign import Campaign, files_of
+from reachfront.api.ending import until_interrupted
 from reachfront.api.result import outcome_of
-from reachfront.api.solve import optimize_until_interrupted
 from reachfront.basics.wording import counted
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, carry_on_after, print_json
@@ -27,25 +28,14 @@ class Written(NamedTuple):
     status: Status
 
 
+@options.with_flags(search=options.parse_search, settings=options.parse_settings)
 def optimize(
     campaign: options.CampaignPath,
     out: options.OutOrDefault = None,
-    method: options.MethodName = "hybrid",
-    settings: options.MethodSettings = None,
-    time_limit: options.TimeLimit = None,
-    seed: options.Seed = 0,
-    threads: options.Threads = None,
-    max_plans: options.MaxPlans = 100,
+    *,
+    search: dict[str, Any],
     weights: options.Weights = None,
-    holdout: options.Holdout = 0.0,
-    max_changes: options.MaxChanges = None,
-    max_loss: options.MaxLoss = None,
-    keep: options.Keep = None,
-    tolerance: options.Tolerance = None,
-    like_for_like: options.LikeForLike = False,
-    changes_from: options.ChangesFrom = None,
-    notice: options.Notice = None,
-    start: options.Start = None,
+    settings: dict[str, str],
     progress: options.ShowProgress = None,
     as_json: options.AsJson = False,
 ) -> Status:
@@ -53,29 +43,11 @@ def optimize(
 
     Ctrl-C stops the search and writes the best plans so far.
     """
-    started = time.perf_counter()
-    chosen, weight_of = options.parse_method(method, settings), options.parse_weights(weights)
-    shares_to_keep = options.parse_keep(keep)
-    read = read_campaign(
-        campaign, options.parse_settings(tolerance, changes_from, notice, like_for_like)
-    )
+    started, weight_of = time.perf_counter(), options.parse_weights(weights)
+    read = read_campaign(campaign, settings)
     out = out or options.default_out(campaign, "results")
-    found = search_and_write(
-        read,
-        out,
-        method=chosen,
-        time_limit=options.time_left(time_limit, started),
-        seed=seed,
-        threads=threads,
-        max_plans=max_plans,
-        weights=weight_of,
-        holdout=holdout,
-        progress=progress,
-        max_changes=max_changes,
-        max_loss=max_loss,
-        keep=shares_to_keep,
-        start=start,
-    )
+    search["time_limit"] = options.time_left(search["time_limit"], started)
+    found = search_and_write(read, out, **search, weights=weight_of, progress=progress)
     if as_json:
         print_json(search_document(found))
     else:
@@ -90,12 +62,13 @@ def optimize(
 def search_and_write(campaign: Campaign, out: Path, **search: Any) -> Written:
     start = search.get("start")
     check_destination(out, [*files_of(campaign), *([start] if start else [])])
-    result, interruption = optimize_until_interrupted(campaign, **search)
+    result, interruption = until_interrupted(lambda: solve.optimize(campaign, **search))
     if carry_on_after(interruption, "best plans"):
         status = Status.INTERRUPTED
     else:
         status = Status.DONE if result.best.violations.is_empty() else Status.FELL_SHORT
-    return Written(outcome_of(result), write_results(outcome_of(result), out), out, status)
+    outcome = outcome_of(result)
+    return Written(outcome, write_results(outcome, out), out, status)
 
 
 def search_document(found: Written) -> dict[str, Any]:

@@ -3,20 +3,25 @@
 import json
 import re
 import time
+from collections.abc import Callable
 from dataclasses import fields, replace
 from datetime import datetime, timedelta
+from functools import wraps
+from inspect import Signature, signature
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from reachfront.basics.arguments import suggestion
+from reachfront.cli.outlet import Status
 from reachfront.engine.closeness import DEFAULT_SHARE
 from reachfront.engine.methods import Method, as_method
 from reachfront.tables.parse.read_settings import check_flag
 
 _NOTICE = re.compile(r"(\d{1,5}(?:\.\d+)?) ?(?:(m)(?:in(?:utes?)?)?|(h)(?:ours?)?|(d)(?:ays?)?)")
 _SECONDS = {"m": 60, "h": 3600, "d": 86_400}
+_Command = Callable[..., Status]
 
 CampaignPath = Annotated[
     Path,
@@ -128,8 +133,60 @@ def time_left(time_limit: float | None, started: float) -> float | None:
     return None if time_limit is None else max(time_limit - (time.perf_counter() - started), 0)
 
 
+def with_flags(**groups: Callable[..., object]) -> Callable[[_Command], _Command]:
+    """Each named parameter of a command stands for the flags of a function, and gets its value."""
+    flags = {name: signature(parse).parameters for name, parse in groups.items()}
+
+    def decorate(command: _Command) -> _Command:
+        @wraps(command)
+        def run(**given: object) -> Status:
+            parsed = {
+                name: parse(**{flag: given.pop(flag) for flag in flags[name]})
+                for name, parse in groups.items()
+            }
+            return command(**given, **parsed)
+
+        own = signature(command).parameters
+        shown = (flag for name in own for flag in flags.get(name, {name: own[name]}).values())
+        vars(run)["__signature__"] = Signature([f.replace(kind=f.KEYWORD_ONLY) for f in shown])
+        return run
+
+    return decorate
+
+
+def parse_search(
+    method: MethodName = "hybrid",
+    method_settings: MethodSettings = None,
+    time_limit: TimeLimit = None,
+    seed: Seed = 0,
+    threads: Threads = None,
+    max_plans: MaxPlans = 100,
+    holdout: Holdout = 0.0,
+    max_changes: MaxChanges = None,
+    max_loss: MaxLoss = None,
+    keep: Keep = None,
+    start: Start = None,
+) -> dict[str, Any]:
+    """The arguments of `optimize` that these flags give."""
+    return {
+        "method": parse_method(method, method_settings),
+        "time_limit": time_limit,
+        "seed": seed,
+        "threads": threads,
+        "max_plans": max_plans,
+        "holdout": holdout,
+        "max_changes": max_changes,
+        "max_loss": max_loss,
+        "keep": parse_keep(keep),
+        "start": start,
+    }
+
+
 def parse_settings(
-    tolerance: str | None, changes_from: str | None, notice: str | None, like_for_like: bool = False
+    tolerance: Tolerance = None,
+    like_for_like: LikeForLike = False,
+    changes_from: ChangesFrom = None,
+    notice: Notice = None,
 ) -> dict[str, str]:
     """The rows of `settings` that these flags replace."""
     if notice is not None:

@@ -8,7 +8,10 @@ from typing import Annotated, Any
 from typer import Option
 
 from reachfront.api.campaign import Campaign, files_of
-from reachfront.api.propose import DEFAULT_SPOTS, propose_until_interrupted
+from reachfront.api.ending import until_interrupted
+from reachfront.api.proposal import trade_list_of
+from reachfront.api.propose import DEFAULT_SPOTS
+from reachfront.api.propose import propose as find_trades
 from reachfront.basics.wording import number
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, carry_on_after, print_json
@@ -62,7 +65,8 @@ def propose(
     Ctrl-C stops the search and writes the trades so far.
     """
     started, weight_of = time.perf_counter(), options.parse_weights(weights)
-    read = read_campaign(campaign, options.parse_settings(tolerance, changes_from, notice))
+    settings = options.parse_settings(tolerance, changes_from=changes_from, notice=notice)
+    read = read_campaign(campaign, settings)
     out = out or _default_out(campaign, is_a_later_round=bool(replies))
     found, status = propose_and_write(
         read,
@@ -105,8 +109,8 @@ def propose(
 def propose_and_write(campaign: Campaign, out: Path, **search: Any) -> tuple[TradeList, Status]:
     sources = [*files_of(campaign), *(search.get("replies") or [])]
     check_trades_destination(out, sources)
-    found, interruption = propose_until_interrupted(campaign, **search)
-    was_interrupted = carry_on_after(interruption, "trades")
+    proposal, interruption = until_interrupted(lambda: find_trades(campaign, **search))
+    found, was_interrupted = trade_list_of(proposal), carry_on_after(interruption, "trades")
     write_trades(found, out)
     return found, Status.INTERRUPTED if was_interrupted else Status.DONE
 

@@ -39,6 +39,19 @@ class Display:
         return [[printable(name), *map(_figure, row)] for name, *row in self.table.iter_rows()]
 
 
+class Displayed:
+    """Shows itself at a prompt and in a notebook."""
+
+    def __repr__(self) -> str:
+        return self._display().text()
+
+    def _repr_html_(self) -> str:
+        return self._display().html()
+
+    def _display(self) -> Display:
+        raise NotImplementedError
+
+
 def _figure(value: float | None) -> str:
     if value is None:
         return "-"

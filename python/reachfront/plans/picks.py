@@ -16,6 +16,11 @@ def best_under(objectives: Floats, weights: Sequence[float]) -> int:
     return int(_core.weighted(objectives, weights).argmax())
 
 
+def losing(figures: Floats, reference: Floats) -> NDArray[np.bool_]:
+    """The brands that are below their `reference` by more than the core puts down to rounding."""
+    return ~_core.harms_nobody((figures - reference)[:, None], [0.0])
+
+
 def best_for(objectives: Floats, brand_index: int) -> int:
     return int(objectives[:, brand_index].argmax())
 

@@ -13,14 +13,14 @@ from reachfront.basics.wording import counted
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_arrays
 from reachfront.plans.changes import spot_changes
-from reachfront.plans.display import Display
+from reachfront.plans.display import Display, Displayed
 from reachfront.plans.explanations import explain
 from reachfront.plans.films import rotate_films
 from reachfront.plans.outlook import mean_outlook, outlook
 from reachfront.plans.violations import violations_frame
 
 
-class Plan:
+class Plan(Displayed):
     """A set of spots for all brands. It comes from `optimize` or `evaluate`.
 
     Its frames are built when asked for, and list the brands in the order of the `brands` table.
@@ -95,12 +95,6 @@ class Plan:
         curves = [curve if len(curve) else np.zeros(1) for curve in curves]
         contacts = pl.int_range(1, pl.len() + 1).over("brand").alias("contacts")
         return _stacked(self._model, curves).select("brand", contacts, "reach")
-
-    def __repr__(self) -> str:
-        return self._display().text()
-
-    def _repr_html_(self) -> str:
-        return self._display().html()
 
     @cached_property
     def _change_count(self) -> int:

@@ -20,7 +20,7 @@ from reachfront.report.wording import phrases
 from reachfront.report.wording.choices import (
     choices,
     command_line,
-    export_command,
+    export_words,
     shortest_choice,
     side_by_side,
 )
@@ -115,8 +115,7 @@ def show_how_to_send(screen: Console, digest: Digest, folder: Path) -> None:
     if (plan := shortest_choice(digest)) is not None:
         changes = counted(digest.entries[plan].changes or 0, "change")
         say(screen, f"To write the {changes} of {phrases.subject(digest, plan)} as a list to send:")
-        command = export_command(digest, plan, swaps=True, folder=folder)
-        screen.print(Text(printable(f"  {command}")), soft_wrap=True)
+        show_command(screen, *export_words(digest, plan, swaps=True, folder=folder))
 
 
 def _show_choices(screen: Console, digest: Digest) -> None:

@@ -188,12 +188,12 @@ def _objectives(entries: list[Entry]) -> NDArray[np.float64]:
 
 
 def _gain(own: pl.DataFrame, other: pl.DataFrame, price: float | None) -> Gain:
-    lead = (own["reach"] - other["reach"]).to_numpy()
-    points, before = float(lead.mean()), mean_reach(other)
+    reach, reference = own["reach"].to_numpy(), other["reach"].to_numpy()
+    points, before = float((reach - reference).mean()), mean_reach(other)
     return Gain(
         points=points,
         percent=100 * points / before if before else None,
         money=None if price is None else points * price,
-        brands_ahead=int((lead > 1e-9).sum()),
-        brands_behind=int((lead < -1e-9).sum()),
+        brands_ahead=int(picks.losing(reference, reach).sum()),
+        brands_behind=int(picks.losing(reach, reference).sum()),
     )

@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reachfront.basics.wording import counted, joined
+from reachfront.plans import picks
 from reachfront.report.figures import units
 from reachfront.report.figures.digest import Digest
 from reachfront.report.figures.units import Unit
-
-_NOISE = 1e-9
 
 
 @dataclass(frozen=True)
@@ -108,13 +107,14 @@ def losses(digest: Digest, plan: int) -> Losses:
     if digest.reference is None:
         return Losses(np.zeros(len(digest.brands), bool), None, None)
     own, other = digest.entries[plan].figures, digest.entries[digest.reference].figures
-    reach, grp = ((own[name] - other[name]).to_numpy() for name in ("reach", "grp"))
-    # As in `max_loss`, a percent of GRP counts like a point of reach.
-    grp_percent = 100 * grp / np.maximum(other["grp"].to_numpy(), _NOISE)
-    gains = np.where(digest.maximises_grp, grp_percent, reach)
-    losing, worst = gains < -_NOISE, int(gains.argmin())
+    losing = picks.losing(own["objective"].to_numpy(), other["objective"].to_numpy())
     if not losing.any():
         return Losses(losing, None, None)
+    reach, grp = ((own[name] - other[name]).to_numpy() for name in ("reach", "grp"))
+    # As in `max_loss`, a percent of GRP counts like a point of reach.
+    grp_percent = 100 * grp / np.maximum(other["grp"].to_numpy(), np.finfo(float).eps)
+    gains = np.where(digest.maximises_grp, grp_percent, reach)
+    worst = int(np.where(losing, gains, np.inf).argmin())
     if digest.maximises_grp[worst]:
         size, unit, name = grp[worst], units.GRP_GAINED, "GRP"
     else:

@@ -120,15 +120,15 @@ def advice(digest: Digest) -> str | None:
     return None
 
 
-def export_command(
-    digest: Digest, plan: int, *, swaps: bool = False, folder: Path = Path()
-) -> str | None:
+def export_command(digest: Digest, plan: int, *, swaps: bool = False) -> str | None:
     """`None` for the greedy plan, whose spots are not stored."""
-    if plan == digest.greedy:
-        return None
+    return None if plan == digest.greedy else command_line(*export_words(digest, plan, swaps=swaps))
+
+
+def export_words(digest: Digest, plan: int, *, swaps: bool, folder: Path = Path()) -> list[object]:
     name = digest.entries[plan].name
     output = ["--swaps", "--out", f"swaps-{name}.xlsx"] if swaps else ["--out", f"plan-{name}.xlsx"]
-    return command_line("export", folder, "--plan", name, *output)
+    return ["export", folder, "--plan", name, *output]
 
 
 def command_line(*words: object) -> str:
