@@ -1,7 +1,12 @@
 """The report in a real browser."""
 
+import graphlib
+import re
+from pathlib import Path
+
 import pytest
 import reachfront as rf
+from reachfront import report
 from reachfront.report.page import swap_lists
 
 from tests.handmade import campaign, optimize_quietly, slot, spots
@@ -89,6 +94,34 @@ def test_one_stations_list_is_printed_alone(show, stepped_folder):
     )
 
 
+def test_the_list_is_copied_as_text_for_all_stations_or_one(show, stepped_folder):
+    page = show(stepped_folder)
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    one = [
+        "Changes for One",
+        "Mon 3 Mar 2025 21:00, break b1 (show 1): take out A, 30 s; put in B, 30 s",
+        "Mon 3 Mar 2025 23:00, break b3 (show 3): take out B, 30 s; put in A, 30 s",
+    ]
+    two = [
+        "Changes for Two",
+        "Tue 4 Mar 2025 01:00, break b5 (show 5): take out A, 30 s",
+        "Tue 4 Mar 2025 02:00, break b6 (show 6): take out B, 30 s; put in A, 30 s",
+        "Tue 4 Mar 2025 03:00, break b7 (show 7): take out B, 30 s",
+    ]
+    for station, lines in (("All stations", [*one, "", *two]), ("Two (3)", two)):
+        page.select_option("#station", label=station)
+        page.get_by_role("button", name="Copy as text").click()
+        page.get_by_role("button", name="Copied").wait_for()
+        assert page.evaluate("navigator.clipboard.readText()").splitlines() == lines
+
+
+def test_a_refusal_to_copy_is_shown(show, stepped_folder):
+    page = show(stepped_folder)
+    page.evaluate("() => { navigator.clipboard.writeText = () => Promise.reject(); }")
+    page.click("#copy-swaps")
+    page.get_by_role("button", name="The browser does not allow copying").wait_for()
+
+
 def test_a_list_that_is_too_long_for_the_page_is_left_to_export(show, stepped, monkeypatch):
     monkeypatch.setattr(swap_lists, "_MOST_CHANGES_IN_A_LIST", 4)
     page = show(stepped)
@@ -144,3 +177,32 @@ def test_every_command_that_the_page_shows_works(show, run, stepped, tmp_path, m
     for _, *words in map(str.split, commands):
         assert "Wrote" in run(*words).stdout
         assert (tmp_path / words[-1]).exists()
+
+
+def test_a_script_that_got_into_the_page_would_not_run(browser, stepped_folder, tmp_path):
+    foreign = '<script>ran = 1</script><script src="data:text/javascript,ran = 1"></script>'
+    text = (stepped_folder / "report.html").read_text("utf-8")
+    (tmp_path / "report.html").write_text(text.replace("<main>", f"<main>{foreign}"), "utf-8")
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        page.goto((tmp_path / "report.html").as_uri())
+        assert page.locator("main script").count() == 2
+        assert (page.evaluate("'ran' in window"), column(page, "#brands", 1)) == (False, ["A", "B"])
+
+
+def test_modules_have_no_cycles_and_export_just_what_is_imported():
+    """Deno's linter sees one file at a time."""
+    root = Path(report.__file__).parent
+    graph, exported, imported = {}, set(), set()
+    for path in root.rglob("*.js"):
+        module, source = path.relative_to(root).as_posix(), path.read_text("utf-8")
+        imports = re.findall(r'^import {([^}]*)} from "(.+)";$', source, re.MULTILINE)
+        graph[module] = [other for _, other in imports]
+        imported |= {
+            (other, name) for names, other in imports for name in re.findall(r"\w+", names)
+        }
+        exported |= {
+            (module, name) for name in re.findall(r"^export \w+ (\w+)", source, re.MULTILINE)
+        }
+    graphlib.TopologicalSorter(graph).prepare()
+    assert exported == imported != set()

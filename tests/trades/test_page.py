@@ -53,6 +53,21 @@ def test_the_saved_list_has_the_ticked_trades_and_reads_back(show, made, tmp_pat
     assert rf.propose(made, replies=replies).plan([]).mean_reach == 70
 
 
+def test_the_ticked_trades_are_copied_as_text(show, made):
+    page = show(rf.propose(made))
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.locator("#trades input").nth(0).uncheck()
+    page.get_by_role("button", name="Copy as text").click()
+    page.get_by_role("button", name="Copied").wait_for()
+    assert page.evaluate("navigator.clipboard.readText()").splitlines() == [
+        "Changes for One",
+        "Trade 2: Mon 3 Mar 2025, 20:00 (break b0, Order no X-b0, show 0): "
+        "take out A, 30 s; put in B, 30 s",
+        "Trade 2: Mon 3 Mar 2025, 22:00 (break b2, Order no X-b2, show 2): "
+        "take out B, 30 s; put in A, 30 s",
+    ]
+
+
 def test_a_needed_trade_is_marked_and_missed(show, made):
     page = show(propose_quietly(made, replies=answered(rf.propose(made), "accepted", "refused")))
     assert page.locator(".needed").all_text_contents() == ["Needed: it mends trade 1"]

@@ -1,8 +1,13 @@
 // Each brand's figures in the chosen plan.
 
+import { reasonItem } from "page/choice.js";
+import { chosen } from "page/chosen.js";
+import { byId, data } from "page/elements.js";
+import { showTable } from "page/table.js";
+
 const MOST_REASONS_LEFT_OPEN = 8;
 
-function showBrands() {
+export function showBrands() {
   const own = data.plans[chosen].brands;
   byId("no-brands").hidden = Boolean(own);
   byId("brand-part").hidden = !own;
@@ -11,7 +16,7 @@ function showBrands() {
   const figures = data.brands.columns.slice(who.length).map((column, place) => ({ ...column, cells: own.cells[place] }));
   const columns = [...who, ...figures.filter((column) => column.group !== "details" || byId("all-columns").checked)];
   // On a phone, the gain and the frequency must be in sight without scrolling.
-  if (innerWidth < 700) columns.splice(1, 0, ...columns.splice(who.length, 2), ...columns.splice(2, 1));
+  if (globalThis.innerWidth < 700) columns.splice(1, 0, ...columns.splice(who.length, 2), ...columns.splice(2, 1));
 
   const sought = byId("brand-filter").value.trim().toLowerCase();
   const isLosing = (brand) => own.losing.includes(brand);

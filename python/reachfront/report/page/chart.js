@@ -1,8 +1,12 @@
 // Axes and marks in SVG, whose points a keyboard can reach and whose labels stay text.
 
+import { element, shortened } from "page/elements.js";
+
+const { document } = globalThis;
+
 const LETTER = 6.5; // pixels, at the size of the ticks
 
-function shape(tag, attributes, content = []) {
+export function shape(tag, attributes, content = []) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
   node.append(...[content].flat());
@@ -10,7 +14,7 @@ function shape(tag, attributes, content = []) {
 }
 
 // An axis has `ticks`, pairs of value and text, and `share`, which places a value from 0 to 1.
-function numberAxis(values, suffix = "") {
+export function numberAxis(values, suffix = "") {
   const least = values.reduce((one, other) => Math.min(one, other));
   const span = values.reduce((one, other) => Math.max(one, other)) - least || 1;
   const power = 10 ** Math.floor(Math.log10(span / 5));
@@ -24,14 +28,14 @@ function numberAxis(values, suffix = "") {
 }
 
 // With `upright`, labels that do not fit side by side are turned, and none is left out.
-const categoryAxis = (labels, upright = false) => ({
+export const categoryAxis = (labels, upright = false) => ({
   ticks: labels.map((text, at) => [at, shortened(text, 18)]),
   share: (at) => (at + 0.5) / labels.length,
   upright,
 });
 
 // Draws the axes into `node`, and returns what marks are drawn with.
-function chart(node, across, up, { height = 240, leastWidth = 0, padding = 12, name }) {
+export function chart(node, across, up, { height = 240, leastWidth = 0, padding = 12, name }) {
   const width = Math.max(node.clientWidth, leastWidth, 240);
   const longest = (axis) => LETTER * Math.max(...axis.ticks.map(([, text]) => text.length));
   const left = longest(up) + (up.title ? 28 : 10);
@@ -73,19 +77,4 @@ function chart(node, across, up, { height = 240, leastWidth = 0, padding = 12, n
   };
 }
 
-// Makes a mark choose a plan. One with an `id` is a stop for the Tab key.
-function choosable(mark, plan, id) {
-  mark.classList.add("choosable");
-  mark.onclick = () => choose(plan);
-  if (!id) return;
-  for (const [name, value] of Object.entries({ id, tabindex: 0, role: "button", "aria-pressed": plan === chosen })) {
-    mark.setAttribute(name, value);
-  }
-  mark.onkeydown = (event) => {
-    if (event.key !== "Enter" && event.key !== " ") return;
-    event.preventDefault();
-    choose(plan);
-  };
-}
-
-const legendOf = (entries) => entries.map(([kind, text]) => element("span", [element("i", [], { className: kind }), text]));
+export const legendOf = (entries) => entries.map(([kind, text]) => element("span", [element("i", [], { className: kind }), text]));

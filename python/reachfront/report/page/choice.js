@@ -1,9 +1,10 @@
 // The top of the page: the choices side by side, what further changes buy, and the chosen plan.
 
-// A plan's place in `data.plans`. Every part of the page shows this one.
-let chosen = 0;
+import { chart, numberAxis, shape } from "page/chart.js";
+import { choosable, choose, chosen } from "page/chosen.js";
+import { byId, counted, data, element, tile, toned, whole, withCode } from "page/elements.js";
 
-function buildCards() {
+export function buildCards() {
   const cards = data.choices.map(({ title, plan }, place) => {
     const { level, gain, rows } = data.plans[plan].card;
     const twin = data.choices.find((other) => other.plan === plan && other !== data.choices[place] && isAnEnd(other));
@@ -16,7 +17,7 @@ function buildCards() {
     const parts = [
       element("span", [element("span", [radio, title]), element("small", same)], { className: "title" }),
       element("small", data.lead.name),
-      element("span", [element("b", level), element("span", gain, { className: toneOf(gain) })], { className: "level" }),
+      element("span", [element("b", level), toned("span", gain)], { className: "level" }),
       ...rows.map(line),
     ];
     return element("label", parts, { className: "card" });
@@ -28,7 +29,7 @@ function buildCards() {
 
 const isAnEnd = (choice) => choice === data.choices[0] || choice === data.choices.at(-1);
 
-function showChoice() {
+export function showChoice() {
   const plan = data.plans[chosen];
   const radios = [...byId("cards").querySelectorAll("input")];
   // Of two cards for one plan, the one that was clicked stays marked.
@@ -64,12 +65,12 @@ function showFaults(brands) {
   byId("faults").replaceChildren(...boxes);
 }
 
-const reasonItem = ([brand, detail]) => element("li", [element("b", brand), ...withCode(`: ${detail}`)]);
+export const reasonItem = ([brand, detail]) => element("li", [element("b", brand), ...withCode(`: ${detail}`)]);
 
 // Steps tend to double their changes, so beyond this ratio of most to fewest the scale is logarithmic.
 const MOST_RATIO_ON_A_PLAIN_SCALE = 40;
 
-function drawSteps() {
+export function drawSteps() {
   const isPointless = data.baseline === null || (!data.is_search && data.front === 1);
   byId("steps-figure").hidden = isPointless;
   if (isPointless) return;

@@ -1,6 +1,11 @@
 // How the chosen plan delivers, beside the plans to compare it with.
 
-function showDelivery() {
+import { categoryAxis, chart, legendOf, numberAxis } from "page/chart.js";
+import { chosen } from "page/chosen.js";
+import { byId, data, sum } from "page/elements.js";
+import { alphabet, showTable } from "page/table.js";
+
+export function showDelivery() {
   const { delivery } = data.plans[chosen];
   byId("delivery").hidden = !delivery;
   byId("no-delivery").hidden = Boolean(delivery);

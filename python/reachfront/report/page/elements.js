@@ -1,24 +1,26 @@
 // The data, and making elements. Users' text only ever becomes a text node.
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const byId = (id) => document.getElementById(id);
-const sum = (values) => values.reduce((total, value) => total + value, 0);
-const whole = (count) => count.toLocaleString("en");
-const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
-const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
-const toneOf = (gain) => ({ "+": "gain", "-": "loss" })[gain[0]] ?? "";
+const { document, Option } = globalThis;
 
-function element(tag, content = [], properties = {}) {
+export const data = JSON.parse(document.getElementById("data").textContent);
+export const byId = (id) => document.getElementById(id);
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
+export const whole = (count) => count.toLocaleString("en");
+export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+export const toneOf = (gain) => ({ "+": "gain", "-": "loss" })[gain[0]] ?? "";
+
+export function element(tag, content = [], properties = {}) {
   const node = Object.assign(document.createElement(tag), properties);
   for (const part of [content].flat().flatMap(withNamesIsolated)) node.append(part);
   return node;
 }
 
 // A name that is written from right to left would draw the figures around it to its own side.
-const isolated = (name) => Object.assign(document.createElement("bdi"), { textContent: name });
+export const isolated = (name) => Object.assign(document.createElement("bdi"), { textContent: name });
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
-const isolatedText = (name) => (RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name);
+export const isolatedText = (name) => (RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name);
 const namesToIsolate = data.brands.names.filter((name) => RIGHT_TO_LEFT.test(name)).sort((one, other) => other.length - one.length);
 
 // Finds such brands in a finished sentence.
@@ -28,18 +30,20 @@ function withNamesIsolated(part) {
 }
 
 // Messages put the names of columns and options between backticks.
-const withCode = (text) => text.split(/`([^`]+)`/).flatMap((part, at) => (at % 2 ? element("code", part) : withNamesIsolated(part)));
+export const withCode = (text) => text.split(/`([^`]+)`/).flatMap((part, at) => (at % 2 ? element("code", part) : withNamesIsolated(part)));
 
-function formatMessages() {
+export function formatMessages() {
   for (const node of document.querySelectorAll(".notice, #caveat, footer li")) node.replaceChildren(...withCode(node.textContent));
 }
 
-const tile = ([label, figure, remark, tone]) =>
+export const tile = ([label, figure, remark, tone]) =>
   element("div", [element("small", label), element("b", figure, { className: tone }), element("small", remark)], { className: "tile" });
 
-const option = (text, value) => new Option(shortened(text, 70), value);
+export const toned = (tag, gain) => element(tag, gain, { className: toneOf(gain) });
 
-function copyOnClick(button, textOf) {
+export const option = (text, value) => new Option(shortened(text, 70), value);
+
+export function copyOnClick(button, textOf) {
   const label = button.textContent;
   button.onclick = async () => {
     try {

@@ -1,10 +1,15 @@
 // Every plan: a scatter for each pair of 2 or 3 brands, or parallel axes of gain, and a table.
 
+import { categoryAxis, chart, legendOf, numberAxis } from "page/chart.js";
+import { choosable, choose, chosen } from "page/chosen.js";
+import { byId, data, element, shortened } from "page/elements.js";
+import { showTable } from "page/table.js";
+
 const WIDTH_OF_AN_AXIS = 15;
 // More lines than these only darken the chart.
 const MOST_LINES = 200;
 
-function showFront() {
+export function showFront() {
   const pairs = { 2: [[0, 1]], 3: [[0, 1], [0, 2], [1, 2]] }[data.brands.names.length];
   const charts = pairs?.map((pair) => (node) => drawScatter(node, pair)) ?? [drawParallel];
   const isWorthDrawing = data.brands.names.length > 1 && data.reference !== null;
@@ -64,7 +69,7 @@ function showEveryPlan() {
 }
 
 // The booked plan, the steps, the front and greedy.
-function plansInOrder() {
+export function plansInOrder() {
   const numbers = [data.baseline, ...data.steps, ...data.plans.keys()];
   return [...new Set(numbers.filter((number) => number !== null))];
 }

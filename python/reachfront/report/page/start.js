@@ -1,15 +1,12 @@
-// Choosing a plan anywhere redraws everything.
+// Connects the controls. Choosing a plan anywhere redraws everything.
 
-function choose(number) {
-  const focused = document.activeElement.id;
-  chosen = number;
-  showChoice();
-  showBrands();
-  showSwaps();
-  showDelivery();
-  showFront();
-  if (focused) byId(focused)?.focus({ preventScroll: true });
-}
+import { showBrands } from "page/brands.js";
+import { buildCards, drawSteps, showChoice } from "page/choice.js";
+import { choose, chosen, onChoose } from "page/chosen.js";
+import { showDelivery } from "page/delivery.js";
+import { byId, copyOnClick, counted, data, formatMessages, option } from "page/elements.js";
+import { plansInOrder, showFront } from "page/front.js";
+import { listEverySwap, listSwaps, listSwapsForPaper, printSwaps, showSwaps, swapsAsText } from "page/swaps.js";
 
 function planLabel(number) {
   const { title, roles, changes } = data.plans[number];
@@ -36,10 +33,10 @@ if (data.is_search && data.front > 1) {
 }
 
 // A phone also resizes when its address bar slides away, which changes no width.
-let drawnWidth = innerWidth;
+let drawnWidth = globalThis.innerWidth;
 addEventListener("resize", () => {
-  if (innerWidth === drawnWidth) return;
-  drawnWidth = innerWidth;
+  if (globalThis.innerWidth === drawnWidth) return;
+  drawnWidth = globalThis.innerWidth;
   for (const show of [drawSteps, showBrands, showDelivery, showFront]) show();
 });
 
@@ -50,4 +47,5 @@ addEventListener("beforeprint", () => {
 
 formatMessages();
 buildCards();
+onChoose(showChoice, showBrands, showSwaps, showDelivery, showFront);
 choose(0);

@@ -1,5 +1,9 @@
 // The list to send, station by station.
 
+import { chosen } from "page/chosen.js";
+import { byId, counted, data, element, isolated, isolatedText, whole } from "page/elements.js";
+import { lineCount, offerStations, printOnlyTheList, referenceNodes, referenceTexts, sideCells, sidesAsText, sizeOfList, stationFrame, stationsAsText, wantedStations } from "page/stations.js";
+
 const SWAPS_AT_FIRST = 12;
 // About ten pages. A longer list is printed only on request.
 const MOST_SWAPS_IN_A_PRINTED_REPORT = 500;
@@ -13,24 +17,18 @@ function swapsByStation() {
   for (let at = 0; at < flat.length; at += 3) {
     const [station, date, time, id, show] = data.swaps.breaks[flat[at]];
     if (!stations.has(station)) stations.set(station, []);
-    const [out, into] = [1, 2].map((side) => data.swaps.spots[flat[at + side]]);
-    const references = data.swaps.references.map((header, place) => [header, out?.[3 + place]]).filter(([, value]) => value);
-    stations.get(station).push({ date, time, id, show: show ?? "", out, in: into, references });
+    const sides = [1, 2].map((side) => data.swaps.spots[flat[at + side]]);
+    const references = data.swaps.references.map((header, place) => [header, sides[0]?.[3 + place]]).filter(([, value]) => value);
+    stations.get(station).push({ date, time, id, show: show ?? "", sides, references });
   }
-  return stations;
+  return [...stations];
 }
 
-function wantedStations() {
-  const stations = [...swapsByStation()];
-  const place = byId("station").value;
-  return place === "" ? stations : [stations[place]];
-}
-
-function showSwaps() {
+export function showSwaps() {
   if (!data.swaps) return;
   const plan = data.plans[chosen];
   const stations = swapsByStation();
-  byId("swap-part").hidden = !stations?.size;
+  byId("swap-part").hidden = !stations?.length;
   byId("exporting-swaps").hidden = !plan.export_swaps || plan.changes === 0;
   byId("export-swaps").textContent = plan.export_swaps ?? "";
   const changes = `${plan.title} makes ${counted(plan.changes, "change")}`;
@@ -40,19 +38,17 @@ function showSwaps() {
       : `${changes}. It is here only to compare with.`;
     return;
   }
-  const lines = sum([...stations.values()].map((swaps) => swaps.length));
-  byId("swaps-note").textContent = lines
-    ? `${changes}: ${counted(lines, "line")} for ${counted(stations.size, "station")}. Dates are calendar dates. ${plan.left_empty ?? ""}`
+  byId("swaps-note").textContent = stations.length
+    ? `${changes}: ${sizeOfList(stations)}. Dates are calendar dates. ${plan.left_empty ?? ""}`
     : "Nothing changes, so there is nothing to send.";
-  const options = [...stations].map(([station, swaps], place) => option(`${isolatedText(station)} (${whole(swaps.length)})`, place));
-  byId("station").replaceChildren(option("All stations", ""), ...options);
+  offerStations(stations.map(([name, swaps]) => `${isolatedText(name)} (${whole(swaps.length)})`));
   showsEverySwap = false;
   listSwaps();
 }
 
-function listSwaps() {
-  const stations = wantedStations();
-  const total = sum(stations.map(([, swaps]) => swaps.length));
+export function listSwaps() {
+  const stations = wantedStations(swapsByStation());
+  const total = lineCount(stations);
   let room = showsEverySwap ? total : SWAPS_AT_FIRST;
   const blocks = [];
   for (const [station, swaps] of stations) {
@@ -76,34 +72,32 @@ function stationBlock(station, swaps, most) {
     const parts = [swap.date, swap.time, hasIds ? isolated(swap.id) : "", isolated(swap.show)];
     const place = parts.map((part) => element("td", isSameBreak ? "" : part));
     place[2].append(...referenceNodes(swap.references));
-    const sides = ["out", "in"].map((side) => element("td", swap[side] ? spotNodes(swap[side]) : "", { className: side }));
     if (!isSameBreak) bodies.push(element("tbody"));
-    bodies.at(-1).append(element("tr", [...place, ...sides], { className: isSameBreak ? "same-break" : "" }));
+    bodies.at(-1).append(element("tr", [...place, ...sideCells(swap.sides)], { className: isSameBreak ? "same-break" : "" }));
   });
   return stationFrame(station, swaps.length, widths, bodies);
 }
 
-function swapsAsText() {
+export function swapsAsText() {
   const sentence = (swap) => {
     const references = [...(data.swaps.has_own_ids ? [["break", swap.id]] : []), ...swap.references];
-    const place = [`${swap.date} ${swap.time}`, ...references.map((pair) => pair.join(" "))].join(", ");
-    const sides = [["take out", swap.out], ["put in", swap.in]].filter(([, spot]) => spot);
-    return `${place}${swap.show && ` (${isolatedText(swap.show)})`}: ${sides.map(([action, spot]) => `${action} ${plainText(spotNodes(spot))}`).join("; ")}`;
+    const place = [`${swap.date} ${swap.time}`, ...referenceTexts(references)].join(", ");
+    return `${place}${swap.show && ` (${isolatedText(swap.show)})`}: ${sidesAsText(swap.sides)}`;
   };
-  return stationsAsText(wantedStations(), sentence);
+  return stationsAsText(swapsByStation(), sentence);
 }
 
-function listEverySwap() {
+export function listEverySwap() {
   showsEverySwap = true;
   listSwaps();
 }
 
-function listSwapsForPaper() {
+export function listSwapsForPaper() {
   const flat = data.swaps?.lists[chosen];
   if (flat?.length && flat.length / 3 <= MOST_SWAPS_IN_A_PRINTED_REPORT) listEverySwap();
 }
 
-function printSwaps() {
+export function printSwaps() {
   listEverySwap();
   printOnlyTheList();
 }

@@ -1,7 +1,9 @@
 // A table that is sorted by a click on a header. A column has `header`, `kind` and `cells`.
 
+import { element, toneOf } from "page/elements.js";
+
 const numberIn = (text) => Number.parseFloat(text.replaceAll(",", ""));
-const alphabet = new Intl.Collator("en", { numeric: true });
+export const alphabet = new Intl.Collator("en", { numeric: true });
 
 function compared({ kind, cells }, one, other) {
   if (kind === "words") return alphabet.compare(cells[one], cells[other]);
@@ -9,7 +11,7 @@ function compared({ kind, cells }, one, other) {
 }
 
 // `dress` gets each row's element and number.
-function showTable(table, columns, rows, dress = () => {}) {
+export function showTable(table, columns, rows, dress = () => {}) {
   const { by, direction } = table.dataset;
   const key = columns.find((column) => column.header === by);
   const order = [...rows];
@@ -54,4 +56,10 @@ function cellMaker({ header, kind, cells }, place) {
     cell.style.setProperty("--share", `${(100 * sizes[row]) / largest}%`);
     return cell;
   };
+}
+
+// `widths` gives each header its share in percent.
+export function columnGroup(widths) {
+  const column = (width) => element("col", [], { style: `width: ${width}%` });
+  return element("colgroup", Object.values(widths).map(column));
 }

@@ -1,13 +1,15 @@
 // The trades, each with who gives what, and what it does to its brands.
 
-const cell = (row, header) => data.rows[row][data.headers.indexOf(header)] ?? "";
+import { byId, counted, data, element, isolated, toned } from "page/elements.js";
+import { columnGroup } from "page/table.js";
+import { cell, decimal, gained, leadText, MONEY_DIGITS } from "trades/figures.js";
+import { tick, ticked } from "trades/ticked.js";
 
-// `columns` gives each header its width in percent. The first `words` of them are flush left.
-function plainTable(columns, words, rows) {
+// The first `words` columns are flush left.
+function plainTable(widths, words, rows) {
   const line = (tag, cells) => element("tr", cells.map((content, at) => element(tag, content, { className: at < words ? "words" : "" })));
-  const widths = Object.values(columns).map((width) => element("col", [], { style: `width: ${width}%` }));
-  const parts = [element("thead", line("th", Object.keys(columns))), element("tbody", rows.map((cells) => line("td", cells)))];
-  return element("div", element("table", [element("colgroup", widths), ...parts]), { className: "scroll" });
+  const parts = [element("thead", line("th", Object.keys(widths))), element("tbody", rows.map((cells) => line("td", cells)))];
+  return element("div", element("table", [columnGroup(widths), ...parts]), { className: "scroll" });
 }
 
 function tradeBlock(trade, soFar) {
@@ -16,7 +18,7 @@ function tradeBlock(trade, soFar) {
   const title = [
     box,
     element("b", `Trade ${trade.trade}`),
-    element("b", leadText(trade.gain), { className: toneOf(leadText(trade.gain)) }),
+    toned("b", leadText(trade.gain)),
     element("small", `${counted(trade.rows.length, "spot")}, and ${leadText(soFar)} so far`),
     ...(isNeeded ? [element("span", `Needed: it mends trade ${trade.mends}`, { className: "needed" })] : []),
   ];
@@ -28,7 +30,7 @@ function tradeBlock(trade, soFar) {
   ]);
   const effects = trade.effects.map(({ brand, reach, grp, spend }) => [
     isolated(data.brands.names[brand]),
-    element("b", gained(reach, 2), { className: toneOf(gained(reach, 2)) }),
+    toned("b", gained(reach, 2)),
     gained(grp, 1),
     gained(spend, MONEY_DIGITS),
   ]);
@@ -39,7 +41,12 @@ function tradeBlock(trade, soFar) {
   return element("article", [element("label", title), element("div", parts, { className: "parts" })], { className: "trade" });
 }
 
-function listTrades() {
+export function listTrades() {
   let soFar = 0;
   byId("trades").replaceChildren(...data.trades.map((trade) => tradeBlock(trade, (soFar += trade.gain))));
+}
+
+export function showBoxes() {
+  const boxes = byId("trades").querySelectorAll("input");
+  boxes.forEach((box, place) => (box.checked = ticked.has(data.trades[place])));
 }

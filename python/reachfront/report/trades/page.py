@@ -13,17 +13,14 @@ from reachfront.report.trades.sending import as_sent
 from reachfront.tables.spots.references import reference_columns
 from reachfront.trades.trade_list import TradeList
 
-_SHARED_SCRIPTS = ("elements.js", "table.js", "chart.js", "stations.js")
-_SCRIPTS = ("totals.js", "list.js", "sending.js", "start.js")
-
 
 def render_trades(found: TradeList) -> str:
-    here, shared = files(__package__), files("reachfront.report.page")
+    here = files(__package__)
     return render(
         here / "page.html",
         found.model.tables,
         styles=[here / "page.css"],
-        scripts=[*map(shared.joinpath, _SHARED_SCRIPTS), *map(here.joinpath, _SCRIPTS)],
+        script="trades/start.js",
         headline=figures.headline(found),
         promise=figures.promise(found),
         replies=figures.replies_sentence(found),

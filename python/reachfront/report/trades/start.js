@@ -1,28 +1,15 @@
-// Ticking a trade redraws the totals and the list to send.
+// Connects the controls. Ticking a trade redraws the totals and the list to send.
 
-function tick(trade, isTicked) {
-  if (isTicked) ticked.add(trade);
-  else ticked.delete(trade);
-  showTicked();
-}
-
-// The needed trades come first, and stay.
-function tickFirst(count) {
-  ticked.clear();
-  for (const [place, trade] of data.trades.entries()) if (place < count || trade.mends !== null) ticked.add(trade);
-  showTicked();
-}
-
-function showTicked() {
-  byId("trades").querySelectorAll("input").forEach((box, place) => (box.checked = ticked.has(data.trades[place])));
-  showTotals();
-  showBrands();
-  showList();
-}
+import { byId, copyOnClick, data, formatMessages } from "page/elements.js";
+import { offerStations, printOnlyTheList } from "page/stations.js";
+import { listTrades, showBoxes } from "trades/list.js";
+import { listAsText, saveList, showList } from "trades/sending.js";
+import { onTick, showTicked, tickFirst } from "trades/ticked.js";
+import { showBrands, showTotals } from "trades/totals.js";
 
 formatMessages();
 if (data.trades.length) {
-  byId("station").append(option("All stations", ""), ...data.stations.map(option));
+  offerStations(data.stations);
   byId("station").onchange = showList;
   byId("tick-all").onclick = () => tickFirst(data.trades.length);
   byId("tick-none").onclick = () => tickFirst(0);
@@ -31,6 +18,7 @@ if (data.trades.length) {
   copyOnClick(byId("copy"), listAsText);
   addEventListener("resize", showTotals);
   listTrades();
+  onTick(showBoxes, showTotals, showBrands, showList);
   showTicked();
 } else {
   showBrands();

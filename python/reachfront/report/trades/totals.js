@@ -1,15 +1,10 @@
 // What the ticked trades add up to: the tiles, the curve, and each brand.
 
-const ticked = new Set(data.trades);
-const tickedTrades = () => data.trades.filter((trade) => ticked.has(trade));
-
-const decimal = (value, digits, signDisplay = "auto") =>
-  value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay });
-const gained = (value, digits) => decimal(value, digits, "exceptZero");
-// Budgets may be in thousands or millions, so small amounts keep their decimals.
-const MONEY_DIGITS = Math.max(...data.brands.spend) < 10_000 ? 2 : 0;
-const LEAD_DIGITS = data.lead.column === "grp" ? 1 : 2;
-const leadText = (gain) => `${gained(gain, LEAD_DIGITS)} ${data.lead.column === "grp" ? "GRP" : "points"}`;
+import { chart, numberAxis } from "page/chart.js";
+import { byId, counted, data, sum, tile, toneOf, whole, withCode } from "page/elements.js";
+import { showTable } from "page/table.js";
+import { cell, decimal, gained, leadText, MONEY_DIGITS } from "trades/figures.js";
+import { ticked, tickedTrades, tickFirst } from "trades/ticked.js";
 
 // GRP and money add up. Reach does only while none of the brand's trades higher up is left out.
 function totalsByBrand() {
@@ -33,7 +28,7 @@ const spendShare = (total, brand) => {
   return booked[brand] ? (100 * (spend[brand] + total.spend - booked[brand])) / booked[brand] : 0;
 };
 
-function showTotals() {
+export function showTotals() {
   const [totals, trades] = [totalsByBrand(), tickedTrades()];
   const summed = totals.filter((total) => total.isOnlyASum).length;
   const leading = totals.filter((_, brand) => data.brands.maximised[brand] === data.lead.column);
@@ -75,7 +70,7 @@ function drawCurve(tickedPoint) {
   drawn.dot(tickedPoint, radius + 4, "chosen");
 }
 
-function showBrands() {
+export function showBrands() {
   const [totals, brands] = [totalsByBrand(), data.brands];
   const column = (header, kind, textOf) => ({ header, kind, cells: totals.map(textOf) });
   const columns = [
