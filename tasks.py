@@ -18,6 +18,7 @@ ENVIRONMENT = {
     # Modules are compiled when first imported, and only once: the tests start many processes.
     "PIP_COMPILE": "0",
     "PYTHONDONTWRITEBYTECODE": "",
+    "DENO_NO_UPDATE_CHECK": "1",
     "VIRTUAL_ENV": str(VENV),
     "PYO3_PYTHON": str(PYTHON),
     "PATH": os.pathsep.join([str(BIN), os.environ.get("PATH", os.defpath)]),
@@ -33,10 +34,11 @@ def demo():
 def test():
     """Run the linters and all tests."""
     build()
-    # The Python checks use one core, so they run beside the compiler.
+    # The other checks use one core, so they run beside the compiler.
     with ThreadPoolExecutor() as background:
         rust = background.submit(check_rust)
         check_python()
+        check_javascript()
         rust.result()
     run("pytest --numprocesses auto --maxprocesses 4 --dist loadfile")
 
@@ -47,6 +49,11 @@ def check_python():
     run("ruff format --check")
     run("mypy")
     run("lint-imports --no-cache")
+
+
+def check_javascript():
+    install("dev")
+    run("deno lint")
 
 
 def check_rust():
