@@ -6,7 +6,14 @@ import { choose, chosen, onChoose } from "page/chosen.js";
 import { showDelivery } from "page/delivery.js";
 import { byId, copyOnClick, counted, data, formatMessages, option } from "page/elements.js";
 import { plansInOrder, showFront } from "page/front.js";
-import { listEverySwap, listSwaps, listSwapsForPaper, printSwaps, showSwaps, swapsAsText } from "page/swaps.js";
+import {
+  listEverySwap,
+  listSwaps,
+  listSwapsForPaper,
+  printSwaps,
+  showSwaps,
+  swapsAsText,
+} from "page/swaps.js";
 
 function planLabel(number) {
   const { title, roles, changes } = data.plans[number];

@@ -2,7 +2,19 @@
 
 import { chosen } from "page/chosen.js";
 import { byId, counted, data, element, isolated, isolatedText, whole } from "page/elements.js";
-import { lineCount, offerStations, printOnlyTheList, referenceNodes, referenceTexts, sideCells, sidesAsText, sizeOfList, stationFrame, stationsAsText, wantedStations } from "page/stations.js";
+import {
+  lineCount,
+  offerStations,
+  printOnlyTheList,
+  referenceNodes,
+  referenceTexts,
+  sideCells,
+  sidesAsText,
+  sizeOfList,
+  stationFrame,
+  stationsAsText,
+  wantedStations,
+} from "page/stations.js";
 
 const SWAPS_AT_FIRST = 12;
 // About ten pages. A longer list is printed only on request.

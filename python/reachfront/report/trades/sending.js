@@ -1,7 +1,16 @@
 // The ticked trades, station by station: on the page, as text and as a file.
 
 import { byId, data, element, isolated, isolatedText } from "page/elements.js";
-import { referenceNodes, referenceTexts, sideCells, sidesAsText, sizeOfList, stationFrame, stationsAsText, wantedStations } from "page/stations.js";
+import {
+  referenceNodes,
+  referenceTexts,
+  sideCells,
+  sidesAsText,
+  sizeOfList,
+  stationFrame,
+  stationsAsText,
+  wantedStations,
+} from "page/stations.js";
 import { cell } from "trades/figures.js";
 import { ticked, tickedTrades } from "trades/ticked.js";
 
