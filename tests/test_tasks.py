@@ -1,5 +1,6 @@
 """Set-up: tasks.py, and what the package asks to be installed with."""
 
+import shutil
 import sys
 import tomllib
 
@@ -38,6 +39,24 @@ def test_tools_are_installed_again_only_when_the_project_changes(monkeypatch, tm
         tasks.install("dev")
         counts.append(sum("--group dev" in command for command in commands))
     assert counts == [1, 1, 2]
+
+
+@pytest.mark.parametrize(
+    ("source", "rule"),
+    [
+        ("export const one = undeclared;", "no-undef"),
+        ("const unused = 1;", "no-unused-vars"),
+        ('import { unused } from "page/table.js";', "no-unused-vars"),
+    ],
+)
+def test_faulty_javascript_fails_wherever_it_lies(monkeypatch, tmp_path, capfd, source, rule):
+    shutil.copy(tasks.ROOT / "deno.json", tmp_path)
+    (tmp_path / "new.js").write_text(source, "utf-8")
+    monkeypatch.setattr(tasks, "ROOT", tmp_path)
+    monkeypatch.setattr(tasks, "install", lambda group: None)
+    with pytest.raises(SystemExit, match="1"):
+        tasks.check_javascript()
+    assert rule in capfd.readouterr().err
 
 
 @pytest.fixture(scope="module")
