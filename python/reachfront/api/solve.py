@@ -107,7 +107,7 @@ def optimize(
             time_limit=deadline.seconds_to_search(),
             on_progress=on_progress,
         )
-    interruption, model = found["error"], model.waiving(found["waived"])
+    interruption = found["error"]
     plans = tuple(Plan(model, *each) for each in found["plans"])
     steps = [Plan(model, *each) for each in found["steps"] or ()]
     # On the way from a baseline that breaks rules, a step may not yet have filled every spot.

@@ -76,7 +76,7 @@ class Outcome:
         )
         if found["error"] is not None:
             raise found["error"]
-        return Plan(model.waiving(found["waived"]), *found["plans"][0])
+        return Plan(model, *found["plans"][0])
 
     @cached_property
     def baseline(self) -> Plan | None:

@@ -1,5 +1,7 @@
 //! Python's dicts and arrays, copied into the core's types.
 
+use std::collections::HashMap;
+
 use numpy::{Element, PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -7,7 +9,7 @@ use reachfront_core::problem::{
     BrandTerms, Break, Closeness, CommercialTerms, Keep, Leeway, LimitTerms, Maximize, Measure,
     Spacing, Spot,
 };
-use reachfront_core::search::{Method, MogaSettings};
+use reachfront_core::search::{Method, MogaSettings, Params};
 
 pub type Object<'py> = Bound<'py, PyAny>;
 
@@ -124,6 +126,21 @@ pub fn leeway(record: &Object) -> PyResult<Leeway> {
         flights: flights.map(rows),
         settled: field(record, "settled")?,
     })
+}
+
+/// The defaults, but for the numbers that a benchmark varies under the key `params`.
+pub fn params(settings: &Object) -> PyResult<Params> {
+    let mut params = Params::DEFAULT;
+    if settings.contains("params")? {
+        let mut varied: HashMap<String, f64> = field(settings, "params")?;
+        for (name, value) in params.by_name() {
+            *value = varied.remove(name).unwrap_or(*value);
+        }
+        if let Some(unknown) = varied.keys().next() {
+            return Err(invalid(format!("the core has no tuned number {unknown:?}")));
+        }
+    }
+    Ok(params)
 }
 
 pub fn method(name: &str, settings: &Object) -> PyResult<Method> {

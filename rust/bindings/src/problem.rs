@@ -5,7 +5,7 @@ use std::sync::Arc;
 use numpy::{PyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use reachfront_core::problem::{self as core, Input, Spot};
-use reachfront_core::search::{Monitor, Request, gives_way};
+use reachfront_core::search::giving_way;
 use reachfront_core::{schedule, scoring};
 
 use crate::input::{self, Object, invalid, vector};
@@ -102,15 +102,9 @@ impl Problem {
         Ok(Self(self.0.waiving_min_spend(&brands)))
     }
 
-    fn min_spend_giving_way(&self, spots: &Object) -> PyResult<Vec<usize>> {
-        self.on(spots, |problem, spots| {
-            let (weights, monitor) = (&vec![1.0; problem.brands.len()], &Monitor::start(None));
-            let (scoring, start, seed, max_plans) = (problem, None, 0, 1);
-            gives_way(
-                &Request { problem, scoring, weights, start, seed, max_plans, monitor },
-                spots,
-            )
-        })
+    fn min_spend_giving_way(&self, py: Python) -> PyResult<Vec<usize>> {
+        let pool = crate::search::pool(Some(1))?;
+        Ok(py.detach(|| pool.install(|| giving_way(&self.0))))
     }
 
     fn changes(&self, spots: &Object) -> PyResult<usize> {

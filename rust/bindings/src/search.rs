@@ -36,11 +36,13 @@ pub fn search<'py>(
     if weights.len() != problem.0.brands.len() || max_plans == 0 {
         return Err(invalid("the core needs a weight for each brand, and room for a plan"));
     }
+    let params = &input::params(settings)?;
     let monitor = &Monitor::start(time_limit);
     let mut start = start.map(|spots| problem.known(spots)).transpose()?;
     start.iter_mut().for_each(|spots| spots.sort_unstable());
     let (problem, scoring, start) = (&problem.0, &scoring.0, start.as_deref());
-    let request = Request { problem, scoring, start, weights: &weights, seed, max_plans, monitor };
+    let request =
+        Request { problem, scoring, start, weights: &weights, seed, max_plans, params, monitor };
     let (found, error) =
         watched(monitor, threads, on_progress, || core::search(&request, &method))?;
 
@@ -54,11 +56,16 @@ pub fn search<'py>(
     record!(py, {
         "plans": copied(found.plans)?,
         "steps": found.steps.map(copied).transpose()?,
-        "waived": found.waived,
         "is_exhaustive": found.is_exhaustive,
         "history": found.history,
         "error": error.map(|error| error.into_value(py)),
     })
+}
+
+/// A pool of its own, because rayon's global pool hangs in a forked child.
+pub fn pool(threads: Option<usize>) -> PyResult<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
+    pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))
 }
 
 /// What `work` returns, and the error that stopped it early, if any did.
@@ -68,9 +75,7 @@ pub fn watched<T: Send>(
     on_progress: &Object,
     work: impl FnOnce() -> T + Send,
 ) -> PyResult<(T, Option<PyErr>)> {
-    // A pool of its own, because rayon's global pool hangs in a forked child.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0)).build();
-    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let pool = pool(threads)?;
     let (sender, receiver) = mpsc::channel();
     let (found, error) = pool.in_place_scope(|scope| {
         // The receiver outlives the scope, so sending cannot fail.

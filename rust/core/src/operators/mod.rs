@@ -3,6 +3,7 @@
 mod adopt;
 mod budget_fix;
 mod crossover;
+mod fill;
 mod greedy;
 mod lazy_greedy;
 mod local_search;
@@ -14,6 +15,7 @@ mod tidy;
 pub use adopt::adopt;
 pub use budget_fix::{budget_fix, fill_booked_airtime};
 pub use crossover::{choose_mate, crossover};
+pub use fill::fill_at_random;
 pub use greedy::greedy;
 pub use local_search::Neighbourhood;
 pub use mutation::mutate;

@@ -102,12 +102,19 @@ impl Problem {
         let audience = &self.audience;
         let step = (audience.exposures() as f64 / exposures) as usize;
         let step = step.min(audience.people() / FEWEST_PEOPLE);
-        // The ratings stay as they are, and so does all that follows from them.
-        (step > 1).then(|| Self {
-            audience: Arc::new(audience.thinned(step)),
-            baseline_figures: Arc::default(),
-            ..self.clone()
-        })
+        (step > 1).then(|| self.on_every(step))
+    }
+
+    /// The same on at least so many `people`, if there are as many, and at most twice that.
+    pub fn on_about(&self, people: usize) -> Self {
+        let step = self.audience.people() / people;
+        if step > 1 { self.on_every(step) } else { self.clone() }
+    }
+
+    /// The ratings stay as they are, and so does all that follows from them.
+    fn on_every(&self, step: usize) -> Self {
+        let audience = Arc::new(self.audience.thinned(step));
+        Self { audience, baseline_figures: Arc::default(), ..self.clone() }
     }
 
     /// The rules and ratings alone. A schedule of it counts no contacts, and so is quick to load.

@@ -219,6 +219,13 @@ impl<'p> Schedule<'p> {
         seconds(self.problem.booked(at)) - seconds(self.filling(at))
     }
 
+    /// The share of the pool's seconds that the plan fills.
+    pub fn share_in_use(&self) -> f64 {
+        let breaks = &self.problem.breaks;
+        let free: f64 = (0..breaks.len()).map(|at| f64::from(self.free_seconds(at))).sum();
+        1.0 - free / breaks.iter().map(|each| f64::from(each.length)).sum::<f64>()
+    }
+
     pub fn breaks_with_room(&self) -> Vec<u32> {
         (0..).zip(&self.free).filter(|&(_, &free)| free > 0).map(|(at, _)| at).collect()
     }

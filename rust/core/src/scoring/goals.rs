@@ -79,15 +79,6 @@ impl Totals {
         points.filter(|miss| miss.value < miss.bound - GOAL_SLACK).chain(limits).chain(spends)
     }
 
-    /// The brands that spend less than a default `min_spend` asks.
-    pub fn short_of_default_spend(&self, problem: &Problem) -> Vec<usize> {
-        let short = self.misses(problem).filter(|miss| matches!(miss.goal, Goal::Spend { .. }));
-        let mut brands: Vec<usize> = short.map(|miss| miss.brand).collect();
-        brands.dedup();
-        brands.retain(|&brand| problem.has_default_min_spend(brand));
-        brands
-    }
-
     /// The changes beyond `max_changes`.
     pub fn excess_changes(&self, problem: &Problem) -> u32 {
         problem.max_changes.map_or(0, |most| self.changes.saturating_sub(most))

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::monitor::GRACE;
 use super::request::{Candidates, Request};
 use crate::operators::Tidier;
 use crate::problem::{Problem, Spot};
@@ -9,8 +10,6 @@ use crate::scoring::{Score, Scorer};
 use crate::selection::merit::weighted;
 use crate::selection::{Entry, Preferences, compare_goals};
 
-/// Seconds after a stop, or after the time limit, in which further plans are still scored.
-const SCORING_GRACE: f64 = 0.3;
 /// Steps before the best plan, at most.
 const MOST_STEPS: usize = 7;
 /// Points by which the search's own count of reach may exceed the exact one.
@@ -27,8 +26,6 @@ pub struct Found {
     pub plans: Vec<ScoredPlan>,
     /// The steps that lead up to the best plan, if the method has steps.
     pub steps: Option<Vec<ScoredPlan>>,
-    /// The brands whose default `min_spend` gave way.
-    pub waived: Vec<usize>,
     /// Whether every valid plan was tried.
     pub is_exhaustive: bool,
     /// Seconds since the start, and the best mean reach by then.
@@ -36,35 +33,39 @@ pub struct Found {
 }
 
 /// The plain greedy plan, which is returned as it is.
-pub(super) fn score_alone(request: &Request, plan: &Entry, waived: Vec<usize>) -> Found {
-    let score = Scorer::new(&request.scoring.waiving_min_spend(&waived)).score(&plan.spots);
+pub(super) fn score_alone(request: &Request, plan: &Entry) -> Found {
+    let score = Scorer::new(request.scoring).score(&plan.spots);
     let history = history(request, 0.0, mean(&score.reach));
     Found {
         plans: vec![ScoredPlan { spots: Arc::clone(&plan.spots), score }],
         steps: None,
-        waived,
         is_exhaustive: false,
         history,
     }
 }
 
 pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
-    let Candidates { baseline, pinned, front, steps, mut waived, is_exhaustive } = candidates;
-    let scoring = request.scoring.waiving_min_spend(&waived);
+    let Candidates { baseline, pinned, front, steps, is_exhaustive } = candidates;
+    let scoring = request.scoring;
     let rules = scoring.without_viewers();
-    let is_sample = !request.problem.has_audience_of(request.scoring);
     let scorer = || {
-        let mut tidier = Tidier::new(&scoring, &rules).on_a_sample(is_sample);
+        let mut tidier = Tidier::new(scoring, &rules).on_a_sample(request.is_on_a_sample());
         move |entry: &Entry| {
             let (spots, score) = tidier.tidy(&entry.spots);
             ScoredPlan { spots: spots.into(), score }
         }
     };
+    // A search that ran late must not lose the plans that take next to no time to score.
+    let (monitor, started) = (request.monitor, request.monitor.seconds());
+    let is_late = || monitor.is_late() && monitor.seconds() > started + GRACE / 2.0;
     // In each of the two series a plan is like the one before, and so quick to score.
     let near_the_baseline = || {
         let mut score = scorer();
         let baseline = baseline.as_ref().map(&mut score);
-        (baseline, steps.map(|steps| steps.iter().map(score).collect::<Vec<_>>()))
+        let timely = |steps: Vec<Entry>| {
+            steps.iter().take_while(|_| !is_late()).map(score).collect::<Vec<_>>()
+        };
+        (baseline, steps.map(timely))
     };
     let mut wanted: Vec<&Entry> = Vec::new();
     for entry in front.iter().take(1).chain(&pinned).chain(&front) {
@@ -73,9 +74,6 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
         }
     }
     let near_the_best = || -> Vec<ScoredPlan> {
-        let (monitor, started) = (request.monitor, request.monitor.seconds());
-        let is_late =
-            || monitor.is_overdue_by(SCORING_GRACE) && monitor.seconds() > started + SCORING_GRACE;
         let timely =
             wanted.iter().enumerate().take_while(|&(place, _)| place <= pinned.len() || !is_late());
         timely.map(|(_, &entry)| entry).map(scorer()).collect()
@@ -87,10 +85,9 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let (plans, preferences) =
         front_of(request, baseline.as_ref(), scored, steps.as_deref().unwrap_or_default());
     let steps =
-        steps.map(|steps| rising(&scoring, &preferences, baseline.as_ref(), steps, &plans[0]));
+        steps.map(|steps| rising(scoring, &preferences, baseline.as_ref(), steps, &plans[0]));
     let history = history(request, optimism, mean(&plans[0].score.reach));
-    waived.sort_unstable();
-    Found { plans, steps, waived, is_exhaustive, history }
+    Found { plans, steps, is_exhaustive, history }
 }
 
 /// Best first. A step enters only if it beats every other plan, as it may in a very short search.

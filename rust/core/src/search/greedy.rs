@@ -1,8 +1,7 @@
 //! What agencies do today, and the same spirit where the plan must stay close to another.
 
 use super::finish::{Found, finish, score_alone};
-use super::hybrid::Mender;
-use super::min_spend::gives_way;
+use super::repair::Mender;
 use super::request::{Candidates, Request};
 use crate::operators::{fill_booked_airtime, greedy};
 use crate::random::stream;
@@ -17,8 +16,7 @@ pub fn run(request: &Request, round_share: Option<f64>) -> Found {
         if request.problem.fills_booked_airtime {
             fill_booked_airtime(&mut plan);
         }
-        let plan = Entry::of(&plan);
-        return score_alone(request, &plan, gives_way(request, &plan.spots));
+        return score_alone(request, &Entry::of(&plan));
     }
     // Building from nothing would change every spot, so it takes the swaps that gain instead.
     let request = Request { max_plans: 1, ..*request };
@@ -28,7 +26,6 @@ pub fn run(request: &Request, round_share: Option<f64>) -> Found {
         Some(mender) => Entry::of(&mender.descend(from.clone(), random.clone())),
         None => Entry::of(from),
     };
-    let waived = gives_way(&request, &plan.spots);
     let pinned = [plan].into_iter().chain(start.iter().chain(&baseline).map(Entry::of)).collect();
-    finish(&request, Candidates { pinned, waived, ..Candidates::default() })
+    finish(&request, Candidates { pinned, ..Candidates::default() })
 }

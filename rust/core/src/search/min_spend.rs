@@ -1,29 +1,57 @@
-//! Where the default `min_spend` gives way without a search for reach.
+//! The verdict on the default `min_spend`: the brands for which it gives way.
+//!
+//! It follows from the campaign alone, by trials of a fixed size and seed. Every method and every
+//! evaluation then takes it as given.
 
-use super::hybrid::waivable_min_spend;
-use super::request::Request;
+use super::hybrid;
+use super::repair::{Mender, Repair};
+use super::{Monitor, Params, Request};
+use crate::halting::NEVER_HALTED;
+use crate::operators::fill_at_random;
 use crate::problem::{Booking, Commercial, Problem, SLACK, Spot};
+use crate::random::stream;
+use crate::schedule::Schedule;
 use crate::scoring::Totals;
+use crate::selection::Entry;
 
-/// The brands for which it gives way in anybody's plan, given as sorted spots.
-pub fn gives_way(request: &Request, spots: &[Spot]) -> Vec<usize> {
-    let problem = request.problem;
-    let short = Totals::of(problem, spots).short_of_default_spend(problem);
-    if short.is_empty() {
-        return short;
+/// The share of a brand's objective that the default may cost it.
+const MOST_COST: f64 = 0.05;
+/// Breaks times brands up to which that cost is tried. In a larger pool a brand has so many spots to
+/// choose from that spending its money does not lose it reach.
+const LARGEST_TRIAL: usize = 1_000;
+/// A trial takes about 20 ms with this effort, on an audience thinned to so many people.
+const TRIAL_EFFORT: f64 = 0.01;
+const TRIAL_PEOPLE: usize = 2_000;
+
+/// The brands whose default cannot be met, or would cost them too much. Ascending.
+pub fn giving_way(problem: &Problem) -> Vec<usize> {
+    let (brands, monitor) = (problem.brands.len(), &Monitor::start(None));
+    let mut giving_way = out_of_reach(problem);
+    let rest = problem.waiving_min_spend(&giving_way);
+    let in_question: Vec<usize> = (0..brands).filter(|&b| rest.has_default_min_spend(b)).collect();
+    if in_question.is_empty() {
+        return giving_way;
     }
-    let mut brands = out_of_reach(problem);
-    let rest = problem.waiving_min_spend(&brands);
-    let request = Request { problem: &rest, ..*request };
-    brands.extend(waivable_min_spend(&request, &request.adopted(spots)));
-    brands.retain(|brand| short.contains(brand));
-    brands.sort_unstable();
-    brands
+    let is_small = problem.breaks.len() * brands <= LARGEST_TRIAL;
+    let tried = if is_small { rest.on_about(TRIAL_PEOPLE) } else { rest.without_viewers() };
+    let request = Request {
+        problem: &tried,
+        scoring: &tried,
+        weights: &vec![1.0; brands],
+        start: None,
+        seed: 0,
+        max_plans: 2,
+        params: &Params::DEFAULT,
+        monitor,
+    };
+    giving_way.extend(if is_small { too_dear(request, &in_question) } else { not_met(request) });
+    giving_way.sort_unstable();
+    giving_way
 }
 
 /// The brands whose default is more than the breaks open to them cost, or all with a default if
 /// the brands together are to spend more than the pool costs.
-pub fn out_of_reach(problem: &Problem) -> Vec<usize> {
+fn out_of_reach(problem: &Problem) -> Vec<usize> {
     let (breaks, commercials) = (0..problem.breaks.len(), 0..problem.commercials.len());
     let can_be_spent = |commercial: usize| {
         let locked = problem.locked.iter().filter_map(|&spot| problem.booking(spot));
@@ -54,4 +82,48 @@ pub fn out_of_reach(problem: &Problem) -> Vec<usize> {
             && (is_pool_too_small || !problem.brands[brand].commercials.clone().all(can_be_spent))
     };
     (0..problem.brands.len()).filter(is_out_of_reach).collect()
+}
+
+/// The brands that stay short however the booked plan is filled up and repaired.
+fn not_met(request: Request) -> Vec<usize> {
+    let (problem, mut random) = (request.problem, stream(0, 0));
+    let mut plan = request.adopted_baseline().unwrap_or_else(|| Schedule::new(problem));
+    if short_of_default(problem, plan.totals()).is_empty() {
+        return Vec::new();
+    }
+    fill_at_random(&mut plan, &mut random, NEVER_HALTED);
+    let (plan, outcome) = match Mender::new(&request, &plan) {
+        Some(mender) => mender.mend_spend(plan, random),
+        None => (plan, Repair::Stalled),
+    };
+    // A repair that was still getting closer has shown nothing.
+    if outcome == Repair::Stalled { short_of_default(problem, plan.totals()) } else { Vec::new() }
+}
+
+/// Searches without the default of the brands `in_question`, and if that leaves one short, with it.
+fn too_dear(request: Request, in_question: &[usize]) -> Vec<usize> {
+    let (problem, relaxed) = (request.problem, &request.problem.waiving_min_spend(in_question));
+    let short_in = |spots: &[Spot]| short_of_default(problem, &Totals::of(problem, spots));
+    let best = |request: Request| -> Entry { hybrid::best_plan(&request, TRIAL_EFFORT) };
+    let free = best(Request { problem: relaxed, scoring: relaxed, ..request });
+    let mut brands = short_in(&free.spots);
+    if brands.is_empty() {
+        return brands;
+    }
+    let strict = best(Request { start: Some(&free.spots), ..request });
+    let (before, after) = (&free.standing.objectives, &strict.standing.objectives);
+    // What one brand loses and another gains is a trade between them, and no cost of the default.
+    let all_lost = before.iter().sum::<f64>() - after.iter().sum::<f64>();
+    brands.retain(|&b| (before[b] - after[b]).min(all_lost) > MOST_COST * before[b]);
+    brands.extend(short_in(&strict.spots));
+    brands.sort_unstable();
+    brands.dedup();
+    brands
+}
+
+fn short_of_default(problem: &Problem, totals: &Totals) -> Vec<usize> {
+    let is_short =
+        |commercial: usize| totals.spent[commercial] < problem.min_share(commercial) - SLACK;
+    let brands = (0..problem.brands.len()).filter(|&brand| problem.has_default_min_spend(brand));
+    brands.filter(|&brand| problem.brands[brand].commercials.clone().any(is_short)).collect()
 }

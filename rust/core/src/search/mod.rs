@@ -1,21 +1,39 @@
-//! The three methods and what they share, and the search for trades.
+//! The three methods and what they share, and the search for trades. See `docs/search.md`.
+//!
+//! A module uses only those listed before it:
+//!
+//! - `params`, `monitor`, `budget`, `request`: the tuned numbers, the clock, and what is asked
+//! - [`objective`]: what a plan is worth, with a price on every budget and goal
+//! - [`anneal`], [`tabu`]: ways to improve one plan
+//! - [`repair`]: brings a plan within its budgets and goals
+//! - `solver`: one aim, from a warm start, within a budget
+//! - `finish`: from candidates to the plans that are returned
+//! - `hybrid`, `greedy`, `moga`: the methods
+//! - `min_spend`: for which brands the default gives way
 
+pub mod anneal;
+mod budget;
 mod finish;
 mod greedy;
-pub mod hybrid;
+mod hybrid;
 mod min_spend;
 mod moga;
 mod monitor;
+pub mod objective;
+mod params;
+pub mod repair;
 mod request;
+mod solver;
+pub mod tabu;
 pub mod trades;
 
+pub use budget::Budget;
 pub use finish::{Found, ScoredPlan};
-pub use min_spend::{gives_way, out_of_reach};
+pub use min_spend::giving_way;
 pub use moga::MogaSettings;
 pub use monitor::{Monitor, Progress};
+pub use params::Params;
 pub use request::Request;
-
-use crate::selection::Entry;
 
 #[derive(Clone, Debug)]
 pub enum Method {
@@ -26,15 +44,10 @@ pub enum Method {
 
 /// Runs on the current rayon pool. There is always at least one plan.
 pub fn search(request: &Request, method: &Method) -> Found {
-    let waived = out_of_reach(request.problem);
-    let mut candidates = match *method {
-        Method::Greedy { round_share } => return greedy::run(request, round_share),
-        Method::Moga(ref settings) => request.waiving(&waived, None, |r| moga::run(r, settings)),
-        Method::Hybrid { effort } => request.waiving(&waived, None, |r| hybrid::run(r, effort)),
-    };
-    // A search that began anew, with another start, must still return none worse than the user's.
-    if candidates.waived.len() > waived.len() {
-        candidates.pinned.extend(request.adopted_start().as_ref().map(Entry::of));
+    request.monitor.keep_back(request.seconds_to_finish());
+    match *method {
+        Method::Greedy { round_share } => greedy::run(request, round_share),
+        Method::Moga(ref settings) => finish::finish(request, moga::run(request, settings)),
+        Method::Hybrid { effort } => finish::finish(request, hybrid::run(request, effort)),
     }
-    finish::finish(request, candidates)
 }

@@ -3,12 +3,10 @@
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::hybrid::Mender;
-use super::min_spend::gives_way;
+use super::repair::Mender;
 use super::request::{Candidates, Request};
 use crate::encoding::{Chromosome, Encoding};
 use crate::operators::{Neighbourhood, choose_mate, crossover, greedy, mutate};
-use crate::problem::Spot;
 use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::selection::{Entry, fitness, is_preferred, niche_counts, ranks, universal_sample};
@@ -45,20 +43,11 @@ struct Moga<'a> {
 }
 
 pub fn run(request: &Request, settings: &MogaSettings) -> Candidates {
-    let mut first = Schedule::new(request.problem);
-    greedy(&mut first, None, &mut stream(request.seed, 0), &|| request.monitor.is_overdue());
-    let baseline = request.adopted_baseline();
-    let near = baseline.as_ref().filter(|_| request.problem.stays_close());
-    let waived = gives_way(request, &near.unwrap_or(&first).spots());
-    request.waiving(&waived, None, |request| evolve(request, settings, &first.spots()))
-}
-
-fn evolve(request: &Request, settings: &MogaSettings, first_greedy: &[Spot]) -> Candidates {
     let monitor = request.monitor;
     let (baseline, start) = (request.adopted_baseline(), request.adopted_start());
     let blank = Schedule::new(request.problem);
     let moga = Moga {
-        encoding: Encoding::new(request.problem, &|| monitor.is_over(0.0)),
+        encoding: Encoding::new(request.problem, &|| monitor.is_over()),
         mender: Mender::new(request, baseline.as_ref().unwrap_or(&blank)),
         near: baseline.clone().filter(|_| request.problem.stays_close()),
         request,
@@ -68,7 +57,7 @@ fn evolve(request: &Request, settings: &MogaSettings, first_greedy: &[Spot]) -> 
     let mut random = stream(request.seed, u64::MAX / 2);
     let baseline = baseline.as_ref().map(Entry::of);
     let mut archive = request.archive(request.max_plans.max(settings.population), baseline.clone());
-    let mut population = moga.first_population(first_greedy, &mut random);
+    let mut population = moga.first_population(&mut random);
     population.extend(start.iter().map(|plan| moga.individual(plan)));
     for generation in 0.. {
         for individual in &population {
@@ -76,7 +65,7 @@ fn evolve(request: &Request, settings: &MogaSettings, first_greedy: &[Spot]) -> 
                 monitor.report_reach(&[individual.plan.mean_reach]);
             }
         }
-        let done = match monitor.time_limit() {
+        let done = match monitor.deadline() {
             Some(limit) => monitor.seconds() / limit,
             None => (generation as f64 + 1e-9) / settings.generations as f64,
         };
@@ -92,17 +81,22 @@ fn evolve(request: &Request, settings: &MogaSettings, first_greedy: &[Spot]) -> 
         population = next;
     }
     let pinned = start.iter().map(Entry::of).collect();
-    Candidates { baseline, pinned, ..request.settle(archive, moga.blank) }
+    Candidates {
+        baseline,
+        pinned,
+        front: request.settle(archive, moga.blank),
+        ..Candidates::default()
+    }
 }
 
 impl<'a> Moga<'a> {
     fn is_halted(&self) -> bool {
-        self.request.monitor.is_over(0.0)
+        self.request.monitor.is_over()
     }
 
     /// Distinct greedy plans, made up to the full number with mutants of them. The paper's first
     /// plans all met `min_spend`, and ours come to by goal repair.
-    fn first_population(&self, first_greedy: &[Spot], random: &mut Random) -> Vec<Individual> {
+    fn first_population(&self, random: &mut Random) -> Vec<Individual> {
         let size = self.settings.population;
         let build = |index: usize| {
             let mut plan = (index == 0 || !self.is_halted()).then(|| self.blank.clone())?;
@@ -111,7 +105,9 @@ impl<'a> Moga<'a> {
                 (Some(mender), Some(near)) => {
                     return Some(self.individual(&mender.descend(near.clone(), random)));
                 }
-                _ if index == 0 => plan.load(first_greedy),
+                _ if index == 0 => {
+                    greedy(&mut plan, None, &mut random, &|| self.request.monitor.is_overdue())
+                }
                 _ => greedy(&mut plan, None, &mut random, &|| self.is_halted()),
             }
             if let Some(mender) = self.mender_for(&plan) {

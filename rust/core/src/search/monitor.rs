@@ -1,20 +1,29 @@
-//! The clock, the stop flag and the progress of one search, shared with whoever watches it.
+//! The one clock of a search, with its stop flag and its progress, shared with whoever watches it.
+//!
+//! ```text
+//! 0 ───── search ───── is_over ── finishing ── limit
+//!                         └─ GRACE ─ is_overdue  └─ GRACE ─ is_late
+//! ```
+//!
+//! A stop brings all of these forward to the moment of the stop.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock};
 use std::time::Instant;
 
-/// Seconds that the first plan may take even if the time is up.
-const FIRST_PLAN_GRACE: f64 = 0.4;
+/// Seconds that work may run over to leave a usable plan. A limit may be passed by a second.
+pub(super) const GRACE: f64 = 0.4;
 
 pub struct Monitor {
-    started: Instant,
+    clock: Box<dyn Fn() -> f64 + Send + Sync>,
     time_limit: Option<f64>,
+    /// The seconds before the limit that are kept for finishing.
+    reserve: OnceLock<f64>,
     /// The seconds at which it was asked to stop.
     stopped: OnceLock<f64>,
     progress: Mutex<Progress>,
-    /// The work of the annealer's runs so far.
-    work: AtomicU64,
+    /// The work of the search so far, and the seconds at which the first was done.
+    work: (AtomicU64, OnceLock<f64>),
 }
 
 #[derive(Clone, Default)]
@@ -27,16 +36,42 @@ pub struct Progress {
 
 impl Monitor {
     pub fn start(time_limit: Option<f64>) -> Self {
-        let (started, stopped) = (Instant::now(), OnceLock::new());
-        Self { started, time_limit, stopped, progress: Mutex::default(), work: AtomicU64::new(0) }
+        let started = Instant::now();
+        Self::on_clock(time_limit, move || started.elapsed().as_secs_f64())
+    }
+
+    /// `clock` gives the seconds since the start.
+    pub fn on_clock(
+        time_limit: Option<f64>,
+        clock: impl Fn() -> f64 + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            clock: Box::new(clock),
+            time_limit,
+            reserve: OnceLock::new(),
+            stopped: OnceLock::new(),
+            progress: Mutex::default(),
+            work: Default::default(),
+        }
     }
 
     pub fn seconds(&self) -> f64 {
-        self.started.elapsed().as_secs_f64()
+        (self.clock)()
     }
 
     pub fn time_limit(&self) -> Option<f64> {
         self.time_limit
+    }
+
+    /// Ends the search so many `seconds` before the limit, but leaves it half of the time.
+    pub(super) fn keep_back(&self, seconds: f64) {
+        self.reserve.get_or_init(|| seconds);
+    }
+
+    /// When the search is to end, unless it is stopped.
+    pub(super) fn deadline(&self) -> Option<f64> {
+        let reserve = self.reserve.get().copied().unwrap_or(0.0);
+        self.time_limit.map(|limit| limit - reserve.min(limit / 2.0))
     }
 
     /// Asks the search to return what it has.
@@ -48,28 +83,36 @@ impl Monitor {
         self.stopped.get().is_some()
     }
 
-    /// Whether the search should end, if it needs `reserve` seconds afterwards.
-    pub fn is_over(&self, reserve: f64) -> bool {
-        self.is_stopped() || self.time_limit.is_some_and(|limit| self.seconds() + reserve >= limit)
+    /// Whether the search should end.
+    pub fn is_over(&self) -> bool {
+        self.is_past(self.deadline(), 0.0)
     }
 
-    /// Whether the time limit or a stop came more than `grace` seconds ago.
-    pub fn is_overdue_by(&self, grace: f64) -> bool {
-        let mut ends = self.stopped.get().into_iter().chain(&self.time_limit);
-        ends.any(|end| self.seconds() > end + grace)
-    }
-
-    /// Whether to give up even on completing a first plan.
+    /// Whether to give up even on completing or repairing a plan.
     pub fn is_overdue(&self) -> bool {
-        self.seconds() > FIRST_PLAN_GRACE / 2.0 && self.is_over(-FIRST_PLAN_GRACE)
+        self.is_past(self.deadline(), GRACE)
     }
 
-    pub fn count_work(&self, work: f64) {
-        self.work.fetch_add(work as u64, Ordering::Relaxed);
+    /// Whether to give up on scoring further plans.
+    pub fn is_late(&self) -> bool {
+        self.is_past(self.time_limit, GRACE)
     }
 
-    pub fn work_done(&self) -> f64 {
-        self.work.load(Ordering::Relaxed) as f64
+    fn is_past(&self, end: Option<f64>, grace: f64) -> bool {
+        let end = self.stopped.get().copied().into_iter().chain(end).reduce(f64::min);
+        end.is_some_and(|end| self.seconds() >= end + grace)
+    }
+
+    /// Returns all the work so far.
+    pub(super) fn count_work(&self, work: f64) -> f64 {
+        self.work.1.get_or_init(|| self.seconds());
+        self.work.0.fetch_add(work as u64, Ordering::Relaxed) as f64 + work
+    }
+
+    /// The work so far, and the seconds that it took.
+    pub(super) fn work_done(&self) -> (f64, f64) {
+        let seconds = self.work.1.get().map_or(0.0, |first| self.seconds() - first);
+        (self.work.0.load(Ordering::Relaxed) as f64, seconds)
     }
 
     pub fn report_work(&self, done: f64) {

@@ -1,39 +1,257 @@
-//! The default search: simulated annealing on an augmented Lagrangian. See `docs/search.md`.
+//! The default method: the solver, set to one aim after another. See `docs/search.md`.
 
-pub mod anneal;
-mod descent;
-pub mod goal_repair;
-mod incumbents;
-pub mod objective;
-mod params;
-mod phases;
-pub mod regime;
-pub mod sweep;
-pub mod tabu;
-pub mod time_budget;
+mod enumeration;
+mod first_plan;
+mod front;
+mod steps;
 
-pub use descent::{Mender, waivable_min_spend};
-use phases::Search;
-use time_budget::TimeBudget;
+use std::sync::Arc;
 
+use super::Params;
+use super::anneal::{Cooling, Sweep};
+use super::budget::{Budget, usual_work};
+use super::objective::Aim;
+use super::repair::quench;
 use super::request::{Candidates, Request};
+use super::solver::{Solution, Solver};
+use crate::random::{Random, fork};
+use crate::schedule::Schedule;
+use crate::selection::merit::harms_nobody;
+use crate::selection::{Archive, Entry};
 
-pub fn run(request: &Request, effort: f64) -> Candidates {
-    let reserve = request.seconds_to_finish();
-    search(request, TimeBudget::new(request.problem, effort, request.monitor, reserve))
+/// Points of reach that a point of GRP counts as in a tie: less than any viewer weighs.
+const GRP_TIE_WEIGHT: f64 = 1e-4;
+
+/// The plans so far.
+struct Search<'a> {
+    request: Request<'a>,
+    /// For the best plan. The other aims are made from its aim.
+    solver: Solver<'a>,
+    /// As much of the baseline as keeps the rules.
+    baseline: Option<Schedule<'a>>,
+    best: Solution<'a>,
+    /// Whether `best` began as a `start` that was searched before.
+    goes_on: bool,
+    /// The best in which no brand loses, unless that is `best`.
+    no_loss: Option<Solution<'a>>,
+    steps: Vec<Entry>,
+    archive: Archive,
+    /// The plans that were searched for by name, which are scored whatever the archive makes of them.
+    pinned: Vec<Entry>,
+    random: Random,
 }
 
-fn search(request: &Request, mut time: TimeBudget) -> Candidates {
-    let mut search = Search::from_initial_plan(request, &time);
-    if !search.enumerate(&time) {
-        time.timing(|time| search.find_best_plan(time));
+type Pursuit<'a> = fn(&mut Search<'a>, &mut Budget, f64);
+
+pub fn run(request: &Request, effort: f64) -> Candidates {
+    let mut search = Search::from_first_plan(*request);
+    let mut budget = Budget::of_search(effort * usual_work(request.problem), request.monitor);
+    let is_exhaustive = search.enumerate(&budget);
+    let aims = search.aims(&budget);
+    for (place, &(claim, pursue)) in aims.iter().enumerate() {
+        if claim > 0.0 && !is_exhaustive && !budget.is_spent() {
+            let claims: f64 = aims[place..].iter().map(|&(claim, _)| claim).sum();
+            pursue(&mut search, &mut budget, claim / claims);
+        }
     }
-    if let Some((brands, start)) = search.default_min_spend_to_waive(&mut time) {
-        return request.waiving(&brands, Some(&start), |request| self::search(request, time));
+    let Search { baseline, best, steps, archive, mut pinned, .. } = search;
+    pinned.insert(0, Entry::of(&best.plan));
+    Candidates {
+        steps: baseline.is_some().then_some(steps),
+        baseline: baseline.as_ref().map(Entry::of),
+        front: request.settle(archive, best.plan),
+        pinned,
+        is_exhaustive,
     }
-    search.find_steps(&mut time);
-    search.find_no_loss_plan(&mut time);
-    search.find_fair_plan(&mut time);
-    search.explore_front(time);
-    search.into_candidates()
+}
+
+/// The best plan alone, with no time limit. It is listed exactly only if that is no more work.
+pub fn best_plan(request: &Request, effort: f64) -> Entry {
+    let work = effort * usual_work(request.problem);
+    let params = &Params { most_plans_listed: work, least_repair: work, ..request.params.clone() };
+    let mut search = Search::from_first_plan(Request { params, ..*request });
+    let mut budget = Budget::of_work(work, request.monitor);
+    if !search.enumerate(&budget) {
+        search.find_best_plan(&mut budget, 0.5);
+    }
+    Entry::of(&search.best.plan)
+}
+
+impl<'a> Search<'a> {
+    /// The aims in order, each with its claim on the budget. What one leaves goes to those after it.
+    fn aims(&self, budget: &Budget) -> [(f64, Pursuit<'a>); 5] {
+        let Request { problem, params, max_plans, .. } = self.request;
+        let if_so = |is_wanted: bool, claim: f64| if is_wanted { claim } else { 0.0 };
+        let (is_booked, has_front) =
+            (self.baseline.is_some(), max_plans.min(problem.brands.len()) > 1);
+        // Under so short a limit the other plans would not be sound anyway.
+        let is_hurried = budget.is_timed() && budget.work() < params.hurry * usual_work(problem);
+        let front = match () {
+            () if is_hurried || problem.max_changes.is_some() => params.front_claim,
+            () if !self.request.has_few_brands() => params.front_claim,
+            () if self.request.is_small() => params.small_front_claim,
+            () => params.few_front_claim,
+        };
+        [
+            (if is_hurried { 4.0 } else { 1.0 }, Self::find_best_plan),
+            (if_so(is_booked, params.steps_claim), Self::find_steps),
+            (if_so(is_booked && has_front, params.no_loss_claim), Self::find_no_loss_plan),
+            (if_so(has_front, params.fair_claim), Self::find_fair_plan),
+            (if_so(has_front, front), Self::explore_front),
+        ]
+    }
+
+    fn find_best_plan(&mut self, budget: &mut Budget, share: f64) {
+        let (solver, params) = (self.solver.clone(), self.request.params);
+        let is_shared = solver.is_shared(&self.best.plan);
+        let is_narrowed = solver.sweep.breaks.len() < self.request.problem.breaks.len();
+        let cooling = match () {
+            // Most of the plan stays, so there is nothing to forget.
+            () if is_shared && is_narrowed && solver.aim.max_changes.is_some() => {
+                Cooling::from(params.loosen, params).unsmoothed()
+            }
+            () if self.goes_on => Cooling::from(params.polish, params),
+            () if is_shared => {
+                let problem = self.request.problem;
+                let lengths: std::collections::HashSet<u16> =
+                    problem.commercials.iter().map(|each| each.length).collect();
+                let is_hard =
+                    lengths.len() > 4 || problem.limits.iter().any(crate::problem::Limit::has_min);
+                let hurried = params.hurried_quadratic * if is_hard { 1.0 } else { params.easy };
+                Cooling { hurried, ..Cooling::from(params.melt, params) }
+            }
+            () => Cooling::from(params.melt_alone, params),
+        };
+        self.best = solver.calibrated(self.best.clone());
+        let first = budget.take(share.min(params.alone_share));
+        let mut last = self.improve_best(self.best.clone(), cooling, first);
+        let reheat = Cooling::from(params.reheat, params);
+        let cautious = Cooling { quadratic: params.firmest, ..reheat.unsmoothed() };
+        for retry in 0..params.retries as usize {
+            if self.delivers() || budget.is_spent() {
+                break;
+            }
+            self.fall_back_on_baseline();
+            last = match retry {
+                0 if params.retries > 1.0 => self.improve_best(last, reheat, budget.take(0.5)),
+                _ => self.improve_best(self.best.clone(), cautious, budget.take(0.5)),
+            };
+        }
+        self.fall_back_on_baseline();
+        // With a baseline, ties go to fewer changes instead. On a large pool there are hardly any.
+        if self.baseline.is_none() && self.request.is_small() {
+            let mut annealer = solver.annealer(self.best.clone(), fork(&mut self.random));
+            annealer.penalties.grp_tie_weight = GRP_TIE_WEIGHT;
+            quench(&mut annealer, budget.monitor);
+            self.archive.offer_schedule(&annealer.schedule);
+        }
+    }
+
+    /// Returns where the search ended, even if that is not the best plan.
+    fn improve_best(
+        &mut self,
+        from: Solution<'a>,
+        cooling: Cooling,
+        budget: Budget,
+    ) -> Solution<'a> {
+        let found = self.solver.solve(from, cooling, budget, &mut self.random);
+        self.archive.offer_schedule(&found.plan);
+        if self.solver.grade(&found).compare(&self.solver.grade(&self.best)).is_le() {
+            self.best = found.clone();
+        }
+        found
+    }
+
+    /// Whether the best plan meets every goal and floor, and is not just the baseline.
+    fn delivers(&self) -> bool {
+        let booked = self.baseline.as_ref().map(|plan| plan.totals().changes);
+        self.solver.grade(&self.best).is_met() && booked != Some(self.best.plan.totals().changes)
+    }
+
+    fn fall_back_on_baseline(&mut self) {
+        if let Some(baseline) = self.baseline.as_ref().filter(|_| !self.delivers()) {
+            let booked = self.solver.calibrated(Solution::cold(baseline.clone()));
+            self.best = self.solver.better(self.best.clone(), booked);
+        }
+    }
+
+    /// A reheat of the best plan, with each brand's baseline as a floor.
+    fn find_no_loss_plan(&mut self, budget: &mut Budget, share: f64) {
+        let Some(booked) = self.request.scoring.baseline_objectives() else { return };
+        let aim = self.solver.aim.clone().harming_nobody(self.request.scoring);
+        let (from, found) = self.measured(self.best.clone(), &aim);
+        let loses = |&brand: &usize| !harms_nobody(&found[brand..=brand], &booked[brand..=brand]);
+        let losers: Vec<usize> = (0..found.len()).filter(loses).collect();
+        if !losers.is_empty() {
+            self.no_loss = Some(self.reheat(from, aim, &losers, budget.take(share)));
+        }
+    }
+
+    /// A reheat for the largest smallest gain over the baseline, or else over the greedy plan.
+    fn find_fair_plan(&mut self, budget: &mut Budget, share: f64) {
+        let reference = self.request.scoring.baseline_objectives();
+        let reference = reference.or_else(|| self.archive.preferences().reference.clone());
+        let Some(reference) = reference else { return };
+        let aim = Aim { fair_to: Some(reference.clone()), ..self.solver.aim.clone() };
+        let from = self.no_loss.take().unwrap_or_else(|| self.best.clone());
+        let (from, found) = self.measured(from, &aim);
+        let ratio = |brand: usize| found[brand] / reference[brand];
+        let mut lagging: Vec<usize> = (0..found.len()).filter(|&b| reference[b] > 0.0).collect();
+        lagging.sort_by(|&a, &b| ratio(a).total_cmp(&ratio(b)));
+        // The last fifth.
+        lagging.truncate(found.len().div_ceil(5));
+        self.reheat(from, aim, &lagging, budget.take(share));
+    }
+
+    /// The solution calibrated for an aim, and its objectives as they will be reported.
+    fn measured(&self, solution: Solution<'a>, aim: &Aim) -> (Solution<'a>, Vec<f64>) {
+        let solution = Solver { aim: aim.clone(), ..self.solver.clone() }.calibrated(solution);
+        let (problem, totals) = (self.request.scoring, solution.plan.totals());
+        let objective = |(brand, optimism): (usize, &f64)| {
+            problem.objective(brand, totals.reach[brand] - optimism, totals.grp[brand])
+        };
+        let objectives = solution.optimism.iter().enumerate().map(objective).collect();
+        (solution, objectives)
+    }
+
+    /// From a good plan to one for another aim, which matters most to some `brands`.
+    fn reheat(
+        &mut self,
+        from: Solution<'a>,
+        aim: Aim,
+        brands: &[usize],
+        budget: Budget,
+    ) -> Solution<'a> {
+        let solver =
+            narrowed(&self.solver, aim, &from.plan, brands, budget.work(), &mut self.random);
+        let cooling = Cooling::from(self.request.params.reheat, self.request.params);
+        let found = solver.solve(from, cooling, budget, &mut self.random);
+        let entry = Entry::of(&found.plan);
+        self.archive.offer(entry.clone());
+        self.pinned.push(entry);
+        found
+    }
+}
+
+/// A solver for `aim` on only as many breaks as so much `work` lets settle, since a hastier run
+/// would just lose reach. Up to half hold a spot of the `brands`, and the rest are random.
+fn narrowed<'a>(
+    solver: &Solver<'a>,
+    aim: Aim,
+    plan: &Schedule,
+    brands: &[usize],
+    work: f64,
+    random: &mut Random,
+) -> Solver<'a> {
+    let (params, mut sweep) = (solver.request.params, Arc::clone(&solver.sweep));
+    let count = (work / (params.settling_sweeps * sweep.work_of_a_visit))
+        .max(params.fewest_narrowed) as usize;
+    if count < sweep.breaks.len() {
+        let is_theirs = |&&at: &&u32| brands.iter().any(|&brand| plan.has_spot(brand, at as usize));
+        let (mut some, others): (Vec<u32>, Vec<u32>) = sweep.breaks.iter().partition(is_theirs);
+        some.truncate((count / 2).max(count.saturating_sub(others.len())));
+        some.extend(others.iter().take(count - some.len()));
+        sweep = Arc::new(Sweep::among(&sweep, plan, some, params, random));
+    }
+    Solver { request: solver.request, aim, sweep }
 }

@@ -11,11 +11,11 @@ use super::Swap;
 use super::clashes::Clash;
 use super::list::{List, Offers};
 use super::market::{Offer, Shift, brands_of};
-use super::params::log_uniform;
 use super::prices::{Prices, Score};
 use super::shortlist::{Candidate, Shortlist};
 use super::tally::parts;
 use crate::random::Random;
+use crate::random::log_uniform;
 
 /// A trade, and its gain less the price of the room that it uses.
 pub struct Found {

@@ -7,10 +7,10 @@ use rayon::prelude::*;
 use super::beam::{Beam, Found};
 use super::list::{List, Offers, Trade};
 use super::market::brands_of;
-use super::params::log_uniform;
 use super::shortlist::Shortlist;
 use super::tally::ROUNDING;
 use super::{MOST_SPOTS_IN_A_TRADE, Origin};
+use crate::random::log_uniform;
 use crate::random::{Random, stream};
 
 /// Spots. A shorter list gets the effort of this one, since its trades are the hardest to find.

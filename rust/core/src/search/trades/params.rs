@@ -4,10 +4,6 @@
 
 use std::ops::Range;
 
-use rand::RngExt;
-
-use crate::random::Random;
-
 #[derive(Clone, Debug)]
 pub struct Params {
     /// Shortlisted from one brand to another. 96 to 192 raises `case2` from 3.97 to 4.07, and
@@ -74,8 +70,4 @@ impl Default for Params {
             patience: 200,
         }
     }
-}
-
-pub fn log_uniform(range: &Range<f64>, random: &mut Random) -> f64 {
-    range.start * (range.end / range.start).powf(random.random())
 }

@@ -1,0 +1,156 @@
+//! One run of the annealer: it cools geometrically, and then closes in on the budgets and goals.
+
+use super::Annealer;
+use crate::schedule::Schedule;
+use crate::search::Params;
+use crate::search::budget::Budget;
+use crate::search::monitor::GRACE;
+
+/// Worths for each step outside at the end of closing: more than any move gains.
+const LAST_LINEAR: f64 = 100.0;
+/// The share of a run that closing takes at most, however short the run is.
+const LONGEST_CLOSING: f64 = 0.4;
+
+/// The conditions of the search for a round. Costs are in worths.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Conditions {
+    pub temperature: f64,
+    /// The cost of being one step outside a budget or goal. It grows with the square.
+    pub quadratic: f64,
+    /// A further cost of each step outside, once the run closes.
+    pub linear: f64,
+    /// See [`credits`](super::moves::credits).
+    pub smoothing: f64,
+    /// The share of the way that prices move to where they should be.
+    pub learning: f64,
+    /// Whether a change that pays for it may take the totals further outside.
+    pub may_violate: bool,
+}
+
+impl Conditions {
+    /// Only changes that gain, and take no total further outside.
+    pub const RIGID: Self = Self {
+        temperature: 0.0,
+        quadratic: 1e-6,
+        linear: 1e6,
+        smoothing: 0.0,
+        learning: 0.0,
+        may_violate: false,
+    };
+
+    pub fn is_closing(&self) -> bool {
+        self.linear > 0.0
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cooling {
+    /// The first temperature, in worths.
+    pub heat: f64,
+    /// In temperatures.
+    pub quadratic: f64,
+    /// At the start. It fades to nothing.
+    pub smoothing: f64,
+    /// Whether a move may lose. If not, the temperature only sets the quadratic.
+    pub has_noise: bool,
+    pub hurried: f64,
+    /// Whether all threads work on this one run.
+    pub together: bool,
+}
+
+impl Cooling {
+    /// The hotter a run starts, the more of its plan it forgets, so the softer its budgets may be
+    /// and the more smoothing it needs.
+    pub fn from(heat: f64, params: &Params) -> Self {
+        Self {
+            heat,
+            quadratic: params.quadratic / heat,
+            smoothing: params.smoothing * (heat / params.melt).min(1.0),
+            has_noise: true,
+            hurried: params.hurried_quadratic,
+            together: false,
+        }
+    }
+
+    /// For a run in which most of the plan stays.
+    pub fn unsmoothed(self) -> Self {
+        Self { smoothing: 0.0, ..self }
+    }
+
+    /// The plan may end a little outside its budgets and goals, and `on_change` sees such plans too.
+    /// `on_round` gets the share of the run that is done.
+    pub fn run<'p>(
+        mut self,
+        annealer: &mut Annealer<'p>,
+        budget: Budget,
+        mut on_change: impl FnMut(&Schedule),
+        mut on_round: impl FnMut(&mut Annealer<'p>, f64),
+    ) {
+        let (sweep, params, monitor) =
+            (annealer.sweep.clone(), annealer.penalties.params, budget.monitor);
+        if self.together {
+            self.quadratic = self.quadratic.min(params.stable_quadratic / sweep.spots_in_a_round);
+        }
+        let (mut meter, mut sweeps) = (budget.meter(), budget.work() / sweep.work());
+        // When the search was over before the run, and the share of the run from which it then closes.
+        let mut cut_short: Option<(f64, f64)> = None;
+        loop {
+            let mut done = meter.used();
+            if done < 1.0 && monitor.is_over() {
+                let closing_from = done.max(1.0 - self.closing(sweeps, params));
+                let (since, from) = *cut_short.get_or_insert((monitor.seconds(), closing_from));
+                let hurried = from + (1.0 - from) * (monitor.seconds() - since) / (GRACE / 2.0);
+                done = if monitor.is_overdue() { 1.0 } else { done.max(hurried) };
+            } else if (0.05..1.0 - LONGEST_CLOSING).contains(&done) {
+                // On a busy machine a run has fewer sweeps than it was planned for.
+                sweeps = meter.work / done / sweep.work();
+            }
+            if done >= 1.0 {
+                return;
+            }
+            // Later the worth would chase the cooling.
+            if self.heat >= params.melt && done < 0.5 && params.worth_learning > 0.0 {
+                annealer.reappraise();
+            }
+            let mut conditions = self.conditions(done, sweeps, params);
+            conditions.learning *= (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
+            annealer.adapt(conditions);
+            if self.together {
+                annealer.visit_together(sweep.round);
+            } else {
+                annealer.visit(sweep.round, &mut on_change);
+            }
+            on_round(annealer, done);
+            meter.add(sweep.round as f64 * sweep.work_of_a_visit);
+        }
+    }
+
+    /// The share of a run of so many `sweeps` in which prices turn into walls.
+    fn closing(&self, sweeps: f64, params: &Params) -> f64 {
+        let share = if self.heat >= params.melt { params.closing } else { params.cool_closing };
+        share.max(params.closing_sweeps / sweeps).min(LONGEST_CLOSING)
+    }
+
+    /// When a share `done` of a run of so many `sweeps` is over. Learning is for a whole sweep.
+    fn conditions(&self, done: f64, sweeps: f64, params: &Params) -> Conditions {
+        let closing = self.closing(sweeps, params);
+        let cooled = (done / (1.0 - closing)).min(1.0);
+        let closed = (done - 1.0 + closing).max(0.0) / closing;
+        let between = |start: f64, end: f64, share: f64| start * (end / start).powf(share);
+        let end = if self.has_noise { params.frozen } else { self.heat };
+        let temperature = between(self.heat, end, cooled) * between(1.0, params.chill, closed);
+        let (linear, learning) = match closed > 0.0 {
+            true => (between(params.first_linear, LAST_LINEAR, closed), 0.0),
+            false => (0.0, (params.price_settlings / sweeps).clamp(params.slowest_learning, 1.0)),
+        };
+        let hurried = (self.hurried / sweeps).min(params.firmest);
+        Conditions {
+            temperature: if self.has_noise { temperature } else { 0.0 },
+            quadratic: self.quadratic.max(hurried) * temperature,
+            smoothing: self.smoothing * (1.0 - cooled),
+            linear,
+            learning,
+            may_violate: true,
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! One plan under simulated annealing, with budgets, goals and changes that have prices.
+
+mod cooling;
+pub mod moves;
+mod parallel;
+mod sweep;
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::seq::{IndexedRandom, SliceRandom};
+use smallvec::SmallVec;
+
+pub use cooling::{Conditions, Cooling};
+use moves::{Context, Move, Proposal, Scratch, credits};
+pub use sweep::Sweep;
+
+use super::Params;
+use super::objective::{Aim, CostEvaluator, PenaltyManager, Total};
+use crate::problem::{Booking, Commercial};
+use crate::random::Random;
+use crate::schedule::kernels::Credits;
+use crate::schedule::{Change, Schedule};
+
+/// Breaks from which a typical spot is measured. The means are then good to a few percent.
+const SAMPLE: usize = 1_000;
+/// Of the mean rating: the worth where nobody has the frequency yet, or everybody has it to spare.
+const WORTH_OF_NOTHING: f64 = 0.1;
+
+#[derive(Clone)]
+pub struct Annealer<'p> {
+    pub schedule: Schedule<'p>,
+    pub penalties: PenaltyManager<'p>,
+    /// By brand: how much more reach the plan shows here than will be reported.
+    pub optimism: Vec<f64>,
+    pub random: Random,
+    pub sweep: Arc<Sweep>,
+    evaluator: CostEvaluator,
+    scratch: Scratch,
+    conditions: Conditions,
+    credits: Credits,
+    /// How far along the sweep the next visit is.
+    position: usize,
+    /// A break that stays as it is until the search closes.
+    pinned: Option<usize>,
+}
+
+impl<'p> Annealer<'p> {
+    /// The sweep must have a break.
+    pub fn new(
+        schedule: Schedule<'p>,
+        aim: &Aim,
+        sweep: &Arc<Sweep>,
+        params: &'p Params,
+        mut random: Random,
+    ) -> Self {
+        let worth = typical_worth(&schedule, sweep, SAMPLE, &mut random);
+        let sample = &sweep.breaks[..sweep.breaks.len().min(SAMPLE)];
+        let evaluator = CostEvaluator::new(schedule.problem());
+        Self {
+            penalties: PenaltyManager::new(&schedule, aim, sample, worth, params),
+            optimism: vec![0.0; aim.weights.len()],
+            scratch: Scratch::new(&schedule, &evaluator),
+            sweep: sweep.clone(),
+            conditions: Conditions::RIGID,
+            credits: credits(0.0, 0.0),
+            position: 0,
+            pinned: None,
+            schedule,
+            random,
+            evaluator,
+        }
+    }
+
+    pub fn conditions(&self) -> Conditions {
+        self.conditions
+    }
+
+    /// Asks for each floor of reach, the optimism, and the `margin` that suits so much optimism.
+    pub fn aim_above_floors(&mut self, margin: impl Fn(f64) -> f64) {
+        self.penalties.raise_floors(|brand| self.optimism[brand] + margin(self.optimism[brand]));
+    }
+
+    /// Moves the worth of a typical spot towards what it is in this plan. Call it once a round.
+    pub fn reappraise(&mut self) {
+        let Self { schedule, sweep, random, penalties, .. } = self;
+        let sample = sweep.round.div_ceil(10).min(8);
+        let measured = typical_worth(schedule, sweep, sample, random);
+        let rate = penalties.params.worth_learning
+            * (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
+        penalties.worth += rate * (measured - penalties.worth);
+    }
+
+    /// Gives a dear break to another commercial, or to none, and pins it. By itself the annealer would not, as
+    /// many small spots must move to pay for it.
+    pub fn kick(&mut self) {
+        let (problem, params) = (self.schedule.problem(), self.penalties.params);
+        if problem.is_like_for_like() {
+            return;
+        }
+        let dearness = |&at: &u32| problem.breaks[at as usize].cost.powf(params.kick_exponent);
+        let Ok(&at) = self.sweep.breaks.choose_weighted(&mut self.random, dearness) else { return };
+        let (at, before) = (at as usize, self.schedule.filling(at as usize).to_vec());
+        self.schedule.clear(at);
+        let others = (0..problem.commercials.len()).filter(|&c| !before.contains(&(c as u16)));
+        let mut spots: Vec<_> = others.map(|commercial| Booking { at, commercial }).collect();
+        spots.shuffle(&mut self.random);
+        if self.random.random_bool(params.empty_kicks) {
+            spots.clear();
+        }
+        for spot in spots {
+            if Commercial::fits_budget(problem.share(spot)) && self.schedule.can_place(spot) {
+                self.schedule.book(spot);
+            }
+        }
+        self.pinned = Some(at);
+    }
+
+    /// Updates the prices, and sets the conditions of the next visits.
+    pub fn adapt(&mut self, conditions: Conditions) {
+        let Conditions { learning, quadratic, linear, smoothing, .. } = conditions;
+        let (problem, totals) = (self.schedule.problem(), self.schedule.totals());
+        (self.conditions, self.credits) =
+            (conditions, credits(smoothing as f32, self.penalties.params.spare_contact as f32));
+        self.pinned.take_if(|_| conditions.is_closing());
+        self.penalties.adapt(totals, learning, quadratic, linear);
+        (0..problem.brands.len())
+            .for_each(|b| self.evaluator.refresh(problem, &self.penalties, totals, b));
+    }
+
+    /// Visits the next `count` breaks one by one, and calls `on_change` after each change.
+    pub fn visit(&mut self, count: usize, mut on_change: impl FnMut(&Schedule)) {
+        for _ in 0..count {
+            let at = self.sweep.order[self.position] as usize;
+            self.position =
+                if self.position + 1 == self.sweep.order.len() { 0 } else { self.position + 1 };
+            if self.attempt(Move::Visit(at)).is_some() {
+                on_change(&self.schedule);
+            }
+        }
+    }
+
+    /// Makes the change that a move proposes, if it holds, and returns it.
+    #[inline]
+    pub fn attempt(&mut self, chosen: Move) -> Option<Change> {
+        let Self { schedule, penalties, evaluator, sweep, credits, scratch, random, .. } = self;
+        let temperature = (self.conditions.temperature * penalties.worth) as f32;
+        let context = Context { schedule, penalties, evaluator, sweep, credits, temperature };
+        let proposal = chosen.propose(&context, scratch, random)?;
+        if !self.commit(&proposal) {
+            return None;
+        }
+        let (problem, totals) = (self.schedule.problem(), self.schedule.totals());
+        for brand in proposal.change.bookings().map(|spot| problem.brand_of(spot.commercial)) {
+            self.evaluator.refresh(problem, &self.penalties, totals, brand);
+        }
+        Some(proposal.change)
+    }
+
+    /// While closing, a change is judged again by its true effect.
+    #[inline]
+    fn commit(&mut self, Proposal { change, threshold, .. }: &Proposal) -> bool {
+        let Self { schedule, penalties, conditions, .. } = self;
+        if self.pinned.is_some_and(|at| change.bookings().any(|spot| spot.at == at)) {
+            return false;
+        }
+        let problem = schedule.problem();
+        let mut brands: SmallVec<[(usize, f64); 8]> = Default::default();
+        let is_made = if conditions.is_closing() {
+            let charge = penalties.charge_for(schedule.totals(), &penalties.effects(change));
+            for brand in change.bookings().map(|spot| problem.brand_of(spot.commercial)) {
+                if brands.iter().all(|&(known, _)| known != brand) {
+                    brands.push((brand, schedule.totals().reach[brand]));
+                }
+            }
+            schedule.attempt(change, |after| {
+                let cost = brands.iter().fold(charge, |cost, &(brand, before)| {
+                    cost + penalties.rise(
+                        Total::Reach(brand),
+                        before,
+                        after.totals().reach[brand] - before,
+                    )
+                });
+                -cost.all > *threshold && (conditions.may_violate || cost.violation <= 0.0)
+            })
+        } else {
+            schedule.attempt(change, |_| true)
+        };
+        debug_assert!(self.is_in_step(change), "{change:?} left the totals out of step");
+        is_made
+    }
+
+    /// Checks a change against a recount. On a large pool that would take too long even for tests.
+    fn is_in_step(&self, change: &Change) -> bool {
+        const MOST_EXPOSURES: usize = 2_000;
+        let problem = self.schedule.problem();
+        let mut brands = change.bookings().map(|spot| problem.brand_of(spot.commercial));
+        problem.audience.exposures() > MOST_EXPOSURES
+            || brands.all(|b| self.schedule.matches_recount(b))
+    }
+}
+
+/// The mean objective that hangs on one spot, from two spots in each of a sample of breaks.
+fn typical_worth(schedule: &Schedule, sweep: &Sweep, sample: usize, random: &mut Random) -> f64 {
+    let problem = schedule.problem();
+    let (mut hanging, mut spots, mut ratings) = (0.0, 0.0, 0.0);
+    for draw in 0..sample {
+        let at = sweep.any(random);
+        ratings += problem.rating(draw % problem.brands.len(), at);
+        for brand in schedule.filling(at).iter().take(2).map(|&c| problem.brand_of(c.into())) {
+            hanging +=
+                problem.objective(brand, schedule.loss(brand, at), problem.rating(brand, at));
+            spots += 1.0;
+        }
+    }
+    let rating = (ratings / sample as f64).max(f64::from(f32::EPSILON));
+    if hanging > 0.0 { hanging / spots } else { WORTH_OF_NOTHING * rating }
+}

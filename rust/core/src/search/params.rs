@@ -1,0 +1,123 @@
+//! The tuned numbers of the search.
+
+macro_rules! params {
+    ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
+        #[derive(Clone, Debug)]
+        pub struct Params {
+            $($(#[$doc])* pub $name: f64,)*
+        }
+
+        impl Params {
+            pub const DEFAULT: Self = Self { $($name: $value,)* };
+
+            /// Each number with its name, so that a benchmark can vary it without compiling.
+            pub fn by_name(&mut self) -> Vec<(&'static str, &mut f64)> {
+                vec![$((stringify!($name), &mut self.$name),)*]
+            }
+        }
+    };
+}
+
+params! {
+    steps_claim = 0.125;
+    no_loss_claim = 0.07;
+    fair_claim = 0.03;
+    front_claim = 0.025;
+    few_front_claim = 0.1;
+    small_front_claim = 0.8;
+    front_hottest = 0.4;
+    front_quadratic = 0.3;
+    fewest_narrowed = 300.0;
+    alone_share = 0.94;
+    few_brands = 3.0;
+    hurry = 0.25;
+    retries = 2.0;
+    most_plans_listed = 1e6;
+    searched = 1.02;
+    polish = 0.08;
+
+    large_pool = 600.0;
+    sparse = 0.25;
+    run_sweeps = 450.0;
+    capped_run_sweeps = 40.0;
+    population = 10.0;
+    capped_population = 30.0;
+    first_runs_share = 0.35;
+    offspring_sweeps = 60.0;
+    capped_offspring_sweeps = 30.0;
+    mutation = 0.15;
+    capped_mutation = 0.05;
+    least_mutation = 0.0;
+    crossover = 1.0;
+    kicks = 0.5;
+    empty_kicks = 0.3;
+    kick_exponent = 1.5;
+    offspring_spread = 1.5;
+    softest = 0.04;
+    firmest_offspring = 0.5;
+    notes = 1.0;
+
+    melt = 0.48;
+    melt_alone = 1.0;
+    loosen = 0.25;
+    reheat = 0.14;
+    frozen = 0.04;
+    quadratic = 0.06;
+    hurried_quadratic = 12.0;
+    easy = 0.0;
+    firmest = 2.0;
+    stable_quadratic = 0.5;
+    smoothing = 0.6;
+    spare_contact = 0.45;
+    closing = 0.1;
+    cool_closing = 0.25;
+    closing_sweeps = 4.0;
+    chill = 0.4;
+    first_linear = 0.003;
+    price_settlings = 20.0;
+    slowest_learning = 0.2;
+    worth_learning = 0.3;
+
+    round_work = 1200.0;
+    breaks_per_change = 12.0;
+    fewest_for_best = 1500.0;
+    exchanges_per_budget = 12.0;
+    most_exchanges = 0.25;
+    size_exponent = 0.6;
+    shared_size_exponent = 0.2;
+    capped_size_exponent = 0.3;
+    runner_up = 0.5;
+
+    goal_urgency = 300.0;
+    spend_urgency = 30.0;
+    goal_firmness = 3.0;
+    margin = 0.25;
+    persistent = 0.8;
+    far_over = 3.0;
+    relaxing = 0.5;
+    most_stiffening = 30.0;
+    changes_give = 0.7;
+    changes_leeway = 20.0;
+    first_change_price = 1.0;
+    least_change_price = 0.02;
+
+    repair_share = 0.2;
+    least_repair = 400_000.0;
+    repair_growth = 1.3;
+    repair_moves = 48.0;
+    glances = 8.0;
+    patience = 250.0;
+    checks = 4.0;
+    floor_margin = 0.15;
+    optimism_to_come = 0.25;
+    quench_sweeps = 3.0;
+
+    settling_sweeps = 10.0;
+    fair_learning = 6.0;
+    favour = 12.0;
+    front_sweeps = 30.0;
+    front_heat = 0.06;
+    middle_runs = 3.0;
+    passing = 1.0;
+    step_viewers = 170.0;
+}

@@ -1,0 +1,212 @@
+//! The one solver: from a warm start and within a budget, the best plan that it finds for one aim.
+//!
+//! Where a round of visits is enough work for several threads, it makes one long run on all of
+//! them. Elsewhere each thread makes runs of its own, and their plans breed: see [`population`].
+
+mod population;
+
+use std::sync::Arc;
+
+use super::anneal::{Annealer, Cooling, Sweep};
+use super::budget::Budget;
+use super::objective::{Aim, Grade, PenaltyManager};
+use super::repair::{self, calibrate, quench};
+use super::request::Request;
+use super::tabu;
+use crate::random::{Random, fork};
+use crate::schedule::Schedule;
+
+/// A valid plan with what was learnt on the way to it, which the next run need not learn again.
+#[derive(Clone)]
+pub struct Solution<'a> {
+    pub plan: Schedule<'a>,
+    /// At the end of the run that found it.
+    pub prices: Option<PenaltyManager<'a>>,
+    /// By brand: how much more reach the search's audience shows than the one that is reported.
+    pub optimism: Vec<f64>,
+}
+
+impl<'a> Solution<'a> {
+    pub fn cold(plan: Schedule<'a>) -> Self {
+        Self { optimism: vec![0.0; plan.problem().brands.len()], prices: None, plan }
+    }
+}
+
+#[derive(Clone)]
+pub struct Solver<'a> {
+    pub request: Request<'a>,
+    pub aim: Aim,
+    /// The breaks that may change. There must be one.
+    pub sweep: Arc<Sweep>,
+}
+
+impl<'a> Solver<'a> {
+    /// Runs begin as `cooling` says. The plan may be worse than the one that it started `from`.
+    pub fn solve(
+        &self,
+        from: Solution<'a>,
+        cooling: Cooling,
+        budget: Budget,
+        random: &mut Random,
+    ) -> Solution<'a> {
+        let params = self.request.params;
+        // A plan that misses a goal by a hair is worth a short wait, however short the runs were.
+        let last_repair = (params.repair_share * budget.work()).max(self.least_repair());
+        let annealer = if self.is_shared(&from.plan) {
+            let mut annealer = self.annealer(from, fork(random));
+            self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget, |_| {});
+            annealer
+        } else {
+            let best = self.evolve(from, cooling, budget, random);
+            if self.grade(&best).is_met() {
+                return best;
+            }
+            self.annealer(best, fork(random))
+        };
+        self.finish(annealer, last_repair, true)
+    }
+
+    /// Whether all threads work on one run.
+    pub fn is_shared(&self, plan: &Schedule) -> bool {
+        self.sweep.is_large && !tabu::suits(plan, &self.aim, self.request.params)
+    }
+
+    pub fn grade(&self, solution: &Solution) -> Grade {
+        self.aim.grade(self.request.scoring, solution.plan.totals(), &solution.optimism)
+    }
+
+    /// Measures the optimism that the aim heeds, so that the grade is exact.
+    pub fn calibrated(&self, mut solution: Solution<'a>) -> Solution<'a> {
+        calibrate(&solution.plan, &self.aim, self.request.scoring, &mut solution.optimism);
+        solution
+    }
+
+    pub fn better(&self, one: Solution<'a>, other: Solution<'a>) -> Solution<'a> {
+        if self.grade(&other).compare(&self.grade(&one)).is_lt() { other } else { one }
+    }
+
+    pub fn annealer(&self, from: Solution<'a>, random: Random) -> Annealer<'a> {
+        let mut annealer =
+            Annealer::new(from.plan, &self.aim, &self.sweep, self.request.params, random);
+        from.prices.iter().for_each(|prices| annealer.penalties.inherit(prices));
+        annealer.optimism = from.optimism;
+        annealer.aim_above_floors(|_| 0.0);
+        annealer
+    }
+
+    /// One run on this thread, with a brief repair. `on_plan` sees the plans on the way that keep
+    /// their budgets, and on a small pool the best of those is returned.
+    pub fn run(
+        &self,
+        mut annealer: Annealer<'a>,
+        cooling: Cooling,
+        budget: Budget,
+        mut on_plan: impl FnMut(&Schedule),
+    ) -> Solution<'a> {
+        let Request { scoring, params, .. } = self.request;
+        let (work, optimism) = (budget.work(), annealer.optimism.clone());
+        let is_small = self.request.is_small() && params.notes > 0.0;
+        let mut passed: Option<(Grade, Vec<_>)> = None;
+        self.cool(&mut annealer, cooling, budget, |plan| {
+            if plan.overspends() {
+                return;
+            }
+            on_plan(plan);
+            if is_small {
+                let grade = self.aim.grade(scoring, plan.totals(), &optimism);
+                if passed.as_ref().is_none_or(|(best, _)| grade.compare(best).is_lt()) {
+                    passed = Some((grade, plan.spots()));
+                }
+            }
+        });
+        let mut found = self.finish(annealer, params.repair_share * work, false);
+        if let Some((grade, spots)) = passed
+            && grade.compare(&self.aim.grade(scoring, found.plan.totals(), &optimism)).is_lt()
+        {
+            found.plan.load(&spots);
+        }
+        found
+    }
+
+    fn cool(
+        &self,
+        annealer: &mut Annealer<'a>,
+        cooling: Cooling,
+        budget: Budget,
+        on_change: impl FnMut(&Schedule),
+    ) {
+        let Request { scoring, params, monitor, .. } = self.request;
+        // A run on a sample fits that sample's luck ever better, so its floors are checked on the
+        // way, as often as it can afford.
+        let spots = annealer.schedule.totals().spots.into();
+        let affordable = params.repair_share * budget.work() / self.request.work_to_count(spots);
+        let (checks, mut checked) = (params.checks.min(affordable.floor()), 0.0);
+        // Under a cap there is too little gain to spare for a margin.
+        let has_margin = self.request.is_on_a_sample() && self.aim.max_changes.is_none();
+        let margin =
+            |optimism: f64| params.floor_margin + params.optimism_to_come * optimism.max(0.0);
+        if has_margin && checks > 0.0 {
+            annealer.aim_above_floors(margin);
+        }
+        let mut last_done = 0.0;
+        cooling.run(annealer, budget, on_change, |annealer, done| {
+            if done * (checks + 1.0) >= checked + 1.0 {
+                checked += 1.0;
+                calibrate(&annealer.schedule, &self.aim, scoring, &mut annealer.optimism);
+                annealer.aim_above_floors(|each| if has_margin { margin(each) } else { 0.0 });
+            }
+            if let Some(reference) = &self.aim.fair_to {
+                favour_laggards(annealer, reference, params.fair_learning * (done - last_done));
+            }
+            last_done = done;
+            // Far from the cap, a plan's reach says nothing of what will be returned.
+            if self.aim.max_changes.is_none() {
+                monitor.report_reach(&annealer.schedule.totals().reach);
+            }
+        });
+    }
+
+    /// Repairs a plan that has cooled, and uses up its slack. If it is to be `exact`, its floors are
+    /// checked on the audience that gives the reported figures.
+    fn finish(&self, mut annealer: Annealer<'a>, work: f64, exact: bool) -> Solution<'a> {
+        let Request { scoring, monitor, .. } = self.request;
+        repair::secure(&mut annealer, exact.then_some(scoring), Budget::of_work(work, monitor));
+        repair::top_up(&mut annealer, monitor);
+        let prices = Some(annealer.penalties.clone());
+        // The price of a change keeps the last few unused. On a sample, a quench could spoil a floor.
+        let has_floors = self.aim.floors.iter().any(|&[reach, _]| reach > 0.0);
+        if self.aim.max_changes.is_some() && !(has_floors && self.request.is_on_a_sample()) {
+            quench(&mut annealer, monitor);
+        }
+        Solution { plan: annealer.schedule, prices, optimism: annealer.optimism }
+    }
+
+    /// A step is one of several, and can be done without.
+    fn least_repair(&self) -> f64 {
+        let is_a_step = self.aim.max_changes != self.request.problem.max_changes;
+        self.request.params.least_repair * if is_a_step { 0.12 } else { 1.0 }
+    }
+}
+
+/// Multiplicative weights: a brand's weight grows by the exponent `rate` for each standard
+/// deviation by which its ratio to the `reference` lags.
+fn favour_laggards(annealer: &mut Annealer, reference: &[f64], rate: f64) {
+    let (problem, totals) = (annealer.schedule.problem(), annealer.schedule.totals());
+    let ratio = |brand: usize| {
+        let reach = totals.reach[brand] - annealer.optimism[brand];
+        (brand, problem.objective(brand, reach, totals.grp[brand]) / reference[brand])
+    };
+    let ratios: Vec<_> =
+        (0..reference.len()).filter(|&brand| reference[brand] > 0.0).map(ratio).collect();
+    let mean = |of: &dyn Fn(f64) -> f64| {
+        ratios.iter().map(|&(_, r)| of(r)).sum::<f64>() / ratios.len() as f64
+    };
+    let centre = mean(&|ratio| ratio);
+    let spread = mean(&|ratio| (ratio - centre).powi(2)).sqrt().max(f64::MIN_POSITIVE);
+    let most = annealer.penalties.params.favour / 2.0;
+    for &(brand, ratio) in &ratios {
+        let weight = annealer.penalties.aim().weights[brand];
+        let wanted = weight * (rate * (centre - ratio) / spread).exp();
+        annealer.penalties.set_weight(brand, wanted.clamp(most.recip(), most));
+    }
+}

@@ -1,0 +1,157 @@
+//! Runs side by side, and with time to spare a memetic algorithm on their plans.
+//!
+//! An offspring is one parent, annealed again in the breaks where it differs from another and in
+//! some more at random.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::{Solution, Solver};
+use crate::random::{Random, fork, log_uniform};
+use crate::search::anneal::{Cooling, Sweep};
+use crate::search::budget::Budget;
+use crate::search::tabu;
+
+impl<'a> Solver<'a> {
+    /// The best plan of the last population, with an exact grade.
+    pub(super) fn evolve(
+        &self,
+        from: Solution<'a>,
+        cooling: Cooling,
+        mut budget: Budget,
+        random: &mut Random,
+    ) -> Solution<'a> {
+        let (params, lanes, all_work) = (self.request.params, budget.lanes(), budget.work());
+        let (most, sweeps) = match self.aim.max_changes {
+            None => (params.population, params.run_sweeps),
+            // A run needs only a sweep for each change, and each plan shows breaks worth a change.
+            Some(cap) => (
+                params.capped_population,
+                f64::from(cap).max(params.capped_run_sweeps).min(params.run_sweeps),
+            ),
+        };
+        let affordable = params.first_runs_share * all_work / (sweeps * self.sweep.work());
+        let is_sparse = tabu::suits(&from.plan, &self.aim, params);
+        let (runs, share) = match affordable >= lanes.max(2) as f64 || is_sparse {
+            true => (affordable.min(most).max(1.0) as usize, params.first_runs_share),
+            false => (lanes, 1.0),
+        };
+        let first_run = |turn, budget, random| {
+            self.exact(match is_sparse && self.is_turn_of_tabu(turn, &from) {
+                true => self.swap(from.clone(), budget, random),
+                false => self.run(self.annealer(from.clone(), random), cooling, budget, |_| {}),
+            })
+        };
+        let mut population =
+            budget.take(share).side_by_side(runs.next_multiple_of(lanes), random, first_run);
+        let (size, breeding_work) = (population.len() as f64, budget.work());
+        let sweeps = match self.aim.max_changes {
+            None => params.offspring_sweeps,
+            Some(_) => params.capped_offspring_sweeps,
+        };
+        while share < 1.0 && !population.is_empty() && !budget.is_spent() {
+            let matings: Vec<_> = (0..2 * lanes).map(|_| self.mate(&population, random)).collect();
+            let visits: usize = matings.iter().map(|(_, breaks)| breaks.len()).sum();
+            let wave = budget.take_work(sweeps * visits as f64 * self.sweep.work_of_a_visit);
+            let offspring = wave.side_by_side(matings.len(), random, |turn, budget, random| {
+                let (place, breaks) = &matings[turn];
+                let parent = &population[*place];
+                let child = match is_sparse && self.is_turn_of_tabu(turn, parent) {
+                    true => self.swap(parent.clone(), budget, random),
+                    false => self.breed(parent, breaks, budget, random),
+                };
+                // Scoring takes time, so only a child that seems the better is checked.
+                let seems_better = self.grade(&child).compare(&self.grade(parent)).is_lt();
+                seems_better.then(|| (*place, self.exact(child)))
+            });
+            for (place, child) in offspring.into_iter().flatten() {
+                // Replacing the parent and not the worst plan keeps the population diverse.
+                if self.grade(&child).compare(&self.grade(&population[place])).is_lt() {
+                    population[place] = child;
+                }
+            }
+            // Towards the end, only the best plans are worth more offspring.
+            if population.len() as f64 > (size * budget.work() / breeding_work).ceil().max(2.0) {
+                let grades = population.iter().map(|each| self.grade(each)).enumerate();
+                let worst = grades.max_by(|(_, a), (_, b)| a.compare(b));
+                population.swap_remove(worst.map_or(0, |(place, _)| place));
+            }
+        }
+        population.into_iter().reduce(|best, other| self.better(best, other)).unwrap_or(from)
+    }
+
+    /// The place of a parent, and the breaks that its offspring searches. There is one at least.
+    fn mate(&self, population: &[Solution], random: &mut Random) -> (usize, Vec<u32>) {
+        let (params, sweep) = (self.request.params, &self.sweep);
+        let place = random.random_range(0..population.len());
+        let (parent, mate) = (&population[place], population.choose(random));
+        let differs = |at| mate.is_some_and(|mate| !parent.plan.agrees_with(&mate.plan, at));
+        let least = params.least_mutation / sweep.breaks.len() as f64;
+        let mut breaks = sweep.breaks.clone();
+        breaks.retain(|&at| {
+            let (at, luck) = (at as usize, random.random::<f64>());
+            match self.aim.max_changes {
+                None => luck < params.mutation.max(least) || params.crossover > 0.0 && differs(at),
+                // Few breaks are worth a change: the large ones, and those that some plan has found.
+                Some(_) => {
+                    luck < (params.capped_mutation * sweep.relative_size(at)).max(least)
+                        || population.iter().any(|each| each.plan.is_changed(at))
+                }
+            }
+        });
+        (place, if breaks.is_empty() { sweep.breaks.clone() } else { breaks })
+    }
+
+    fn breed(
+        &self,
+        parent: &Solution<'a>,
+        breaks: &[u32],
+        budget: Budget,
+        mut random: Random,
+    ) -> Solution<'a> {
+        let params = self.request.params;
+        let sweep =
+            Arc::new(Sweep::among(&self.sweep, &parent.plan, breaks.into(), params, &mut random));
+        let within = Solver { sweep, ..self.clone() };
+        let mut annealer = within.annealer(parent.clone(), fork(&mut random));
+        if random.random_bool(params.kicks) {
+            annealer.kick();
+        }
+        // Pools differ in how hot and how soft a run should be, so each offspring draws its own.
+        let spread = params.offspring_spread;
+        let cooling = Cooling {
+            heat: params.loosen * log_uniform(&(spread.recip()..spread), &mut random),
+            quadratic: log_uniform(&(params.softest..params.firmest_offspring), &mut random),
+            ..Cooling::from(params.loosen, params).unsmoothed()
+        };
+        within.run(annealer, cooling, budget, |_| {})
+    }
+
+    /// With its floors checked on the audience that gives the reported figures, and briefly repaired.
+    fn exact(&self, solution: Solution<'a>) -> Solution<'a> {
+        let seemed_met = self.grade(&solution).is_met();
+        let solution = self.calibrated(solution);
+        if !seemed_met || self.grade(&solution).is_met() {
+            return solution;
+        }
+        let work = self.request.params.settling_sweeps * self.sweep.work();
+        self.finish(
+            self.annealer(solution, crate::random::stream(self.request.seed, 4)),
+            work,
+            true,
+        )
+    }
+
+    /// Tabu search sees one commercial at a time, so it neither trades nor meets a goal.
+    fn is_turn_of_tabu(&self, turn: usize, from: &Solution) -> bool {
+        let needs_annealing = self.aim.weights.len() > 1 || !self.grade(from).is_met();
+        !needs_annealing || (turn / 2 + turn).is_multiple_of(2)
+    }
+
+    fn swap(&self, mut from: Solution<'a>, budget: Budget, mut random: Random) -> Solution<'a> {
+        tabu::improve(&mut from.plan, budget, &mut random);
+        from
+    }
+}
