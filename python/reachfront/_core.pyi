@@ -19,6 +19,7 @@ __all__ = [
     "read_sheet",
     "search",
     "sheet_names",
+    "usual_seconds",
     "viewers_of_breaks",
     "weighted",
     "write_workbook",
@@ -135,7 +136,7 @@ class _Ceilings(TypedDict):
 class _Found(TypedDict):
     plans: list[tuple[_Spots, _Score]]  # best first
     steps: list[tuple[_Spots, _Score]] | None  # those before the best, if the method has steps
-    waived: list[int]  # the brands whose default min_spend gave way
+    is_cut_short: bool  # whether the time ran out on a greedy plan
     is_exhaustive: bool  # whether every valid plan was tried
     history: list[tuple[float, float]]  # seconds since the call, mean reach
     error: BaseException | None  # what interrupted the search
@@ -243,8 +244,8 @@ class Problem:
     def staying_close(self, closeness: _Closeness) -> Problem: ...
     def with_leeway(self, leeway: _Leeway) -> Problem: ...
     def waiving_min_spend(self, brands: Sequence[int]) -> Problem: ...
-    def min_spend_giving_way(self, spots: _Spots) -> list[int]:
-        """The brands whose default this plan misses, and could meet only dearly or not at all."""
+    def min_spend_giving_way(self) -> list[int]:
+        """The brands whose default can be met only dearly or not at all."""
     def changes(self, spots: _Spots) -> int: ...
     def too_few_spots(self) -> list[int | None]:
         """For each brand, the most spots that it can have, if they are fewer than its frequency."""
@@ -263,6 +264,7 @@ class Problem:
 def weighted(objectives: _Floats, weights: Sequence[float]) -> _Floats: ...
 def fairness(objectives: _Floats, reference: Sequence[float]) -> _Floats: ...
 def harms_nobody(objectives: _Floats, reference: Sequence[float]) -> _Flags: ...
+def usual_seconds(pairs: int) -> float: ...
 def search(
     problem: Problem,
     *,

@@ -24,7 +24,7 @@ from reachfront.engine.weights import brand_weights
 from reachfront.plans.alerts import campaign_alerts, missed_goals_alert
 from reachfront.plans.notes import Run, min_spend_note, result_notes
 from reachfront.plans.outcome import Outcome
-from reachfront.plans.plan import Plan, model_of, score_of, vacancies
+from reachfront.plans.plan import Plan, model_of, vacancies
 from reachfront.tables.spots.lists import index_spots
 from reachfront.tables.validated import Tables
 
@@ -121,6 +121,7 @@ def optimize(
         method=method,
         seed=seed,
         threads=threads,
+        time_limit=time_limit,
         seconds=deadline.elapsed(),
         progress=tuple((prepared + seconds, reach) for seconds, reach in found["history"]),
         sources=(
@@ -152,12 +153,11 @@ def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:
     tables = tables_of(as_campaign(campaign))
     own, are_trades = _as_spots(tables, spots, "spots")
     if isinstance(spots, Plan) and (judge := model_of(spots)).tables is tables:
-        return Plan(Model(tables, waived=judge.waived, leeway=judge.leeway), own)
+        return Plan(Model(tables, leeway=judge.leeway), own)
     model = Model(tables, leeway=Leeway.for_trades(tables) if are_trades else None)
     plan = Plan(model, own)
-    if not score_of(plan)["goals_met"].all() and (brands := model.search.min_spend_giving_way(own)):
-        plan = Plan(model.waiving(brands), own)
-        warn(min_spend_note(plan) or "")
+    if note := min_spend_note(plan):
+        warn(note)
     return plan
 
 

@@ -24,8 +24,6 @@ from reachfront.tables.validated import Tables
 _EXPOSURES_PER_SECOND = 750_000
 _FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to no time
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
-# Without a time limit a search takes about so long, times the cube root of breaks by brands.
-_SECONDS_PER_EFFORT = 0.28
 _FEW_CHANGES = 0.2  # for each booked spot
 
 
@@ -36,6 +34,7 @@ class _Built:
     lock: threading.RLock = field(default_factory=threading.RLock)
     audience: Audience | None = None
     problems: dict[str, _core.Problem] = field(default_factory=dict)
+    waived: tuple[int, ...] | None = None
 
 
 _built_by_tables: dict[int, _Built] = {}
@@ -61,18 +60,16 @@ class Model:
         holdout: float = 0.0,
         seed: int = 0,
         closeness: Closeness | None = None,
-        waived: Sequence[int] = (),
+        waived: Sequence[int] | None = None,
         leeway: Leeway | None = None,
     ) -> None:
-        """`waived` are the brands whose default `min_spend` has given way.
-
-        The `leeway` is by default that of the campaign's settings.
-        """
+        """`waived` and `leeway` are by default those of the campaign."""
         self.tables = tables
         self.holdout = holdout
         self.seed = seed
         self.closeness = closeness or Closeness()
-        self.waived = tuple(waived)
+        if waived is not None:
+            self.waived = tuple(waived)
         self.leeway = leeway or Leeway.of(tables)
         self.kept = self.closeness.groupings(tables)
         self._built = _built_for(tables)
@@ -81,14 +78,21 @@ class Model:
         arguments = self.tables, self.holdout, self.seed, self.closeness, self.waived, self.leeway
         return Model, arguments
 
-    def waiving(self, brands: Sequence[int]) -> Model:
-        if not brands:
-            return self
-        return Model(self.tables, self.holdout, self.seed, self.closeness, brands, self.leeway)
+    @cached_property
+    def waived(self) -> tuple[int, ...]:
+        """The brands whose default `min_spend` gives way: one verdict for each campaign."""
+        if self.leeway.is_like_for_like:  # where the tolerance takes the default's place
+            return ()
+        with self._built.lock:
+            if self._built.waived is None:
+                free = replace(Leeway.of(self.tables), is_like_for_like=False)
+                insisting = Model(self.tables, waived=(), leeway=free)
+                self._built.waived = tuple(insisting.scoring.min_spend_giving_way())
+            return self._built.waived
 
     def unrestricted(self) -> Model:
         """The campaign as it is, with no demand to stay close to the baseline."""
-        if not (self.closeness.names or self.waived or self.leeway.is_like_for_like):
+        if not (self.closeness.names or self.leeway.is_like_for_like):
             return self
         free = replace(self.leeway, is_like_for_like=False)
         return Model(self.tables, self.holdout, self.seed, leeway=free)
@@ -138,8 +142,8 @@ class Model:
         """`search`, or the same on a sample of the size that gains most in the time there is."""
         if self.holdout or not isinstance(method, Hybrid):
             return self.search
-        size = self.tables.breaks.height * self.tables.brands.height
-        untimed = _SECONDS_PER_EFFORT * method.effort * size ** (1 / 3)
+        pairs = self.tables.breaks.height * self.tables.brands.height
+        untimed = method.effort * _core.usual_seconds(pairs)
         seconds = untimed if deadline.limit is None else deadline.limit
         most = (
             0.0 if self._keeps_most_spots else min(_EXPOSURES_PER_SECOND * seconds, _MOST_EXPOSURES)

@@ -8,6 +8,7 @@ import numpy as np
 from reachfront.basics.native import _core
 from reachfront.basics.wording import bulleted, counted, joined, money, printable
 from reachfront.engine.methods import Greedy
+from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_columns
 from reachfront.plans.airtime import kinds_note
 from reachfront.plans.flights import flights_note
@@ -53,7 +54,7 @@ def min_spend_note(plan: Plan) -> str | None:
     model = model_of(plan)
     if not model.waived:
         return None
-    missed = model.unrestricted().scoring.violations(spots_of(plan))
+    missed = Model(model.tables, waived=(), leeway=model.leeway).scoring.violations(spots_of(plan))
     short = {each["brand"] for each in missed if each["rule"] == "min_spend"} & {*model.waived}
     spend, budgets = score_of(plan)["spend"], model.tables.brands["budget"]
     lines = [

@@ -19,6 +19,8 @@ from reachfront.plans import picks
 from reachfront.plans.plan import Plan, change_count, score_of, spots_of
 from reachfront.tables.validated import Tables
 
+_FOR_GREEDY = 0.25  # of the time limit, when results are compared with the greedy plan
+
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
@@ -45,6 +47,7 @@ class Outcome:
     """By rising number of changes, up to `best`."""
     notes: tuple[str, ...] = ()
     """What the planner must know about this result. Show them wherever it is shown."""
+    time_limit: float | None = None
 
     @property
     def tables(self) -> Tables:
@@ -60,6 +63,16 @@ class Outcome:
 
     @cached_property
     def greedy(self) -> Plan:
+        """Complete, however long that takes."""
+        plan, is_cut_short = self.timely_greedy
+        return self._greedy(None)[0] if is_cut_short else plan
+
+    @cached_property
+    def timely_greedy(self) -> tuple[Plan, bool]:
+        """The greedy plan within a share of the time limit, and whether that cut it short."""
+        return self._greedy(None if self.time_limit is None else _FOR_GREEDY * self.time_limit)
+
+    def _greedy(self, time_limit: float | None) -> tuple[Plan, bool]:
         model = self.model.unrestricted()
         found = _core.search(
             model.search,
@@ -71,12 +84,12 @@ class Outcome:
             seed=self.seed,
             threads=self.threads,
             max_plans=1,
-            time_limit=None,
+            time_limit=time_limit,
             on_progress=lambda _done, _reach: True,
         )
         if found["error"] is not None:
             raise found["error"]
-        return Plan(model, *found["plans"][0])
+        return Plan(model, *found["plans"][0]), found["is_cut_short"]
 
     @cached_property
     def baseline(self) -> Plan | None:
@@ -111,7 +124,8 @@ class Outcome:
 
     def fairest(self) -> int:
         """The plan with the largest smallest relative gain over the baseline, else over greedy."""
-        return picks.fairest(self._objectives, score_of(self.baseline or self.greedy)["objective"])
+        reference = self.baseline or self.timely_greedy[0]
+        return picks.fairest(self._objectives, score_of(reference)["objective"])
 
     def best_for(self, brand_index: int) -> int:
         return picks.best_for(self._objectives, brand_index)

@@ -23,6 +23,10 @@ from reachfront.tables.spots.references import booked_references, has_own_ids
 
 # Explaining and charting plans takes a second or two for this many spots.
 _MOST_SPOTS_TO_STUDY = 1_000_000
+_CUT_SHORT = (
+    "The time limit cut the greedy plan short, and the rest of it was filled at random. The gain "
+    "over a complete greedy plan would be smaller."
+)
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class Lineup:
 
 
 def lineup_of_search(outcome: Outcome) -> Lineup:
-    greedy = _find_greedy(outcome)
+    greedy, is_cut_short = _find_greedy(outcome)
     entries = {plan: _entry(plan, str(n), f"Plan {n}") for n, plan in enumerate(outcome.plans)}
     for number, step in enumerate(outcome.steps, start=1):
         if step not in entries:
@@ -55,7 +59,8 @@ def lineup_of_search(outcome: Outcome) -> Lineup:
     if baseline is not None:
         entries[baseline] = _booked_entry(baseline)
         named["no_loss"] = outcome.no_loss
-    entries[greedy] = _checked(_entry(greedy, "greedy", "Greedy"), greedy)
+    title = "Greedy, cut short" if is_cut_short else "Greedy"
+    entries[greedy] = _checked(_entry(greedy, "greedy", title), greedy)
     plans = list(entries)
     compared = list(entries.values())[-1 if baseline is None else -2 :]
     digest = Digest(
@@ -70,7 +75,7 @@ def lineup_of_search(outcome: Outcome) -> Lineup:
         audience=outcome.audience_kind,
         caveat=outcome.caveat,
         notes=list(outcome.notes),
-        remarks=_remarks(outcome.model, compared),
+        remarks=[*_remarks(outcome.model, compared), *([_CUT_SHORT] if is_cut_short else [])],
         method=outcome.method_name,
         seed=outcome.seed,
     )
@@ -110,7 +115,7 @@ def lineup_of_given(given: Mapping[str, Plan]) -> Lineup:
     return _studied(replace(digest, named=named), plans, ())
 
 
-def _find_greedy(outcome: Outcome) -> Plan:
+def _find_greedy(outcome: Outcome) -> tuple[Plan, bool]:
     """Greedy keeps one core busy for seconds on a large pool, so another explains plans meanwhile.
 
     It stays on this thread, where Ctrl-C reaches it.
@@ -119,7 +124,7 @@ def _find_greedy(outcome: Outcome) -> Plan:
     try:
         for plan in filter(None, (outcome.best, outcome.baseline, *outcome.steps)):
             beside.submit(attrgetter("explanations"), plan)  # which the plan keeps
-        return outcome.greedy
+        return outcome.timely_greedy
     finally:
         beside.shutdown(cancel_futures=True)
 

@@ -21,7 +21,7 @@ mod _core {
     #[pymodule_export]
     use crate::problem::{Audience, Problem};
     #[pymodule_export]
-    use crate::search::search;
+    use crate::search::{search, usual_seconds};
     #[pymodule_export]
     use crate::trades::propose;
     #[pymodule_export]

@@ -57,9 +57,16 @@ pub fn search<'py>(
         "plans": copied(found.plans)?,
         "steps": found.steps.map(copied).transpose()?,
         "is_exhaustive": found.is_exhaustive,
+        "is_cut_short": found.is_cut_short,
         "history": found.history,
         "error": error.map(|error| error.into_value(py)),
     })
+}
+
+/// Of a search with no time limit, on two cores, for so many `pairs` of break and brand.
+#[pyfunction]
+pub fn usual_seconds(pairs: usize) -> f64 {
+    core::usual_seconds(pairs) / 2.0
 }
 
 /// A pool of its own, because rayon's global pool hangs in a forked child.

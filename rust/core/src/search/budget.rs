@@ -160,11 +160,15 @@ impl Meter<'_> {
 
 /// The work of a search with no time limit and an effort of 1.
 pub fn usual_work(problem: &Problem) -> f64 {
-    let size = (problem.breaks.len() * problem.brands.len()) as f64;
     let in_play = match (problem.max_changes, &problem.baseline) {
         (Some(cap), Some(baseline)) => (f64::from(cap) / baseline.len().max(1) as f64).sqrt(),
         _ => 1.0,
     };
-    let [factor, power] = USUAL_SECONDS;
-    in_play.clamp(LEAST_UNDER_A_CAP, 1.0) * factor * size.powf(power) * WORK_PER_SECOND
+    let seconds = usual_seconds(problem.breaks.len() * problem.brands.len());
+    in_play.clamp(LEAST_UNDER_A_CAP, 1.0) * seconds * WORK_PER_SECOND
+}
+
+/// The same on one core and with no cap, for so many `pairs` of break and brand.
+pub fn usual_seconds(pairs: usize) -> f64 {
+    USUAL_SECONDS[0] * (pairs as f64).powf(USUAL_SECONDS[1])
 }

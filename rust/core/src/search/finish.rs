@@ -28,18 +28,21 @@ pub struct Found {
     pub steps: Option<Vec<ScoredPlan>>,
     /// Whether every valid plan was tried.
     pub is_exhaustive: bool,
+    /// Whether the time ran out on a greedy plan.
+    pub is_cut_short: bool,
     /// Seconds since the start, and the best mean reach by then.
     pub history: Vec<(f64, f64)>,
 }
 
 /// The plain greedy plan, which is returned as it is.
-pub(super) fn score_alone(request: &Request, plan: &Entry) -> Found {
+pub(super) fn score_alone(request: &Request, plan: &Entry, is_cut_short: bool) -> Found {
     let score = Scorer::new(request.scoring).score(&plan.spots);
     let history = history(request, 0.0, mean(&score.reach));
     Found {
         plans: vec![ScoredPlan { spots: Arc::clone(&plan.spots), score }],
         steps: None,
         is_exhaustive: false,
+        is_cut_short,
         history,
     }
 }
@@ -87,7 +90,7 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let steps =
         steps.map(|steps| rising(scoring, &preferences, baseline.as_ref(), steps, &plans[0]));
     let history = history(request, optimism, mean(&plans[0].score.reach));
-    Found { plans, steps, is_exhaustive, history }
+    Found { plans, steps, is_exhaustive, is_cut_short: false, history }
 }
 
 /// Best first. A step enters only if it beats every other plan, as it may in a very short search.

@@ -27,7 +27,7 @@ mod solver;
 pub mod tabu;
 pub mod trades;
 
-pub use budget::Budget;
+pub use budget::{Budget, usual_seconds};
 pub use finish::{Found, ScoredPlan};
 pub use min_spend::giving_way;
 pub use moga::MogaSettings;
