@@ -26,6 +26,10 @@ def test_a_pickled_campaign_can_be_searched_checked_and_written(objects, tmp_pat
     assert rf.optimize(tmp_path / "again").best.mean_reach == 62.5
 
 
+def test_a_pickled_campaign_can_have_a_table_replaced(objects):
+    assert rf.optimize(objects["campaign"].replace(baseline=None)).best.mean_reach == 62.5
+
+
 def test_pickled_results_keep_their_figures_and_can_be_written(objects, tmp_path):
     result = objects["result"]
     assert result.baseline.mean_reach == 37.5

@@ -30,7 +30,11 @@ def test_a_pickled_result_keeps_its_steps_and_can_be_written(objects, tmp_path):
 
 
 def test_a_stored_campaign_can_be_searched_and_traded(objects, tmp_path):
-    for stored in (objects["campaign"], HERE / "campaign"):
+    for stored in (
+        objects["campaign"],
+        objects["campaign"].replace(locked=None),
+        HERE / "campaign",
+    ):
         assert rf.optimize(stored).best.mean_reach == 90
         proposal = rf.propose(stored)
         assert proposal.plan().mean_reach > 50

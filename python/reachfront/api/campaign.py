@@ -10,16 +10,19 @@ import polars as pl
 
 from reachfront.basics.arguments import suggestion
 from reachfront.basics.errors import CampaignError
+from reachfront.engine.model import share_audience
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, path_of
 from reachfront.plans.check import check
 from reachfront.tables import schema
 from reachfront.tables.build.assembly import build_tables
+from reachfront.tables.build.inputs import Input
 from reachfront.tables.build.partition import Partition, split_tables
 from reachfront.tables.files.discovery import discover
 from reachfront.tables.files.export import as_frames
 from reachfront.tables.files.saving import save
 from reachfront.tables.parse.read_settings import read_settings
+from reachfront.tables.settings import Settings
 from reachfront.tables.validated import Tables
 
 _WHERE_SETTINGS_GO = (
@@ -41,6 +44,8 @@ class Campaign:
 
     _notes: tuple[str, ...] = ()
     """How the input was understood, for the commands to print."""
+    _given: tuple[Mapping[str, Input], Settings] | None = None
+    """What it was built from. Older pickles have none."""
 
     def __init__(
         self,
@@ -97,6 +102,21 @@ class Campaign:
         _require_known(tables)
         return Partition(by, {key: cls._deferring(part) for key, part in split_tables(by, tables)})
 
+    def replace(self, **overrides: Source) -> Self:
+        """A new campaign with some tables or settings replaced. `overrides` are those of `read`.
+
+        The other tables are not read again, and the audience is shared if its inputs are the same.
+        """
+        _require_known(overrides)
+        faults = Faults()
+        kept, base = self._given or _as_if_written(self._tables, faults)
+        if not isinstance(settings := overrides.get("settings", {}), Mapping):
+            base = Settings()
+        campaign: Self = copy(self)
+        campaign._build({**kept, **overrides}, [settings], faults, self._sources, base)
+        share_audience(self._tables, tables_of(campaign))
+        return campaign
+
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write a folder, or a workbook if `path` ends in `.xlsx`, that reads back the same."""
         save(as_frames(self._tables), Path(path), self._sources)
@@ -138,13 +158,15 @@ class Campaign:
         settings: list[Source],
         faults: Faults,
         also_read: Sequence[Source] = (),
+        base: Settings | None = None,
     ) -> None:
         paths = (path_of(source) for source in (*sources.values(), *also_read))
         self._fault: str | None = None
         self._sources = tuple(dict.fromkeys(path.resolve() for path in paths if path is not None))
-        self._validated: Tables | None = build_tables(
-            sources, read_settings([each for each in settings if each is not None], faults), faults
-        )
+        chosen = read_settings([each for each in settings if each is not None], faults, base)
+        tables, inputs = build_tables(sources, chosen, faults)
+        self._validated: Tables | None = tables
+        self._given = inputs, chosen
         self._notes = tuple(faults.notes)
 
 
@@ -165,9 +187,9 @@ def notes_of(campaign: Campaign) -> tuple[str, ...]:
 
 
 def without_files(campaign: Campaign) -> Campaign:
-    """For another machine, where a `Path` from this one may not even load."""
+    """For another machine, where a `Path` from this one may not even load. Only to search."""
     twin = copy(campaign)
-    twin._sources = ()  # noqa: SLF001
+    twin._sources, twin._given = (), None  # noqa: SLF001
     return twin
 
 
@@ -180,6 +202,11 @@ def as_campaign(campaign: object) -> Campaign:
         "campaign must be a Campaign, or the path of a folder or a workbook, "
         f"not a {type(campaign).__name__}. For frames, use Campaign(breaks=..., brands=..., ...)"
     )
+
+
+def _as_if_written(tables: Tables, faults: Faults) -> tuple[Mapping[str, Source], Settings]:
+    frames = as_frames(tables)
+    return frames, read_settings([frames.pop("settings")], faults)
 
 
 def _require_known(tables: Mapping[str, Any]) -> None:

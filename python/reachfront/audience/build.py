@@ -4,6 +4,7 @@ The models are imported only when they are needed, as that takes longer than a s
 """
 
 import numpy as np
+import polars as pl
 
 from reachfront.audience.coverage import SHORTEST_GAP, Coverage, find_coverage
 from reachfront.audience.exposures import Flags
@@ -55,6 +56,38 @@ def build_audience(tables: Tables, foreseen: float = 0.0) -> Audience:
         return observed_audience(tables).warning_of(warnings)
     mixed = forecast_audience(tables, stays, coverage, dates, ~to_forecast, foreseen)
     return mixed.warning_of(warnings)
+
+
+def has_same_audience(one: Tables, other: Tables) -> bool:
+    return all(map(_is_same, _inputs(one), _inputs(other)))
+
+
+def _inputs(tables: Tables) -> list[object]:
+    """All that any audience is built from. A model that reads more must add it here."""
+    is_calibrated = tables.panel is None and not tables.known_reach.is_empty()
+    return [
+        tables.audience,
+        tables.day_start,
+        tables.channels,
+        tables.breaks["channel_index", "start", "time", "rating"],
+        tables.brands.height,
+        tables.members,
+        None if tables.panel is None else tables.panel["weight"].to_numpy(),
+        tables.viewing,
+        tables.exposures,
+        tables.ratings,
+        tables.known_reach,
+        tables.baseline if is_calibrated else None,
+        tables.brands["target_index"].to_numpy() if is_calibrated else None,
+    ]
+
+
+def _is_same(one: object, other: object) -> bool:
+    if isinstance(one, pl.DataFrame):
+        return isinstance(other, pl.DataFrame) and one.equals(other)
+    if isinstance(one, np.ndarray):
+        return isinstance(other, np.ndarray) and np.array_equal(one, other)
+    return type(one) is type(other) and one == other
 
 
 def _without_data(tables: Tables, coverage: Coverage) -> tuple[Flags, Flags]:

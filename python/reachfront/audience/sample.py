@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, Self
 
 import numpy as np
@@ -42,6 +43,11 @@ class Sample:
         return np.array([audience.ratings(target) for target in range(len(self.members))])
 
     def in_core(self) -> _core.Audience:
+        """Converted once, for the problems of all the campaigns that share this sample."""
+        return self._converted
+
+    @cached_property
+    def _converted(self) -> _core.Audience:
         return _core.Audience(
             np.ascontiguousarray(self.offsets, np.int64),
             np.ascontiguousarray(self.viewers, np.uint32),
@@ -78,7 +84,8 @@ class Audience:
     warnings: tuple[str, ...] = ()
     """What is missing from the data, for `check` and `optimize` to pass on."""
     larger: Callable[[float], Sample | None] | None = None
-    """Draws a sample for the search of up to so many exposures, if that is well above `search`."""
+    """Draws a sample for the search of up to so many exposures, if that is well above `search`.
+    The latest is kept for the next search."""
 
     def warning_of(self, warnings: Iterable[str]) -> Self:
         return replace(self, warnings=(*self.warnings, *warnings))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from reachfront.audience import build_audience
+from reachfront.audience import build_audience, has_same_audience
 from reachfront.audience.holdout import split_holdout
 from reachfront.audience.sample import Audience, Sample
 from reachfront.basics.native import _core
@@ -28,11 +28,19 @@ _FEW_CHANGES = 0.2  # for each booked spot
 
 
 @dataclass
+class _Drawn:
+    """An audience, once any of the campaigns that share it has needed it."""
+
+    lock: threading.RLock = field(default_factory=threading.RLock)
+    audience: Audience | None = None
+
+
+@dataclass
 class _Built:
     """What follows from the tables alone. It must not refer to them, or they would never die."""
 
     lock: threading.RLock = field(default_factory=threading.RLock)
-    audience: Audience | None = None
+    drawn: _Drawn = field(default_factory=_Drawn)
     problems: dict[str, _core.Problem] = field(default_factory=dict)
     waived: tuple[int, ...] | None = None
 
@@ -46,6 +54,12 @@ def _built_for(tables: Tables) -> _Built:
     if built is fresh:
         weakref.finalize(tables, _built_by_tables.pop, id(tables))
     return built
+
+
+def share_audience(old: Tables, new: Tables) -> None:
+    """If it is the same for both. No model of `new` may exist yet."""
+    if has_same_audience(old, new):
+        _built_for(new).drawn = _built_for(old).drawn
 
 
 class Model:
@@ -113,10 +127,11 @@ class Model:
         return self._audience()
 
     def _audience(self, foreseen: float = 0.0) -> Audience:
-        with self._built.lock:
-            if self._built.audience is None:
-                self._built.audience = build_audience(self.tables, foreseen)
-            return self._built.audience
+        drawn = self._built.drawn
+        with drawn.lock:
+            if drawn.audience is None:
+                drawn.audience = build_audience(self.tables, foreseen)
+            return drawn.audience
 
     @cached_property
     def scoring(self) -> _core.Problem:

@@ -1,7 +1,7 @@
 """Turns a frame or a path into a `Sheet`."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -60,6 +60,13 @@ def path_of(source: Source) -> Path | None:
     return Path(source) if isinstance(source, str | os.PathLike) else None
 
 
+def anchored(source: Source) -> Source:
+    """The same file from any working folder; `None` for a frame."""
+    if isinstance(source, workbook.SheetOf):
+        return replace(source, path=source.path.absolute())
+    return None if (path := path_of(source)) is None else path.absolute()
+
+
 def _name_what_is_not_shown(sheet: Sheet, table: str, faults: Faults) -> None:
     place = f"{table} ({sheet.origin})"
     if (
@@ -80,8 +87,10 @@ def _name_what_is_not_shown(sheet: Sheet, table: str, faults: Faults) -> None:
 
 
 def _load(source: Source, wanted: Wanted, faults: Faults) -> Sheet:
+    if isinstance(source, Sheet):
+        return source
     if isinstance(source, pl.DataFrame):
-        return Sheet(source)
+        return Sheet(source.clone())  # The user may go on to edit the frame in place.
     if isinstance(source, pl.LazyFrame):
         return Sheet(source.head(wanted.most_rows + 1).collect())
     if isinstance(source, workbook.SheetOf):
@@ -137,7 +146,7 @@ def from_pandas(frame: Any) -> pl.DataFrame:
         if getattr(cells.dtype, "tz", None) and fixed_offset(str(cells.dtype.tz)) is not None:
             cells = cells.dt.strftime("%Y-%m-%d %H:%M:%S%z")
         try:
-            column = pl.Series(pl.from_pandas(cells))
+            column = pl.Series(pl.from_pandas(cells.copy()))  # or later edits would show
         except (ImportError, TypeError, ValueError, OverflowError):
             values = cells.astype(object).where(cells.notna(), None).tolist()
             is_mixed = len({type(value) for value in values} - {type(None)}) > 1

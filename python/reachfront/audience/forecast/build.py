@@ -2,6 +2,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import polars as pl
@@ -103,12 +104,14 @@ def _audience(
     # One rating for each break, so that a limit on GRP means the same in every sample.
     ratings = scoring.panel_ratings()
 
-    def larger(exposures: float) -> Sample | None:
-        if not (more := more_copies(exposures)):
-            return None
-        # It is handed out once, so that its memory goes with the search.
+    @lru_cache(maxsize=1)
+    def of_size(exposures: float) -> Sample:
         at_hand = drawn.pop(_LARGER, None) if exposures == foreseen else None
-        return replace(at_hand or forecast.samples(more)[_LARGER], ratings=ratings)
+        sample = at_hand or forecast.samples(more_copies(exposures))[_LARGER]
+        return replace(sample, ratings=ratings)
+
+    def larger(exposures: float) -> Sample | None:
+        return of_size(exposures) if more_copies(exposures) else None
 
     weights = forecast.weights * forecast.members
     weights /= weights.max()

@@ -1,6 +1,7 @@
 """From ratings and known reach to independent samples for search and scoring."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import polars as pl
@@ -52,6 +53,7 @@ def ratings_audience(tables: Tables) -> Audience:
     people, brands = _people_in_each(populations), tables.brands.height
     calibrated = not tables.known_reach.is_empty()
 
+    @lru_cache(maxsize=1)  # for the latest larger one
     def sample(purpose: int, people: int = people) -> Sample:
         return _draw(populations, people, ratings, np.random.default_rng(purpose))
 

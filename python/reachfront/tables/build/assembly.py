@@ -12,6 +12,7 @@ from reachfront.tables.bookings.brands import complete_brands
 from reachfront.tables.bookings.budgets import booked_costs
 from reachfront.tables.bookings.rows import describe_columns, respell_brands
 from reachfront.tables.build.completeness import require_modest_products, require_tables, uses_panel
+from reachfront.tables.build.inputs import Input
 from reachfront.tables.build.reading import read_tables
 from reachfront.tables.parse.moments import align_clocks
 from reachfront.tables.parse.table import Table
@@ -43,8 +44,11 @@ from reachfront.tables.spots.references import booked_kinds
 from reachfront.tables.validated import Tables
 
 
-def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faults) -> Tables:
-    read, settings = read_tables(sources, settings, faults)
+def build_tables(
+    sources: Mapping[str, Source | Input], settings: Settings, faults: Faults
+) -> tuple[Tables, dict[str, Input]]:
+    """Also what can stand in for each source, the next time."""
+    read, settings, inputs = read_tables(sources, settings, faults)
     require_tables(read, faults)
     if "spots" in read and not read["breaks"].is_given:
         read["breaks"] = read["spots"]
@@ -113,7 +117,7 @@ def build_tables(sources: Mapping[str, Source], settings: Settings, faults: Faul
     )
     rated.name_unused(has_panel)
     faults.report()
-    return replace(tables, booked_kinds=booked_kinds(tables))
+    return replace(tables, booked_kinds=booked_kinds(tables)), inputs
 
 
 def _pool_and_baseline(

@@ -74,8 +74,8 @@ def open_table(source: Source, schema: TableSchema, settings: Settings, faults: 
         table.is_unreadable = source is not None and sheet is None
         return table
     headers = match_headers(sheet.cells.columns, schema, chosen, faults)
-    sheet = without_totals(sheet, schema, headers, faults)
-    return Table(schema.name, without_headings(sheet, schema, headers, faults), headers, faults)
+    data = without_headings(without_totals(sheet, schema, headers, faults), schema, headers, faults)
+    return Table(schema.name, data, headers, faults, loaded=sheet)
 
 
 def _drop_unusable(table: Table) -> None:

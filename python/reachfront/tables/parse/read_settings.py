@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from datetime import datetime, timedelta, timezone
 from typing import Any
 
@@ -104,16 +105,17 @@ _HEADERS = [
 _BY_KEY = {name_key(name): name for name in (*_READERS, *_HEADERS)}
 
 
-def read_settings(sources: list[Source], faults: Faults) -> Settings:
-    """Later sources override earlier ones, setting by setting."""
+def read_settings(sources: list[Source], faults: Faults, base: Settings | None = None) -> Settings:
+    """Later sources override earlier ones and the `base`, setting by setting."""
+    base = base or Settings()
     values: dict[str, Any] = {}
     for source in sources:
         values |= _values(_as_frame(source) if isinstance(source, Mapping) else source, faults)
-    headers: dict[str, dict[str, str]] = {}
+    headers = {table: dict(own) for table, own in base.headers.items()}
     for name in values.keys() - _READERS.keys():
         table, column = name.split(".")
         headers.setdefault(table, {})[column] = values.pop(name)
-    return Settings(**values, headers=headers)
+    return replace(base, **values, headers=headers)
 
 
 def check_flag(setting: str, value: str) -> str:

@@ -1,7 +1,8 @@
 """One table of typed columns that can still point at the user's own cells."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Self
 
 import polars as pl
 
@@ -31,6 +32,19 @@ class Table:
     """Whether its times are tied to real time, by offsets or by a time zone."""
     time_zone: str | None = None
     """That of a frame's `start` column."""
+    loaded: Sheet = field(default_factory=lambda: Sheet(pl.DataFrame()))
+    """`sheet` as it came from its source, with any totals and headings."""
+
+    def copy(self, faults: Faults) -> Self:
+        """One that can be changed without changing this. The cells are shared."""
+        return replace(
+            self,
+            faults=faults,
+            headers=dict(self.headers),
+            columns=dict(self.columns),
+            extras=dict(self.extras),
+            faulty=set(self.faulty),
+        )
 
     def __getitem__(self, column: str) -> pl.Series:
         return self.columns[column]
