@@ -18,6 +18,7 @@ USUAL = {
     "keep": ["germany:15"],
     "flights": ["israel:10"],
     "mend": ["germany:2:50"],
+    "relock": ["ahead:10"],
     "needless": ["germany:10"],
     "large": ["canada:20:2000", "month:60:2000"],
 }

@@ -9,12 +9,14 @@ import polars as pl
 import reachfront as rf
 from campaigns import baseline_of, spots_by_period
 from processes import footprint
+from reachfront.tables.files.export import as_frames
 
 Figures = dict[str, float]
 
 KEPT_SHARES = {"week": 0.1, "daypart": 0.3}
 # Each change is undone by a call of `evaluate`, so a long list is only sampled.
 CHANGES_TO_UNDO = 300
+NEW_LOCKS, SECONDS_TO_RELOCK = 30, 1.5
 # Of money or reach: less than this is rounding.
 TOLERANCE = 1e-6
 SPOT = ["break", "brand", "length"]
@@ -89,6 +91,23 @@ def mend(folder: Path, seconds: float, seed: int, max_changes: int) -> Figures:
     } | _undone(campaign, best, seed)
 
 
+def relock(folder: Path, seconds: float, seed: int) -> Figures:
+    """After a full run, booked spots that it gave up are locked, and a short search goes on."""
+    campaign = rf.Campaign.read(folder)
+    plan = rf.optimize(campaign, time_limit=seconds, seed=seed).best
+    locked = _with_more_locks(campaign, plan, seed)
+    started = time.perf_counter()
+    firmer = campaign.replace(locked=locked)
+    replaced = time.perf_counter()
+    best = rf.optimize(firmer, start=plan, time_limit=SECONDS_TO_RELOCK, seed=seed).best
+    return {
+        "seconds of `replace`": replaced - started,
+        "seconds with the search": time.perf_counter() - started,
+        "points of mean reach lost": plan.mean_reach - best.mean_reach,
+        "goals met": best.violations.is_empty(),
+    }
+
+
 def needless(folder: Path, seconds: float, seed: int) -> Figures:
     best = rf.optimize(folder, time_limit=seconds, seed=seed).best
     return {"changes": best.changes.height} | _undone(rf.Campaign.read(folder), best, seed)
@@ -106,13 +125,21 @@ def large(folder: Path, seconds: float, seed: int, max_changes: int) -> Figures:
 
 
 PARTS: dict[str, Callable[..., Figures]] = {
-    part.__name__: part for part in (steps, no_loss, keep, flights, mend, needless, large)
+    part.__name__: part for part in (steps, no_loss, keep, flights, mend, relock, needless, large)
 }
 
 
 def _gain(result: rf.Result, plan: rf.Plan) -> float:
     assert result.baseline is not None
     return plan.mean_reach - result.baseline.mean_reach
+
+
+def _with_more_locks(campaign: rf.Campaign, plan: rf.Plan, seed: int) -> pl.DataFrame:
+    """A lock on a spot of the plan itself would ask nothing of the search."""
+    given_up = plan.changes.filter(change="removed").select(SPOT)
+    new = given_up.sample(min(given_up.height, NEW_LOCKS), seed=seed)
+    old = as_frames(campaign._tables).get("locked", new.clear())
+    return pl.concat([old.select(SPOT), new], how="vertical_relaxed")
 
 
 def _kept(folder: Path, seconds: float, seed: int, shares: dict[str, float]) -> Figures:
