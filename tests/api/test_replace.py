@@ -130,7 +130,7 @@ def test_it_equals_a_fresh_campaign_and_shares_only_the_same_audience(make, chan
 def test_samples_are_neither_drawn_nor_converted_again(make):
     old = rf.Campaign(**make())
     larger, scoring = audience(old).larger(20_000), audience(old).scoring.in_core()
-    new = audience(old.replace(locked=LOCKED).replace(baseline=None))
+    new = audience(old.replace(locked=LOCKED).replace(locked=None))
     assert larger is not None
     assert new.larger(1) is None
     assert new.larger(20_000) is larger
