@@ -88,6 +88,11 @@ def small_samples(monkeypatch):
     monkeypatch.setattr(ratings, "_EXPOSURES_PER_BREAK", 100)
 
 
+@pytest.fixture(params=["as built", "unpickled"])
+def clone(request):
+    return lambda it: it if request.param == "as built" else pickle.loads(pickle.dumps(it))
+
+
 @pytest.mark.parametrize(
     ("make", "change", "is_shared"),
     [
@@ -156,7 +161,6 @@ def test_viewing_is_not_typed_again(monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["folder", "book.xlsx"])
-@pytest.mark.parametrize("clone", [lambda it: it, lambda it: pickle.loads(pickle.dumps(it))])
 def test_files_are_not_needed_again_and_stay_protected(tmp_path, name, clone):
     path = tmp_path / "home" / name
     path.parent.mkdir()
@@ -179,11 +183,13 @@ def test_files_are_not_needed_again_and_stay_protected(tmp_path, name, clone):
         {"settings": None},
     ],
 )
-def test_what_a_list_of_spots_implies_is_worked_out_again(tmp_path, monkeypatch, table, overrides):
+def test_what_a_list_of_spots_implies_is_worked_out_again(
+    tmp_path, monkeypatch, clone, table, overrides
+):
     (tmp_path / "list.csv").write_bytes(BOOKED.encode("cp1252"))
     monkeypatch.chdir(tmp_path)
     given = {table: "list.csv", "settings": {"encoding": "cp1252"}}
-    old = pickle.loads(pickle.dumps(rf.Campaign(**given)))
+    old = clone(rf.Campaign(**given))
     if overrides.get("settings"):
         overrides = {"settings": given["settings"] | overrides["settings"]}
     fresh = rf.Campaign(**given | overrides)
@@ -228,6 +234,13 @@ def test_a_budget_is_required_once_no_list_of_spots_gives_it():
     old = rf.Campaign(**given | {"brands": given["brands"].drop("budget"), "spots": booked})
     with pytest.raises(rf.CampaignError, match="budget"):
         old.replace(spots=None)
+
+
+def test_a_list_of_spots_is_only_breaks_beside_brands_and_commercials():
+    given = rated()
+    breaks = given["breaks"].with_columns(brand=pl.Series(list("AABB")))
+    rest = {name: given[name] for name in ("brands", "commercials")}
+    assert_alike(rf.Campaign(breaks=breaks).replace(**rest), rf.Campaign(breaks=breaks, **rest))
 
 
 def test_later_edits_of_a_frame_do_not_show():
