@@ -9,6 +9,7 @@ import pytest
 import reachfront as rf
 from reachfront.cli import app
 from reachfront.tables import schema
+from typer.main import get_command
 from typer.testing import CliRunner
 
 ROOT = Path(__file__).parents[1]
@@ -48,8 +49,31 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def unnamed(names, text):
+    return set(names) - set(re.findall(r"[\w-]+", text))
+
+
+def reference(page):
+    return (ROOT / "docs" / page).read_text("utf-8")
+
+
+def test_a_part_of_a_longer_name_does_not_count():
+    parts = {"optimize", "spend", "--plan", "--progress"}
+    text = "`optimize_many`, `min_spend`, `--plans N`, `--progress-bar` and `rf.evaluate(plan)`"
+    assert unnamed({*parts, "evaluate", "--plans"}, text) == parts
+
+
 def test_the_reference_names_every_column_and_public_name():
-    tables, api = ((ROOT / "docs" / name).read_text("utf-8") for name in ("tables.md", "api.md"))
     columns = {column.name for table in schema.TABLES.values() for column in table.columns}
-    assert {name for name in columns | set(schema.TABLES) if name not in tables} == set()
-    assert {name for name in rf.__all__ if name not in api} == set()
+    assert unnamed(columns | set(schema.TABLES), reference("tables.md")) == set()
+    classes = rf.Campaign, rf.Plan, rf.Proposal, rf.Result
+    members = {name for each in classes for name in dir(each) if not name.startswith("_")}
+    assert unnamed({*rf.__all__, *members}, reference("api.md")) == set()
+
+
+def test_the_reference_names_every_command_and_flag():
+    main = get_command(app)
+    options = [option for command in (main, *main.commands.values()) for option in command.params]
+    names = {name for option in options for name in (*option.opts, *option.secondary_opts)}
+    flags = {name for name in names if name.startswith("--")}
+    assert unnamed({*main.commands, *flags}, reference("cli.md")) == set()
