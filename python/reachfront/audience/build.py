@@ -10,8 +10,9 @@ from reachfront.audience.coverage import SHORTEST_GAP, Coverage, find_coverage
 from reachfront.audience.exposures import Flags
 from reachfront.audience.observed import observed_audience
 from reachfront.audience.sample import Audience
-from reachfront.audience.stays import DAY, QUARTER, Stays, break_times
+from reachfront.audience.stays import QUARTER, Stays, break_times
 from reachfront.basics.errors import CampaignError
+from reachfront.basics.seconds import DAY
 from reachfront.basics.wording import counted
 from reachfront.formats.names import listing
 from reachfront.tables.validated import Tables

@@ -10,8 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from reachfront.audience.exposures import Flags, Floats, Integers, records_in_core
-from reachfront.audience.stays import DAY, QUARTER, QUARTERS, Stays, weekday_of
+from reachfront.audience.stays import QUARTER, QUARTERS, Stays, weekday_of
 from reachfront.basics.native import _core
+from reachfront.basics.seconds import DAY
 
 _STRAY = 0.1  # of the usual tune-ins: what a few stray records come to
 _STILL_WATCHING = 0.5  # of the usual audience: with more, the quarter has data, tune-ins or not

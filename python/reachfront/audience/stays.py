@@ -7,9 +7,9 @@ import numpy as np
 import polars as pl
 
 from reachfront.audience.exposures import Floats, Integers
+from reachfront.basics.seconds import DAY
 from reachfront.tables.validated import Tables
 
-DAY = 86_400
 QUARTER = 900
 """A quarter of an hour, in seconds."""
 QUARTERS = DAY // QUARTER

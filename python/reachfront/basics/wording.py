@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-_SCREENFUL = 20
+SCREENFUL = 20
 # Budgets may be given in thousands or millions, so amounts below this keep their decimals.
 WHOLE_MONEY = 100
 # A half that binary fractions leave a hair short, as in 1.005, still counts as a half.
@@ -44,9 +44,9 @@ def joined(parts: Sequence[str]) -> str:
 
 def bulleted(heading: str, lines: Sequence[str], rest: str) -> str:
     """A list of up to a screenful; `rest` says where to find the others."""
-    shown = list(lines[:_SCREENFUL])
-    if len(lines) > _SCREENFUL:
-        shown.append(f"and {len(lines) - _SCREENFUL:,} more: {rest}")
+    shown = list(lines[:SCREENFUL])
+    if len(lines) > SCREENFUL:
+        shown.append(f"and {len(lines) - SCREENFUL:,} more: {rest}")
     return "\n  - ".join([heading, *shown])
 
 

@@ -4,8 +4,8 @@ from typing import Self
 
 from reachfront.basics.errors import CampaignError
 from reachfront.basics.notices import warn
+from reachfront.basics.wording import SCREENFUL, printable
 
-_SCREENFUL = 20
 _LONGEST_VALUE = 60
 
 
@@ -33,7 +33,7 @@ class Faults:
         self._errors.append(message)
 
     def warn(self, message: str) -> None:
-        if message not in self._warnings[-_SCREENFUL:]:  # A column may be read more than once.
+        if message not in self._warnings[-SCREENFUL:]:  # A column may be read more than once.
             self._warnings.append(message)
 
     def adopt(self, other: Self) -> None:
@@ -46,7 +46,7 @@ class Faults:
         for message in _screenful(pending):
             warn(message)
         if len(self._errors) == 1:
-            raise CampaignError(_printable(self._errors[0]))
+            raise CampaignError(printable(self._errors[0]))
         if self._errors:
             lines = "".join(f"\n- {message}" for message in _screenful(self._errors))
             raise CampaignError(f"The input has these faults:{lines}")
@@ -61,11 +61,6 @@ def quoted(value: object) -> str:
 
 
 def _screenful(messages: list[str]) -> list[str]:
-    shown = [_printable(message) for message in messages[:_SCREENFUL]]
+    shown = [printable(message) for message in messages[:SCREENFUL]]
     hidden = len(messages) - len(shown)
     return [*shown, f"... and {hidden:,} more."] if hidden else shown
-
-
-def _printable(message: str) -> str:
-    """File names and library messages may hold escape codes, which a terminal would obey."""
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in message)

@@ -4,9 +4,8 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from reachfront.tables.validated import SPOT, Tables
+from reachfront.tables.validated import COMMERCIAL, SPOT, Tables
 
-_COMMERCIAL = ["brand_index", "length"]
 # Spots. Two films in rotation fall into such runs by chance once in ten at most.
 _SHORTEST_RUN = 3
 
@@ -37,7 +36,7 @@ def _with_copy_changes(
         return films
     booked = tables.baseline.with_columns(film=_film_in(tables.booked_films, tables.baseline))
     time = tables.breaks["time"]
-    for (brand, length), own in booked.partition_by(_COMMERCIAL, as_dict=True).items():
+    for (brand, length), own in booked.partition_by(COMMERCIAL, as_dict=True).items():
         runs = own["film"].rle().struct.unnest()
         is_in_sequence = 1 < runs.height == own["film"].drop_nulls().n_unique()
         if is_in_sequence and (runs["len"] >= _SHORTEST_RUN).all():
@@ -65,9 +64,9 @@ def _film_in(known: pl.DataFrame | None, spots: pl.DataFrame) -> pl.Series:
 def _rotated(
     films: pl.DataFrame, spots: pl.DataFrame, fixed: pl.Series, preferred: pl.Series
 ) -> pl.Series:
-    rows = spots.select(_COMMERCIAL).with_row_index("row").partition_by(_COMMERCIAL, as_dict=True)
+    rows = spots.select(COMMERCIAL).with_row_index("row").partition_by(COMMERCIAL, as_dict=True)
     result = fixed.clone().alias("film")
-    for commercial, own in films.drop_nulls("film").partition_by(_COMMERCIAL, as_dict=True).items():
+    for commercial, own in films.drop_nulls("film").partition_by(COMMERCIAL, as_dict=True).items():
         if commercial not in rows:
             continue
         row = rows[commercial]["row"]

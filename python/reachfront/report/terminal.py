@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from reachfront.basics.wording import counted, printable
+from reachfront.basics.wording import SCREENFUL, counted, printable
 from reachfront.report.figures.brands import brand_table
 from reachfront.report.figures.digest import Digest
 from reachfront.report.figures.measures import losses
@@ -25,7 +25,6 @@ from reachfront.report.wording.choices import (
     side_by_side,
 )
 
-_SCREENFUL = 20
 _FAULTS_LISTED = 2
 _DETAILS = ("Range", "Loses most", "Its loss")
 _WIDTH_OF_A_FILE = 1000
@@ -150,7 +149,7 @@ def _show_plan(screen: Console, digest: Digest, plan: int) -> None:
     if (broken := digest.entries[plan].broken).height:
         say(screen, "\nBroken rules", "bold red")
         # A screenful of each rule, so that a common fault does not hide a rare one.
-        shown = broken.filter(pl.int_range(pl.len()).over("rule") < _SCREENFUL)
+        shown = broken.filter(pl.int_range(pl.len()).over("rule") < SCREENFUL)
         show_table(screen, shown.to_dict(), text=4)
         if hidden := len(broken) - len(shown):
             say(screen, f"and {hidden:,} more, which --json lists")

@@ -12,6 +12,8 @@ from reachfront.tables.settings import AudienceSetting, PodSetting, Settings
 
 SPOT = ["break_index", "brand_index", "length"]
 """The columns of `baseline` and `locked`."""
+COMMERCIAL = ["brand_index", "length"]
+"""Those that tell the rows of `commercials` apart."""
 
 
 @dataclass(frozen=True)

@@ -24,9 +24,10 @@ from reachfront.audience.sample import (
     Uncertainty,
     most_people,
 )
-from reachfront.audience.stays import DAY, Stays, break_times
+from reachfront.audience.stays import Stays, break_times
 from reachfront.audience.threads import serial_linear_algebra
 from reachfront.basics.errors import CampaignError
+from reachfront.basics.seconds import DAY
 from reachfront.basics.wording import counted
 from reachfront.formats.names import listing
 from reachfront.tables.validated import Tables

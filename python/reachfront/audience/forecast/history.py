@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from reachfront.audience.coverage import Coverage
 from reachfront.audience.exposures import Flags, Floats, Integers, ranges
-from reachfront.audience.stays import DAY, QUARTER, Stays, weekday_of
+from reachfront.audience.stays import QUARTER, Stays, weekday_of
+from reachfront.basics.seconds import DAY
 
 MAX_DAYS = 91
 _RECENT_HALF_LIFE = 7  # days

@@ -14,8 +14,9 @@ from reachfront.audience.exposures import Flags, Floats, Integers, break_of_each
 from reachfront.audience.forecast.chances import Coefficients, Predictors
 from reachfront.audience.forecast.history import History, Slots
 from reachfront.audience.forecast.regression import Cases, fit_logistic, fit_poisson
-from reachfront.audience.stays import DAY, QUARTER
+from reachfront.audience.stays import QUARTER
 from reachfront.audience.threads import thread_count
+from reachfront.basics.seconds import DAY
 
 _PAIRS = 15_000_000  # of a slot and a person, over all folds
 _MOST_SLOTS = 2_000

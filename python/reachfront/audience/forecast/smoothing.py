@@ -6,7 +6,7 @@ import numpy as np
 
 from reachfront.audience.exposures import Floats, Integers
 from reachfront.audience.forecast.history import History
-from reachfront.audience.stays import DAY
+from reachfront.basics.seconds import DAY
 
 _TAILS = 4  # standard deviations, beyond which the bell curve is cut off
 

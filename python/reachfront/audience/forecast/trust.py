@@ -8,7 +8,8 @@ import numpy as np
 from reachfront.audience.coverage import Coverage
 from reachfront.audience.exposures import Flags, Floats, Integers
 from reachfront.audience.forecast.history import History, Slots
-from reachfront.audience.stays import DAY, IS_WEEKEND, QUARTER, QUARTERS, weekday_of
+from reachfront.audience.stays import IS_WEEKEND, QUARTER, QUARTERS, weekday_of
+from reachfront.basics.seconds import DAY
 from reachfront.basics.wording import counted, joined
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing

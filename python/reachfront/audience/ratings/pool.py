@@ -6,7 +6,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from reachfront.audience.stays import DAY, usual_day
+from reachfront.audience.stays import usual_day
+from reachfront.basics.seconds import DAY
 from reachfront.tables.validated import Tables
 
 # Percent of people who are watching, over a whole day. What the pool's channels leave of it goes to

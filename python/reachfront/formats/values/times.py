@@ -6,10 +6,10 @@ from functools import lru_cache
 
 import polars as pl
 
+from reachfront.basics.seconds import DAY
 from reachfront.formats.values.clocks import respell_clocks
 from reachfront.formats.values.dates import EXCEL_EPOCH, SERIALS, DateOrder, parse_dates
 
-_DAY = 86_400
 _MOMENT = (
     r"^(?P<day>.*?)(?:^|t|,?\s+)(?P<hours>[0-9]{1,2})[:h](?P<minutes>[0-5][0-9])"
     # A timecode ends in frames.
@@ -68,9 +68,7 @@ def _split_typed(cells: pl.Series) -> pl.DataFrame:
         local = value.dt.replace_time_zone(None)
         is_time = local.is_between(datetime(1899, 12, 30), datetime(1900, 1, 2), closed="left")
         day = pl.when(local.dt.year().is_between(1901, 9000)).then(local.dt.date())
-        clock = local.dt.time().to_physical() // 10**9 + _DAY * (
-            is_time & (local.dt.year() == 1900)
-        )
+        clock = local.dt.time().to_physical() // 10**9 + DAY * (is_time & (local.dt.year() == 1900))
         clock = pl.when(is_time | day.is_not_null()).then(clock)
         if cells.dtype.time_zone is not None:
             offset = local.dt.epoch("s") - value.dt.epoch("s")
@@ -80,7 +78,7 @@ def _split_typed(cells: pl.Series) -> pl.DataFrame:
         clock = value.to_physical() // 10**9
     else:
         seconds = value.dt.total_seconds()
-        clock = pl.when(seconds.is_between(0, 2 * _DAY)).then(seconds)
+        clock = pl.when(seconds.is_between(0, 2 * DAY)).then(seconds)
     return _typed(cells.to_frame("cells").with_columns(day=day, clock=clock, offset=offset))
 
 
@@ -106,9 +104,9 @@ def _split_text(text: pl.Series, order: DateOrder | None) -> pl.DataFrame:
         # Excel keeps a time as a fraction of a day, which is seldom a whole second exactly.
         fraction=(
             pl.when(is_serial).then(number % 1).when(number.is_between(0, 2, "left")).then(number)
-            * _DAY
+            * DAY
         ).round(),
-        timed=_clock() + _DAY * extra_days.fill_null(0),
+        timed=_clock() + DAY * extra_days.fill_null(0),
     )
     parts = parts.with_columns(date=parse_dates(parts["written"], order))
     is_sound = pl.col("written").is_null() | pl.col("date").is_not_null()

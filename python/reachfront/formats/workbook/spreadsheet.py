@@ -10,12 +10,12 @@ import polars as pl
 
 from reachfront.basics.errors import CampaignError
 from reachfront.basics.native import _core
+from reachfront.formats.values.dates import EXCEL_EPOCH
 
 _ROWS_IN_A_SHEET = 1_000_000
 _COLUMNS_IN_A_SHEET = 16_384
 _LONGEST_TEXT = 32_767
 _FIRST_INEXACT_NUMBER = 10**15
-_EXCEL_EPOCH = datetime(1899, 12, 30)
 _MICROSECONDS_IN_A_DAY = 86_400e6
 _TIME_FORMATS: dict[object, str] = {
     pl.Datetime: "yyyy-mm-dd hh:mm:ss",
@@ -148,7 +148,7 @@ def _days(values: pl.Series) -> pl.Series:
     if values.dtype == pl.Datetime:
         values = values.dt.replace_time_zone(None)
     if values.dtype in (pl.Datetime, pl.Date):
-        values = values.cast(pl.Datetime("us")) - _EXCEL_EPOCH
+        values = values.cast(pl.Datetime("us")) - datetime.combine(EXCEL_EPOCH, datetime.min.time())
     return values.cast(pl.Duration("us")).dt.total_microseconds() / _MICROSECONDS_IN_A_DAY
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
+from reachfront.basics.seconds import DAY
 from reachfront.formats.spelling import tidied
 from reachfront.formats.values.cell_errors import UNCALCULATED
 from reachfront.formats.workbook.appearance.facts import (
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
 TEXT, NUMBER, DATE, ISO_DATE, ISO_DURATION = KINDS = range(5)
 
 _EPOCH = datetime(1899, 12, 30)
-_DAY = 86_400
 _DAYS_TO_1904 = 1_462
 # Times and dates are both counts of days. No time is as long as a year, and no date so early.
 _FIRST_DATE, _LAST_DATE = 367, 2_950_000
@@ -85,12 +85,12 @@ def _as_days(cells: pl.DataFrame, file_format: FileFormat) -> pl.DataFrame:
     """OpenDocument counts from our epoch. Other ISO dates stay text, which says it all."""
     text = pl.col("text")
     parts = [text.str.extract(_ISO_DURATION, n).cast(pl.Float64, strict=False) for n in range(1, 5)]
-    seconds = pl.sum_horizontal(p * s for p, s in zip(parts, (_DAY, 3600, 60, 1), strict=True))
-    days: pl.Expr = pl.when(text.str.contains(_ISO_DURATION)).then(seconds / _DAY)
+    seconds = pl.sum_horizontal(p * s for p, s in zip(parts, (DAY, 3600, 60, 1), strict=True))
+    days: pl.Expr = pl.when(text.str.contains(_ISO_DURATION)).then(seconds / DAY)
     if file_format == "ods":
         moment = text.str.to_datetime("%Y-%m-%dT%H:%M:%S%.f", time_unit="ms", strict=False)
         early = pl.when(moment.dt.year() <= 1900).then(moment - _EPOCH)
-        days = pl.coalesce(days, early.dt.total_milliseconds() / (1000 * _DAY))
+        days = pl.coalesce(days, early.dt.total_milliseconds() / (1000 * DAY))
     return cells.with_columns(number=days)
 
 
@@ -99,20 +99,20 @@ def _dates(cells: pl.DataFrame, days_to_epoch: int) -> pl.DataFrame:
     number, seconds = pl.col("number"), pl.col("seconds")
     is_date = number.is_between(_FIRST_DATE, _LAST_DATE)
     timed = [code for code in cells["text"].drop_nulls().unique() if shows_hours(code)]
-    has_time = is_date & (pl.col("text").is_in(timed).fill_null(False) | (seconds % _DAY != 0))
+    has_time = is_date & (pl.col("text").is_in(timed).fill_null(False) | (seconds % DAY != 0))
     moment = pl.lit(_EPOCH) + pl.duration(
         days=days_to_epoch, seconds=pl.when(is_date).then(seconds)
     )
     stamp = moment.dt.to_string("%Y-%m-%d %H:%M:%S")
     parts = (seconds // 3600, seconds // 60 % 60, seconds % 60)
-    tenths = ((number * _DAY + _SLACK_SECONDS - seconds) * 10).cast(pl.Int64, strict=False)
+    tenths = ((number * DAY + _SLACK_SECONDS - seconds) * 10).cast(pl.Int64, strict=False)
     clock = pl.concat_str(
         pl.concat_str((part.cast(pl.String).str.zfill(2) for part in parts), separator=":"),
         pl.when(tenths > 0).then(pl.format(".{}", tenths)),
         ignore_nulls=True,
     )
     return cells.with_columns(
-        seconds=(number * _DAY + _SLACK_SECONDS).floor().cast(pl.Int64, strict=False)
+        seconds=(number * DAY + _SLACK_SECONDS).floor().cast(pl.Int64, strict=False)
     ).with_columns(
         text=pl.when(is_date)
         .then(pl.when(has_time.any().over("column")).then(stamp).otherwise(stamp.str.head(10)))

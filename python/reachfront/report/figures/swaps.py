@@ -4,7 +4,8 @@ import re
 
 import polars as pl
 
-_SPOT = ("brand", "length", "film")
+SIDE = ("brand", "length", "film")
+"""What a swap says of the spot that goes out, and of the one that comes in."""
 BOOKED_SPOT = ["break", "brand_out", "length_out"]
 
 
@@ -14,7 +15,7 @@ def swaps_of(changes: pl.DataFrame) -> pl.DataFrame:
     By channel and time. One side is null for a spot that only goes or only comes. There are no
     film columns if the changes have none.
     """
-    spot = [name for name in _SPOT if name in changes.columns]
+    spot = [name for name in SIDE if name in changes.columns]
     # One number for each break, because ids may be of any type and are slower to join on.
     places = changes.select("channel", "start", "break", "show").unique(
         "break", maintain_order=True

@@ -4,7 +4,7 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.report.figures.swaps import BOOKED_SPOT, as_sent, swaps_of
+from reachfront.report.figures.swaps import BOOKED_SPOT, SIDE, as_sent, swaps_of
 from reachfront.report.lineup import Lineup
 
 # A longer list is for a workbook: nobody reads it on a page, and it would crowd out the others.
@@ -12,7 +12,6 @@ _MOST_CHANGES_IN_A_LIST = 20_000
 _MOST_BYTES = 2_500_000
 _BYTES_OF_A_SWAP = 14
 _BYTES_OF_A_BREAK_WITHOUT_ITS_NAMES = 45
-_SPOT = ("brand", "length", "film")
 _PLACE = ["channel", "start", "break", "show"]
 
 
@@ -83,7 +82,7 @@ def _with_sides(swaps: pl.DataFrame, references: pl.DataFrame | None) -> pl.Data
     own = sent.drop(as_sent(swaps).columns).get_columns()
     blank = pl.repeat(None, swaps.height, dtype=pl.String, eager=True)
     for side, further in (("out", own), ("in", [blank] * len(own))):
-        spot = [swaps.get_column(f"{name}_{side}", default=blank) for name in _SPOT]
+        spot = [swaps.get_column(f"{name}_{side}", default=blank) for name in SIDE]
         texts = [cells.cast(pl.String).alias(str(n)) for n, cells in enumerate([*spot, *further])]
         columns.append(pl.when(spot[0].is_not_null()).then(pl.struct(texts)).alias(side))
     return swaps.select("break", *columns)

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from reachfront.basics.seconds import DAY
 from reachfront.formats.names import name_key
 from reachfront.tables.conditions.terms import (
     Term,
@@ -12,7 +13,7 @@ from reachfront.tables.conditions.terms import (
 )
 from reachfront.tables.conditions.tokens import ConditionError
 
-_DAY, _HOURS = 86_400, 24
+_HOURS = 24
 _WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 _CYCLIC = ("hour", "minute", "week", "weekday", "month")
 
@@ -23,7 +24,7 @@ def between(term: Term, low: Term, high: Term) -> pl.Expr:
     start, end = seconds_of(low), seconds_of(high)
     if term.kind in ("time", "date and time") and start is not None and end is not None:
         seconds = as_time_of_day(term).expr.to_physical() // 10**9
-        return _on_cycle(seconds, start, end, _DAY)
+        return _on_cycle(seconds, start, end, DAY)
     name = name_key(term.column or "")
     days = [_weekday(bound.written or "") for bound in (low, high)]
     if term.kind == "text" and days[0] is not None and days[1] is not None:

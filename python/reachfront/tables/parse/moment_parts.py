@@ -4,6 +4,7 @@ from datetime import date
 
 import polars as pl
 
+from reachfront.basics.seconds import DAY
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.spelling import with_plain_digits
 from reachfront.formats.values.cell_errors import describe_error, is_error
@@ -14,7 +15,6 @@ from reachfront.tables.parse.table import Table, as_text
 from reachfront.tables.settings import Settings
 
 _TIMED = ("start", "end")
-_DAY = 86_400
 # No broadcast day runs on beyond 08:00.
 _LATEST_SECOND = 32 * 3600
 _DAYS_FROM_EPOCHS = {date(year, 1, 1 + days): days for year in (1904, 1970) for days in (0, 1)}
@@ -58,12 +58,12 @@ def _as_times_of_day(table: Table, name: str, parts: pl.DataFrame) -> pl.DataFra
         days = parts["day"].replace_strict(_DAYS_FROM_EPOCHS, default=None, return_dtype=pl.Int64)
         parts = parts.with_columns(
             day=parts["day"].set(days.is_not_null(), None),
-            clock=parts["clock"] + _DAY * days.fill_null(0),
+            clock=parts["clock"] + DAY * days.fill_null(0),
         )
     # 1 January 1900 is the second day to Excel, but the first to pandas and SQL Server.
-    if (parts["clock"] >= _DAY).all() and (parts["clock"] >= _LATEST_SECOND).any():
+    if (parts["clock"] >= DAY).all() and (parts["clock"] >= _LATEST_SECOND).any():
         is_dated = as_text(table.given(name)).str.contains(r"\b1900\b").all()
-        return parts.with_columns(pl.col("clock") - _DAY * is_dated)
+        return parts.with_columns(pl.col("clock") - DAY * is_dated)
     return parts
 
 

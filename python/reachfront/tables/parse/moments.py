@@ -4,6 +4,7 @@ from contextlib import suppress
 
 import polars as pl
 
+from reachfront.basics.seconds import DAY
 from reachfront.formats.faults import UnreadableError, quoted
 from reachfront.formats.values.times import split_moments
 from reachfront.formats.values.zones import fixed_offset
@@ -12,8 +13,7 @@ from reachfront.tables.parse.moment_parts import date_column, split_column
 from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
 
-_DAY = 86_400
-_PLAUSIBLE_SECONDS = (2 * _DAY, 2**33)
+_PLAUSIBLE_SECONDS = (2 * DAY, 2**33)
 _TICKS_PER_SECOND = {"ms": 10**3, "us": 10**6, "ns": 10**9}
 _ROWS_COMPARED = 100
 # A broadcast date, a time such as 25:30 and a time zone each account for a day.
@@ -66,11 +66,11 @@ def _plain_seconds(table: Table, name: str) -> pl.Series | None:
 
 def _seconds(table: Table, name: str, settings: Settings) -> tuple[pl.Series, pl.Series]:
     parts = _dated(table, name, settings)
-    local = parts["day"].to_physical().cast(pl.Int64) * _DAY + parts["clock"]
-    local += _DAY * is_night_after(table, name, parts, settings).cast(pl.Int64)
+    local = parts["day"].to_physical().cast(pl.Int64) * DAY + parts["clock"]
+    local += DAY * is_night_after(table, name, parts, settings).cast(pl.Int64)
     if name == "end" and "end_date" not in table.headers:
         lacks_own_day = parts["is_bare"] | settings.has_broadcast_moments
-        local += _DAY * (lacks_own_day & (local < table["start"].dt.epoch("s"))).cast(pl.Int64)
+        local += DAY * (lacks_own_day & (local < table["start"].dt.epoch("s"))).cast(pl.Int64)
     return _in_zone(table, name, local, parts["offset"], settings.time_zone)
 
 

@@ -6,11 +6,11 @@ from reachfront.formats.faults import quoted
 from reachfront.tables.parse.ids import look_up, positions, reject_repeats
 from reachfront.tables.parse.table import Table
 from reachfront.tables.parts.brands import Roster
+from reachfront.tables.validated import COMMERCIAL
 
 # Three shares of 33.3% are meant to be whole; the budget is never stretched to make them so.
 _SHARES_MAY_LACK = 0.0011
 _SHARES_MAY_EXCEED = 0.0011
-_COMMERCIAL = ("brand_index", "length")
 
 
 def build_commercials(
@@ -30,24 +30,24 @@ def build_commercials(
             "has no commercial. Add a row with its length to commercials.",
         )
     films = table.frame("length", "film", "share", "price_factor", brand_index=owner)
-    shares_a_length = films.select(_COMMERCIAL).is_duplicated().any()
+    shares_a_length = films.select(COMMERCIAL).is_duplicated().any()
     if shares_a_length and not (owner.has_nulls() or table["length"].has_nulls()):
         _check_films(table, films)
     share, total = pl.col("share"), pl.col("total")
     left = (1 - share.sum()).clip(0) / share.null_count()
     films = (
         films.with_row_index("row")
-        .sort(*_COMMERCIAL, "film")
+        .sort(*COMMERCIAL, "film")
         .with_columns(share.fill_null(left).over("brand_index"))
         .with_columns(total=share.sum().over("brand_index"))
     )
     if not table.faulty and roster.ids is not None:
         _check_shares(table, owner, films.sort("row")["total"])
     within_budget = pl.when(total > 1 + 1e-6).then(share / total).otherwise(share).alias("share")
-    films = films.select(*_COMMERCIAL, "film", within_budget, "price_factor")
+    films = films.select(*COMMERCIAL, "film", within_budget, "price_factor")
     commercials = films.drop("film")
     if shares_a_length:
-        commercials = commercials.group_by(_COMMERCIAL, maintain_order=True).agg(
+        commercials = commercials.group_by(COMMERCIAL, maintain_order=True).agg(
             share.sum().clip(upper_bound=1), pl.col("price_factor").first()
         )
     return commercials, films if films["film"].count() else None
@@ -55,13 +55,13 @@ def build_commercials(
 
 def _check_films(table: Table, films: pl.DataFrame) -> None:
     reject_repeats(
-        table, "film", *films.select(*_COMMERCIAL, "film"), advice="Give each film one row."
+        table, "film", *films.select(*COMMERCIAL, "film"), advice="Give each film one row."
     )
     factor, film = pl.col("price_factor"), pl.col("film")
     differs, lacks_name, repeats = films.select(
-        differs=(factor != factor.first()).over(_COMMERCIAL),
-        lacks_name=(film.is_null() & (film.count() > 0)).over(_COMMERCIAL),
-        repeats=((film.count() == 0) & (pl.int_range(pl.len()) > 0)).over(_COMMERCIAL),
+        differs=(factor != factor.first()).over(COMMERCIAL),
+        lacks_name=(film.is_null() & (film.count() > 0)).over(COMMERCIAL),
+        repeats=((film.count() == 0) & (pl.int_range(pl.len()) > 0)).over(COMMERCIAL),
     )
     table.reject(
         differs,

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import polars as pl
 
+from reachfront.basics.seconds import DAY, MINUTE
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import name_key, suggestion
 from reachfront.tables import schema
@@ -15,8 +16,6 @@ from reachfront.tables.parts.channels import channel_key
 from reachfront.tables.settings import Settings
 from reachfront.tables.spots.matching import match_by_time
 
-_MINUTE = 60
-_DAY = 86_400
 _TIMING = schema.BOOKINGS.only("channel", "date", "start", "cost")
 
 
@@ -156,12 +155,12 @@ def _is_at_another_time(
     if lag.has_nulls():
         copy = Table(table.name, table.sheet, table.headers, Faults())
         parts = split_column(copy, "start", settings)
-        lag = lag.fill_null(parts["clock"] % _DAY - start % _DAY)
+        lag = lag.fill_null(parts["clock"] % DAY - start % DAY)
         is_another_day = (parts["day"] != named["day"]) & (parts["day"] != named["start"].dt.date())
     if "date" in table.headers:
         # Either kind of date will do for a break in the small hours.
         is_night = named["day"] != named["start"].dt.date()
-        days_off = ((lag + _DAY // 2) // _DAY).clip(-1, 1)
-        lag -= _DAY * days_off * is_night.cast(pl.Int64)
-    is_off = (lag <= -_MINUTE) | (lag >= named["length"].clip(_MINUTE))
+        days_off = ((lag + DAY // 2) // DAY).clip(-1, 1)
+        lag -= DAY * days_off * is_night.cast(pl.Int64)
+    is_off = (lag <= -MINUTE) | (lag >= named["length"].clip(MINUTE))
     return is_off.fill_null(is_another_day).fill_null(False)

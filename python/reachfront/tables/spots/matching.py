@@ -2,7 +2,8 @@
 
 import polars as pl
 
-_MINUTE = 60
+from reachfront.basics.seconds import MINUTE
+
 # Two logs of one break round its start differently.
 _SLACK_SECONDS = 2
 _SLOT = ["channel_index", "slot"]
@@ -23,7 +24,7 @@ def match_by_time(
         .select("row", "channel_index", at, "length", "cost")
         .drop_nulls(["channel_index", "at"])
     )
-    grain = _MINUTE if (wanted["at"] % _MINUTE == 0).all() else 1
+    grain = MINUTE if (wanted["at"] % MINUTE == 0).all() else 1
     units = (
         breaks.with_row_index("unit")
         .select("unit", "channel_index", at, "length", "cost", "pod_index", slot=at // grain)
@@ -61,9 +62,9 @@ def _in_slots(spots: pl.DataFrame, units: pl.DataFrame, grain: int) -> pl.DataFr
     slot = (
         pl.when((elapsed > 0).fill_null(True) & (wait < max(grain, _SLACK_SECONDS + 1)))
         .then(after["slot"])
-        .when(elapsed < before["span"].clip(_MINUTE))
+        .when(elapsed < before["span"].clip(MINUTE))
         .then(before["slot"])
-        .when(wait < _MINUTE)
+        .when(wait < MINUTE)
         .then(after["slot"])
     )
     return spots.with_columns(slot=slot).drop_nulls("slot").sort("row")

@@ -1,0 +1,4 @@
+"""Spans of time, in seconds."""
+
+MINUTE = 60
+DAY = 86_400
