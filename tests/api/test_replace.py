@@ -77,6 +77,7 @@ def audience(campaign):
 
 def assert_alike(one, other, plan=PLAN):
     assert_same(one, other)
+    assert one._tables.break_extras.columns == other._tables.break_extras.columns
     assert one._tables.settings == other._tables.settings
     assert rf.evaluate(one, plan).outlook.equals(rf.evaluate(other, plan).outlook)
     assert rf.evaluate(one, plan).summary.equals(rf.evaluate(other, plan).summary)
