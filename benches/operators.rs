@@ -16,11 +16,11 @@ use reachfront_core::random::{Random, stream};
 use reachfront_core::schedule::Schedule;
 use reachfront_core::schedule::kernels::{Block, Kernel, LANES, Query};
 use reachfront_core::scoring::Scorer;
-use reachfront_core::search::hybrid::anneal::moves::{self, Move};
-use reachfront_core::search::hybrid::anneal::{Annealer, Conditions};
-use reachfront_core::search::hybrid::objective::Scalarisation;
-use reachfront_core::search::hybrid::sweep::Sweep;
-use reachfront_core::search::hybrid::tabu::Tabu;
+use reachfront_core::search::anneal::moves::{self, Move};
+use reachfront_core::search::anneal::{Annealer, Conditions, Sweep};
+use reachfront_core::search::objective::Aim;
+use reachfront_core::search::Params;
+use reachfront_core::search::tabu::Tabu;
 use simulated::Size;
 
 const MARKETS: [&str; 2] = ["germany", "canada"];
@@ -139,9 +139,9 @@ mod one_break {
         choose: impl Fn(&Sweep, usize, &mut Random) -> Move,
     ) {
         let (problem, mut random) = (plan(market).problem(), stream(0, 1));
-        let sweep = Arc::new(Sweep::new(plan(market), None, &mut random));
-        let aim = Scalarisation::new(problem, &vec![1.0; problem.brands.len()]);
-        let mut annealer = Annealer::new(plan(market).clone(), &aim, &sweep, stream(0, 2));
+        let sweep = Arc::new(Sweep::new(plan(market), None, &Params::DEFAULT, &mut random));
+        let aim = Aim::new(problem, &vec![1.0; problem.brands.len()]);
+        let mut annealer = Annealer::new(plan(market).clone(), &aim, &sweep, &Params::DEFAULT, stream(0, 2));
         let (temperature, quadratic, linear, smoothing, learning) = (0.1, 0.01, 0.0, 0.2, 0.0);
         annealer.adapt(Conditions {
             temperature,

@@ -1,4 +1,4 @@
-//! The default search: its parts on campaigns small enough to check by hand, and then the whole.
+//! The search: its parts on campaigns small enough to check by hand, and then the whole.
 
 #[path = "../simulated/mod.rs"]
 mod simulated;
@@ -6,10 +6,12 @@ mod simulated;
 mod by_hand;
 mod pools;
 
-mod goal_repair;
+mod clock;
+mod hybrid;
+mod optimum;
 mod moves;
 mod penalties;
-mod search;
+mod repair;
 mod threads;
 mod tidying;
 mod too_few_spots;

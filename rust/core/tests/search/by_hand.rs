@@ -7,9 +7,9 @@ use std::sync::Arc;
 use reachfront_core::problem::*;
 use reachfront_core::random::stream;
 use reachfront_core::schedule::Schedule;
-use reachfront_core::search::hybrid::anneal::{Annealer, Conditions};
-use reachfront_core::search::hybrid::objective::Scalarisation;
-use reachfront_core::search::hybrid::sweep::Sweep;
+use reachfront_core::search::anneal::{Annealer, Conditions, Sweep};
+use reachfront_core::search::objective::Aim;
+use reachfront_core::search::{Found, Method, Monitor, Params, Request, search};
 
 use crate::simulated;
 
@@ -82,11 +82,25 @@ pub fn schedule<'p>(problem: &'p Problem, plan: &[(u32, u16)]) -> Schedule<'p> {
 
 /// It has no noise, and so takes only what gains.
 pub fn annealer<'p>(plan: Schedule<'p>, weights: &[f64]) -> Annealer<'p> {
-    let aim = Scalarisation::new(plan.problem(), weights);
-    let sweep = Arc::new(Sweep::new(&plan, aim.max_changes, &mut stream(0, 0)));
-    let mut annealer = Annealer::new(plan, &aim, &sweep, stream(0, 1));
+    let aim = Aim::new(plan.problem(), weights);
+    let sweep = Arc::new(Sweep::new(&plan, aim.max_changes, &Params::DEFAULT, &mut stream(0, 0)));
+    let mut annealer = Annealer::new(plan, &aim, &sweep, &Params::DEFAULT, stream(0, 1));
     annealer.adapt(Conditions::RIGID);
     annealer
+}
+
+pub fn searched(problem: &Problem, method: &Method, monitor: &Monitor) -> Found {
+    let request = Request {
+        problem,
+        scoring: problem,
+        weights: &vec![1.0; problem.brands.len()],
+        start: None,
+        seed: 1,
+        max_plans: 10,
+        params: &Params::DEFAULT,
+        monitor,
+    };
+    search(&request, method)
 }
 
 #[track_caller]

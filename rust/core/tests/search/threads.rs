@@ -3,11 +3,10 @@
 use rayon::ThreadPoolBuilder;
 use reachfront_core::problem::Booking;
 use reachfront_core::schedule::Schedule;
-use reachfront_core::search::hybrid::anneal::Conditions;
-use reachfront_core::search::hybrid::regime::Regime;
+use reachfront_core::search::anneal::Conditions;
 
 use crate::by_hand::annealer;
-use crate::pools;
+use crate::pools::{self, Pool};
 
 fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
@@ -15,7 +14,7 @@ fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
 
 #[test]
 fn a_batch_equals_booking_one_by_one() {
-    let problem = pools::campaign(Regime::Shared);
+    let problem = pools::campaign(Pool::Shared);
     let spots = problem.baseline.iter().flatten();
     let booked: Vec<Booking> = spots.map(|&spot| problem.booking(spot).unwrap()).collect();
     let removed = || booked.iter().step_by(3);
@@ -41,7 +40,7 @@ fn a_batch_equals_booking_one_by_one() {
 
 #[test]
 fn visiting_together_gives_the_same_plan_on_any_number_of_threads() {
-    let problem = pools::campaign(Regime::Shared);
+    let problem = pools::campaign(Pool::Shared);
     let anneal = || {
         let mut annealer = annealer(pools::baseline(&problem), &[1.0; 4]);
         let warm = Conditions {

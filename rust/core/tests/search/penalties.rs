@@ -2,7 +2,8 @@
 
 use reachfront_core::problem::{Booking, Problem};
 use reachfront_core::schedule::{Change, Schedule};
-use reachfront_core::search::hybrid::objective::{PenaltyManager, Scalarisation, Total};
+use reachfront_core::search::Params;
+use reachfront_core::search::objective::{PenaltyManager, Aim, Total};
 
 use crate::by_hand::*;
 
@@ -10,8 +11,8 @@ const WORTH: f64 = 10.0;
 const ONE_VIEWER_EACH: [&[u32]; 4] = [&[0], &[1], &[2], &[3]];
 
 fn penalties<'p>(plan: &Schedule<'p>) -> PenaltyManager<'p> {
-    let aim = Scalarisation::new(plan.problem(), &vec![1.0; plan.problem().brands.len()]);
-    PenaltyManager::new(plan, &aim, &[0, 1, 2, 3], WORTH)
+    let aim = Aim::new(plan.problem(), &vec![1.0; plan.problem().brands.len()]);
+    PenaltyManager::new(plan, &aim, &[0, 1, 2, 3], WORTH, &Params::DEFAULT)
 }
 
 #[test]

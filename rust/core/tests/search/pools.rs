@@ -1,20 +1,30 @@
-//! A simulated campaign for each regime, with a baseline that is valid but poor.
+//! A simulated campaign of each kind, with a baseline that is valid but poor.
 
 use std::sync::Arc;
 
 use reachfront_core::problem::*;
 use reachfront_core::schedule::Schedule;
-use reachfront_core::search::hybrid::regime::Regime;
 
 use crate::simulated::{self, Size};
 
+#[derive(Clone, Copy, Debug)]
+pub enum Pool {
+    /// Tabu search takes part.
+    Sparse,
+    /// Runs keep the best plan that they pass.
+    Small,
+    Large,
+    /// All threads work on one run.
+    Shared,
+}
+
 /// Brand 0 is to reach a point more than in the baseline, and every budget is to be half spent.
-pub fn campaign(regime: Regime) -> Problem {
-    let (breaks, brands, people, viewers, share_of_pool) = match regime {
-        Regime::Sparse => (200, 2, 1_000, 30, 0.08),
-        Regime::Small => (100, 3, 1_000, 30, 0.7),
-        Regime::Large => (640, 4, 2_000, 15, 0.4),
-        Regime::Shared => (640, 4, 30_000, 300, 0.4),
+pub fn campaign(pool: Pool) -> Problem {
+    let (breaks, brands, people, viewers, share_of_pool) = match pool {
+        Pool::Sparse => (200, 2, 1_000, 30, 0.08),
+        Pool::Small => (100, 3, 1_000, 30, 0.7),
+        Pool::Large => (640, 4, 2_000, 15, 0.4),
+        Pool::Shared => (640, 4, 30_000, 300, 0.4),
     };
     let size = Size { breaks, brands, people, viewers, lengths: [30, 60], further_rules: false };
     let pool = simulated::problem(size, 1);

@@ -1,7 +1,7 @@
 //! What one refill or one exchange does to a plan.
 
 use reachfront_core::problem::Problem;
-use reachfront_core::search::hybrid::anneal::moves::Move::{self, Exchange, Refill};
+use reachfront_core::search::anneal::moves::Move::{self, Exchange, Refill};
 
 use crate::by_hand::*;
 

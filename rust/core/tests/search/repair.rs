@@ -2,18 +2,19 @@
 
 use reachfront_core::problem::Problem;
 use reachfront_core::scoring::broken_rules;
-use reachfront_core::search::hybrid::goal_repair::{Repair, repair};
+use reachfront_core::search::repair::{Repair, repair};
+use reachfront_core::search::{Budget, Monitor};
 
 use crate::by_hand::*;
 
 /// Breaks that reach 10, 20 and 30 points.
 const RISING: [&[u32]; 3] = [&[0], &[1, 2], &[3, 4, 5]];
-/// Far more than a repair that stalls asks, so that one which never ends fails its test.
-const MOST_POLLS: usize = 100_000;
+/// Far more than a repair that stalls needs, so that one which never ends fails its test.
+const MOST_WORK: f64 = 1e6;
 
 fn repaired(problem: &Problem, plan: &[(u32, u16)], weights: &[f64]) -> (Repair, Vec<(u32, u16)>) {
-    let (mut annealer, mut polls) = (annealer(schedule(problem, plan), weights), 0..MOST_POLLS);
-    let outcome = repair(&mut annealer, |_| polls.next().is_none());
+    let (mut annealer, monitor) = (annealer(schedule(problem, plan), weights), &Monitor::start(None));
+    let outcome = repair(&mut annealer, &mut Budget::of_work(MOST_WORK, monitor).meter(), monitor);
     let spots = annealer.schedule.spots();
     assert_eq!(broken_rules(problem, &spots), []);
     (outcome, pairs(&spots))
