@@ -16,10 +16,10 @@ use reachfront_core::random::{Random, stream};
 use reachfront_core::schedule::Schedule;
 use reachfront_core::schedule::kernels::{Block, Kernel, LANES, Query};
 use reachfront_core::scoring::Scorer;
+use reachfront_core::search::Params;
 use reachfront_core::search::anneal::moves::{self, Move};
 use reachfront_core::search::anneal::{Annealer, Conditions, Sweep};
 use reachfront_core::search::objective::Aim;
-use reachfront_core::search::Params;
 use reachfront_core::search::tabu::Tabu;
 use simulated::Size;
 
@@ -141,7 +141,8 @@ mod one_break {
         let (problem, mut random) = (plan(market).problem(), stream(0, 1));
         let sweep = Arc::new(Sweep::new(plan(market), None, &Params::DEFAULT, &mut random));
         let aim = Aim::new(problem, &vec![1.0; problem.brands.len()]);
-        let mut annealer = Annealer::new(plan(market).clone(), &aim, &sweep, &Params::DEFAULT, stream(0, 2));
+        let mut annealer =
+            Annealer::new(plan(market).clone(), &aim, &sweep, &Params::DEFAULT, stream(0, 2));
         let (temperature, quadratic, linear, smoothing, learning) = (0.1, 0.01, 0.0, 0.2, 0.0);
         annealer.adapt(Conditions {
             temperature,

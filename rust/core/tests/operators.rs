@@ -12,11 +12,11 @@ use reachfront_core::problem::{Booking, Problem};
 use reachfront_core::random::{Random, stream};
 use reachfront_core::schedule::Schedule;
 use reachfront_core::scoring::{Scorer, broken_rules};
-use reachfront_core::search::hybrid::anneal::{Annealer, Conditions};
-use reachfront_core::search::hybrid::goal_repair;
-use reachfront_core::search::hybrid::objective::Scalarisation;
-use reachfront_core::search::hybrid::sweep::Sweep;
-use reachfront_core::search::hybrid::tabu::Tabu;
+use reachfront_core::search::anneal::{Annealer, Conditions, Sweep};
+use reachfront_core::search::objective::Aim;
+use reachfront_core::search::repair::repair;
+use reachfront_core::search::tabu::Tabu;
+use reachfront_core::search::{Budget, Monitor, Params};
 use simulated::Size;
 
 fn small_problem(seed: u64) -> Problem {
@@ -44,9 +44,10 @@ fn assert_sound(schedule: &Schedule) {
 }
 
 fn anneal<'p>(schedule: &Schedule<'p>, random: &mut Random) -> Schedule<'p> {
-    let aim = Scalarisation::new(schedule.problem(), &vec![1.0; schedule.problem().brands.len()]);
-    let sweep = Arc::new(Sweep::new(schedule, None, random));
-    let mut annealer = Annealer::new(schedule.clone(), &aim, &sweep, stream(random.random(), 0));
+    let aim = Aim::new(schedule.problem(), &vec![1.0; schedule.problem().brands.len()]);
+    let sweep = Arc::new(Sweep::new(schedule, None, &Params::DEFAULT, random));
+    let mut annealer =
+        Annealer::new(schedule.clone(), &aim, &sweep, &Params::DEFAULT, stream(random.random(), 0));
     for linear in [0.0, 1.0] {
         let (temperature, quadratic, smoothing, learning) = (1.0, 0.1, 0.3, 0.2);
         annealer.adapt(Conditions {
@@ -60,8 +61,8 @@ fn anneal<'p>(schedule: &Schedule<'p>, random: &mut Random) -> Schedule<'p> {
         annealer.visit(100, |_| {});
         annealer.visit_together(40);
     }
-    let mut rounds = 0..50;
-    goal_repair::repair(&mut annealer, |_| rounds.next().is_none());
+    let monitor = &Monitor::start(None);
+    repair(&mut annealer, &mut Budget::of_work(5_000.0, monitor).meter(), monitor);
     shed_overspend(&mut annealer.schedule);
     annealer.schedule
 }

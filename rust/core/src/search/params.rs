@@ -47,15 +47,7 @@ params! {
     capped_offspring_sweeps = 30.0;
     mutation = 0.15;
     capped_mutation = 0.05;
-    least_mutation = 0.0;
     crossover = 1.0;
-    kicks = 0.5;
-    empty_kicks = 0.3;
-    kick_exponent = 1.5;
-    offspring_spread = 1.5;
-    softest = 0.04;
-    firmest_offspring = 0.5;
-    notes = 1.0;
 
     melt = 0.48;
     melt_alone = 1.0;
@@ -64,7 +56,6 @@ params! {
     frozen = 0.04;
     quadratic = 0.06;
     hurried_quadratic = 12.0;
-    easy = 0.0;
     firmest = 2.0;
     stable_quadratic = 0.5;
     smoothing = 0.6;
@@ -74,8 +65,6 @@ params! {
     closing_sweeps = 4.0;
     chill = 0.4;
     first_linear = 0.003;
-    price_settlings = 20.0;
-    slowest_learning = 0.2;
     worth_learning = 0.3;
 
     round_work = 1200.0;
@@ -86,16 +75,9 @@ params! {
     size_exponent = 0.6;
     shared_size_exponent = 0.2;
     capped_size_exponent = 0.3;
-    runner_up = 0.5;
 
-    goal_urgency = 300.0;
-    spend_urgency = 30.0;
-    goal_firmness = 3.0;
+    urgency = 300.0;
     margin = 0.25;
-    persistent = 0.8;
-    far_over = 3.0;
-    relaxing = 0.5;
-    most_stiffening = 30.0;
     changes_give = 0.7;
     changes_leeway = 20.0;
     first_change_price = 1.0;
@@ -105,7 +87,6 @@ params! {
     least_repair = 400_000.0;
     repair_growth = 1.3;
     repair_moves = 48.0;
-    glances = 8.0;
     patience = 250.0;
     checks = 4.0;
     floor_margin = 0.15;

@@ -51,7 +51,10 @@ fn a_search_uses_its_time_and_no_more() {
             let monitor = ticking(Some(LIMIT), tick);
             valid(&pools::campaign(pool), &method, &monitor);
             let seconds = monitor.seconds();
-            assert!((0.9 * LIMIT..LIMIT + OVERRUN).contains(&seconds), "{pool:?} {method:?} {seconds}");
+            assert!(
+                (0.9 * LIMIT..LIMIT + OVERRUN).contains(&seconds),
+                "{pool:?} {method:?} {seconds}"
+            );
         }
     }
 }
@@ -80,7 +83,8 @@ fn a_search_that_is_stopped_ends_at_once() {
 #[test]
 fn a_greedy_plan_that_is_cut_short_says_so_and_is_filled_up() {
     let problem = pools::campaign(Pool::Large);
-    let [whole, cut] = [None, Some(0.1)].map(|limit| valid(&problem, &GREEDY, &ticking(limit, 5e-3)));
+    let [whole, cut] =
+        [None, Some(0.1)].map(|limit| valid(&problem, &GREEDY, &ticking(limit, 5e-3)));
     assert!(cut.is_cut_short && !whole.is_cut_short);
     let spend = |found: &Found| found.plans[0].score.spend.iter().sum::<f64>();
     assert!(spend(&cut) > 0.9 * spend(&whole));

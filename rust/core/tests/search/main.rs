@@ -8,8 +8,8 @@ mod pools;
 
 mod clock;
 mod hybrid;
-mod optimum;
 mod moves;
+mod optimum;
 mod penalties;
 mod repair;
 mod threads;

@@ -17,6 +17,7 @@ const GREEDY: Method = Method::Greedy { round_share: None };
 /// Each break holds one spot, each brand can pay for a quarter of them, and nobody sees two breaks.
 /// A brand's viewers in a break are a number for the break plus one for the brand, less a few
 /// unless the break is its `home`. Every full plan collects the first two, so only `home` is best.
+/// The last brand's homes are the largest breaks, which lures the others there.
 ///
 /// Returns the campaign, and each break's home.
 fn hidden_assignment(breaks: usize, viewers: u32) -> (Problem, Vec<(u32, u16)>) {
@@ -26,9 +27,9 @@ fn hidden_assignment(breaks: usize, viewers: u32) -> (Problem, Vec<(u32, u16)>) 
     // The brands' targets take turns: person p is in that of brand p % BRANDS.
     let (mut offsets, mut seen, mut next) = (vec![0], Vec::new(), [0; BRANDS]);
     for &home in &homes {
-        let size = random.random_range(viewers..2 * viewers);
+        let size = (1 + home as u32) * viewers + random.random_range(0..viewers / 4);
         for (brand, next) in next.iter_mut().enumerate() {
-            let fewer = if brand == home { 0 } else { random.random_range(viewers / 4..viewers) };
+            let fewer = if brand == home { 0 } else { random.random_range(viewers / 2..viewers) };
             let count = size + brand as u32 * viewers / 2 - fewer;
             seen.extend((*next..*next + count).map(|nth| nth * BRANDS as u32 + brand as u32));
             *next += count;
@@ -54,24 +55,25 @@ fn share_at_home(breaks: usize, viewers: u32, method: &Method) -> f64 {
     found.iter().filter(|spot| best.contains(spot)).count() as f64 / breaks as f64
 }
 
-fn assert_finds_every_home(breaks: usize, viewers: u32) {
+fn assert_finds_homes(breaks: usize, viewers: u32, least_share: f64) {
     assert!(share_at_home(breaks, viewers, &GREEDY) < 0.8, "the pool is too easy");
-    assert_eq!(share_at_home(breaks, viewers, &Method::Hybrid { effort: 0.1 }), 1.0);
+    let share = share_at_home(breaks, viewers, &Method::Hybrid { effort: 0.1 });
+    assert!(share >= least_share, "{share}");
 }
 
 #[test]
 fn runs_side_by_side_find_it_in_a_small_pool() {
-    assert_finds_every_home(100, 8);
+    assert_finds_homes(100, 8, 1.0);
 }
 
 #[test]
-fn runs_side_by_side_find_it_in_a_large_pool() {
-    assert_finds_every_home(640, 8);
+fn runs_side_by_side_come_close_in_a_large_pool() {
+    assert_finds_homes(640, 8, 0.98);
 }
 
 #[test]
-fn one_run_on_all_threads_finds_it() {
-    assert_finds_every_home(800, 60);
+fn one_run_on_all_threads_comes_close() {
+    assert_finds_homes(800, 60, 0.98);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use reachfront_core::problem::{Booking, Problem};
 use reachfront_core::schedule::{Change, Schedule};
 use reachfront_core::search::Params;
-use reachfront_core::search::objective::{PenaltyManager, Aim, Total};
+use reachfront_core::search::objective::{Aim, PenaltyManager, Total};
 
 use crate::by_hand::*;
 

@@ -13,7 +13,8 @@ const RISING: [&[u32]; 3] = [&[0], &[1, 2], &[3, 4, 5]];
 const MOST_WORK: f64 = 1e6;
 
 fn repaired(problem: &Problem, plan: &[(u32, u16)], weights: &[f64]) -> (Repair, Vec<(u32, u16)>) {
-    let (mut annealer, monitor) = (annealer(schedule(problem, plan), weights), &Monitor::start(None));
+    let (mut annealer, monitor) =
+        (annealer(schedule(problem, plan), weights), &Monitor::start(None));
     let outcome = repair(&mut annealer, &mut Budget::of_work(MOST_WORK, monitor).meter(), monitor);
     let spots = annealer.schedule.spots();
     assert_eq!(broken_rules(problem, &spots), []);

@@ -53,7 +53,6 @@ pub struct Cooling {
     pub smoothing: f64,
     /// Whether a move may lose. If not, the temperature only sets the quadratic.
     pub has_noise: bool,
-    pub hurried: f64,
     /// Whether all threads work on this one run.
     pub together: bool,
 }
@@ -67,7 +66,6 @@ impl Cooling {
             quadratic: params.quadratic / heat,
             smoothing: params.smoothing * (heat / params.melt).min(1.0),
             has_noise: true,
-            hurried: params.hurried_quadratic,
             together: false,
         }
     }
@@ -141,9 +139,9 @@ impl Cooling {
         let temperature = between(self.heat, end, cooled) * between(1.0, params.chill, closed);
         let (linear, learning) = match closed > 0.0 {
             true => (between(params.first_linear, LAST_LINEAR, closed), 0.0),
-            false => (0.0, (params.price_settlings / sweeps).clamp(params.slowest_learning, 1.0)),
+            false => (0.0, 1.0),
         };
-        let hurried = (self.hurried / sweeps).min(params.firmest);
+        let hurried = (params.hurried_quadratic / sweeps).min(params.firmest);
         Conditions {
             temperature: if self.has_noise { temperature } else { 0.0 },
             quadratic: self.quadratic.max(hurried) * temperature,

@@ -7,8 +7,6 @@ mod sweep;
 
 use std::sync::Arc;
 
-use rand::RngExt;
-use rand::seq::{IndexedRandom, SliceRandom};
 use smallvec::SmallVec;
 
 pub use cooling::{Conditions, Cooling};
@@ -17,7 +15,6 @@ pub use sweep::Sweep;
 
 use super::Params;
 use super::objective::{Aim, CostEvaluator, PenaltyManager, Total};
-use crate::problem::{Booking, Commercial};
 use crate::random::Random;
 use crate::schedule::kernels::Credits;
 use crate::schedule::{Change, Schedule};
@@ -41,8 +38,6 @@ pub struct Annealer<'p> {
     credits: Credits,
     /// How far along the sweep the next visit is.
     position: usize,
-    /// A break that stays as it is until the search closes.
-    pinned: Option<usize>,
 }
 
 impl<'p> Annealer<'p> {
@@ -65,7 +60,6 @@ impl<'p> Annealer<'p> {
             conditions: Conditions::RIGID,
             credits: credits(0.0, 0.0),
             position: 0,
-            pinned: None,
             schedule,
             random,
             evaluator,
@@ -91,38 +85,12 @@ impl<'p> Annealer<'p> {
         penalties.worth += rate * (measured - penalties.worth);
     }
 
-    /// Gives a dear break to another commercial, or to none, and pins it. By itself the annealer would not, as
-    /// many small spots must move to pay for it.
-    pub fn kick(&mut self) {
-        let (problem, params) = (self.schedule.problem(), self.penalties.params);
-        if problem.is_like_for_like() {
-            return;
-        }
-        let dearness = |&at: &u32| problem.breaks[at as usize].cost.powf(params.kick_exponent);
-        let Ok(&at) = self.sweep.breaks.choose_weighted(&mut self.random, dearness) else { return };
-        let (at, before) = (at as usize, self.schedule.filling(at as usize).to_vec());
-        self.schedule.clear(at);
-        let others = (0..problem.commercials.len()).filter(|&c| !before.contains(&(c as u16)));
-        let mut spots: Vec<_> = others.map(|commercial| Booking { at, commercial }).collect();
-        spots.shuffle(&mut self.random);
-        if self.random.random_bool(params.empty_kicks) {
-            spots.clear();
-        }
-        for spot in spots {
-            if Commercial::fits_budget(problem.share(spot)) && self.schedule.can_place(spot) {
-                self.schedule.book(spot);
-            }
-        }
-        self.pinned = Some(at);
-    }
-
     /// Updates the prices, and sets the conditions of the next visits.
     pub fn adapt(&mut self, conditions: Conditions) {
         let Conditions { learning, quadratic, linear, smoothing, .. } = conditions;
         let (problem, totals) = (self.schedule.problem(), self.schedule.totals());
         (self.conditions, self.credits) =
             (conditions, credits(smoothing as f32, self.penalties.params.spare_contact as f32));
-        self.pinned.take_if(|_| conditions.is_closing());
         self.penalties.adapt(totals, learning, quadratic, linear);
         (0..problem.brands.len())
             .for_each(|b| self.evaluator.refresh(problem, &self.penalties, totals, b));
@@ -161,9 +129,6 @@ impl<'p> Annealer<'p> {
     #[inline]
     fn commit(&mut self, Proposal { change, threshold, .. }: &Proposal) -> bool {
         let Self { schedule, penalties, conditions, .. } = self;
-        if self.pinned.is_some_and(|at| change.bookings().any(|spot| spot.at == at)) {
-            return false;
-        }
         let problem = schedule.problem();
         let mut brands: SmallVec<[(usize, f64); 8]> = Default::default();
         let is_made = if conditions.is_closing() {

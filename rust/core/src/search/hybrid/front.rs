@@ -53,7 +53,9 @@ impl Search<'_> {
                     ..Cooling::from(heat, params).unsmoothed()
                 };
                 let found = solver.run(solver.annealer(from, random), cooling, budget, |plan| {
-                    passed.iter_mut().for_each(|front| _ = front.offer_schedule(plan));
+                    if !plan.overspends() {
+                        passed.iter_mut().for_each(|front| _ = front.offer_schedule(plan));
+                    }
                 });
                 let passed = passed.iter().flat_map(Archive::entries).cloned();
                 passed.chain([Entry::of(&found.plan)]).collect::<Vec<_>>()

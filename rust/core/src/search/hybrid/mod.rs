@@ -111,15 +111,7 @@ impl<'a> Search<'a> {
                 Cooling::from(params.loosen, params).unsmoothed()
             }
             () if self.goes_on => Cooling::from(params.polish, params),
-            () if is_shared => {
-                let problem = self.request.problem;
-                let lengths: std::collections::HashSet<u16> =
-                    problem.commercials.iter().map(|each| each.length).collect();
-                let is_hard =
-                    lengths.len() > 4 || problem.limits.iter().any(crate::problem::Limit::has_min);
-                let hurried = params.hurried_quadratic * if is_hard { 1.0 } else { params.easy };
-                Cooling { hurried, ..Cooling::from(params.melt, params) }
-            }
+            () if is_shared => Cooling::from(params.melt, params),
             () => Cooling::from(params.melt_alone, params),
         };
         self.best = solver.calibrated(self.best.clone());

@@ -19,11 +19,6 @@ pub struct Penalty {
     pub level: usize,
     /// Multiplies the quadratic.
     pub firmness: f64,
-    /// The recent share of the time in which the total was short, or far over.
-    pub persistence: f64,
-    /// Multiplies the quadratic too. It grows while the total stays outside, so that the multiplier
-    /// catches up.
-    pub stiffening: f64,
     /// Multiplies the linear cost. Goal repair raises it while the total is outside.
     pub weight: f64,
     /// The multiplier divided by the stiffness: positive while `high` binds, negative for `low`.
@@ -45,20 +40,7 @@ impl Penalty {
     pub fn new(step: f64, urgency: f64, level: usize) -> Self {
         let (low, high, linear) = (-UNBOUNDED, UNBOUNDED, [0.0; 2]);
         let (firmness, weight, shift, stiffness) = (1.0, 1.0, 0.0, 0.0);
-        Self {
-            low,
-            high,
-            step,
-            urgency,
-            level,
-            firmness,
-            persistence: 0.0,
-            stiffening: 1.0,
-            weight,
-            shift,
-            stiffness,
-            linear,
-        }
+        Self { low, high, step, urgency, level, firmness, weight, shift, stiffness, linear }
     }
 
     pub fn within(self, low: f64, high: f64) -> Self {
@@ -108,18 +90,13 @@ impl Penalty {
         let margin = (params.margin * self.step).min(0.5 * (self.high - self.low));
         let aimed = Self { low: self.low + margin, ..*self };
         self.shift += rate * (aimed.outside(total + self.shift) - self.shift);
-        let is_outside = total < self.low || total > self.high + params.far_over * self.step;
-        self.persistence += rate * (f64::from(u8::from(is_outside)) - self.persistence);
-        let growth = if self.persistence > params.persistent { 1.0 } else { -params.relaxing };
-        self.stiffening =
-            (self.stiffening * (1.0 + rate * growth)).clamp(1.0, params.most_stiffening);
     }
 
     /// `quadratic` and `linear` are the costs of one step outside. The multiplier stays.
     pub fn tighten(&mut self, quadratic: f64, linear: f64, worth: f64) {
         let dearest = self.urgency * worth / self.step;
         let multiplier = self.multiplier().max(-dearest);
-        self.stiffness = self.firmness * self.stiffening * quadratic / (self.step * self.step);
+        self.stiffness = self.firmness * quadratic / (self.step * self.step);
         self.shift = multiplier / self.stiffness;
         let linear = linear / self.step;
         self.linear = [linear.min(dearest), linear].map(|cost| self.weight * cost);
@@ -181,15 +158,6 @@ mod tests {
             penalty.tighten(4.0, 1e3, 1.0);
         }
         assert_eq!((penalty.multiplier(), penalty.linear[0]), (-1.5, 1.5));
-    }
-
-    #[test]
-    fn stiffens_only_while_the_total_stays_short() {
-        let mut penalty = penalty();
-        (0..4).for_each(|_| penalty.learn(9.0, 1.0, &Params::DEFAULT));
-        assert_eq!(penalty.stiffening, 16.0);
-        (0..20).for_each(|_| penalty.learn(15.0, 1.0, &Params::DEFAULT));
-        assert_eq!(penalty.stiffening, 1.0);
     }
 
     #[test]

@@ -42,13 +42,11 @@ impl<'p> PenaltyManager<'p> {
         let goal = |brand: usize, step: f64| {
             let later_levels = (problem.levels - 1 - problem.brands[brand].level) as f64;
             let priority = PRIORITY_RANGE.powf(later_levels / (problem.levels - 1).max(2) as f64);
-            Penalty::new(step, params.goal_urgency * priority, Goal::Reach.level(problem, brand))
+            Penalty::new(step, params.urgency * priority, Goal::Reach.level(problem, brand))
         };
-        let floor = |brand, step| Penalty { firmness: params.goal_firmness, ..goal(brand, step) };
         let spend = |commercial: usize| {
             let level = Goal::Spend { commercial }.level(problem, problem.brand_of(commercial));
-            let urgency = params.spend_urgency * scales.relative_length(commercial).max(1.0);
-            Penalty::new(scales.share(commercial), urgency, level)
+            Penalty::new(scales.share(commercial), params.urgency, level)
                 .within(problem.min_share(commercial) - SLACK, schedule.max_share(commercial))
         };
         let cells = problem.limits.iter().flat_map(|limit| {
@@ -64,8 +62,8 @@ impl<'p> PenaltyManager<'p> {
             worth,
             grp_tie_weight: 0.0,
             spend: (0..problem.commercials.len()).map(spend).collect(),
-            reach: brands.clone().map(|b| floor(b, scales.rating(b).min(worth))).collect(),
-            grp: brands.map(|brand| floor(brand, scales.rating(brand))).collect(),
+            reach: brands.clone().map(|b| goal(b, scales.rating(b).min(worth))).collect(),
+            grp: brands.map(|brand| goal(brand, scales.rating(brand))).collect(),
             cells: cells.collect(),
             changes: Penalty::new(1.0, 0.0, 0),
         };

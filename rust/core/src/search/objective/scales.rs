@@ -34,13 +34,6 @@ impl Scales<'_> {
         }
     }
 
-    /// Against the mean length.
-    pub fn relative_length(&self, commercial: usize) -> f64 {
-        let commercials = &self.problem.commercials;
-        let all: f64 = commercials.iter().map(|each| f64::from(each.length)).sum();
-        f64::from(commercials[commercial].length) * commercials.len() as f64 / all
-    }
-
     fn mean(&self, of: impl Fn(usize) -> f64) -> f64 {
         let sum: f64 = self.sample.iter().map(|&at| of(at as usize)).sum();
         (sum / self.sample.len() as f64).max(SMALLEST)

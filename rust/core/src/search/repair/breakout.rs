@@ -88,11 +88,6 @@ fn raise_weights(annealer: &mut Annealer, violated: &[Total]) {
     }
 }
 
-fn is_underspent(annealer: &Annealer, total: Total) -> bool {
-    matches!(total, Total::Spent(_))
-        && annealer.penalties[total].outside(total.of(annealer.schedule.totals())) < 0.0
-}
-
 /// For each total, the breaks in which a new spot would add to it.
 #[derive(Default)]
 struct Sites(HashMap<Total, Vec<u32>>);
@@ -108,18 +103,12 @@ impl Sites {
     ) -> usize {
         let own = own_breaks(annealer, total);
         let sites = self.0.entry(total).or_insert_with(|| sites_of(annealer, total));
-        let is_underspent = is_underspent(annealer, total);
         for tried in 0..moves {
             if annealer.penalties[total].outside(total.of(annealer.schedule.totals())) == 0.0 {
                 return tried;
             }
-            let Annealer { random, sweep, schedule, penalties, .. } = annealer;
-            let glances =
-                if is_underspent && tried % 2 == 0 { penalties.params.glances as usize } else { 1 };
-            let any_site =
-                |_| sites.choose(random).map_or_else(|| sweep.any(random), |&at| at as usize);
-            let site =
-                (0..glances).map(any_site).max_by_key(|&at| schedule.free_seconds(at)).unwrap_or(0);
+            let Annealer { random, sweep, .. } = annealer;
+            let site = sites.choose(random).map_or_else(|| sweep.any(random), |&at| at as usize);
             let chosen = match (own.choose(random), random.random_range(0..4)) {
                 (None, _) | (_, 0) => Move::Refill(site),
                 (Some(&at), 1) => Move::Refill(at),

@@ -94,38 +94,17 @@ impl<'a> Solver<'a> {
         annealer
     }
 
-    /// One run on this thread, with a brief repair. `on_plan` sees the plans on the way that keep
-    /// their budgets, and on a small pool the best of those is returned.
+    /// One run on this thread, with a brief repair. `on_change` sees the plans on the way.
     pub fn run(
         &self,
         mut annealer: Annealer<'a>,
         cooling: Cooling,
         budget: Budget,
-        mut on_plan: impl FnMut(&Schedule),
+        on_change: impl FnMut(&Schedule),
     ) -> Solution<'a> {
-        let Request { scoring, params, .. } = self.request;
-        let (work, optimism) = (budget.work(), annealer.optimism.clone());
-        let is_small = self.request.is_small() && params.notes > 0.0;
-        let mut passed: Option<(Grade, Vec<_>)> = None;
-        self.cool(&mut annealer, cooling, budget, |plan| {
-            if plan.overspends() {
-                return;
-            }
-            on_plan(plan);
-            if is_small {
-                let grade = self.aim.grade(scoring, plan.totals(), &optimism);
-                if passed.as_ref().is_none_or(|(best, _)| grade.compare(best).is_lt()) {
-                    passed = Some((grade, plan.spots()));
-                }
-            }
-        });
-        let mut found = self.finish(annealer, params.repair_share * work, false);
-        if let Some((grade, spots)) = passed
-            && grade.compare(&self.aim.grade(scoring, found.plan.totals(), &optimism)).is_lt()
-        {
-            found.plan.load(&spots);
-        }
-        found
+        let repair = self.request.params.repair_share * budget.work();
+        self.cool(&mut annealer, cooling, budget, on_change);
+        self.finish(annealer, repair, false)
     }
 
     fn cool(

@@ -9,7 +9,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::{Solution, Solver};
-use crate::random::{Random, fork, log_uniform};
+use crate::random::Random;
 use crate::search::anneal::{Cooling, Sweep};
 use crate::search::budget::Budget;
 use crate::search::tabu;
@@ -88,15 +88,14 @@ impl<'a> Solver<'a> {
         let place = random.random_range(0..population.len());
         let (parent, mate) = (&population[place], population.choose(random));
         let differs = |at| mate.is_some_and(|mate| !parent.plan.agrees_with(&mate.plan, at));
-        let least = params.least_mutation / sweep.breaks.len() as f64;
         let mut breaks = sweep.breaks.clone();
         breaks.retain(|&at| {
             let (at, luck) = (at as usize, random.random::<f64>());
             match self.aim.max_changes {
-                None => luck < params.mutation.max(least) || params.crossover > 0.0 && differs(at),
+                None => luck < params.mutation || params.crossover > 0.0 && differs(at),
                 // Few breaks are worth a change: the large ones, and those that some plan has found.
                 Some(_) => {
-                    luck < (params.capped_mutation * sweep.relative_size(at)).max(least)
+                    luck < params.capped_mutation * sweep.relative_size(at)
                         || population.iter().any(|each| each.plan.is_changed(at))
                 }
             }
@@ -115,18 +114,8 @@ impl<'a> Solver<'a> {
         let sweep =
             Arc::new(Sweep::among(&self.sweep, &parent.plan, breaks.into(), params, &mut random));
         let within = Solver { sweep, ..self.clone() };
-        let mut annealer = within.annealer(parent.clone(), fork(&mut random));
-        if random.random_bool(params.kicks) {
-            annealer.kick();
-        }
-        // Pools differ in how hot and how soft a run should be, so each offspring draws its own.
-        let spread = params.offspring_spread;
-        let cooling = Cooling {
-            heat: params.loosen * log_uniform(&(spread.recip()..spread), &mut random),
-            quadratic: log_uniform(&(params.softest..params.firmest_offspring), &mut random),
-            ..Cooling::from(params.loosen, params).unsmoothed()
-        };
-        within.run(annealer, cooling, budget, |_| {})
+        let cooling = Cooling::from(params.loosen, params).unsmoothed();
+        within.run(within.annealer(parent.clone(), random), cooling, budget, |_| {})
     }
 
     /// With its floors checked on the audience that gives the reported figures, and briefly repaired.

@@ -53,14 +53,7 @@ pub fn refill(
     if let Some(first) = auction.next_newcomer(bids, values, bar, blocked) {
         let others = std::iter::from_fn(
             #[inline(always)]
-            || {
-                auction.next_newcomer(
-                    bids,
-                    values,
-                    context.penalties.params.runner_up as f32 * bar,
-                    blocked,
-                )
-            },
+            || auction.next_newcomer(bids, values, bar, blocked),
         );
         items.push(first);
         for item in others.take(((seconds / layout.shortest) as usize).min(MOST_RELEASED - 1) - 1) {
