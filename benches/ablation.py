@@ -89,6 +89,7 @@ CASES = {
     "case2@40": Case("case2", 1.5, options={"max_changes": 40}),
     "case2@200": Case("case2", 2, options={"max_changes": 200}),
     "germany@500": Case("germany", 1.5, options={"max_changes": 500}),
+    "czech_ahead@loss": Case("czech_ahead", 1, options={"max_loss": 0}),
     "ahead@loss": Case("ahead", 3, options={"max_loss": 0}),
     "case1@front": Case("case1", 3, (nearness,)),
     "case2@picks": Case("case2", 3, ALL_PICKS),

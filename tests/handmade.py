@@ -1,6 +1,7 @@
 """Campaigns small enough to check by hand."""
 
 import warnings
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 
 import polars as pl
@@ -10,6 +11,17 @@ MONDAY_EVENING = datetime(2025, 3, 3, 20)
 DAY = 24 * 60
 # Settings that keep each search of a handful of breaks to a few milliseconds.
 METHODS = [rf.Hybrid(effort=0.05), rf.Moga(population=20, generations=30), rf.Greedy()]
+
+
+@dataclass(frozen=True)
+class Tuned(rf.Hybrid):
+    """With some of the search's tuned numbers replaced."""
+
+    params: dict = field(default_factory=dict)
+
+
+# It may list no plans, so even a tiny pool is searched as a large one is.
+ANNEALER = Tuned(effort=0.05, params={"most_plans_listed": 0})
 
 
 def frame(rows):

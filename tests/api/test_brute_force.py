@@ -7,15 +7,15 @@ import polars as pl
 import pytest
 import reachfront as rf
 
-from tests.handmade import optimize_quietly
+from tests.handmade import ANNEALER, optimize_quietly
 from tests.naive import Naive, as_list, dominates, random_tables
 
 FIGURES = ["reach", "grp", "spend", "spots"]
 
 
 @cache
-def tiny(seed):
-    given = random_tables(seed)
+def tiny(seed, breaks=5):
+    given = random_tables(seed, breaks)
     return rf.Campaign(**given), Naive(given), Naive(given).front()
 
 
@@ -46,6 +46,16 @@ def test_the_front_is_the_one_that_brute_force_finds(seed, front_method):
         front
     )
     assert not front or not any(map(naive.missed, plans))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_annealing_finds_the_best_plan_that_brute_force_finds(seed):
+    campaign, naive, front = tiny(seed, breaks=7)
+    best = as_list(optimize_quietly(campaign, method=ANNEALER, max_plans=1).best)
+    assert not naive.broken(best)
+    assert bool(naive.missed(best)) == (not front)
+    if front:
+        assert sum(naive.objectives(best)) == pytest.approx(max(map(sum, front)))
 
 
 def test_enough_of_those_campaigns_have_a_front_to_find():

@@ -8,6 +8,7 @@ import pytest
 import reachfront as rf
 
 from tests.handmade import METHODS, booked, campaign, optimize_quietly, slot, spots
+from tests.naive import random_tables
 
 GAVE_WAY = "default `min_spend`.*gave way"
 
@@ -73,6 +74,16 @@ def test_evaluate_agrees_with_the_search_that_it_gave_way():
     assert rf.evaluate(buys_nobody(0.95), spots("b0:A")).violations["rule"].to_list() == [
         "min_spend"
     ]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_method_and_evaluate_hold_a_plan_to_the_same_default(seed, method):
+    given = random_tables(seed, breaks=12, brands=3)
+    given["brands"] = given["brands"].drop("min_spend")
+    best = optimize_quietly(rf.Campaign(**given), method=method, seed=seed).best
+    with warnings.catch_warnings(action="ignore"):
+        again = rf.evaluate(rf.Campaign(**given), best.spots)
+    assert again.violations.equals(best.violations)
 
 
 def test_evaluate_holds_a_plan_to_a_default_that_is_cheap_to_meet():

@@ -3,6 +3,7 @@ import time
 import pytest
 import reachfront as rf
 from reachfront.api import solve
+from reachfront.basics.native import _core
 from reachfront.engine.deadline import Deadline
 
 
@@ -20,3 +21,19 @@ def test_a_set_up_that_takes_the_whole_limit_does_not_leave_the_baseline(monkeyp
     monkeypatch.setattr(solve, "Deadline", lambda limit, started: Deadline(limit, started - limit))
     result = rf.optimize(rf.example("small"), time_limit=2)
     assert result.best.mean_reach > result.baseline.mean_reach
+
+
+def test_the_report_says_so_if_the_limit_cut_greedy_short(monkeypatch, tmp_path):
+    result, limits, search = rf.optimize(rf.example("tiny"), time_limit=0.2), [], _core.search
+
+    def never_in_time(*arguments, time_limit, **options):
+        limits.append(time_limit)
+        found = search(*arguments, time_limit=time_limit, **options)
+        return found | {"is_cut_short": time_limit is not None}
+
+    monkeypatch.setattr(_core, "search", never_in_time)
+    result.write(tmp_path)
+    assert limits == [0.05]
+    assert "Greedy, cut short" in (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert result.greedy.mean_reach > 0
+    assert limits == [0.05, None]

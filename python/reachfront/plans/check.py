@@ -9,12 +9,11 @@ from reachfront.basics.native import _core
 from reachfront.basics.wording import apart, number
 from reachfront.engine.model import Model
 from reachfront.plans.alerts import frequency_faults, locked_faults, unsettled_past
-from reachfront.plans.contradictions import contradictions
+from reachfront.plans.contradictions import ROUNDING, contradictions
 from reachfront.plans.limit_wording import limit_amounts, limit_name
 from reachfront.tables.validated import Tables
 
 _MUCH_SMALLER = 0.75
-_ROUNDING = 1e-6
 
 
 class _Finding(NamedTuple):
@@ -52,7 +51,7 @@ def _goals(model: Model) -> Iterator[_Finding]:
         for brand, (wanted, most) in enumerate(
             zip(model.tables.brands[goal], ceilings, strict=True)
         ):
-            if wanted > most + _ROUNDING:
+            if wanted > most + ROUNDING:
                 asked, at_most = apart(wanted, most)
                 detail = (
                     f"`{goal}` is {asked}, but with the pool to itself the brand gets at most "
@@ -73,7 +72,7 @@ def _commercials(model: Model) -> Iterator[_Finding]:
             topic, detail = "commercial", "fits no break that the brand is allowed in"
         elif ceilings["affordable"][index] == 0 and budget > 0:
             topic, detail = "commercial", f"can afford no break with its budget of {number(budget)}"
-        elif wanted > most * (1 + _ROUNDING):
+        elif wanted > most * (1 + ROUNDING):
             topic = "min_spend"
             detail = (
                 f"is to spend {number(wanted)}, but a spot in every break open to it comes to "
@@ -82,7 +81,7 @@ def _commercials(model: Model) -> Iterator[_Finding]:
         else:
             continue
         severity: Literal["impossible", "warning"] = (
-            "impossible" if typed and wanted > most * (1 + _ROUNDING) else "warning"
+            "impossible" if typed and wanted > most * (1 + ROUNDING) else "warning"
         )
         yield _Finding(severity, brand, topic, f"the {length} s commercial {detail}")
 
@@ -91,7 +90,7 @@ def _limits(model: Model) -> Iterator[_Finding]:
     tables = model.tables
     for index, limit in enumerate(tables.limits_in_money().iter_rows(named=True)):
         wanted, ceilings = limit["min"] or 0, model.ceilings["limits"][index]
-        if len(ceilings) and wanted > ceilings.min() * (1 + _ROUNDING):
+        if len(ceilings) and wanted > ceilings.min() * (1 + ROUNDING):
             cell = int(ceilings.argmin())
             most, asked = limit_amounts(tables, index, ceilings[cell], wanted)
             detail = (
@@ -119,7 +118,7 @@ def _pool(tables: Tables) -> Iterator[_Finding]:
     )
     sizes = f"the budgets add up to {number(budgets)}, and the pool costs {number(pool)}"
     # Locked spots may overfill their breaks, and so spend more than the pool costs.
-    if wanted > most * (1 + _ROUNDING) and tables.locked.is_empty():
+    if wanted > most * (1 + ROUNDING) and tables.locked.is_empty():
         yield _Finding(
             "impossible", None, "pool", f"{sizes}: not every brand can reach its `min_spend`"
         )

@@ -11,7 +11,8 @@ from reachfront.basics.wording import joined, number
 from reachfront.plans.limit_wording import limit_name
 from reachfront.tables.validated import Tables
 
-_ROUNDING = 1 + 1e-6
+# The share by which two sums of the same amounts may differ.
+ROUNDING = 1e-6
 _MOST_BOUNDS_COMPARED = 40
 
 
@@ -76,7 +77,7 @@ def _overfilled(floors: list[_Bound], cap: _Bound) -> str | None:
             needed += floor.amount * np.bincount(theirs[within], minlength=size)
             taken |= floor.cell >= 0
             names.append(floor.name)
-    if needed.max(initial=0) <= cap.amount * _ROUNDING:
+    if needed.max(initial=0) <= cap.amount * (1 + ROUNDING):
         return None
     asks = "asks" if len(names) == 1 else "together ask"
     return (
@@ -90,7 +91,7 @@ def _starved(floor: _Bound, cap: _Bound) -> str | None:
     own, theirs = _overlaps(floor, cap)
     covering = np.bincount(own, np.where(theirs >= 0, 1, np.inf))
     covering = covering[np.isfinite(covering) & (covering > 1)]
-    if len(covering) == 0 or covering.min() * cap.amount * _ROUNDING >= floor.amount:
+    if len(covering) == 0 or covering.min() * cap.amount * (1 + ROUNDING) >= floor.amount:
         return None
     return (
         f"{floor.name} asks for {_amount(floor.amount, cap)}, but {cap.name} allows "

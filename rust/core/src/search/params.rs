@@ -20,14 +20,13 @@ macro_rules! params {
 
 params! {
     steps_claim = 0.125;
-    no_loss_claim = 0.07;
-    fair_claim = 0.03;
-    front_claim = 0.025;
-    few_front_claim = 0.1;
+    pick_claim = 0.07;
+    hurried_claim = 2.0;
+ retry_heat = 0.14;
+ retry_quadratic = 0.43;
+ fewest_under_cap = 600.0;
     small_front_claim = 0.8;
     front_hottest = 0.4;
-    front_quadratic = 0.3;
-    fewest_narrowed = 300.0;
     alone_share = 0.94;
     few_brands = 3.0;
     hurry = 0.25;
@@ -39,14 +38,10 @@ params! {
     large_pool = 600.0;
     sparse = 0.25;
     run_sweeps = 450.0;
-    capped_run_sweeps = 40.0;
-    population = 10.0;
-    capped_population = 30.0;
+    population = 30.0;
     first_runs_share = 0.35;
-    offspring_sweeps = 60.0;
-    capped_offspring_sweeps = 30.0;
-    mutation = 0.15;
-    capped_mutation = 0.05;
+    offspring_sweeps = 30.0;
+    mutation = 0.1;
     crossover = 1.0;
 
     melt = 0.48;
@@ -69,19 +64,13 @@ params! {
 
     round_work = 1200.0;
     breaks_per_change = 12.0;
-    fewest_for_best = 1500.0;
     exchanges_per_budget = 12.0;
     most_exchanges = 0.25;
     size_exponent = 0.6;
     shared_size_exponent = 0.2;
-    capped_size_exponent = 0.3;
 
     urgency = 300.0;
     margin = 0.25;
-    changes_give = 0.7;
-    changes_leeway = 20.0;
-    first_change_price = 1.0;
-    least_change_price = 0.02;
 
     repair_share = 0.2;
     least_repair = 400_000.0;
@@ -89,16 +78,12 @@ params! {
     repair_moves = 48.0;
     patience = 250.0;
     checks = 4.0;
-    floor_margin = 0.15;
-    optimism_to_come = 0.25;
     quench_sweeps = 3.0;
 
     settling_sweeps = 10.0;
     fair_learning = 6.0;
     favour = 12.0;
     front_sweeps = 30.0;
-    front_heat = 0.06;
     middle_runs = 3.0;
-    passing = 1.0;
     step_viewers = 170.0;
 }

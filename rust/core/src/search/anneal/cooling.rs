@@ -1,7 +1,6 @@
 //! One run of the annealer: it cools geometrically, and then closes in on the budgets and goals.
 
 use super::Annealer;
-use crate::schedule::Schedule;
 use crate::search::Params;
 use crate::search::budget::Budget;
 use crate::search::monitor::GRACE;
@@ -75,13 +74,12 @@ impl Cooling {
         Self { smoothing: 0.0, ..self }
     }
 
-    /// The plan may end a little outside its budgets and goals, and `on_change` sees such plans too.
-    /// `on_round` gets the share of the run that is done.
+    /// The plan may end a little outside its budgets and goals. `on_round` gets the share of the run
+    /// that is done.
     pub fn run<'p>(
         mut self,
         annealer: &mut Annealer<'p>,
         budget: Budget,
-        mut on_change: impl FnMut(&Schedule),
         mut on_round: impl FnMut(&mut Annealer<'p>, f64),
     ) {
         let (sweep, params, monitor) =
@@ -116,7 +114,7 @@ impl Cooling {
             if self.together {
                 annealer.visit_together(sweep.round);
             } else {
-                annealer.visit(sweep.round, &mut on_change);
+                annealer.visit(sweep.round);
             }
             on_round(annealer, done);
             meter.add(sweep.round as f64 * sweep.work_of_a_visit);

@@ -70,9 +70,9 @@ impl<'p> Annealer<'p> {
         self.conditions
     }
 
-    /// Asks for each floor of reach, the optimism, and the `margin` that suits so much optimism.
-    pub fn aim_above_floors(&mut self, margin: impl Fn(f64) -> f64) {
-        self.penalties.raise_floors(|brand| self.optimism[brand] + margin(self.optimism[brand]));
+    /// Asks for each floor of reach, and the optimism on top.
+    pub fn aim_at_floors(&mut self) {
+        self.penalties.raise_floors(|brand| self.optimism[brand]);
     }
 
     /// Moves the worth of a typical spot towards what it is in this plan. Call it once a round.
@@ -96,15 +96,13 @@ impl<'p> Annealer<'p> {
             .for_each(|b| self.evaluator.refresh(problem, &self.penalties, totals, b));
     }
 
-    /// Visits the next `count` breaks one by one, and calls `on_change` after each change.
-    pub fn visit(&mut self, count: usize, mut on_change: impl FnMut(&Schedule)) {
+    /// Visits the next `count` breaks one by one.
+    pub fn visit(&mut self, count: usize) {
         for _ in 0..count {
             let at = self.sweep.order[self.position] as usize;
             self.position =
                 if self.position + 1 == self.sweep.order.len() { 0 } else { self.position + 1 };
-            if self.attempt(Move::Visit(at)).is_some() {
-                on_change(&self.schedule);
-            }
+            self.attempt(Move::Visit(at));
         }
     }
 

@@ -58,7 +58,7 @@ impl Sweep {
         let mut order: Vec<u32> = (0..problem.breaks.len() as u32).collect();
         order.retain(|&at| problem.breaks[at as usize].open);
         if let Some(cap) = max_changes {
-            order = most_promising(start, order, &sizes, Self::breaks_under(problem, cap, params));
+            order = most_promising(start, order, &sizes, Self::breaks_under(cap, params));
         }
         Self::of(start, order, sizes.into(), params, random)
     }
@@ -101,9 +101,6 @@ impl Sweep {
         let exchanges = params.exchanges_per_budget / (spots_per_visit * order.len() as f64);
         let (exchange_share, exponent) = match is_worth_sharing {
             true => (exchanges.min(params.most_exchanges), params.shared_size_exponent),
-            false if problem.max_changes.is_some() => {
-                (params.most_exchanges, params.capped_size_exponent)
-            }
             false => (params.most_exchanges, params.size_exponent),
         };
         let mean_size = (mean(&|at| sizes[at].into()) as f32).max(f32::MIN_POSITIVE);
@@ -129,10 +126,8 @@ impl Sweep {
     }
 
     /// How many breaks a run visits under a cap, if the pool has as many.
-    pub fn breaks_under(problem: &Problem, max_changes: u32, params: &Params) -> usize {
-        let is_for_best = problem.max_changes == Some(max_changes);
-        let fewest = if is_for_best { params.fewest_for_best } else { params.large_pool };
-        (f64::from(max_changes) * params.breaks_per_change).max(fewest) as usize
+    pub fn breaks_under(max_changes: u32, params: &Params) -> usize {
+        (f64::from(max_changes) * params.breaks_per_change).max(params.fewest_under_cap) as usize
     }
 
     /// The audience of a break against the mean.

@@ -2,12 +2,11 @@
 
 use rand::RngExt;
 
-use super::{Search, narrowed};
-use crate::random::{Random, log_uniform};
+use super::Search;
+use crate::random::{Random, fork, log_uniform};
 use crate::search::anneal::Cooling;
 use crate::search::budget::Budget;
 use crate::search::objective::Aim;
-use crate::search::solver::Solution;
 use crate::selection::merit::weighted;
 use crate::selection::{Archive, Entry};
 
@@ -17,56 +16,39 @@ impl Search<'_> {
         let mut brands: Vec<usize> = (0..request.weights.len()).collect();
         brands.sort_by(|&a, &b| request.weights[b].total_cmp(&request.weights[a]));
         brands.truncate(request.max_plans);
-        // Every brand gets a turn, if need be on few breaks, unless that would not pay for scoring it.
-        let least =
-            params.settling_sweeps * params.fewest_narrowed * self.solver.sweep.work_of_a_visit;
-        let usual = params.front_sweeps * self.solver.sweep.work();
-        let work = (budget.work() / brands.len() as f64).max(least).min(usual);
+        // Every brand gets a turn, if there is time for a sweep each.
+        let (least, usual) =
+            (self.solver.sweep.work(), params.front_sweeps * self.solver.sweep.work());
+        let work = (budget.work() / brands.len() as f64).clamp(least, usual);
         let mut turn = 0;
         while !budget.is_spent() {
             let count = 2 * budget.lanes();
             let runs: Vec<_> =
                 (turn..turn + count).map(|turn| self.direction(turn, &brands)).collect();
-            let (wave, search) = (budget.take_work(work * count as f64), &*self);
-            let mut random = crate::random::stream(request.seed, 5 + turn as u64);
+            let (wave, mut random) =
+                (budget.take_work(work * count as f64), fork(&mut self.random));
+            let search = &*self;
             let found = wave.side_by_side(count, &mut random, |place, budget, mut random| {
-                let (aim, brand, start) = &runs[place];
-                let mut from: Solution = search.best.clone();
+                let (aim, start) = &runs[place];
+                let (solver, mut from) =
+                    (search.solver.aiming_at(aim.clone()), search.best.clone());
                 from.plan.load(&start.spots);
-                let solver = narrowed(
-                    &search.solver,
-                    search.solver.aim.clone(),
-                    &from.plan,
-                    &[*brand],
-                    budget.work(),
-                    &mut random,
-                );
-                let solver = super::Solver { aim: aim.clone(), ..solver };
                 // From a nudge to a restart, if there is time for that.
-                let hottest = if work < usual { params.front_heat } else { params.front_hottest };
-                let heat = log_uniform(&(params.front_heat..hottest), &mut random);
-                // With more than a few brands nearly every plan is on the front.
-                let mut passed = (request.has_few_brands() && params.passing > 0.0)
-                    .then(|| search.archive.clone());
-                let cooling = Cooling {
-                    quadratic: params.front_quadratic,
-                    ..Cooling::from(heat, params).unsmoothed()
-                };
-                let found = solver.run(solver.annealer(from, random), cooling, budget, |plan| {
-                    if !plan.overspends() {
-                        passed.iter_mut().for_each(|front| _ = front.offer_schedule(plan));
-                    }
-                });
-                let passed = passed.iter().flat_map(Archive::entries).cloned();
-                passed.chain([Entry::of(&found.plan)]).collect::<Vec<_>>()
+                let hottest = if work < usual { params.polish } else { params.front_hottest };
+                let heat = log_uniform(&(params.polish..hottest), &mut random);
+                Entry::of(
+                    &solver
+                        .run(from, Cooling::from(heat, params).unsmoothed(), budget, random)
+                        .plan,
+                )
             });
-            found.into_iter().flatten().for_each(|entry| _ = self.archive.offer(entry));
+            found.into_iter().for_each(|entry| _ = self.archive.offer(entry));
             turn += count;
         }
     }
 
-    /// The aim of run number `turn`, the brand that it is about, and the plan to start from.
-    fn direction(&mut self, turn: usize, brands: &[usize]) -> (Aim, usize, Entry) {
+    /// The aim of run number `turn`, and the plan to start from.
+    fn direction(&mut self, turn: usize, brands: &[usize]) -> (Aim, Entry) {
         let (params, random) = (self.request.params, &mut self.random);
         let (round, brand) = (turn / brands.len(), brands[turn % brands.len()]);
         let mut aim = self.solver.aim.clone();
@@ -89,7 +71,7 @@ impl Search<'_> {
             let short = (floor - plan.objectives[brand]).max(0.0);
             weighted(&plan.objectives, &aim.weights) - 100.0 * short
         });
-        (aim, brand, start.cloned().unwrap_or_else(|| Entry::of(&self.best.plan)))
+        (aim, start.cloned().unwrap_or_else(|| Entry::of(&self.best.plan)))
     }
 }
 

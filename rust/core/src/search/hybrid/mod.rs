@@ -5,10 +5,8 @@ mod first_plan;
 mod front;
 mod steps;
 
-use std::sync::Arc;
-
 use super::Params;
-use super::anneal::{Cooling, Sweep};
+use super::anneal::Cooling;
 use super::budget::{Budget, usual_work};
 use super::objective::Aim;
 use super::repair::quench;
@@ -86,17 +84,15 @@ impl<'a> Search<'a> {
             (self.baseline.is_some(), max_plans.min(problem.brands.len()) > 1);
         // Under so short a limit the other plans would not be sound anyway.
         let is_hurried = budget.is_timed() && budget.work() < params.hurry * usual_work(problem);
-        let front = match () {
-            () if is_hurried || problem.max_changes.is_some() => params.front_claim,
-            () if !self.request.has_few_brands() => params.front_claim,
-            () if self.request.is_small() => params.small_front_claim,
-            () => params.few_front_claim,
-        };
+        // Only there can the whole front be found.
+        let is_small = self.request.is_small() && self.request.has_few_brands();
+        let is_whole = is_small && !is_hurried && problem.max_changes.is_none();
+        let front = if is_whole { params.small_front_claim } else { params.pick_claim };
         [
-            (if is_hurried { 4.0 } else { 1.0 }, Self::find_best_plan),
+            (if is_hurried { params.hurried_claim } else { 1.0 }, Self::find_best_plan),
             (if_so(is_booked, params.steps_claim), Self::find_steps),
-            (if_so(is_booked && has_front, params.no_loss_claim), Self::find_no_loss_plan),
-            (if_so(has_front, params.fair_claim), Self::find_fair_plan),
+            (if_so(is_booked && has_front, params.pick_claim), Self::find_no_loss_plan),
+            (if_so(has_front, params.pick_claim), Self::find_fair_plan),
             (if_so(has_front, front), Self::explore_front),
         ]
     }
@@ -116,18 +112,16 @@ impl<'a> Search<'a> {
         };
         self.best = solver.calibrated(self.best.clone());
         let first = budget.take(share.min(params.alone_share));
-        let mut last = self.improve_best(self.best.clone(), cooling, first);
-        let reheat = Cooling::from(params.reheat, params);
-        let cautious = Cooling { quadratic: params.firmest, ..reheat.unsmoothed() };
-        for retry in 0..params.retries as usize {
-            if self.delivers() || budget.is_spent() {
-                break;
-            }
+        self.improve_best(cooling, first);
+        for _ in 0..params.retries as usize {
             self.fall_back_on_baseline();
-            last = match retry {
-                0 if params.retries > 1.0 => self.improve_best(last, reheat, budget.take(0.5)),
-                _ => self.improve_best(self.best.clone(), cautious, budget.take(0.5)),
-            };
+            if !self.delivers() && !budget.is_spent() {
+                let cooling = Cooling {
+                    quadratic: params.retry_quadratic,
+                    ..Cooling::from(params.retry_heat, params).unsmoothed()
+                };
+                self.improve_best(cooling, budget.take(0.5));
+            }
         }
         self.fall_back_on_baseline();
         // With a baseline, ties go to fewer changes instead. On a large pool there are hardly any.
@@ -139,19 +133,10 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Returns where the search ended, even if that is not the best plan.
-    fn improve_best(
-        &mut self,
-        from: Solution<'a>,
-        cooling: Cooling,
-        budget: Budget,
-    ) -> Solution<'a> {
-        let found = self.solver.solve(from, cooling, budget, &mut self.random);
+    fn improve_best(&mut self, cooling: Cooling, budget: Budget) {
+        let found = self.solver.solve(self.best.clone(), cooling, budget, &mut self.random);
         self.archive.offer_schedule(&found.plan);
-        if self.solver.grade(&found).compare(&self.solver.grade(&self.best)).is_le() {
-            self.best = found.clone();
-        }
-        found
+        self.best = self.solver.better(found, self.best.clone());
     }
 
     /// Whether the best plan meets every goal and floor, and is not just the baseline.
@@ -169,53 +154,28 @@ impl<'a> Search<'a> {
 
     /// A reheat of the best plan, with each brand's baseline as a floor.
     fn find_no_loss_plan(&mut self, budget: &mut Budget, share: f64) {
+        let solver =
+            self.solver.aiming_at(self.solver.aim.clone().harming_nobody(self.request.scoring));
+        let from = solver.calibrated(self.best.clone());
         let Some(booked) = self.request.scoring.baseline_objectives() else { return };
-        let aim = self.solver.aim.clone().harming_nobody(self.request.scoring);
-        let (from, found) = self.measured(self.best.clone(), &aim);
-        let loses = |&brand: &usize| !harms_nobody(&found[brand..=brand], &booked[brand..=brand]);
-        let losers: Vec<usize> = (0..found.len()).filter(loses).collect();
-        if !losers.is_empty() {
-            self.no_loss = Some(self.reheat(from, aim, &losers, budget.take(share)));
+        if !harms_nobody(&from.objectives(), &booked) {
+            self.no_loss = Some(self.reheat(&solver, from, budget.take(share)));
         }
     }
 
     /// A reheat for the largest smallest gain over the baseline, or else over the greedy plan.
     fn find_fair_plan(&mut self, budget: &mut Budget, share: f64) {
         let reference = self.request.scoring.baseline_objectives();
-        let reference = reference.or_else(|| self.archive.preferences().reference.clone());
-        let Some(reference) = reference else { return };
-        let aim = Aim { fair_to: Some(reference.clone()), ..self.solver.aim.clone() };
-        let from = self.no_loss.take().unwrap_or_else(|| self.best.clone());
-        let (from, found) = self.measured(from, &aim);
-        let ratio = |brand: usize| found[brand] / reference[brand];
-        let mut lagging: Vec<usize> = (0..found.len()).filter(|&b| reference[b] > 0.0).collect();
-        lagging.sort_by(|&a, &b| ratio(a).total_cmp(&ratio(b)));
-        // The last fifth.
-        lagging.truncate(found.len().div_ceil(5));
-        self.reheat(from, aim, &lagging, budget.take(share));
+        let fair_to = reference.or_else(|| self.archive.preferences().reference.clone());
+        if fair_to.is_some() {
+            let solver = self.solver.aiming_at(Aim { fair_to, ..self.solver.aim.clone() });
+            let from = self.no_loss.take().unwrap_or_else(|| self.best.clone());
+            self.reheat(&solver, solver.calibrated(from), budget.take(share));
+        }
     }
 
-    /// The solution calibrated for an aim, and its objectives as they will be reported.
-    fn measured(&self, solution: Solution<'a>, aim: &Aim) -> (Solution<'a>, Vec<f64>) {
-        let solution = Solver { aim: aim.clone(), ..self.solver.clone() }.calibrated(solution);
-        let (problem, totals) = (self.request.scoring, solution.plan.totals());
-        let objective = |(brand, optimism): (usize, &f64)| {
-            problem.objective(brand, totals.reach[brand] - optimism, totals.grp[brand])
-        };
-        let objectives = solution.optimism.iter().enumerate().map(objective).collect();
-        (solution, objectives)
-    }
-
-    /// From a good plan to one for another aim, which matters most to some `brands`.
-    fn reheat(
-        &mut self,
-        from: Solution<'a>,
-        aim: Aim,
-        brands: &[usize],
-        budget: Budget,
-    ) -> Solution<'a> {
-        let solver =
-            narrowed(&self.solver, aim, &from.plan, brands, budget.work(), &mut self.random);
+    /// From a good plan to one for another aim.
+    fn reheat(&mut self, solver: &Solver<'a>, from: Solution<'a>, budget: Budget) -> Solution<'a> {
         let cooling = Cooling::from(self.request.params.reheat, self.request.params);
         let found = solver.solve(from, cooling, budget, &mut self.random);
         let entry = Entry::of(&found.plan);
@@ -223,27 +183,4 @@ impl<'a> Search<'a> {
         self.pinned.push(entry);
         found
     }
-}
-
-/// A solver for `aim` on only as many breaks as so much `work` lets settle, since a hastier run
-/// would just lose reach. Up to half hold a spot of the `brands`, and the rest are random.
-fn narrowed<'a>(
-    solver: &Solver<'a>,
-    aim: Aim,
-    plan: &Schedule,
-    brands: &[usize],
-    work: f64,
-    random: &mut Random,
-) -> Solver<'a> {
-    let (params, mut sweep) = (solver.request.params, Arc::clone(&solver.sweep));
-    let count = (work / (params.settling_sweeps * sweep.work_of_a_visit))
-        .max(params.fewest_narrowed) as usize;
-    if count < sweep.breaks.len() {
-        let is_theirs = |&&at: &&u32| brands.iter().any(|&brand| plan.has_spot(brand, at as usize));
-        let (mut some, others): (Vec<u32>, Vec<u32>) = sweep.breaks.iter().partition(is_theirs);
-        some.truncate((count / 2).max(count.saturating_sub(others.len())));
-        some.extend(others.iter().take(count - some.len()));
-        sweep = Arc::new(Sweep::among(&sweep, plan, some, params, random));
-    }
-    Solver { request: solver.request, aim, sweep }
 }

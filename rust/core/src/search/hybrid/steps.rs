@@ -33,7 +33,7 @@ impl Search<'_> {
         };
         let Some(baseline) = baseline else { return };
         let (forced, mut budget) = (baseline.totals().changes, budget.take(share));
-        let breaks = |cap: u32| Sweep::breaks_under(problem, cap, params).min(problem.breaks.len());
+        let breaks = |cap: u32| Sweep::breaks_under(cap, params).min(problem.breaks.len());
         let work_of_a_visit = self.solver.sweep.work_of_a_visit
             * request.problem.audience.exposures() as f64
             / problem.audience.exposures().max(1) as f64;

@@ -65,14 +65,9 @@ impl<'p> PenaltyManager<'p> {
             reach: brands.clone().map(|b| goal(b, scales.rating(b).min(worth))).collect(),
             grp: brands.map(|brand| goal(brand, scales.rating(brand))).collect(),
             cells: cells.collect(),
-            changes: Penalty::new(1.0, 0.0, 0),
+            changes: Penalty::new(1.0, 0.0, 0)
+                .within(0.0, aim.max_changes.map_or(f64::INFINITY, f64::from)),
         };
-        if aim.max_changes.is_some() {
-            (penalties.changes.stiffness, penalties.changes.shift) =
-                (worth, params.first_change_price);
-        }
-        penalties.changes =
-            penalties.changes.within(0.0, aim.max_changes.map_or(f64::INFINITY, f64::from));
         penalties.raise_floors(|_| 0.0);
         penalties
     }
@@ -158,12 +153,8 @@ impl<'p> PenaltyManager<'p> {
         // Every move shares this total, so its stiffness follows its price and not the temperature.
         let changes = &mut self.changes;
         changes.learn(totals.changes.into(), learning, params);
-        let price = changes.multiplier().max(params.least_change_price * worth);
-        changes.tighten(
-            price / (params.changes_give * (changes.high + params.changes_leeway)),
-            linear * worth,
-            worth,
-        );
+        let price = changes.multiplier().max(params.frozen * worth);
+        changes.tighten(price / changes.high.max(1.0), linear * worth, worth);
     }
 
     /// The totals that are outside their ranges.

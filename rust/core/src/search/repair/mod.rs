@@ -71,7 +71,7 @@ pub fn quench(annealer: &mut Annealer, monitor: &Monitor) {
         if sweep.is_worth_sharing {
             annealer.visit_together(sweep.round);
         } else {
-            annealer.visit(sweep.round, |_| {});
+            annealer.visit(sweep.round);
         }
     }
 }

@@ -30,6 +30,11 @@ impl<'a> Solution<'a> {
     pub fn cold(plan: Schedule<'a>) -> Self {
         Self { optimism: vec![0.0; plan.problem().brands.len()], prices: None, plan }
     }
+
+    /// By brand, as they will be reported.
+    pub fn objectives(&self) -> Vec<f64> {
+        objectives(&self.plan, &self.optimism)
+    }
 }
 
 #[derive(Clone)]
@@ -54,7 +59,7 @@ impl<'a> Solver<'a> {
         let last_repair = (params.repair_share * budget.work()).max(self.least_repair());
         let annealer = if self.is_shared(&from.plan) {
             let mut annealer = self.annealer(from, fork(random));
-            self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget, |_| {});
+            self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget);
             annealer
         } else {
             let best = self.evolve(from, cooling, budget, random);
@@ -64,6 +69,10 @@ impl<'a> Solver<'a> {
             self.annealer(best, fork(random))
         };
         self.finish(annealer, last_repair, true)
+    }
+
+    pub fn aiming_at(&self, aim: Aim) -> Self {
+        Self { aim, ..self.clone() }
     }
 
     /// Whether all threads work on one run.
@@ -90,49 +99,37 @@ impl<'a> Solver<'a> {
             Annealer::new(from.plan, &self.aim, &self.sweep, self.request.params, random);
         from.prices.iter().for_each(|prices| annealer.penalties.inherit(prices));
         annealer.optimism = from.optimism;
-        annealer.aim_above_floors(|_| 0.0);
+        annealer.aim_at_floors();
         annealer
     }
 
-    /// One run on this thread, with a brief repair. `on_change` sees the plans on the way.
+    /// One run on this thread, with a brief repair.
     pub fn run(
         &self,
-        mut annealer: Annealer<'a>,
+        from: Solution<'a>,
         cooling: Cooling,
         budget: Budget,
-        on_change: impl FnMut(&Schedule),
+        random: Random,
     ) -> Solution<'a> {
         let repair = self.request.params.repair_share * budget.work();
-        self.cool(&mut annealer, cooling, budget, on_change);
+        let mut annealer = self.annealer(from, random);
+        self.cool(&mut annealer, cooling, budget);
         self.finish(annealer, repair, false)
     }
 
-    fn cool(
-        &self,
-        annealer: &mut Annealer<'a>,
-        cooling: Cooling,
-        budget: Budget,
-        on_change: impl FnMut(&Schedule),
-    ) {
+    fn cool(&self, annealer: &mut Annealer<'a>, cooling: Cooling, budget: Budget) {
         let Request { scoring, params, monitor, .. } = self.request;
         // A run on a sample fits that sample's luck ever better, so its floors are checked on the
         // way, as often as it can afford.
         let spots = annealer.schedule.totals().spots.into();
         let affordable = params.repair_share * budget.work() / self.request.work_to_count(spots);
         let (checks, mut checked) = (params.checks.min(affordable.floor()), 0.0);
-        // Under a cap there is too little gain to spare for a margin.
-        let has_margin = self.request.is_on_a_sample() && self.aim.max_changes.is_none();
-        let margin =
-            |optimism: f64| params.floor_margin + params.optimism_to_come * optimism.max(0.0);
-        if has_margin && checks > 0.0 {
-            annealer.aim_above_floors(margin);
-        }
         let mut last_done = 0.0;
-        cooling.run(annealer, budget, on_change, |annealer, done| {
+        cooling.run(annealer, budget, |annealer, done| {
             if done * (checks + 1.0) >= checked + 1.0 {
                 checked += 1.0;
                 calibrate(&annealer.schedule, &self.aim, scoring, &mut annealer.optimism);
-                annealer.aim_above_floors(|each| if has_margin { margin(each) } else { 0.0 });
+                annealer.aim_at_floors();
             }
             if let Some(reference) = &self.aim.fair_to {
                 favour_laggards(annealer, reference, params.fair_learning * (done - last_done));
@@ -167,14 +164,17 @@ impl<'a> Solver<'a> {
     }
 }
 
+fn objectives(plan: &Schedule, optimism: &[f64]) -> Vec<f64> {
+    let (problem, totals) = (plan.problem(), plan.totals());
+    let objective = |b: usize| problem.objective(b, totals.reach[b] - optimism[b], totals.grp[b]);
+    (0..optimism.len()).map(objective).collect()
+}
+
 /// Multiplicative weights: a brand's weight grows by the exponent `rate` for each standard
 /// deviation by which its ratio to the `reference` lags.
 fn favour_laggards(annealer: &mut Annealer, reference: &[f64], rate: f64) {
-    let (problem, totals) = (annealer.schedule.problem(), annealer.schedule.totals());
-    let ratio = |brand: usize| {
-        let reach = totals.reach[brand] - annealer.optimism[brand];
-        (brand, problem.objective(brand, reach, totals.grp[brand]) / reference[brand])
-    };
+    let found = objectives(&annealer.schedule, &annealer.optimism);
+    let ratio = |brand: usize| (brand, found[brand] / reference[brand]);
     let ratios: Vec<_> =
         (0..reference.len()).filter(|&brand| reference[brand] > 0.0).map(ratio).collect();
     let mean = |of: &dyn Fn(f64) -> f64| {

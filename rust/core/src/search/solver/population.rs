@@ -24,37 +24,29 @@ impl<'a> Solver<'a> {
         random: &mut Random,
     ) -> Solution<'a> {
         let (params, lanes, all_work) = (self.request.params, budget.lanes(), budget.work());
-        let (most, sweeps) = match self.aim.max_changes {
-            None => (params.population, params.run_sweeps),
-            // A run needs only a sweep for each change, and each plan shows breaks worth a change.
-            Some(cap) => (
-                params.capped_population,
-                f64::from(cap).max(params.capped_run_sweeps).min(params.run_sweeps),
-            ),
-        };
+        // Under a cap a run needs only a sweep for each change.
+        let changes = self.aim.max_changes.map_or(f64::INFINITY, f64::from);
+        let sweeps = changes.max(params.offspring_sweeps).min(params.run_sweeps);
         let affordable = params.first_runs_share * all_work / (sweeps * self.sweep.work());
         let is_sparse = tabu::suits(&from.plan, &self.aim, params);
         let (runs, share) = match affordable >= lanes.max(2) as f64 || is_sparse {
-            true => (affordable.min(most).max(1.0) as usize, params.first_runs_share),
+            true => (affordable.min(params.population).max(1.0) as usize, params.first_runs_share),
             false => (lanes, 1.0),
         };
         let first_run = |turn, budget, random| {
             self.exact(match is_sparse && self.is_turn_of_tabu(turn, &from) {
                 true => self.swap(from.clone(), budget, random),
-                false => self.run(self.annealer(from.clone(), random), cooling, budget, |_| {}),
+                false => self.run(from.clone(), cooling, budget, random),
             })
         };
         let mut population =
             budget.take(share).side_by_side(runs.next_multiple_of(lanes), random, first_run);
         let (size, breeding_work) = (population.len() as f64, budget.work());
-        let sweeps = match self.aim.max_changes {
-            None => params.offspring_sweeps,
-            Some(_) => params.capped_offspring_sweeps,
-        };
         while share < 1.0 && !population.is_empty() && !budget.is_spent() {
             let matings: Vec<_> = (0..2 * lanes).map(|_| self.mate(&population, random)).collect();
             let visits: usize = matings.iter().map(|(_, breaks)| breaks.len()).sum();
-            let wave = budget.take_work(sweeps * visits as f64 * self.sweep.work_of_a_visit);
+            let wave = budget
+                .take_work(params.offspring_sweeps * visits as f64 * self.sweep.work_of_a_visit);
             let offspring = wave.side_by_side(matings.len(), random, |turn, budget, random| {
                 let (place, breaks) = &matings[turn];
                 let parent = &population[*place];
@@ -95,7 +87,7 @@ impl<'a> Solver<'a> {
                 None => luck < params.mutation || params.crossover > 0.0 && differs(at),
                 // Few breaks are worth a change: the large ones, and those that some plan has found.
                 Some(_) => {
-                    luck < params.capped_mutation * sweep.relative_size(at)
+                    luck < params.mutation * sweep.relative_size(at)
                         || population.iter().any(|each| each.plan.is_changed(at))
                 }
             }
@@ -115,7 +107,7 @@ impl<'a> Solver<'a> {
             Arc::new(Sweep::among(&self.sweep, &parent.plan, breaks.into(), params, &mut random));
         let within = Solver { sweep, ..self.clone() };
         let cooling = Cooling::from(params.loosen, params).unsmoothed();
-        within.run(within.annealer(parent.clone(), random), cooling, budget, |_| {})
+        within.run(parent.clone(), cooling, budget, random)
     }
 
     /// With its floors checked on the audience that gives the reported figures, and briefly repaired.
