@@ -8,7 +8,6 @@ import statistics
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Annotated, Any
 
 import numpy as np
@@ -105,56 +104,54 @@ def main(
     longer: Annotated[float, typer.Option(help="Multiplies every time limit.")] = 1.0,
 ) -> None:
     warnings.simplefilter("ignore", rf.CampaignWarning)
-    chosen = {name: CASES[name] for name in cases.split() if _is_at_hand(CASES[name])}
-    columns = [
-        name if figure is best else f"{name} {figure.__name__}"
-        for name, case in chosen.items()
-        for figure in case.figures
-    ]
-    print_header("variant", *columns)
-
-    def measure(method: rf.Hybrid) -> list[Column]:
-        return [each for case in chosen.values() for each in _run(case, method, seeds, longer)]
-
-    default = measure(rf.Hybrid())
-    print_row("default", *(f"{column.mean:.3f}{column.flag}" for column in default))
-    print_row("its spread", *(f"{np.ptp(column.values):.3f}" for column in default))
-    for variant in USUAL if variants is None else variants:
-        pairs = (pair.split("=") for pair in variant.split(","))
-        varied = measure(Varied(params={name: float(value) for name, value in pairs}))
-        changes = zip(varied, default, strict=True)
-        print_row(variant, *(f"{new.mean - old.mean:+.3f}{new.flag}" for new, old in changes))
+    names = ["default", *(USUAL if variants is None else variants)]
+    print_header("figure", names[0], "its spread", *names[1:])
+    for name in filter(_is_at_hand, cases.split()):
+        case, runs = CASES[name], _in_turns(CASES[name], names, seeds, longer)
+        flags = ["!" * sum(not run.meets_goals for run in own) for own in runs]
+        for place, figure in enumerate(case.figures):
+            default, *varied = ([run.figures[place] for run in own] for own in runs)
+            mean = statistics.mean(default)
+            changes = (statistics.mean(each) - mean for each in varied)
+            print_row(
+                name if figure is best else f"{name} {figure.__name__}",
+                f"{mean:.3f}{flags[0]}",
+                f"{np.ptp(default):.3f}",
+                *(f"{change:+.3f}{flag}" for change, flag in zip(changes, flags[1:], strict=True)),
+            )
     print_note("Each ! is a seed whose best plan missed a goal.")
 
 
 @dataclass(frozen=True)
-class Column:
-    values: list[float]
-    flag: str
-
-    @property
-    def mean(self) -> float:
-        return statistics.mean(self.values)
+class Run:
+    figures: list[float]
+    meets_goals: bool
 
 
-def _run(case: Case, method: rf.Hybrid, seeds: int, longer: float) -> list[Column]:
+def _in_turns(case: Case, variants: list[str], seeds: int, longer: float) -> list[list[Run]]:
+    """By variant and seed. The variants take turns, so that a drifting machine favours none."""
     options = case.options | {"time_limit": longer * case.seconds, "progress": False}
-    campaign = _ready(case.campaign)
-    results = [rf.optimize(campaign, method=method, seed=seed, **options) for seed in range(seeds)]
-    flag = "!" * sum(not result.best.violations.is_empty() for result in results)
-    return [Column([figure(result) for result in results], flag) for figure in case.figures]
+    campaign = rf.Campaign.read(campaign_folder(case.campaign))
+    rf.optimize(campaign, time_limit=0.1, progress=False)  # builds the audience
+
+    def run(variant: str, seed: int) -> Run:
+        result = rf.optimize(campaign, method=_method(variant), seed=seed, **options)
+        return Run([figure(result) for figure in case.figures], result.best.violations.is_empty())
+
+    by_seed = [[run(variant, seed) for variant in variants] for seed in range(seeds)]
+    return [list(runs) for runs in zip(*by_seed, strict=True)]
 
 
-@cache
-def _ready(name: str) -> rf.Campaign:
-    """With its audience built, so that the limits go to the search."""
-    campaign = rf.Campaign.read(campaign_folder(name))
-    rf.optimize(campaign, time_limit=0.1, progress=False)
-    return campaign
+def _method(variant: str) -> rf.Hybrid:
+    if variant == "default":
+        return rf.Hybrid()
+    pairs = (pair.split("=") for pair in variant.split(","))
+    return Varied(params={name: float(value) for name, value in pairs})
 
 
-def _is_at_hand(case: Case) -> bool:
+def _is_at_hand(name: str) -> bool:
     """Proven points and standard instances have no simulated stand-in."""
+    case = CASES[name]
     needs_reference = nearness in case.figures or case.campaign.startswith("coverage")
     return REFERENCE.is_dir() or not needs_reference
 

@@ -75,8 +75,8 @@ params! {
     repair_share = 0.2;
     least_repair = 400_000.0;
     repair_growth = 1.3;
-    repair_moves = 48.0;
-    patience = 250.0;
+    repair_moves = 150.0;
+    patience = 80.0;
     checks = 4.0;
     quench_sweeps = 3.0;
 

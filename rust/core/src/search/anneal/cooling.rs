@@ -62,7 +62,7 @@ impl Cooling {
     pub fn from(heat: f64, params: &Params) -> Self {
         Self {
             heat,
-            quadratic: params.quadratic / heat,
+            quadratic: params.quadratic / heat.min(params.melt),
             smoothing: params.smoothing * (heat / params.melt).min(1.0),
             has_noise: true,
             together: false,

@@ -41,7 +41,7 @@ pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> 
     let (temperature, linear) = (params.frozen / 2.0, 1.0);
     let conditions =
         Conditions { temperature, linear, quadratic: cooled.quadratic, ..Conditions::RIGID };
-    let moves = (params.repair_moves as usize).max(annealer.sweep.breaks.len() / 200);
+    let moves = params.repair_moves as usize;
     let is_over = |meter: &Meter| meter.used() >= 1.0 || monitor.is_overdue();
     let outcome = loop {
         let violated: Vec<Total> =
