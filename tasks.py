@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
-BENCHMARKS = ("trades", "targets", "peers", "moga", "changes", "bookings", "audiences", "scaling")
+BENCHMARKS = "trades targets ablation peers moga changes bookings audiences scaling"
 ENVIRONMENT = {
     **os.environ,
     # Modules are compiled when first imported, and only once: the tests start many processes.
@@ -66,7 +66,7 @@ def bench():
     """Run every benchmark."""
     build()
     install("bench")
-    for name in BENCHMARKS:
+    for name in BENCHMARKS.split():
         run(f"python benches/{name}.py")
     run("cargo bench --locked -p reachfront-core --bench operators --bench drawing")
     run("python benches/worst_seed.py")  # last, because it fails if a run falls short
