@@ -197,10 +197,6 @@ impl<'p> Schedule<'p> {
         !self.holds_just(at, self.problem.booked(at))
     }
 
-    pub fn agrees_with(&self, other: &Self, at: usize) -> bool {
-        self.holds_just(at, other.filling(at))
-    }
-
     fn holds_just(&self, at: usize, commercials: &[u16]) -> bool {
         let filling = self.filling(at);
         filling.len() == commercials.len() && filling.iter().all(|each| commercials.contains(each))

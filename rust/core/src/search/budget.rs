@@ -172,3 +172,25 @@ pub fn usual_work(problem: &Problem) -> f64 {
 pub fn usual_seconds(pairs: usize) -> f64 {
     USUAL_SECONDS[0] * (pairs as f64).powf(USUAL_SECONDS[1])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn work_is_split_into_whole_parts_with_nothing_left_over() {
+        let monitor = Monitor::start(None);
+        let mut budget = Budget::of_search(1000.0, &monitor);
+        assert_eq!(budget.take(0.2).work(), 200.0);
+        assert_eq!([(); 2].map(|()| budget.take_work(350.0).work()), [400.0; 2]);
+        assert!(budget.is_spent());
+    }
+
+    #[test]
+    fn a_share_of_time_is_one_of_what_is_left_before_the_reserve() {
+        let monitor = Monitor::on_clock(Some(10.0), || 4.0);
+        monitor.keep_back(2.0);
+        let share = Budget::of_search(1000.0, &monitor).take(0.25);
+        assert!(matches!(share.limit, Limit::Time { deadline: 5.0, .. }));
+    }
+}

@@ -1,4 +1,9 @@
-//! The tuned numbers of the search.
+//! The numbers that steer the search. `benches/ablation.py` varies them without compiling, and
+//! `docs/search.md` has what it found.
+//!
+//! Temperatures and prices are in **worths**: multiples of the objective that hangs on a typical
+//! spot. Totals are in **steps**: what a typical spot adds to them. A **sweep** visits every break
+//! once. So one set of numbers serves every currency and every size of pool.
 
 macro_rules! params {
     ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
@@ -19,71 +24,111 @@ macro_rules! params {
 }
 
 params! {
+    // Shares of the budget. The best plan's claim is 1.
+
+    /// For the steps: enough for a ladder past a fifth of the best plan's changes.
     steps_claim = 0.125;
+    /// For each of no loss, the fair plan and the front. At 0.03 the fair plan gains a third less.
     pick_claim = 0.07;
-    hurried_claim = 2.0;
- retry_heat = 0.14;
- retry_quadratic = 0.43;
- fewest_under_cap = 600.0;
-    small_front_claim = 0.8;
-    front_hottest = 0.4;
-    alone_share = 0.94;
-    few_brands = 3.0;
+    /// For a front so small that all of it can be found. At 0.1 its gaps are twice as wide.
+    whole_front_claim = 0.8;
+    /// A time limit below this share of the usual work doubles the best plan's claim.
     hurry = 0.25;
-    retries = 2.0;
+    /// A pool with up to so many valid plans is listed, which takes about a second.
     most_plans_listed = 1e6;
+
+    // Which runs are made.
+
+    /// Breaks from which one run on all threads beats a run on each.
+    large_pool = 600.0;
+    /// The share of the airtime in use below which tabu search takes over.
+    sparse = 0.25;
+    /// Sweeps for each pair of spots in play, beyond which a new run gains more than a longer one.
+    ample_sweeps = 0.025;
+    /// Sweeps of a short run, such as that for one plan of the front.
+    short_sweeps = 30.0;
+    /// The most by which one brand's weight is raised, for its own best plan or for fairness.
+    favour = 12.0;
+    /// How fast the weights of the fair plan follow the brands that lag, over a whole run.
+    fair_learning = 6.0;
+    /// A `start` this many times as good as the first plan has been searched before.
     searched = 1.02;
+
+    // First temperatures, from forgetting the whole plan to keeping nearly all of it.
+
+    /// For a run on one thread.
+    melt_alone = 1.0;
+    /// For a run on all threads, which has fewer sweeps to cool in.
+    melt = 0.48;
+    /// For a step, and under a cap on a large pool.
+    loosen = 0.25;
+    /// From a good plan to one for another aim.
+    reheat = 0.14;
+    /// From a plan that was searched before.
     polish = 0.08;
 
-    large_pool = 600.0;
-    sparse = 0.25;
-    run_sweeps = 450.0;
-    population = 30.0;
-    first_runs_share = 0.35;
-    offspring_sweeps = 30.0;
-    mutation = 0.1;
-    crossover = 1.0;
+    // The course of a run.
 
-    melt = 0.48;
-    melt_alone = 1.0;
-    loosen = 0.25;
-    reheat = 0.14;
+    /// The temperature at which cooling ends, and closing begins.
     frozen = 0.04;
-    quadratic = 0.06;
-    hurried_quadratic = 12.0;
-    firmest = 2.0;
-    stable_quadratic = 0.5;
-    smoothing = 0.6;
-    spare_contact = 0.45;
+    /// The factor by which it falls further while closing.
+    chill = 0.4;
+    /// The share of a run that closing takes after a melt, and after a cooler start.
     closing = 0.1;
     cool_closing = 0.25;
+    /// Sweeps that closing takes at least, so that every total gets its chances to come in.
     closing_sweeps = 4.0;
-    chill = 0.4;
-    first_linear = 0.003;
+    /// The credit for a contact that leaves its viewer one short, at the start of a melt.
+    smoothing = 0.6;
+    /// Of that, the credit for a contact that is one too many.
+    spare_contact = 0.45;
+    /// The share of the way by which the worth follows the plan in a sweep of a melt.
     worth_learning = 0.3;
-
-    round_work = 1200.0;
-    breaks_per_change = 12.0;
-    exchanges_per_budget = 12.0;
-    most_exchanges = 0.25;
+    /// The power of its audience by which a break is hotter, so that all freeze together.
     size_exponent = 0.6;
-    shared_size_exponent = 0.2;
+    /// The same for runs on all threads or under a cap, which need their large breaks to settle.
+    low_size_exponent = 0.2;
+    /// The share of visits that try an exchange.
+    exchanges = 0.25;
+    /// On all threads, fewer: so many in a sweep for each commercial's budget.
+    exchanges_per_budget = 12.0;
 
-    urgency = 300.0;
+    // Prices.
+
+    /// The cost of being one step outside a range, at the start of a run. Softer budgets let
+    /// more moves through, and firmer ones learn their prices sooner.
+    quadratic = 0.06;
+    /// It is at least so many temperatures, divided by the run's sweeps, or prices would lag.
+    hurried_quadratic = 12.0;
+    /// And on all threads at most so many, divided by one commercial's spots in a round, or the
+    /// moves of a round would together overshoot.
+    stable_quadratic = 0.5;
+    /// Steps above its floor at which a total's price aims, since it swings about its aim.
     margin = 0.25;
+    /// How dear a step of shortfall may get, so that a goal out of reach cannot cost everything.
+    urgency = 300.0;
 
-    repair_share = 0.2;
-    least_repair = 400_000.0;
-    repair_growth = 1.3;
-    repair_moves = 150.0;
-    patience = 80.0;
-    checks = 4.0;
-    quench_sweeps = 3.0;
+    // Under a cap on changes, and on a sample of the audience.
 
-    settling_sweeps = 10.0;
-    fair_learning = 6.0;
-    favour = 12.0;
-    front_sweeps = 30.0;
-    middle_runs = 3.0;
+    /// Breaks that a run visits for each change that it may make.
+    breaks_per_change = 12.0;
+    /// And at least so many, since it takes small breaks to even out the budgets.
+    fewest_breaks = 1500.0;
+    /// Viewers of a break, on average, to which a sample is thinned for the steps.
     step_viewers = 170.0;
+    /// Times in a run that floors are checked on the audience that gives the reported figures.
+    checks = 4.0;
+
+    // Repair.
+
+    /// The work that it may take, as a share of the run that it follows.
+    repair_share = 0.2;
+    /// For the last repair of an aim at least so much: a goal missed by a hair is worth the wait.
+    least_repair = 400_000.0;
+    /// Moves tried for each violated total in a round. At 48, tight budgets are missed twice as often.
+    repair_moves = 150.0;
+    /// The factor by which its weight then grows: slowly, so that cheap ways out are tried first.
+    repair_growth = 1.3;
+    /// Rounds without progress after which the goals count as out of reach. Weights peak in 45.
+    patience = 80.0;
 }

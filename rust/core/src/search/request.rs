@@ -76,10 +76,6 @@ impl<'a> Request<'a> {
         (self.problem.breaks.len() as f64) < self.params.large_pool
     }
 
-    pub(super) fn has_few_brands(&self) -> bool {
-        self.problem.brands.len() as f64 <= self.params.few_brands
-    }
-
     /// An archive that starts with the baseline, and judges fairness against it.
     pub(super) fn archive(&self, capacity: usize, baseline: Option<Entry>) -> Archive {
         let standing = baseline.as_ref().map(|entry| &entry.standing);

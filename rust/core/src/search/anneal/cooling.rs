@@ -5,8 +5,12 @@ use crate::search::Params;
 use crate::search::budget::Budget;
 use crate::search::monitor::GRACE;
 
-/// Worths for each step outside at the end of closing: more than any move gains.
-const LAST_LINEAR: f64 = 100.0;
+/// Worths for each step outside as closing begins and ends: hardly felt, and more than any move gains.
+const LINEAR: [f64; 2] = [0.003, 100.0];
+/// Temperatures. With a firmer quadratic, no spot could pass from one full budget to another.
+const FIRMEST: f64 = 2.0;
+/// The share of a run from which its speed is known.
+const SPEED_KNOWN: f64 = 0.05;
 /// The share of a run that closing takes at most, however short the run is.
 const LONGEST_CLOSING: f64 = 0.4;
 
@@ -97,7 +101,7 @@ impl Cooling {
                 let (since, from) = *cut_short.get_or_insert((monitor.seconds(), closing_from));
                 let hurried = from + (1.0 - from) * (monitor.seconds() - since) / (GRACE / 2.0);
                 done = if monitor.is_overdue() { 1.0 } else { done.max(hurried) };
-            } else if (0.05..1.0 - LONGEST_CLOSING).contains(&done) {
+            } else if (SPEED_KNOWN..1.0 - LONGEST_CLOSING).contains(&done) {
                 // On a busy machine a run has fewer sweeps than it was planned for.
                 sweeps = meter.work / done / sweep.work();
             }
@@ -105,7 +109,7 @@ impl Cooling {
                 return;
             }
             // Later the worth would chase the cooling.
-            if self.heat >= params.melt && done < 0.5 && params.worth_learning > 0.0 {
+            if self.heat >= params.melt && done < 0.5 {
                 annealer.reappraise();
             }
             let mut conditions = self.conditions(done, sweeps, params);
@@ -136,10 +140,10 @@ impl Cooling {
         let end = if self.has_noise { params.frozen } else { self.heat };
         let temperature = between(self.heat, end, cooled) * between(1.0, params.chill, closed);
         let (linear, learning) = match closed > 0.0 {
-            true => (between(params.first_linear, LAST_LINEAR, closed), 0.0),
+            true => (between(LINEAR[0], LINEAR[1], closed), 0.0),
             false => (0.0, 1.0),
         };
-        let hurried = (params.hurried_quadratic / sweeps).min(params.firmest);
+        let hurried = (params.hurried_quadratic / sweeps).min(FIRMEST);
         Conditions {
             temperature: if self.has_noise { temperature } else { 0.0 },
             quadratic: self.quadratic.max(hurried) * temperature,
@@ -148,5 +152,39 @@ impl Cooling {
             learning,
             may_violate: true,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PARAMS: Params =
+        Params { melt: 4.0, frozen: 1.0, closing: 0.2, smoothing: 0.6, ..Params::DEFAULT };
+
+    fn at(done: f64, sweeps: f64) -> Conditions {
+        Cooling::from(4.0, &PARAMS).conditions(done, sweeps, &PARAMS)
+    }
+
+    #[test]
+    fn cools_geometrically_while_prices_learn_and_smoothing_fades() {
+        let [start, middle, end] = [0.0, 0.4, 0.79999999].map(|done| at(done, 1e3));
+        assert_eq!([start.temperature, middle.temperature], [4.0, 2.0]);
+        assert_eq!([start.smoothing, middle.smoothing], [0.6, 0.3]);
+        assert!((end.temperature - 1.0).abs() < 1e-6 && end.smoothing < 1e-6);
+        assert!(!end.is_closing() && end.learning > 0.0);
+    }
+
+    #[test]
+    fn closes_with_rising_walls_and_fixed_prices() {
+        let [early, last] = [0.81, 1.0].map(|done| at(done, 1e3));
+        assert!(early.is_closing() && early.linear < 0.01 && early.learning == 0.0);
+        assert!((last.linear - 100.0).abs() < 1e-6);
+    }
+
+    #[test]
+    fn a_run_of_few_sweeps_is_firmer_and_closes_sooner() {
+        assert!(at(0.0, 10.0).quadratic > at(0.0, 1e3).quadratic);
+        assert!(at(0.65, 10.0).is_closing() && !at(0.65, 1e3).is_closing());
     }
 }

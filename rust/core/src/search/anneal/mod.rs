@@ -21,6 +21,8 @@ use crate::schedule::{Change, Schedule};
 
 /// Breaks from which a typical spot is measured. The means are then good to a few percent.
 const SAMPLE: usize = 1_000;
+/// The same in each round of a run: few enough to cost next to nothing.
+const SAMPLE_OF_A_ROUND: usize = 4;
 /// Of the mean rating: the worth where nobody has the frequency yet, or everybody has it to spare.
 const WORTH_OF_NOTHING: f64 = 0.1;
 
@@ -78,8 +80,7 @@ impl<'p> Annealer<'p> {
     /// Moves the worth of a typical spot towards what it is in this plan. Call it once a round.
     pub fn reappraise(&mut self) {
         let Self { schedule, sweep, random, penalties, .. } = self;
-        let sample = sweep.round.div_ceil(10).min(8);
-        let measured = typical_worth(schedule, sweep, sample, random);
+        let measured = typical_worth(schedule, sweep, SAMPLE_OF_A_ROUND, random);
         let rate = penalties.params.worth_learning
             * (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
         penalties.worth += rate * (measured - penalties.worth);

@@ -1,7 +1,5 @@
 //! The breaks that a run visits, their order, and what a visit costs.
 
-use std::sync::Arc;
-
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -12,6 +10,8 @@ use crate::schedule::Schedule;
 use crate::schedule::kernels::LANES;
 use crate::search::Params;
 
+/// The work of a round that pays for waking the threads, and that above which nothing more is gained.
+const ROUND_WORK: [f64; 2] = [300.0, 1200.0];
 /// With fewer rounds in a sweep, too many moves are worked out against stale contacts.
 const FEWEST_ROUNDS: usize = 24;
 /// Visits. In a shorter round, updating the prices would take most of the time.
@@ -28,8 +28,6 @@ pub struct Sweep {
     by_rate: Vec<u32>,
     /// By break: its place in that order, or where it would be.
     rank_by_rate: Vec<u32>,
-    /// By break: its mean rating over the targets, and the mean of that in the sweep.
-    sizes: (Arc<[f32]>, f32),
     /// By break: its temperature against the mean.
     pub temperature_scale: Vec<f32>,
     /// The share of visits that try an exchange with a break of a like price.
@@ -60,28 +58,6 @@ impl Sweep {
         if let Some(cap) = max_changes {
             order = most_promising(start, order, &sizes, Self::breaks_under(cap, params));
         }
-        Self::of(start, order, sizes.into(), params, random)
-    }
-
-    /// Some of the breaks of this one.
-    pub fn among(
-        &self,
-        start: &Schedule,
-        breaks: Vec<u32>,
-        params: &Params,
-        random: &mut Random,
-    ) -> Self {
-        Self::of(start, breaks, Arc::clone(&self.sizes.0), params, random)
-    }
-
-    fn of(
-        start: &Schedule,
-        mut order: Vec<u32>,
-        sizes: Arc<[f32]>,
-        params: &Params,
-        random: &mut Random,
-    ) -> Self {
-        let problem = start.problem();
         order.shuffle(random);
         let (by_rate, rank_by_rate) = in_order_of_rate(start, &order);
 
@@ -91,23 +67,21 @@ impl Sweep {
         let seconds = mean(&|at| problem.breaks[at].length.into());
         let viewers = mean(&|at| problem.audience.viewers(at).len() as f64);
         let work_of_a_visit = work_of_a_visit(problem, seconds, viewers);
-        let round = (params.round_work / work_of_a_visit) as usize;
+        let round = (ROUND_WORK[1] / work_of_a_visit) as usize;
         let round = round.min(order.len() / FEWEST_ROUNDS).max(SHORTEST_ROUND);
-        let is_worth_sharing = round as f64 * work_of_a_visit >= params.round_work / 4.0;
+        let is_worth_sharing = round as f64 * work_of_a_visit >= ROUND_WORK[0];
 
         let shortest = problem.commercials.iter().map(|each| each.length).min().unwrap_or(1);
         let spots_per_visit =
             seconds / f64::from(shortest) / problem.commercials.len().max(1) as f64;
-        let exchanges = params.exchanges_per_budget / (spots_per_visit * order.len() as f64);
-        let (exchange_share, exponent) = match is_worth_sharing {
-            true => (exchanges.min(params.most_exchanges), params.shared_size_exponent),
-            false => (params.most_exchanges, params.size_exponent),
-        };
+        let enough = params.exchanges_per_budget / (spots_per_visit * order.len() as f64);
+        let exchange_share = params.exchanges.min(if is_worth_sharing { enough } else { 1.0 });
+        let is_low = is_worth_sharing || problem.max_changes.is_some();
+        let exponent = if is_low { params.low_size_exponent } else { params.size_exponent };
         let mean_size = (mean(&|at| sizes[at].into()) as f32).max(f32::MIN_POSITIVE);
         let scale = |size: &f32| (size / mean_size + LEAST_SIZE).powf(exponent as f32);
         Self {
             temperature_scale: sizes.iter().map(scale).collect(),
-            sizes: (sizes, mean_size),
             is_large: is_worth_sharing && order.len() as f64 >= params.large_pool,
             spots_in_a_round: spots_per_visit * round as f64,
             order: if is_worth_sharing {
@@ -127,12 +101,7 @@ impl Sweep {
 
     /// How many breaks a run visits under a cap, if the pool has as many.
     pub fn breaks_under(max_changes: u32, params: &Params) -> usize {
-        (f64::from(max_changes) * params.breaks_per_change).max(params.fewest_under_cap) as usize
-    }
-
-    /// The audience of a break against the mean.
-    pub fn relative_size(&self, at: usize) -> f64 {
-        (self.sizes.0[at] / self.sizes.1 + LEAST_SIZE).into()
+        (f64::from(max_changes) * params.breaks_per_change).max(params.fewest_breaks) as usize
     }
 
     /// Of one whole sweep.

@@ -20,6 +20,9 @@ use crate::selection::{Archive, Entry};
 /// Points of reach that a point of GRP counts as in a tie: less than any viewer weighs.
 const GRP_TIE_WEIGHT: f64 = 1e-4;
 
+/// With more, nearly every good plan is on the front, and nobody wants them all.
+const FEW_BRANDS: usize = 3;
+
 /// The plans so far.
 struct Search<'a> {
     request: Request<'a>,
@@ -39,6 +42,7 @@ struct Search<'a> {
     random: Random,
 }
 
+/// Searches for one aim, and may take that share of the budget.
 type Pursuit<'a> = fn(&mut Search<'a>, &mut Budget, f64);
 
 pub fn run(request: &Request, effort: f64) -> Candidates {
@@ -70,7 +74,7 @@ pub fn best_plan(request: &Request, effort: f64) -> Entry {
     let mut search = Search::from_first_plan(Request { params, ..*request });
     let mut budget = Budget::of_work(work, request.monitor);
     if !search.enumerate(&budget) {
-        search.find_best_plan(&mut budget, 0.5);
+        search.find_best_plan(&mut budget, 1.0);
     }
     Entry::of(&search.best.plan)
 }
@@ -82,14 +86,12 @@ impl<'a> Search<'a> {
         let if_so = |is_wanted: bool, claim: f64| if is_wanted { claim } else { 0.0 };
         let (is_booked, has_front) =
             (self.baseline.is_some(), max_plans.min(problem.brands.len()) > 1);
-        // Under so short a limit the other plans would not be sound anyway.
         let is_hurried = budget.is_timed() && budget.work() < params.hurry * usual_work(problem);
-        // Only there can the whole front be found.
-        let is_small = self.request.is_small() && self.request.has_few_brands();
+        let is_small = self.request.is_small() && problem.brands.len() <= FEW_BRANDS;
         let is_whole = is_small && !is_hurried && problem.max_changes.is_none();
-        let front = if is_whole { params.small_front_claim } else { params.pick_claim };
+        let front = if is_whole { params.whole_front_claim } else { params.pick_claim };
         [
-            (if is_hurried { params.hurried_claim } else { 1.0 }, Self::find_best_plan),
+            (if is_hurried { 2.0 } else { 1.0 }, Self::find_best_plan),
             (if_so(is_booked, params.steps_claim), Self::find_steps),
             (if_so(is_booked && has_front, params.pick_claim), Self::find_no_loss_plan),
             (if_so(has_front, params.pick_claim), Self::find_fair_plan),
@@ -110,45 +112,22 @@ impl<'a> Search<'a> {
             () if is_shared => Cooling::from(params.melt, params),
             () => Cooling::from(params.melt_alone, params),
         };
-        self.best = solver.calibrated(self.best.clone());
-        let first = budget.take(share.min(params.alone_share));
-        self.improve_best(cooling, first);
-        for _ in 0..params.retries as usize {
-            self.fall_back_on_baseline();
-            if !self.delivers() && !budget.is_spent() {
-                let cooling = Cooling {
-                    quadratic: params.retry_quadratic,
-                    ..Cooling::from(params.retry_heat, params).unsmoothed()
-                };
-                self.improve_best(cooling, budget.take(0.5));
-            }
+        let from = solver.calibrated(self.best.clone());
+        let found = solver.solve(from.clone(), cooling, budget.take(share), &mut self.random);
+        self.archive.offer_schedule(&found.plan);
+        self.best = solver.better(found, from);
+        if let Some(baseline) = &self.baseline
+            && !solver.grade(&self.best).is_met()
+        {
+            let booked = solver.calibrated(Solution::cold(baseline.clone()));
+            self.best = solver.better(self.best.clone(), booked);
         }
-        self.fall_back_on_baseline();
         // With a baseline, ties go to fewer changes instead. On a large pool there are hardly any.
         if self.baseline.is_none() && self.request.is_small() {
             let mut annealer = solver.annealer(self.best.clone(), fork(&mut self.random));
             annealer.penalties.grp_tie_weight = GRP_TIE_WEIGHT;
             quench(&mut annealer, budget.monitor);
             self.archive.offer_schedule(&annealer.schedule);
-        }
-    }
-
-    fn improve_best(&mut self, cooling: Cooling, budget: Budget) {
-        let found = self.solver.solve(self.best.clone(), cooling, budget, &mut self.random);
-        self.archive.offer_schedule(&found.plan);
-        self.best = self.solver.better(found, self.best.clone());
-    }
-
-    /// Whether the best plan meets every goal and floor, and is not just the baseline.
-    fn delivers(&self) -> bool {
-        let booked = self.baseline.as_ref().map(|plan| plan.totals().changes);
-        self.solver.grade(&self.best).is_met() && booked != Some(self.best.plan.totals().changes)
-    }
-
-    fn fall_back_on_baseline(&mut self) {
-        if let Some(baseline) = self.baseline.as_ref().filter(|_| !self.delivers()) {
-            let booked = self.solver.calibrated(Solution::cold(baseline.clone()));
-            self.best = self.solver.better(self.best.clone(), booked);
         }
     }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Search;
+use crate::search::Params;
 use crate::search::anneal::{Cooling, Sweep};
 use crate::search::budget::Budget;
 use crate::search::objective::Aim;
@@ -17,6 +18,8 @@ const FIRST: f64 = 36.0;
 const LAST: [f64; 3] = [0.185, 0.35, 0.6];
 /// Steps before those.
 const EARLY: i32 = 4;
+/// With fewer sweeps a step gains less than the one below it would have.
+const SETTLING_SWEEPS: f64 = 10.0;
 /// Each step copies the table of contacts, so a sample is thinned to no more than this.
 const MOST_EXPOSURES: f64 = 8e6;
 
@@ -26,7 +29,10 @@ impl Search<'_> {
         // Steps lack sweeps more than people.
         let exposures = MOST_EXPOSURES.min(params.step_viewers * problem.breaks.len() as f64);
         let thinned = self.request.is_on_a_sample().then(|| problem.thinned(exposures)).flatten();
-        let request = Request { problem: thinned.as_ref().unwrap_or(problem), ..self.request };
+        // A step is one of several, and not worth a wait.
+        let params = &Params { least_repair: 0.0, ..params.clone() };
+        let request =
+            Request { problem: thinned.as_ref().unwrap_or(problem), params, ..self.request };
         let baseline = match thinned {
             Some(_) => request.adopted_baseline(),
             None => self.baseline.clone(),
@@ -40,8 +46,7 @@ impl Search<'_> {
         let visits = budget.work() / work_of_a_visit;
         let caps =
             affordable_ladder(self.best.plan.totals().changes.saturating_sub(forced), |caps| {
-                params.settling_sweeps * caps.iter().map(|&cap| breaks(cap) as f64).sum::<f64>()
-                    <= visits
+                SETTLING_SWEEPS * caps.iter().map(|&cap| breaks(cap) as f64).sum::<f64>() <= visits
             });
         let mut below = Solution { prices: self.best.prices.clone(), ..Solution::cold(baseline) };
         for (place, &cap) in caps.iter().enumerate() {

@@ -68,6 +68,10 @@ impl<'p> PenaltyManager<'p> {
             changes: Penalty::new(1.0, 0.0, 0)
                 .within(0.0, aim.max_changes.map_or(f64::INFINITY, f64::from)),
         };
+        if aim.max_changes.is_some() {
+            // Free changes would melt the baseline before their price was learnt.
+            (penalties.changes.stiffness, penalties.changes.shift) = (worth, 1.0);
+        }
         penalties.raise_floors(|_| 0.0);
         penalties
     }

@@ -38,9 +38,14 @@ impl<'a> Mender<'a> {
         /// The share of the way from `min_spend` to the whole budget. So much often cannot be
         /// spent, and coming near is enough.
         const MARGIN: f64 = 0.9;
+        const MARGIN_SWEEPS: f64 = 100.0;
         let mut annealer = self.annealer(plan, random);
         annealer.penalties.aim_above_min_spend(MARGIN);
-        secure(&mut annealer, Some(self.request.scoring), self.budget(2.5 * self.descent_work()));
+        secure(
+            &mut annealer,
+            Some(self.request.scoring),
+            self.budget(MARGIN_SWEEPS * self.sweep.work()),
+        );
         self.mend(annealer.schedule, annealer.random)
     }
 

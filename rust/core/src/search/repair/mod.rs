@@ -14,14 +14,18 @@ use crate::operators::{budget_fix, shed_overspend};
 use crate::problem::{GOAL_SLACK, Problem};
 use crate::schedule::Schedule;
 
+/// Repairs that may be made before a floor holds on the reported audience too.
+const MOST_REPAIRS: usize = 6;
+/// Sweeps that use up what slack the prices left.
+const QUENCH_SWEEPS: usize = 3;
+
 /// Repairs the plan, and leaves it within its budgets. Only the cap and goals may still be missed.
 ///
 /// If `scoring` is given, floors are checked there after each repair, until they hold there too.
 pub fn secure(annealer: &mut Annealer, scoring: Option<&Problem>, budget: Budget) {
     let (aim, mut meter) = (annealer.penalties.aim().clone(), budget.meter());
     let mut outcome = Repair::Done;
-    let checks = annealer.penalties.params.checks as usize + 2;
-    for check in 0..=checks {
+    for check in 0..=MOST_REPAIRS {
         let is_measured = scoring.is_some_and(|scoring| {
             calibrate(&annealer.schedule, &aim, scoring, &mut annealer.optimism)
         });
@@ -30,7 +34,7 @@ pub fn secure(annealer: &mut Annealer, scoring: Option<&Problem>, budget: Budget
             (aim.floors[b][0] + optimism[b] - schedule.totals().reach[b] - GOAL_SLACK).max(0.0)
         };
         let is_short = is_measured && (0..optimism.len()).any(|brand| short(brand) > 0.0);
-        if check > 0 && !(is_short && outcome == Repair::Done) || check == checks {
+        if check > 0 && !(is_short && outcome == Repair::Done) || check == MOST_REPAIRS {
             return;
         }
         // A repair gains more on the search's audience than on another, so the next aims higher.
@@ -65,8 +69,8 @@ pub fn top_up(annealer: &mut Annealer, monitor: &Monitor) {
 pub fn quench(annealer: &mut Annealer, monitor: &Monitor) {
     annealer.penalties.make_rigid(annealer.schedule.totals());
     annealer.adapt(Conditions::RIGID);
-    let (sweep, sweeps) = (annealer.sweep.clone(), annealer.penalties.params.quench_sweeps);
-    let rounds = (sweeps as usize * sweep.breaks.len()).div_ceil(sweep.round);
+    let sweep = annealer.sweep.clone();
+    let rounds = (QUENCH_SWEEPS * sweep.breaks.len()).div_ceil(sweep.round);
     for _ in (0..rounds).take_while(|_| !monitor.is_over()) {
         if sweep.is_worth_sharing {
             annealer.visit_together(sweep.round);

@@ -1,9 +1,9 @@
 //! The one solver: from a warm start and within a budget, the best plan that it finds for one aim.
 //!
 //! Where a round of visits is enough work for several threads, it makes one long run on all of
-//! them. Elsewhere each thread makes runs of its own, and their plans breed: see [`population`].
+//! them. Elsewhere each thread makes runs of its own, and the best of them counts.
 
-mod population;
+mod restarts;
 
 use std::sync::Arc;
 
@@ -55,14 +55,13 @@ impl<'a> Solver<'a> {
         random: &mut Random,
     ) -> Solution<'a> {
         let params = self.request.params;
-        // A plan that misses a goal by a hair is worth a short wait, however short the runs were.
-        let last_repair = (params.repair_share * budget.work()).max(self.least_repair());
+        let last_repair = (params.repair_share * budget.work()).max(params.least_repair);
         let annealer = if self.is_shared(&from.plan) {
             let mut annealer = self.annealer(from, fork(random));
             self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget);
             annealer
         } else {
-            let best = self.evolve(from, cooling, budget, random);
+            let best = self.best_of_runs(from, cooling, budget, random);
             if self.grade(&best).is_met() {
                 return best;
             }
@@ -156,12 +155,6 @@ impl<'a> Solver<'a> {
         }
         Solution { plan: annealer.schedule, prices, optimism: annealer.optimism }
     }
-
-    /// A step is one of several, and can be done without.
-    fn least_repair(&self) -> f64 {
-        let is_a_step = self.aim.max_changes != self.request.problem.max_changes;
-        self.request.params.least_repair * if is_a_step { 0.12 } else { 1.0 }
-    }
 }
 
 fn objectives(plan: &Schedule, optimism: &[f64]) -> Vec<f64> {
@@ -182,7 +175,7 @@ fn favour_laggards(annealer: &mut Annealer, reference: &[f64], rate: f64) {
     };
     let centre = mean(&|ratio| ratio);
     let spread = mean(&|ratio| (ratio - centre).powi(2)).sqrt().max(f64::MIN_POSITIVE);
-    let most = annealer.penalties.params.favour / 2.0;
+    let most = annealer.penalties.params.favour;
     for &(brand, ratio) in &ratios {
         let weight = annealer.penalties.aim().weights[brand];
         let wanted = weight * (rate * (centre - ratio) / spread).exp();
