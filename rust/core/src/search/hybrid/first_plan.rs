@@ -60,7 +60,12 @@ impl<'a> Search<'a> {
         let is_better = |start: &Schedule| {
             goes_on || archive.preferences().compare(&start.standing(), &plan.standing()).is_lt()
         };
-        let plan = start.filter(is_better).unwrap_or(plan);
+        let mut plan = start.filter(is_better).unwrap_or(plan);
+        // A short search has a small sample, on which even a polish may lose what a long one found.
+        if goes_on && let Some(mender) = Mender::new(&request, &plan) {
+            plan = mender.mend(plan, stream(seed, 0));
+            pinned.push(Entry::of(&plan));
+        }
         monitor.report_reach(&plan.totals().reach);
 
         let mut aim = Aim::new(scoring, weights);

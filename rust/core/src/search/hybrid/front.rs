@@ -23,7 +23,7 @@ impl Search<'_> {
         // Every brand gets a turn, if there is time for a sweep each.
         let sweeps = (budget.work() / sweep / brands.len() as f64).clamp(1.0, params.short_sweeps);
         // From a nudge to a restart, if there is time for that.
-        let hottest = if sweeps < params.short_sweeps { params.polish } else { params.melt };
+        let hottest = if sweeps < params.short_sweeps { params.polish } else { params.hottest };
         let (mut turns, count) = (0.., 2 * budget.lanes());
         let mut random = fork(&mut self.random);
         while !budget.is_spent() {
@@ -34,7 +34,10 @@ impl Search<'_> {
                 let ((aim, start), mut from) = (&aims[place], self.best.clone());
                 from.plan.load(&start.spots);
                 let heat = log_uniform(&(params.polish..hottest), &mut random);
-                let cooling = Cooling::from(heat, params).unsmoothed();
+                let cooling = Cooling {
+                    quadratic: params.fq.max(params.quadratic / heat * params.fk),
+                    ..Cooling::from(heat, params).unsmoothed()
+                };
                 let solver = self.solver.aiming_at(aim.clone());
                 Entry::of(&solver.run(from, cooling, budget, random).plan)
             });
@@ -49,11 +52,11 @@ impl Search<'_> {
             (self.solver.aim.clone(), brands[turn % brands.len()], 0.0);
         if turn < brands.len() {
             aim.weights.fill(1.0);
-            aim.weights[brand] = favour;
+            aim.weights[brand] = 2.0 * favour;
         } else {
             // A floor for one brand reaches the dents in the front, which no weights would.
-            aim.weights.fill_with(|| log_uniform(&(1.0..favour), random));
-            aim.weights[brand] = 1.0;
+            aim.weights.fill_with(|| log_uniform(&(1.0..self.request.params.spread), random));
+            aim.weights[brand] = self.request.params.own;
             floor = wide_gap(&self.archive, brand, random);
             aim.require(self.request.problem, brand, floor - self.best.optimism[brand]);
         }
