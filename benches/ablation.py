@@ -18,7 +18,17 @@ from campaigns import REFERENCE, campaign_folder
 from printing import print_header, print_note, print_row
 
 # Each switches one mechanism off.
-USUAL = ()
+USUAL = (
+    "smoothing=0",
+    "sparse=0",
+    "large_pool=1e9",
+    "ample_sweeps=1e9",
+    "exchanges=0",
+    "worth_learning=0",
+    "size_exponent=0,low_size_exponent=0",
+    "hurried_quadratic=0",
+    "least_repair=0,repair_share=0",
+)
 
 
 @dataclass(frozen=True)

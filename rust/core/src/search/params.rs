@@ -47,8 +47,10 @@ params! {
     ample_sweeps = 0.025;
     /// Sweeps of a short run, such as that for one plan of the front.
     short_sweeps = 30.0;
-    /// The most by which one brand's weight is raised, for its own best plan or for fairness.
-    favour = 6.0;
+    /// The weight of a brand in a run for its own best plan. At 6 that plan gives it 0.2 points less.
+    favour = 12.0;
+    /// The most by which a weight is raised in a run for a gap or for fairness.
+    spread = 6.0;
     /// How fast the weights of the fair plan follow the brands that lag, over a whole run.
     fair_learning = 6.0;
     /// A `start` this many times as good as the first plan has been searched before.
@@ -119,7 +121,6 @@ params! {
     /// Times in a run that floors are checked on the audience that gives the reported figures.
     checks = 4.0;
 
-spread=4.0; own=0.6; fq=0.0; fk=1.0; hottest=0.48;
     // Repair.
 
     /// The work that it may take, as a share of the run that it follows.

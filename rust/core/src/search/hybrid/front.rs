@@ -1,4 +1,4 @@
-//! The rest of the front: a short run for each brand's own best plan, and then runs at its gaps.
+//! The rest of the front: rounds of short runs, in turn for each brand's own best plan and for gaps.
 
 use rand::RngExt;
 
@@ -23,7 +23,7 @@ impl Search<'_> {
         // Every brand gets a turn, if there is time for a sweep each.
         let sweeps = (budget.work() / sweep / brands.len() as f64).clamp(1.0, params.short_sweeps);
         // From a nudge to a restart, if there is time for that.
-        let hottest = if sweeps < params.short_sweeps { params.polish } else { params.hottest };
+        let hottest = if sweeps < params.short_sweeps { params.polish } else { params.melt_alone };
         let (mut turns, count) = (0.., 2 * budget.lanes());
         let mut random = fork(&mut self.random);
         while !budget.is_spent() {
@@ -34,10 +34,7 @@ impl Search<'_> {
                 let ((aim, start), mut from) = (&aims[place], self.best.clone());
                 from.plan.load(&start.spots);
                 let heat = log_uniform(&(params.polish..hottest), &mut random);
-                let cooling = Cooling {
-                    quadratic: params.fq.max(params.quadratic / heat * params.fk),
-                    ..Cooling::from(heat, params).unsmoothed()
-                };
+                let cooling = Cooling::from(heat, params).unsmoothed();
                 let solver = self.solver.aiming_at(aim.clone());
                 Entry::of(&solver.run(from, cooling, budget, random).plan)
             });
@@ -47,16 +44,16 @@ impl Search<'_> {
 
     /// The aim of run number `turn`, and the plan to start from.
     fn direction(&mut self, turn: usize, brands: &[usize]) -> (Aim, Entry) {
-        let (favour, random) = (self.request.params.favour, &mut self.random);
+        let (params, random) = (self.request.params, &mut self.random);
         let (mut aim, brand, mut floor) =
             (self.solver.aim.clone(), brands[turn % brands.len()], 0.0);
-        if turn < brands.len() {
+        if (turn / brands.len()).is_multiple_of(2) {
             aim.weights.fill(1.0);
-            aim.weights[brand] = 2.0 * favour;
+            aim.weights[brand] = params.favour;
         } else {
             // A floor for one brand reaches the dents in the front, which no weights would.
-            aim.weights.fill_with(|| log_uniform(&(1.0..self.request.params.spread), random));
-            aim.weights[brand] = self.request.params.own;
+            aim.weights.fill_with(|| log_uniform(&(1.0..params.spread), random));
+            aim.weights[brand] = 1.0;
             floor = wide_gap(&self.archive, brand, random);
             aim.require(self.request.problem, brand, floor - self.best.optimism[brand]);
         }
@@ -64,7 +61,7 @@ impl Search<'_> {
         aim.weights.iter_mut().for_each(|weight| *weight /= mean);
         let start = self.archive.best_by(|plan| {
             let short = (floor - plan.objectives[brand]).max(0.0);
-            weighted(&plan.objectives, &aim.weights) - self.request.params.urgency * short
+            weighted(&plan.objectives, &aim.weights) - params.urgency * short
         });
         (aim, start.cloned().unwrap_or_else(|| Entry::of(&self.best.plan)))
     }

@@ -175,7 +175,7 @@ fn favour_laggards(annealer: &mut Annealer, reference: &[f64], rate: f64) {
     };
     let centre = mean(&|ratio| ratio);
     let spread = mean(&|ratio| (ratio - centre).powi(2)).sqrt().max(f64::MIN_POSITIVE);
-    let most = annealer.penalties.params.favour;
+    let most = annealer.penalties.params.spread;
     for &(brand, ratio) in &ratios {
         let weight = annealer.penalties.aim().weights[brand];
         let wanted = weight * (rate * (centre - ratio) / spread).exp();
