@@ -17,7 +17,7 @@ _ADVICE = "To leave the past alone, set `changes_from`, or give `--changes-from`
 
 
 def past_note(model: Model, before: Spots, after: Spots) -> str | None:
-    tables, changed = model.tables, np.unique(_differing_breaks(before, after))
+    tables, changed = model.tables, _distinct(_differing_breaks(before, after))
     if model.leeway.changes_from is not None or not len(changed):
         return None
     last_locked = _last_of_a_locked_past(tables)
@@ -39,14 +39,20 @@ def _last_of_a_locked_past(tables: Tables) -> int:
     if tables.baseline is None:
         return 0
     locked = spot_columns(tables.locked)
-    loose = np.setdiff1d(_keys(spot_columns(tables.baseline)), _keys(locked)) >> 32
+    loose = np.setdiff1d(_keys(spot_columns(tables.baseline)), _keys(locked), assume_unique=True) >> 32
     return int(locked[0][locked[0] < loose.min(initial=tables.breaks.height)].max(initial=0))
 
 
 def _differing_breaks(one: Spots, other: Spots) -> NDArray[np.int64]:
-    return np.setxor1d(_keys(one), _keys(other)) >> 32
+    return np.setxor1d(_keys(one), _keys(other), assume_unique=True) >> 32
 
 
 def _keys(spots: Spots) -> NDArray[np.int64]:
     at, brand, length = (column.astype(np.int64) for column in spots)
-    return at << 32 | brand << 16 | length
+    return _distinct(at << 32 | brand << 16 | length)
+
+
+def _distinct(values: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Of values that are not negative. `np.unique` hashes them, which is 20 times as slow."""
+    ordered = np.sort(values)
+    return ordered[np.diff(ordered, prepend=-1) != 0]

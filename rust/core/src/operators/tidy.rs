@@ -1,6 +1,7 @@
 //! Undoes every change that can be undone on its own at no loss, and drops spots that nobody sees.
 
 use super::fill_booked_airtime;
+use crate::halting::Halted;
 use crate::problem::{Booking, Maximize, Problem, Spot, differences};
 use crate::schedule::Schedule;
 use crate::scoring::{Score, Scorer};
@@ -23,13 +24,14 @@ impl<'p> Tidier<'p> {
         Self { is_sample, ..self }
     }
 
-    /// No brand's objective falls, and no goal gets further away. `plan` must be valid.
-    pub fn tidy(&mut self, plan: &[Spot]) -> (Vec<Spot>, Score) {
+    /// No brand's objective falls, and no goal gets further away. `plan` must be valid. Once
+    /// `halted` it is scored as it stands, since a large plan takes dozens of passes.
+    pub fn tidy(&mut self, plan: &[Spot], halted: Halted) -> (Vec<Spot>, Score) {
         self.rules.load(plan);
         let mut spots = plan.to_vec();
         // A drop makes room or money to put a spot back, which may make another of its brand needless.
         let mut has_gained = vec![true; self.rules.problem().brands.len()];
-        while has_gained.contains(&true) {
+        while has_gained.contains(&true) && !halted() {
             let has_dropped = self.drop_needless(&spots, &has_gained);
             has_gained = self.put_back(&spots);
             if has_dropped || has_gained.contains(&true) {

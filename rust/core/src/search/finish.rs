@@ -51,16 +51,16 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let Candidates { baseline, pinned, front, steps, is_exhaustive } = candidates;
     let scoring = request.scoring;
     let rules = scoring.without_viewers();
+    // A search that ran late must not lose the plans that take next to no time to score.
+    let (monitor, started) = (request.monitor, request.monitor.seconds());
+    let is_late = &|| monitor.is_late() && monitor.seconds() > started + GRACE / 2.0;
     let scorer = || {
         let mut tidier = Tidier::new(scoring, &rules).on_a_sample(request.is_on_a_sample());
         move |entry: &Entry| {
-            let (spots, score) = tidier.tidy(&entry.spots);
+            let (spots, score) = tidier.tidy(&entry.spots, is_late);
             ScoredPlan { spots: spots.into(), score }
         }
     };
-    // A search that ran late must not lose the plans that take next to no time to score.
-    let (monitor, started) = (request.monitor, request.monitor.seconds());
-    let is_late = || monitor.is_late() && monitor.seconds() > started + GRACE / 2.0;
     // In each of the two series a plan is like the one before, and so quick to score.
     let near_the_baseline = || {
         let mut score = scorer();

@@ -13,7 +13,7 @@ fn campaign() -> Campaign {
 fn tidied(campaign: &Campaign, plan: &[(u32, u16)], is_sample: bool) -> Vec<(u32, u16)> {
     let problem = campaign.problem();
     let rules = problem.without_viewers();
-    pairs(&Tidier::new(&problem, &rules).on_a_sample(is_sample).tidy(&spots(plan)).0)
+    pairs(&Tidier::new(&problem, &rules).on_a_sample(is_sample).tidy(&spots(plan), NEVER_HALTED).0)
 }
 
 #[test]
