@@ -58,7 +58,7 @@ fn anneal<'p>(schedule: &Schedule<'p>, random: &mut Random) -> Schedule<'p> {
             learning,
             may_violate: true,
         });
-        annealer.visit(100);
+        annealer.visit(100, |_| {});
         annealer.visit_together(40);
     }
     let monitor = &Monitor::start(None);

@@ -31,9 +31,9 @@ params! {
     /// For each of no loss, the fair plan and the front. At 0.03 the fair plan gains a third less.
     pick_claim = 0.07;
     /// For a front so small that all of it can be found. At 0.1 its gaps are twice as wide.
-    whole_front_claim = 0.8;
-    /// A time limit below this share of the usual work doubles the best plan's claim.
-    hurry = 0.25;
+    whole_front_claim = 1.2;
+    /// A limit that allows a half of the usual work doubles the best plan's claim, and so on up to this.
+    most_haste = 3.0;
     /// A pool with up to so many valid plans is listed, which takes about a second.
     most_plans_listed = 1e6;
 
@@ -58,10 +58,8 @@ params! {
 
     // First temperatures, from forgetting the whole plan to keeping nearly all of it.
 
-    /// For a run on one thread.
-    melt_alone = 1.0;
-    /// For a run on all threads, which has fewer sweeps to cool in.
-    melt = 0.48;
+    /// For the best plan. At 0.48 GRP corridors cost 0.3 points more.
+    melt = 0.7;
     /// For a step, and under a cap on a large pool.
     loosen = 0.25;
     /// From a good plan to one for another aim.

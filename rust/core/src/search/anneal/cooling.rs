@@ -66,8 +66,8 @@ impl Cooling {
     pub fn from(heat: f64, params: &Params) -> Self {
         Self {
             heat,
-            quadratic: params.quadratic / heat.min(params.melt),
-            smoothing: params.smoothing * (heat / params.melt).min(1.0),
+            quadratic: params.quadratic / heat,
+            smoothing: params.smoothing * heat / params.melt,
             has_noise: true,
             together: false,
         }
@@ -79,12 +79,13 @@ impl Cooling {
     }
 
     /// The plan may end a little outside its budgets and goals. `on_round` gets the share of the run
-    /// that is done.
+    /// that is done. `on_change` is for a run on one thread.
     pub fn run<'p>(
         mut self,
         annealer: &mut Annealer<'p>,
         budget: Budget,
         mut on_round: impl FnMut(&mut Annealer<'p>, f64),
+        mut on_change: impl FnMut(&Annealer<'p>),
     ) {
         let (sweep, params, monitor) =
             (annealer.sweep.clone(), annealer.penalties.params, budget.monitor);
@@ -118,7 +119,7 @@ impl Cooling {
             if self.together {
                 annealer.visit_together(sweep.round);
             } else {
-                annealer.visit(sweep.round);
+                annealer.visit(sweep.round, &mut on_change);
             }
             on_round(annealer, done);
             meter.add(sweep.round as f64 * sweep.work_of_a_visit);

@@ -72,6 +72,11 @@ impl<'p> Annealer<'p> {
         self.conditions
     }
 
+    /// Whether every budget, goal and floor is met, and the cap.
+    pub fn is_within_bounds(&self) -> bool {
+        self.penalties.violated(self.schedule.totals()).next().is_none()
+    }
+
     /// Asks for each floor of reach, and the optimism on top.
     pub fn aim_at_floors(&mut self) {
         self.penalties.raise_floors(|brand| self.optimism[brand]);
@@ -97,13 +102,15 @@ impl<'p> Annealer<'p> {
             .for_each(|b| self.evaluator.refresh(problem, &self.penalties, totals, b));
     }
 
-    /// Visits the next `count` breaks one by one.
-    pub fn visit(&mut self, count: usize) {
+    /// Visits the next `count` breaks one by one, and calls `on_change` after each change.
+    pub fn visit(&mut self, count: usize, mut on_change: impl FnMut(&Self)) {
         for _ in 0..count {
             let at = self.sweep.order[self.position] as usize;
             self.position =
                 if self.position + 1 == self.sweep.order.len() { 0 } else { self.position + 1 };
-            self.attempt(Move::Visit(at));
+            if self.attempt(Move::Visit(at)).is_some() {
+                on_change(self);
+            }
         }
     }
 

@@ -23,7 +23,7 @@ impl Search<'_> {
         // Every brand gets a turn, if there is time for a sweep each.
         let sweeps = (budget.work() / sweep / brands.len() as f64).clamp(1.0, params.short_sweeps);
         // From a nudge to a restart, if there is time for that.
-        let hottest = if sweeps < params.short_sweeps { params.polish } else { params.melt_alone };
+        let hottest = if sweeps < params.short_sweeps { params.polish } else { params.melt };
         let (mut turns, count) = (0.., 2 * budget.lanes());
         let mut random = fork(&mut self.random);
         while !budget.is_spent() {

@@ -86,14 +86,14 @@ impl<'a> Search<'a> {
         let if_so = |is_wanted: bool, claim: f64| if is_wanted { claim } else { 0.0 };
         let (is_booked, has_front) =
             (self.baseline.is_some(), max_plans.min(problem.brands.len()) > 1);
-        let is_hurried = budget.is_timed() && budget.work() < params.hurry * usual_work(problem);
+        let haste = if budget.is_timed() { usual_work(problem) / budget.work() } else { 1.0 };
         let is_small = self.request.is_small() && problem.brands.len() <= FEW_BRANDS;
-        let is_whole = is_small && !is_hurried && problem.max_changes.is_none();
+        let is_whole = is_small && problem.max_changes.is_none();
         let front = if is_whole { params.whole_front_claim } else { params.pick_claim };
         [
-            (if is_hurried { 2.0 } else { 1.0 }, Self::find_best_plan),
-            (if_so(is_booked, params.steps_claim), Self::find_steps),
+            (haste.clamp(1.0, params.most_haste), Self::find_best_plan),
             (if_so(is_booked && has_front, params.pick_claim), Self::find_no_loss_plan),
+            (if_so(is_booked, params.steps_claim), Self::find_steps),
             (if_so(has_front, params.pick_claim), Self::find_fair_plan),
             (if_so(has_front, front), Self::explore_front),
         ]
@@ -109,8 +109,7 @@ impl<'a> Search<'a> {
                 Cooling::from(params.loosen, params).unsmoothed()
             }
             () if self.goes_on => Cooling::from(params.polish, params),
-            () if is_shared => Cooling::from(params.melt, params),
-            () => Cooling::from(params.melt_alone, params),
+            () => Cooling::from(params.melt, params),
         };
         let from = solver.calibrated(self.best.clone());
         let found = solver.solve(from.clone(), cooling, budget.take(share), &mut self.random);

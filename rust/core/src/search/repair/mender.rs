@@ -69,7 +69,7 @@ impl<'a> Mender<'a> {
         };
         let cooling = Cooling::from(params.reheat, params).unsmoothed();
         let cooling = Cooling { has_noise: false, together: self.sweep.is_large, ..cooling };
-        cooling.run(&mut annealer, budget, |_, _| {});
+        cooling.run(&mut annealer, budget, |_, _| {}, |_| {});
         let mut annealer = self.finish(annealer);
         quench(&mut annealer, monitor);
         annealer.schedule

@@ -75,7 +75,7 @@ pub fn quench(annealer: &mut Annealer, monitor: &Monitor) {
         if sweep.is_worth_sharing {
             annealer.visit_together(sweep.round);
         } else {
-            annealer.visit(sweep.round);
+            annealer.visit(sweep.round, |_| {});
         }
     }
 }

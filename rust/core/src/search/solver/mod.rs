@@ -54,11 +54,11 @@ impl<'a> Solver<'a> {
         budget: Budget,
         random: &mut Random,
     ) -> Solution<'a> {
-        let params = self.request.params;
+        let Request { scoring, params, monitor, .. } = self.request;
         let last_repair = (params.repair_share * budget.work()).max(params.least_repair);
-        let annealer = if self.is_shared(&from.plan) {
+        let mut annealer = if self.is_shared(&from.plan) {
             let mut annealer = self.annealer(from, fork(random));
-            self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget);
+            self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget, |_| {});
             annealer
         } else {
             let best = self.best_of_runs(from, cooling, budget, random);
@@ -67,7 +67,8 @@ impl<'a> Solver<'a> {
             }
             self.annealer(best, fork(random))
         };
-        self.finish(annealer, last_repair, true)
+        repair::secure(&mut annealer, Some(scoring), Budget::of_work(last_repair, monitor));
+        self.use_up_slack(annealer)
     }
 
     pub fn aiming_at(&self, aim: Aim) -> Self {
@@ -103,6 +104,9 @@ impl<'a> Solver<'a> {
     }
 
     /// One run on this thread, with a brief repair.
+    ///
+    /// It goes back to a plan that it passed if that was better, since there are plans that no
+    /// prices favour: under a cap, the last change may gain less than it is charged.
     pub fn run(
         &self,
         from: Solution<'a>,
@@ -110,13 +114,31 @@ impl<'a> Solver<'a> {
         budget: Budget,
         random: Random,
     ) -> Solution<'a> {
-        let repair = self.request.params.repair_share * budget.work();
-        let mut annealer = self.annealer(from, random);
-        self.cool(&mut annealer, cooling, budget);
-        self.finish(annealer, repair, false)
+        let Request { params, monitor, .. } = self.request;
+        let repair = Budget::of_work(params.repair_share * budget.work(), monitor);
+        let (mut annealer, mut most, mut passed) = (self.annealer(from, random), 0.0, None);
+        self.cool(&mut annealer, cooling, budget, |annealer| {
+            let merit = self.aim.weighted(&annealer.schedule);
+            if merit > most && self.aim.fair_to.is_none() && annealer.is_within_bounds() {
+                (most, passed) = (merit, Some(annealer.schedule.spots()));
+            }
+        });
+        repair::secure(&mut annealer, None, repair);
+        if let Some(spots) = passed
+            && (most > self.aim.weighted(&annealer.schedule) || !annealer.is_within_bounds())
+        {
+            annealer.schedule.load(&spots);
+        }
+        self.use_up_slack(annealer)
     }
 
-    fn cool(&self, annealer: &mut Annealer<'a>, cooling: Cooling, budget: Budget) {
+    fn cool(
+        &self,
+        annealer: &mut Annealer<'a>,
+        cooling: Cooling,
+        budget: Budget,
+        on_change: impl FnMut(&Annealer<'a>),
+    ) {
         let Request { scoring, params, monitor, .. } = self.request;
         // A run on a sample fits that sample's luck ever better, so its floors are checked on the
         // way, as often as it can afford.
@@ -124,7 +146,7 @@ impl<'a> Solver<'a> {
         let affordable = params.repair_share * budget.work() / self.request.work_to_count(spots);
         let (checks, mut checked) = (params.checks.min(affordable.floor()), 0.0);
         let mut last_done = 0.0;
-        cooling.run(annealer, budget, |annealer, done| {
+        let on_round = |annealer: &mut Annealer<'a>, done: f64| {
             if done * (checks + 1.0) >= checked + 1.0 {
                 checked += 1.0;
                 calibrate(&annealer.schedule, &self.aim, scoring, &mut annealer.optimism);
@@ -138,14 +160,12 @@ impl<'a> Solver<'a> {
             if self.aim.max_changes.is_none() {
                 monitor.report_reach(&annealer.schedule.totals().reach);
             }
-        });
+        };
+        cooling.run(annealer, budget, on_round, on_change);
     }
 
-    /// Repairs a plan that has cooled, and uses up its slack. If it is to be `exact`, its floors are
-    /// checked on the audience that gives the reported figures.
-    fn finish(&self, mut annealer: Annealer<'a>, work: f64, exact: bool) -> Solution<'a> {
-        let Request { scoring, monitor, .. } = self.request;
-        repair::secure(&mut annealer, exact.then_some(scoring), Budget::of_work(work, monitor));
+    fn use_up_slack(&self, mut annealer: Annealer<'a>) -> Solution<'a> {
+        let monitor = self.request.monitor;
         repair::top_up(&mut annealer, monitor);
         let prices = Some(annealer.penalties.clone());
         // The price of a change keeps the last few unused. On a sample, a quench could spoil a floor.
