@@ -73,21 +73,15 @@ params! {
     frozen = 0.04;
     /// The factor by which it falls further while closing.
     chill = 0.4;
-    /// The share of a run that closing takes after a melt, and after a cooler start.
-    closing = 0.1;
-    cool_closing = 0.25;
-    /// Sweeps that closing takes at least, so that every total gets its chances to come in.
-    closing_sweeps = 4.0;
+    /// The share of a run that closing takes. A tenth does as well after a melt, and a quarter after
+    /// a cooler start.
+    closing = 0.17;
     /// The credit for a contact that leaves its viewer one short, at the start of a melt.
     smoothing = 0.6;
     /// Of that, the credit for a contact that is one too many.
     spare_contact = 0.45;
-    /// The share of the way by which the worth follows the plan in a sweep of a melt.
-    worth_learning = 0.3;
     /// The power of its audience by which a break is hotter, so that all freeze together.
-    size_exponent = 0.6;
-    /// The same for runs on all threads or under a cap, which need their large breaks to settle.
-    low_size_exponent = 0.2;
+    size_exponent = 0.35;
     /// The share of visits that try an exchange.
     exchanges = 0.25;
     /// On all threads, fewer: so many in a sweep for each commercial's budget.
@@ -100,11 +94,6 @@ params! {
     quadratic = 0.06;
     /// It is at least so many temperatures, divided by the run's sweeps, or prices would lag.
     hurried_quadratic = 12.0;
-    /// And on all threads at most so many, divided by one commercial's spots in a round, or the
-    /// moves of a round would together overshoot.
-    stable_quadratic = 0.5;
-    /// Steps above its floor at which a total's price aims, since it swings about its aim.
-    margin = 0.25;
     /// How dear a step of shortfall may get, so that a goal out of reach cannot cost everything.
     urgency = 300.0;
 

@@ -1,5 +1,6 @@
 //! Which spots go and which stay, when a plan is adopted and when one is tidied.
 
+use reachfront_core::halting::NEVER_HALTED;
 use reachfront_core::operators::{Tidier, adopt};
 use reachfront_core::schedule::Schedule;
 

@@ -11,8 +11,6 @@ const LINEAR: [f64; 2] = [0.003, 100.0];
 const FIRMEST: f64 = 2.0;
 /// The share of a run from which its speed is known.
 const SPEED_KNOWN: f64 = 0.05;
-/// The share of a run that closing takes at most, however short the run is.
-const LONGEST_CLOSING: f64 = 0.4;
 
 /// The conditions of the search for a round. Costs are in worths.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,7 +79,7 @@ impl Cooling {
     /// The plan may end a little outside its budgets and goals. `on_round` gets the share of the run
     /// that is done. `on_change` is for a run on one thread.
     pub fn run<'p>(
-        mut self,
+        self,
         annealer: &mut Annealer<'p>,
         budget: Budget,
         mut on_round: impl FnMut(&mut Annealer<'p>, f64),
@@ -89,29 +87,22 @@ impl Cooling {
     ) {
         let (sweep, params, monitor) =
             (annealer.sweep.clone(), annealer.penalties.params, budget.monitor);
-        if self.together {
-            self.quadratic = self.quadratic.min(params.stable_quadratic / sweep.spots_in_a_round);
-        }
         let (mut meter, mut sweeps) = (budget.meter(), budget.work() / sweep.work());
         // When the search was over before the run, and the share of the run from which it then closes.
         let mut cut_short: Option<(f64, f64)> = None;
         loop {
             let mut done = meter.used();
             if done < 1.0 && monitor.is_over() {
-                let closing_from = done.max(1.0 - self.closing(sweeps, params));
+                let closing_from = done.max(1.0 - params.closing);
                 let (since, from) = *cut_short.get_or_insert((monitor.seconds(), closing_from));
                 let hurried = from + (1.0 - from) * (monitor.seconds() - since) / (GRACE / 2.0);
                 done = if monitor.is_overdue() { 1.0 } else { done.max(hurried) };
-            } else if (SPEED_KNOWN..1.0 - LONGEST_CLOSING).contains(&done) {
+            } else if (SPEED_KNOWN..1.0 - params.closing).contains(&done) {
                 // On a busy machine a run has fewer sweeps than it was planned for.
                 sweeps = meter.work / done / sweep.work();
             }
             if done >= 1.0 {
                 return;
-            }
-            // Later the worth would chase the cooling.
-            if self.heat >= params.melt && done < 0.5 {
-                annealer.reappraise();
             }
             let mut conditions = self.conditions(done, sweeps, params);
             conditions.learning *= (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
@@ -126,15 +117,9 @@ impl Cooling {
         }
     }
 
-    /// The share of a run of so many `sweeps` in which prices turn into walls.
-    fn closing(&self, sweeps: f64, params: &Params) -> f64 {
-        let share = if self.heat >= params.melt { params.closing } else { params.cool_closing };
-        share.max(params.closing_sweeps / sweeps).min(LONGEST_CLOSING)
-    }
-
     /// When a share `done` of a run of so many `sweeps` is over. Learning is for a whole sweep.
     fn conditions(&self, done: f64, sweeps: f64, params: &Params) -> Conditions {
-        let closing = self.closing(sweeps, params);
+        let closing = params.closing;
         let cooled = (done / (1.0 - closing)).min(1.0);
         let closed = (done - 1.0 + closing).max(0.0) / closing;
         let between = |start: f64, end: f64, share: f64| start * (end / start).powf(share);
@@ -184,8 +169,7 @@ mod tests {
     }
 
     #[test]
-    fn a_run_of_few_sweeps_is_firmer_and_closes_sooner() {
+    fn a_run_of_few_sweeps_is_firmer() {
         assert!(at(0.0, 10.0).quadratic > at(0.0, 1e3).quadratic);
-        assert!(at(0.65, 10.0).is_closing() && !at(0.65, 1e3).is_closing());
     }
 }

@@ -21,8 +21,6 @@ use crate::schedule::{Change, Schedule};
 
 /// Breaks from which a typical spot is measured. The means are then good to a few percent.
 const SAMPLE: usize = 1_000;
-/// The same in each round of a run: few enough to cost next to nothing.
-const SAMPLE_OF_A_ROUND: usize = 4;
 /// Of the mean rating: the worth where nobody has the frequency yet, or everybody has it to spare.
 const WORTH_OF_NOTHING: f64 = 0.1;
 
@@ -51,7 +49,7 @@ impl<'p> Annealer<'p> {
         params: &'p Params,
         mut random: Random,
     ) -> Self {
-        let worth = typical_worth(&schedule, sweep, SAMPLE, &mut random);
+        let worth = typical_worth(&schedule, sweep, &mut random);
         let sample = &sweep.breaks[..sweep.breaks.len().min(SAMPLE)];
         let evaluator = CostEvaluator::new(schedule.problem());
         Self {
@@ -80,15 +78,6 @@ impl<'p> Annealer<'p> {
     /// Asks for each floor of reach, and the optimism on top.
     pub fn aim_at_floors(&mut self) {
         self.penalties.raise_floors(|brand| self.optimism[brand]);
-    }
-
-    /// Moves the worth of a typical spot towards what it is in this plan. Call it once a round.
-    pub fn reappraise(&mut self) {
-        let Self { schedule, sweep, random, penalties, .. } = self;
-        let measured = typical_worth(schedule, sweep, SAMPLE_OF_A_ROUND, random);
-        let rate = penalties.params.worth_learning
-            * (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
-        penalties.worth += rate * (measured - penalties.worth);
     }
 
     /// Updates the prices, and sets the conditions of the next visits.
@@ -172,10 +161,10 @@ impl<'p> Annealer<'p> {
 }
 
 /// The mean objective that hangs on one spot, from two spots in each of a sample of breaks.
-fn typical_worth(schedule: &Schedule, sweep: &Sweep, sample: usize, random: &mut Random) -> f64 {
+fn typical_worth(schedule: &Schedule, sweep: &Sweep, random: &mut Random) -> f64 {
     let problem = schedule.problem();
     let (mut hanging, mut spots, mut ratings) = (0.0, 0.0, 0.0);
-    for draw in 0..sample {
+    for draw in 0..SAMPLE {
         let at = sweep.any(random);
         ratings += problem.rating(draw % problem.brands.len(), at);
         for brand in schedule.filling(at).iter().take(2).map(|&c| problem.brand_of(c.into())) {
@@ -184,6 +173,6 @@ fn typical_worth(schedule: &Schedule, sweep: &Sweep, sample: usize, random: &mut
             spots += 1.0;
         }
     }
-    let rating = (ratings / sample as f64).max(f64::from(f32::EPSILON));
+    let rating = (ratings / SAMPLE as f64).max(f64::from(f32::EPSILON));
     if hanging > 0.0 { hanging / spots } else { WORTH_OF_NOTHING * rating }
 }

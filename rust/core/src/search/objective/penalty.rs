@@ -2,8 +2,6 @@
 
 use std::ops::{Add, Sub};
 
-use crate::search::Params;
-
 /// Stands for no bound. It is finite, so that single precision can subtract from it.
 const UNBOUNDED: f64 = 1e9;
 
@@ -86,10 +84,8 @@ impl Penalty {
     }
 
     /// Moves the multiplier a share `rate` of the way to the price that `total` now pays.
-    pub fn learn(&mut self, total: f64, rate: f64, params: &Params) {
-        let margin = (params.margin * self.step).min(0.5 * (self.high - self.low));
-        let aimed = Self { low: self.low + margin, ..*self };
-        self.shift += rate * (aimed.outside(total + self.shift) - self.shift);
+    pub fn learn(&mut self, total: f64, rate: f64) {
+        self.shift += rate * (self.outside(total + self.shift) - self.shift);
     }
 
     /// `quadratic` and `linear` are the costs of one step outside. The multiplier stays.
@@ -142,11 +138,11 @@ mod tests {
     #[test]
     fn learns_the_price_that_an_excess_pays_and_keeps_it_when_tightened() {
         let mut penalty = penalty();
-        penalty.learn(23.0, 1.0, &Params::DEFAULT);
+        penalty.learn(23.0, 1.0);
         assert_eq!(penalty.multiplier(), 3.0);
         penalty.tighten(8.0, 0.0, 1.0);
         assert_eq!((penalty.multiplier(), penalty.shift), (3.0, 1.5));
-        penalty.learn(15.0, 0.5, &Params::DEFAULT);
+        penalty.learn(15.0, 0.5);
         assert_eq!(penalty.multiplier(), 1.5);
     }
 
@@ -154,7 +150,7 @@ mod tests {
     fn a_goal_out_of_reach_gets_no_dearer_than_its_urgency() {
         let mut penalty = Penalty { urgency: 3.0, ..penalty() };
         for _ in 0..50 {
-            penalty.learn(0.0, 1.0, &Params::DEFAULT);
+            penalty.learn(0.0, 1.0);
             penalty.tighten(4.0, 1e3, 1.0);
         }
         assert_eq!((penalty.multiplier(), penalty.linear[0]), (-1.5, 1.5));

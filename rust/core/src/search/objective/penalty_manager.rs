@@ -151,12 +151,12 @@ impl<'p> PenaltyManager<'p> {
         let lists = [&mut self.spend, &mut self.reach, &mut self.grp, &mut self.cells];
         let sums = [&totals.spent, &totals.reach, &totals.grp, &totals.cells];
         for (penalty, &total) in lists.into_iter().flatten().zip(sums.into_iter().flatten()) {
-            penalty.learn(total, learning, params);
+            penalty.learn(total, learning);
             penalty.tighten(quadratic * worth, linear * worth, worth);
         }
         // Every move shares this total, so its stiffness follows its price and not the temperature.
         let changes = &mut self.changes;
-        changes.learn(totals.changes.into(), learning, params);
+        changes.learn(totals.changes.into(), learning);
         let price = changes.multiplier().max(params.frozen * worth);
         changes.tighten(price / changes.high.max(1.0), linear * worth, worth);
     }
