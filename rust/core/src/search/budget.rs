@@ -92,6 +92,23 @@ impl<'m> Budget<'m> {
         self.take((self.work() / work).round().recip())
     }
 
+    /// For the repair after a run: a `share` as much again, and at least so much `work`. Ask before
+    /// the run, and call the answer after it.
+    pub fn overtime(self, share: f64, work: f64) -> impl FnOnce() -> Self {
+        let (monitor, started) = (self.monitor, self.monitor.seconds());
+        move || {
+            let mut limit = self.limit;
+            match &mut limit {
+                Limit::Work(own) => *own = work.max(share * *own),
+                Limit::Time { deadline, .. } => {
+                    let seconds = (work / WORK_PER_SECOND).max(share * (*deadline - started));
+                    *deadline = monitor.seconds() + seconds;
+                }
+            }
+            Self { monitor, limit, all_work: f64::INFINITY }
+        }
+    }
+
     /// How many runs go side by side. Without a time limit that must not depend on the threads.
     pub fn lanes(&self) -> usize {
         if self.is_timed() { rayon::current_num_threads() } else { 2 }
@@ -175,6 +192,9 @@ pub fn usual_seconds(pairs: usize) -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicU32, Ordering};
+
     use super::*;
 
     #[test]
@@ -184,6 +204,19 @@ mod tests {
         assert_eq!(budget.take(0.2).work(), 200.0);
         assert_eq!([(); 2].map(|()| budget.take_work(350.0).work()), [400.0; 2]);
         assert!(budget.is_spent());
+    }
+
+    #[test]
+    fn overtime_is_a_share_of_the_run_s_seconds_from_its_end() {
+        let now = Arc::new(AtomicU32::new(2));
+        let clock = now.clone();
+        let monitor = Monitor::on_clock(Some(10.0), move || clock.load(Ordering::Relaxed).into());
+        let run = Budget::of_search(1.0, &monitor).take(0.5);
+        let [share, least] =
+            [0.0, 3.0].map(|seconds| run.overtime(0.25, seconds * WORK_PER_SECOND));
+        now.store(6, Ordering::Relaxed);
+        assert!(matches!(share().limit, Limit::Time { deadline: 7.0, .. }));
+        assert!(matches!(least().limit, Limit::Time { deadline: 9.0, .. }));
     }
 
     #[test]

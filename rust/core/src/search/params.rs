@@ -81,7 +81,9 @@ params! {
     /// Of that, the credit for a contact that is one too many.
     spare_contact = 0.45;
     /// The power of its audience by which a break is hotter, so that all freeze together.
-    size_exponent = 0.35;
+    size_exponent = 0.6;
+    /// The same for runs on all threads or under a cap, which need their large breaks to settle.
+    low_size_exponent = 0.25;
     /// The share of visits that try an exchange.
     exchanges = 0.25;
     /// On all threads, fewer: so many in a sweep for each commercial's budget.
@@ -110,12 +112,16 @@ params! {
 
     // Repair.
 
-    /// The work that it may take, as a share of the run that it follows.
-    repair_share = 0.2;
+    /// What it may take, as a share of the run that it follows. It seldom needs as much.
+    repair_share = 0.5;
     /// For the last repair of an aim at least so much: a goal missed by a hair is worth the wait.
     least_repair = 400_000.0;
-    /// Moves tried for each violated total in a round. At 48, tight budgets are missed twice as often.
-    repair_moves = 150.0;
+    /// Moves tried in a round for a violated total, divided by the root of how many there are. With
+    /// a third as many, tight budgets are missed twice as often.
+    repair_moves = 400.0;
+    /// For unspent money, every other move takes the emptiest of so many breaks. In a full pool any
+    /// other only passes the shortfall on.
+    glances = 8.0;
     /// The factor by which its weight then grows: slowly, so that cheap ways out are tried first.
     repair_growth = 1.3;
     /// Rounds without progress after which the goals count as out of reach. Weights peak in 45.

@@ -29,8 +29,9 @@ impl Search<'_> {
         // Steps lack sweeps more than people.
         let exposures = MOST_EXPOSURES.min(params.step_viewers * problem.breaks.len() as f64);
         let thinned = self.request.is_on_a_sample().then(|| problem.thinned(exposures)).flatten();
-        // A step is one of several, and not worth a wait.
-        let params = &Params { least_repair: 0.0, ..params.clone() };
+        // The steps share one wait for repair.
+        let least_repair = params.least_repair / (f64::from(EARLY) + LAST.len() as f64);
+        let params = &Params { least_repair, ..params.clone() };
         let request =
             Request { problem: thinned.as_ref().unwrap_or(problem), params, ..self.request };
         let baseline = match thinned {

@@ -41,7 +41,6 @@ pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> 
     let (temperature, linear) = (params.frozen / 2.0, 1.0);
     let conditions =
         Conditions { temperature, linear, quadratic: cooled.quadratic, ..Conditions::RIGID };
-    let moves = params.repair_moves as usize;
     let is_over = |meter: &Meter| meter.used() >= 1.0 || monitor.is_overdue();
     let outcome = loop {
         let violated: Vec<Total> =
@@ -55,6 +54,7 @@ pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> 
         }
         raise_weights(annealer, &violated);
         annealer.adapt(conditions);
+        let moves = (params.repair_moves / (violated.len() as f64).sqrt()).ceil() as usize;
         for &total in &violated {
             if is_over(meter) {
                 break;
@@ -104,11 +104,16 @@ impl Sites {
         let own = own_breaks(annealer, total);
         let sites = self.0.entry(total).or_insert_with(|| sites_of(annealer, total));
         for tried in 0..moves {
-            if annealer.penalties[total].outside(total.of(annealer.schedule.totals())) == 0.0 {
+            let Annealer { random, sweep, schedule, penalties, .. } = annealer;
+            let outside = penalties[total].outside(total.of(schedule.totals()));
+            if outside == 0.0 {
                 return tried;
             }
-            let Annealer { random, sweep, .. } = annealer;
-            let site = sites.choose(random).map_or_else(|| sweep.any(random), |&at| at as usize);
+            let needs_room = matches!(total, Total::Spent(_)) && outside < 0.0 && tried % 2 == 0;
+            let glances = if needs_room { penalties.params.glances as usize } else { 1 };
+            let any = |_| sites.choose(random).map_or_else(|| sweep.any(random), |&at| at as usize);
+            let site =
+                (0..glances).map(any).max_by_key(|&at| schedule.free_seconds(at)).unwrap_or(0);
             let chosen = match (own.choose(random), random.random_range(0..4)) {
                 (None, _) | (_, 0) => Move::Refill(site),
                 (Some(&at), 1) => Move::Refill(at),

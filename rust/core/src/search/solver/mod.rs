@@ -16,6 +16,9 @@ use super::tabu;
 use crate::random::{Random, fork};
 use crate::schedule::Schedule;
 
+/// The share of a run that checking its floors may take.
+const CHECKING: f64 = 0.2;
+
 /// A valid plan with what was learnt on the way to it, which the next run need not learn again.
 #[derive(Clone)]
 pub struct Solution<'a> {
@@ -54,8 +57,8 @@ impl<'a> Solver<'a> {
         budget: Budget,
         random: &mut Random,
     ) -> Solution<'a> {
-        let Request { scoring, params, monitor, .. } = self.request;
-        let last_repair = (params.repair_share * budget.work()).max(params.least_repair);
+        let Request { scoring, params, .. } = self.request;
+        let last_repair = budget.overtime(params.repair_share, params.least_repair);
         let mut annealer = if self.is_shared(&from.plan) {
             let mut annealer = self.annealer(from, fork(random));
             self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget, |_| {});
@@ -67,7 +70,7 @@ impl<'a> Solver<'a> {
             }
             self.annealer(best, fork(random))
         };
-        repair::secure(&mut annealer, Some(scoring), Budget::of_work(last_repair, monitor));
+        repair::secure(&mut annealer, Some(scoring), last_repair());
         self.use_up_slack(annealer)
     }
 
@@ -114,8 +117,7 @@ impl<'a> Solver<'a> {
         budget: Budget,
         random: Random,
     ) -> Solution<'a> {
-        let Request { params, monitor, .. } = self.request;
-        let repair = Budget::of_work(params.repair_share * budget.work(), monitor);
+        let repair = budget.overtime(self.request.params.repair_share, 0.0);
         let (mut annealer, mut most, mut passed) = (self.annealer(from, random), 0.0, None);
         self.cool(&mut annealer, cooling, budget, |annealer| {
             let merit = self.aim.weighted(&annealer.schedule);
@@ -123,7 +125,7 @@ impl<'a> Solver<'a> {
                 (most, passed) = (merit, Some(annealer.schedule.spots()));
             }
         });
-        repair::secure(&mut annealer, None, repair);
+        repair::secure(&mut annealer, None, repair());
         if let Some(spots) = passed
             && (most > self.aim.weighted(&annealer.schedule) || !annealer.is_within_bounds())
         {
@@ -143,7 +145,7 @@ impl<'a> Solver<'a> {
         // A run on a sample fits that sample's luck ever better, so its floors are checked on the
         // way, as often as it can afford.
         let spots = annealer.schedule.totals().spots.into();
-        let affordable = params.repair_share * budget.work() / self.request.work_to_count(spots);
+        let affordable = CHECKING * budget.work() / self.request.work_to_count(spots);
         let (checks, mut checked) = (params.checks.min(affordable.floor()), 0.0);
         let mut last_done = 0.0;
         let on_round = |annealer: &mut Annealer<'a>, done: f64| {
