@@ -24,10 +24,11 @@ USUAL = (
     "large_pool=1e9",
     "ample_sweeps=1e9",
     "exchanges=0",
-    "worth_learning=0",
     "size_exponent=0,low_size_exponent=0",
     "hurried_quadratic=0",
     "least_repair=0,repair_share=0",
+    "glances=1",
+    "whole_front_claim=0.07",
 )
 
 
@@ -95,6 +96,7 @@ CASES = {
     "canada": Case("canada", 8),
     "israel": Case("israel", 2),
     "czech_ahead": Case("czech_ahead", 1),
+    "case1@10": Case("case1", 1, options={"max_changes": 10}),
     "case2@40": Case("case2", 1.5, options={"max_changes": 40}),
     "case2@200": Case("case2", 2, options={"max_changes": 200}),
     "germany@500": Case("germany", 1.5, options={"max_changes": 500}),

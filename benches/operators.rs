@@ -96,7 +96,7 @@ mod one_break {
         let kernel = Kernel::available().into_iter().find(|kernel| kernel.to_string() == name);
         let (problem, contacts) = (plan(market).problem(), plan(market).contacts());
         let (table, credits) =
-            (contacts.table(problem.audience.float_units()), &moves::credits(0.3));
+            (contacts.table(problem.audience.float_units()), &moves::credits(0.3, 0.45));
         let (offsets, mut sums) =
             (vec![Block([2; LANES]); table.width], vec![[0.0; LANES]; table.width]);
         per_break(bencher, problem, |at| {

@@ -50,15 +50,16 @@ def no_loss(folder: Path, seconds: float, seed: int) -> Figures:
     free = rf.optimize(folder, time_limit=seconds, seed=seed)
     guarded = rf.optimize(folder, time_limit=seconds, seed=seed, max_loss=0)
     assert free.baseline is not None
-    figures = {"best: mean reach": free.best.mean_reach}
+    figures, booked = {"best: mean reach": free.best.mean_reach}, free.baseline.summary["reach"]
     for name, plan in {
         '`pick("no_loss")`': free.pick("no_loss"),
         "`max_loss=0`": guarded.best,
         '`pick("fair")`': free.pick("fair"),
     }.items():
-        gains = plan.summary["reach"] - free.baseline.summary["reach"]
+        gains = plan.summary["reach"] - booked
         figures[f"{name}: below best"] = free.best.mean_reach - plan.mean_reach
         figures[f"{name}: least gain of a brand"] = min(gains)
+        figures[f"{name}: least gain, % of a brand's baseline"] = min(100 * gains / booked)
     return figures
 
 

@@ -10,7 +10,7 @@ def reach(campaign, effort, start=None, **params):
 
 
 def test_an_unknown_tuned_number_is_refused():
-    with pytest.raises(ValueError, match="no tuned number .smothing."):
+    with pytest.raises(ValueError, match=r"no tuned number .smothing."):
         reach(rf.example("tiny"), 0.01, smothing=0)
 
 

@@ -39,7 +39,8 @@ def _last_of_a_locked_past(tables: Tables) -> int:
     if tables.baseline is None:
         return 0
     locked = spot_columns(tables.locked)
-    loose = np.setdiff1d(_keys(spot_columns(tables.baseline)), _keys(locked), assume_unique=True) >> 32
+    booked = _keys(spot_columns(tables.baseline))
+    loose = np.setdiff1d(booked, _keys(locked), assume_unique=True) >> 32
     return int(locked[0][locked[0] < loose.min(initial=tables.breaks.height)].max(initial=0))
 
 

@@ -29,6 +29,13 @@ fn a_spot_of_the_baseline_is_put_back_and_then_stands_in_for_an_added_one() {
 }
 
 #[test]
+fn a_plan_is_scored_as_it_stands_once_the_time_is_up() {
+    let (problem, plan) = (campaign().problem(), spots(&[(0, 0), (1, 0)]));
+    let rules = problem.without_viewers();
+    assert_eq!(Tidier::new(&problem, &rules).tidy(&plan, &|| true).0, plan);
+}
+
+#[test]
 fn a_spot_that_min_spend_needs_stays() {
     let (mut campaign, plan) = (campaign(), [(0, 0), (1, 0)]);
     campaign.input.brands[0].min_spend = Some(0.5);
