@@ -2,6 +2,7 @@ from datetime import date, datetime
 
 import pytest
 import reachfront as rf
+from reachfront.plans.plan import reach_by_day
 
 from tests.handmade import DAY, campaign, slot, spots
 
@@ -52,7 +53,7 @@ def test_frequency(plan):
 
 def test_reach_by_day(plan):
     monday, tuesday = date(2025, 3, 3), date(2025, 3, 4)
-    assert rounded(evaluate("b0:Tea b2:Tea")._reach_by_day()) == [
+    assert rounded(reach_by_day(evaluate("b0:Tea b2:Tea"))) == [
         *[("Tea", monday, 0), ("Tea", tuesday, 10)],
         *[("Soap", monday, 0), ("Soap", tuesday, 0)],
     ]

@@ -56,4 +56,4 @@ def _keys(spots: Spots) -> NDArray[np.int64]:
 def _distinct(values: NDArray[np.int64]) -> NDArray[np.int64]:
     """Of values that are not negative. `np.unique` hashes them, which is 20 times as slow."""
     ordered = np.sort(values)
-    return ordered[np.diff(ordered, prepend=-1) != 0]
+    return ordered.compress(np.diff(ordered, prepend=-1) != 0)

@@ -88,7 +88,7 @@ impl<'a> Search<'a> {
             (self.baseline.is_some(), max_plans.min(problem.brands.len()) > 1);
         let haste = if budget.is_timed() { usual_work(problem) / budget.work() } else { 1.0 };
         let is_small = self.request.is_small() && problem.brands.len() <= FEW_BRANDS;
-        let is_whole = is_small && problem.max_changes.is_none();
+        let is_whole = is_small && problem.max_changes.is_none() && !self.request.is_on_a_sample();
         let front = if is_whole { params.whole_front_claim } else { params.pick_claim };
         [
             (haste.clamp(1.0, params.most_haste), Self::find_best_plan),

@@ -15,9 +15,9 @@ use crate::selection::Entry;
 const FIRST: f64 = 36.0;
 /// The last steps, as shares of the best plan's changes. The first of them stays under a fifth even
 /// if tidying then undoes some of the best plan's.
-const LAST: [f64; 3] = [0.185, 0.35, 0.6];
+const LAST: [f64; 4] = [0.185, 0.3, 0.45, 0.65];
 /// Steps before those.
-const EARLY: i32 = 4;
+const EARLY: i32 = 3;
 /// With fewer sweeps a step gains less than the one below it would have.
 const SETTLING_SWEEPS: f64 = 10.0;
 /// Each step copies the table of contacts, so a sample is thinned to no more than this.
@@ -76,9 +76,10 @@ impl Search<'_> {
 fn affordable_ladder(mut changes: u32, fits: impl Fn(&[u32]) -> bool) -> Vec<u32> {
     loop {
         let caps = ladder(changes);
-        // The last two are the dearest, and the least wanted.
-        if let Some(count) =
-            (caps.len().saturating_sub(2)..=caps.len()).rev().find(|&n| fits(&caps[..n]))
+        // Those above a fifth are the dearest, and the least wanted.
+        if let Some(count) = (caps.len().saturating_sub(LAST.len() - 1)..=caps.len())
+            .rev()
+            .find(|&n| fits(&caps[..n]))
         {
             return caps[..count].to_vec();
         } else if caps.first().is_none_or(|&first| f64::from(first) < FIRST) {
@@ -106,8 +107,8 @@ mod tests {
 
     #[test]
     fn the_ladder_rises_from_a_few_dozen_past_a_fifth() {
-        assert_eq!(ladder(10_000), [36, 96, 258, 690, 1850, 3500, 6000]);
-        assert_eq!(ladder(100), [4, 6, 8, 12, 18, 34, 60]);
+        assert_eq!(ladder(10_000), [36, 132, 496, 1850, 3000, 4500, 6500]);
+        assert_eq!(ladder(100), [6, 8, 12, 18, 30, 44, 64]);
         assert_eq!(ladder(4), [2]);
         assert_eq!(ladder(0), []);
     }

@@ -4,7 +4,6 @@
 use std::cmp::Ordering;
 
 use crate::problem::{GOAL_SLACK, Maximize, Problem};
-use crate::schedule::Schedule;
 use crate::scoring::{Standing, Totals};
 use crate::selection::compare_by;
 use crate::selection::merit::{fairness, weighted};
@@ -60,12 +59,6 @@ impl Aim {
     /// Whether it matters how high a brand's reach is, and not only that it rises.
     pub fn heeds_level_of(&self, brand: usize) -> bool {
         self.floors[brand][0] > 0.0 || self.fair_to.is_some()
-    }
-
-    /// The weighted sum of a plan's objectives, as the search sees them.
-    pub fn weighted(&self, plan: &Schedule) -> f64 {
-        let objective = |brand: usize| plan.totals().objective(plan.problem(), brand);
-        self.weights.iter().enumerate().map(|(brand, weight)| weight * objective(brand)).sum()
     }
 
     /// The cap comes first, then the campaign's goals, then the floors, and last the merit.

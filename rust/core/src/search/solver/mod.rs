@@ -15,6 +15,7 @@ use super::request::Request;
 use super::tabu;
 use crate::random::{Random, fork};
 use crate::schedule::Schedule;
+use crate::selection::merit::fairness;
 
 /// The share of a run that checking its floors may take.
 const CHECKING: f64 = 0.2;
@@ -120,18 +121,26 @@ impl<'a> Solver<'a> {
         let repair = budget.overtime(self.request.params.repair_share, 0.0);
         let (mut annealer, mut most, mut passed) = (self.annealer(from, random), 0.0, None);
         self.cool(&mut annealer, cooling, budget, |annealer| {
-            let merit = self.aim.weighted(&annealer.schedule);
-            if merit > most && self.aim.fair_to.is_none() && annealer.is_within_bounds() {
-                (most, passed) = (merit, Some(annealer.schedule.spots()));
+            if annealer.is_within_bounds() && self.merit(annealer) > most {
+                (most, passed) = (self.merit(annealer), Some(annealer.schedule.spots()));
             }
         });
         repair::secure(&mut annealer, None, repair());
         if let Some(spots) = passed
-            && (most > self.aim.weighted(&annealer.schedule) || !annealer.is_within_bounds())
+            && (most > self.merit(&annealer) || !annealer.is_within_bounds())
         {
             annealer.schedule.load(&spots);
         }
         self.use_up_slack(annealer)
+    }
+
+    /// Of a plan under way, whatever it misses.
+    fn merit(&self, Annealer { schedule, optimism, .. }: &Annealer) -> f64 {
+        let seen = |brand: usize| schedule.totals().objective(schedule.problem(), brand);
+        match &self.aim.fair_to {
+            Some(reference) => fairness(&objectives(schedule, optimism), reference),
+            None => self.aim.weights.iter().enumerate().map(|(b, weight)| weight * seen(b)).sum(),
+        }
     }
 
     fn cool(
