@@ -109,6 +109,9 @@ params! {
     step_viewers = 170.0;
     /// Times in a run that floors are checked on the audience that gives the reported figures.
     checks = 4.0;
+    /// Points above a floor at which a run then aims, since it goes on fitting its sample. Without
+    /// them, `max_loss=0` on a small forecast gains a quarter as often. A cap leaves none to spare.
+    floor_margin = 0.15;
 
     // Repair.
 

@@ -77,7 +77,10 @@ impl<'p> Annealer<'p> {
 
     /// Asks for each floor of reach, and the optimism on top.
     pub fn aim_at_floors(&mut self) {
-        self.penalties.raise_floors(|brand| self.optimism[brand]);
+        let is_on_a_sample = self.optimism.iter().any(|&optimism| optimism != 0.0);
+        let has_margin = is_on_a_sample && self.penalties.aim().max_changes.is_none();
+        let margin = if has_margin { self.penalties.params.floor_margin } else { 0.0 };
+        self.penalties.raise_floors(|brand| self.optimism[brand] + margin);
     }
 
     /// Updates the prices, and sets the conditions of the next visits.
