@@ -103,14 +103,15 @@ impl<'a> Search<'a> {
         let (solver, params) = (self.solver.clone(), self.request.params);
         let is_shared = solver.is_shared(&self.best.plan);
         let is_narrowed = solver.sweep.breaks.len() < self.request.problem.breaks.len();
-        let cooling = match () {
+        let is_capped = solver.aim.max_changes.is_some();
+        let heat = match () {
             // Most of the plan stays, so there is nothing to forget.
-            () if is_shared && is_narrowed && solver.aim.max_changes.is_some() => {
-                Cooling::from(params.loosen, params).unsmoothed()
-            }
-            () if self.goes_on => Cooling::from(params.polish, params),
-            () => Cooling::from(params.melt, params),
+            () if is_shared && is_narrowed && is_capped => params.loosen,
+            () if self.goes_on => params.polish,
+            () => params.melt,
         };
+        let cooling = Cooling::from(heat, params);
+        let cooling = if is_capped { cooling.unsmoothed() } else { cooling };
         let from = solver.calibrated(self.best.clone());
         let found = solver.solve(from.clone(), cooling, budget.take(share), &mut self.random);
         self.archive.offer_schedule(&found.plan);
