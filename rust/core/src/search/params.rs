@@ -76,6 +76,8 @@ params! {
     /// The share of a run that closing takes. A tenth does as well after a melt, and a quarter after
     /// a cooler start.
     closing = 0.17;
+    /// For a whole front, whose plans are a matter of exact fit. It halves the gaps.
+    long_closing = 0.4;
     /// The credit for a contact that leaves its viewer one short, at the start of a melt.
     smoothing = 0.6;
     /// Of that, the credit for a contact that is one too many.

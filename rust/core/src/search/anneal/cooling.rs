@@ -52,6 +52,8 @@ pub struct Cooling {
     pub quadratic: f64,
     /// At the start. It fades to nothing.
     pub smoothing: f64,
+    /// The share of the run that closing takes.
+    pub closing: f64,
     /// Whether a move may lose. If not, the temperature only sets the quadratic.
     pub has_noise: bool,
     /// Whether all threads work on this one run.
@@ -66,6 +68,7 @@ impl Cooling {
             heat,
             quadratic: params.quadratic / heat,
             smoothing: params.smoothing * heat / params.melt,
+            closing: params.closing,
             has_noise: true,
             together: false,
         }
@@ -93,11 +96,11 @@ impl Cooling {
         loop {
             let mut done = meter.used();
             if done < 1.0 && monitor.is_over() {
-                let closing_from = done.max(1.0 - params.closing);
+                let closing_from = done.max(1.0 - self.closing);
                 let (since, from) = *cut_short.get_or_insert((monitor.seconds(), closing_from));
                 let hurried = from + (1.0 - from) * (monitor.seconds() - since) / (GRACE / 2.0);
                 done = if monitor.is_overdue() { 1.0 } else { done.max(hurried) };
-            } else if (SPEED_KNOWN..1.0 - params.closing).contains(&done) {
+            } else if (SPEED_KNOWN..1.0 - self.closing).contains(&done) {
                 // On a busy machine a run has fewer sweeps than it was planned for.
                 sweeps = meter.work / done / sweep.work();
             }
@@ -119,7 +122,7 @@ impl Cooling {
 
     /// When a share `done` of a run of so many `sweeps` is over. Learning is for a whole sweep.
     fn conditions(&self, done: f64, sweeps: f64, params: &Params) -> Conditions {
-        let closing = params.closing;
+        let closing = self.closing;
         let cooled = (done / (1.0 - closing)).min(1.0);
         let closed = (done - 1.0 + closing).max(0.0) / closing;
         let between = |start: f64, end: f64, share: f64| start * (end / start).powf(share);

@@ -13,7 +13,17 @@ use crate::selection::{Archive, Entry};
 /// Floors are drawn over so many times the range that the front has, so that its ends grow too.
 const BEYOND: f64 = 1.05;
 
+/// With more, nearly every good plan is on the front, and nobody wants them all.
+const FEW_BRANDS: usize = 3;
+
 impl Search<'_> {
+    /// Whether the front is so small that all of it can be found.
+    pub(super) fn seeks_whole_front(&self) -> bool {
+        let (request, problem) = (self.request, self.request.problem);
+        let is_small = request.is_small() && problem.brands.len() <= FEW_BRANDS;
+        is_small && problem.max_changes.is_none() && !request.is_on_a_sample()
+    }
+
     pub(super) fn explore_front(&mut self, budget: &mut Budget, _: f64) {
         let (request, params, sweep) =
             (self.request, self.request.params, self.solver.sweep.work());
@@ -25,7 +35,8 @@ impl Search<'_> {
         // From a nudge to a restart, if there is time for that.
         let hottest = if sweeps < params.short_sweeps { params.polish } else { params.melt };
         let (mut turns, count) = (0.., 2 * budget.lanes());
-        let mut random = fork(&mut self.random);
+        let (mut random, is_whole) = (fork(&mut self.random), self.seeks_whole_front());
+        let closing = if is_whole { params.long_closing } else { params.closing };
         while !budget.is_spent() {
             let turns = turns.by_ref().take(count);
             let aims: Vec<_> = turns.map(|turn| self.direction(turn, &brands)).collect();
@@ -34,11 +45,20 @@ impl Search<'_> {
                 let ((aim, start), mut from) = (&aims[place], self.best.clone());
                 from.plan.load(&start.spots);
                 let heat = log_uniform(&(params.polish..hottest), &mut random);
-                let cooling = Cooling::from(heat, params).unsmoothed();
+                let cooling = Cooling { closing, ..Cooling::from(heat, params).unsmoothed() };
                 let solver = self.solver.aiming_at(aim.clone());
-                Entry::of(&solver.run(from, cooling, budget, random).plan)
+                // Many plans of a small front are only passed on the way to another.
+                let mut front = self.archive.clone();
+                let found = solver.run(from, cooling, budget, random, |plan| {
+                    if is_whole && !plan.overspends() {
+                        front.offer_schedule(plan);
+                    }
+                });
+                front.offer_schedule(&found.plan);
+                front
             });
-            found.into_iter().for_each(|entry| _ = self.archive.offer(entry));
+            let found = found.iter().flat_map(Archive::entries);
+            found.for_each(|entry| _ = self.archive.offer(entry.clone()));
         }
     }
 

@@ -20,9 +20,6 @@ use crate::selection::{Archive, Entry};
 /// Points of reach that a point of GRP counts as in a tie: less than any viewer weighs.
 const GRP_TIE_WEIGHT: f64 = 1e-4;
 
-/// With more, nearly every good plan is on the front, and nobody wants them all.
-const FEW_BRANDS: usize = 3;
-
 /// The plans so far.
 struct Search<'a> {
     request: Request<'a>,
@@ -87,9 +84,7 @@ impl<'a> Search<'a> {
         let (is_booked, has_front) =
             (self.baseline.is_some(), max_plans.min(problem.brands.len()) > 1);
         let haste = if budget.is_timed() { usual_work(problem) / budget.work() } else { 1.0 };
-        let is_small = self.request.is_small() && problem.brands.len() <= FEW_BRANDS;
-        let is_whole = is_small && problem.max_changes.is_none() && !self.request.is_on_a_sample();
-        let front = if is_whole { params.whole_front_claim } else { params.pick_claim };
+        let front = if self.seeks_whole_front() { params.whole_front_claim } else { params.pick_claim };
         [
             (haste.clamp(1.0, params.most_haste), Self::find_best_plan),
             (if_so(is_booked && has_front, params.pick_claim), Self::find_no_loss_plan),

@@ -117,10 +117,12 @@ impl<'a> Solver<'a> {
         cooling: Cooling,
         budget: Budget,
         random: Random,
+        mut on_change: impl FnMut(&Schedule),
     ) -> Solution<'a> {
         let repair = budget.overtime(self.request.params.repair_share, 0.0);
         let (mut annealer, mut most, mut passed) = (self.annealer(from, random), 0.0, None);
         self.cool(&mut annealer, cooling, budget, |annealer| {
+            on_change(&annealer.schedule);
             if annealer.is_within_bounds() && self.merit(annealer) > most {
                 (most, passed) = (self.merit(annealer), Some(annealer.schedule.spots()));
             }

@@ -24,7 +24,7 @@ impl<'a> Solver<'a> {
         let run = |_, budget, random| {
             self.calibrated(match is_sparse {
                 true => self.run_with_tabu(from.clone(), cooling, budget, random),
-                false => self.run(from.clone(), cooling, budget, random),
+                false => self.run(from.clone(), cooling, budget, random, |_| {}),
             })
         };
         let mut best = None;
@@ -45,7 +45,7 @@ impl<'a> Solver<'a> {
         mut random: Random,
     ) -> Solution<'a> {
         if self.aim.weights.len() > 1 || !self.grade(&from).is_met() {
-            from = self.run(from, cooling, budget.take(0.5), fork(&mut random));
+            from = self.run(from, cooling, budget.take(0.5), fork(&mut random), |_| {});
         }
         tabu::improve(&mut from.plan, budget, &mut random);
         from
