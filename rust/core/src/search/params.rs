@@ -58,8 +58,8 @@ params! {
 
     // First temperatures, from forgetting the whole plan to keeping nearly all of it.
 
-    /// For the best plan. At 0.48 GRP corridors cost 0.3 points more.
-    melt = 0.7;
+    /// For the best plan. At 0.7 tight budgets cost 0.2 points more.
+    melt = 1.0;
     /// For a step, and under a cap on a large pool.
     loosen = 0.25;
     /// From a good plan to one for another aim.
@@ -79,7 +79,7 @@ params! {
     /// For a whole front, whose plans are a matter of exact fit. It halves the gaps.
     long_closing = 0.4;
     /// The credit for a contact that leaves its viewer one short, at the start of a melt.
-    smoothing = 0.6;
+    smoothing = 0.7;
     /// Of that, the credit for a contact that is one too many.
     spare_contact = 0.45;
     /// The power of its audience by which a break is hotter, so that all freeze together.

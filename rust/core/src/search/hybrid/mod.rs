@@ -83,15 +83,21 @@ impl<'a> Search<'a> {
         let if_so = |is_wanted: bool, claim: f64| if is_wanted { claim } else { 0.0 };
         let (is_booked, has_front) =
             (self.baseline.is_some(), max_plans.min(problem.brands.len()) > 1);
-        let haste = if budget.is_timed() { usual_work(problem) / budget.work() } else { 1.0 };
-        let front = if self.seeks_whole_front() { params.whole_front_claim } else { params.pick_claim };
+        let front =
+            if self.seeks_whole_front() { params.whole_front_claim } else { params.pick_claim };
         [
-            (haste.clamp(1.0, params.most_haste), Self::find_best_plan),
+            (self.haste(budget), Self::find_best_plan),
             (if_so(is_booked && has_front, params.pick_claim), Self::find_no_loss_plan),
             (if_so(is_booked, params.steps_claim), Self::find_steps),
             (if_so(has_front, params.pick_claim), Self::find_fair_plan),
             (if_so(has_front, front), Self::explore_front),
         ]
+    }
+
+    /// How many times over a time limit is too short for the usual work.
+    fn haste(&self, budget: &Budget) -> f64 {
+        let haste = usual_work(self.request.problem) / budget.work();
+        if budget.is_timed() { haste.clamp(1.0, self.request.params.most_haste) } else { 1.0 }
     }
 
     fn find_best_plan(&mut self, budget: &mut Budget, share: f64) {
@@ -103,7 +109,8 @@ impl<'a> Search<'a> {
             // Most of the plan stays, so there is nothing to forget.
             () if is_shared && is_narrowed && is_capped => params.loosen,
             () if self.goes_on => params.polish,
-            () => params.melt,
+            // A hotter start pays only if there is time to cool.
+            () => params.melt / self.haste(budget).cbrt(),
         };
         let cooling = Cooling::from(heat, params);
         let cooling = if is_capped { cooling.unsmoothed() } else { cooling };
