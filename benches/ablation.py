@@ -28,7 +28,7 @@ USUAL = (
     "hurried_quadratic=0",
     "least_repair=0,repair_share=0",
     "glances=1",
-    "whole_front_claim=0.07",
+    "whole_front_claim=0.07,long_closing=0.17",
 )
 
 

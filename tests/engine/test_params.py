@@ -18,5 +18,5 @@ def test_a_start_that_was_searched_is_polished_and_not_melted():
     campaign = rf.example("small")
     plan = rf.optimize(campaign, method=rf.Hybrid(effort=0.2), max_plans=1).best
     given_up = plan.changes.filter(change="removed").select("break", "brand", "length")
-    firmer = campaign.replace(locked=given_up.head(3))
+    firmer = campaign.replace(locked=given_up.head(30))  # a few could be mended with no search
     assert reach(firmer, 0.002, plan) > reach(firmer, 0.002, plan, searched=1e9)
