@@ -55,3 +55,15 @@ fn a_cap_is_met_by_undoing_the_swap_that_gains_least() {
     let found = repaired(&problem, &[(0, 1), (1, 1)], &[1.0, 3.0]);
     assert_eq!(found, (Repair::Done, vec![(0, 0), (1, 1)]));
 }
+
+#[test]
+fn a_budget_that_only_two_spots_in_place_of_one_can_spend_is_spent() {
+    let mut campaign = Campaign::new(&RISING, &[100.0]);
+    campaign.input.brands[0].min_spend = Some(1.0);
+    for (each, cost) in campaign.input.breaks.iter_mut().zip([50.0, 50.0, 90.0]) {
+        each.cost = cost;
+    }
+    // From 90, any one move spends 0, 50 or 140.
+    let found = repaired(&campaign.problem(), &[(2, 0)], &[1.0]);
+    assert_eq!(found, (Repair::Done, vec![(0, 0), (1, 0)]));
+}

@@ -52,6 +52,9 @@ pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> 
         } else if is_over(meter) {
             break Repair::OutOfTime;
         }
+        if f64::from(idle_rounds) > params.patience / 2.0 {
+            since_closest.extend(violated.iter().filter_map(|&total| free_money(annealer, total)));
+        }
         raise_weights(annealer, &violated);
         annealer.adapt(conditions);
         let moves = (params.repair_moves / (violated.len() as f64).sqrt()).ceil() as usize;
@@ -86,6 +89,16 @@ fn raise_weights(annealer: &mut Annealer, violated: &[Total]) {
         };
         penalty.weight = (penalty.weight * growth).min(most);
     }
+}
+
+/// Drops any one spot of a commercial whose spend is out of range. With few, dear spots the only way
+/// in may be two spots for one, and no weight favours a first move that leads further out.
+fn free_money(annealer: &mut Annealer, total: Total) -> Option<Change> {
+    let Total::Spent(commercial) = total else { return None };
+    let at = *own_breaks(annealer, total).choose(&mut annealer.random)?;
+    let change = Change::of(&[Booking { at, commercial }], &[]);
+    let may_stand_empty = !annealer.schedule.problem().is_like_for_like();
+    (may_stand_empty && annealer.schedule.attempt(&change, |_| true)).then_some(change)
 }
 
 /// For each total, the breaks in which a new spot would add to it.
