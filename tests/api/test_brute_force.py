@@ -1,13 +1,15 @@
 """Random campaigns with every rule, against an implementation that shares no code."""
 
+import itertools
 import random
+import string
 from functools import cache
 
 import polars as pl
 import pytest
 import reachfront as rf
 
-from tests.handmade import ANNEALER, optimize_quietly
+from tests.handmade import ANNEALER, Tuned, optimize_quietly, slot, tables
 from tests.naive import Naive, as_list, dominates, random_tables
 
 FIGURES = ["reach", "grp", "spend", "spots"]
@@ -62,6 +64,18 @@ def test_annealing_finds_the_best_plan_that_brute_force_finds(seed):
 
 def test_enough_of_those_campaigns_have_a_front_to_find():
     assert sum(bool(tiny(seed)[2]) for seed in range(30)) >= 10
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_annealing_finds_the_best_four_of_thirty_breaks(seed):
+    """Among 27,405 plans, moves that are valued wrongly do not pass the best one by chance."""
+    rng, people = random.Random(seed), string.ascii_letters
+    viewers = ["".join(rng.sample(people, 10)) for _ in range(30)]
+    most = max(len(set("".join(four))) for four in itertools.combinations(viewers, 4))
+    campaign = rf.Campaign(**tables(map(slot, viewers), {"A": {"budget": 40}}, people))
+    without_tabu = Tuned(effort=0.1, params=ANNEALER.params | {"sparse": 0})
+    best = optimize_quietly(campaign, method=without_tabu, max_plans=1).best
+    assert best.mean_reach == pytest.approx(100 * most / len(people))
 
 
 @pytest.mark.parametrize("seed", range(12))
