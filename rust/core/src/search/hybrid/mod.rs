@@ -113,7 +113,11 @@ impl<'a> Search<'a> {
             () => params.melt / self.haste(budget).cbrt(),
         };
         let cooling = Cooling::from(heat, params);
-        let cooling = if is_capped { cooling.unsmoothed() } else { cooling };
+        let cooling = match () {
+            () if is_capped => cooling.unsmoothed(),
+            () if solver.sweep.is_large => cooling,
+            () => Cooling { closing: params.long_closing, ..cooling },
+        };
         let from = solver.calibrated(self.best.clone());
         let found = solver.solve(from.clone(), cooling, budget.take(share), &mut self.random);
         self.archive.offer_schedule(&found.plan);
