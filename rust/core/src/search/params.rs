@@ -77,7 +77,7 @@ params! {
     /// a cooler start.
     closing = 0.17;
     /// For a small pool, whose plans are a matter of exact fit. It halves the gaps of a whole front,
-    /// and without it one run in seven misses budgets that must be spent to 99%.
+    /// and lifts the worst seed where budgets must be spent to 99%.
     long_closing = 0.4;
     /// The credit for a contact that leaves its viewer one short, at the start of a melt.
     smoothing = 0.7;
@@ -120,11 +120,6 @@ params! {
 
     /// What it may take, as a share of the run that it follows. It seldom needs as much.
     repair_share = 0.5;
-    /// What short runs may take besides, if every run still misses a goal. With tight budgets they
-    /// lift the worst seed by 0.4 points.
-    reclosing_share = 0.12;
-    /// How many they are. From 4 to 16 do as well.
-    reclosings = 8.0;
     /// For the last repair of an aim at least so much: a goal missed by a hair is worth the wait.
     least_repair = 400_000.0;
     /// Moves tried in a round for a violated total, divided by the root of how many there are. With

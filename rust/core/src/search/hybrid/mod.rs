@@ -102,6 +102,7 @@ impl<'a> Search<'a> {
 
     fn find_best_plan(&mut self, budget: &mut Budget, share: f64) {
         let (solver, params) = (self.solver.clone(), self.request.params);
+        let haste = self.haste(budget);
         let is_shared = solver.is_shared(&self.best.plan);
         let is_narrowed = solver.sweep.breaks.len() < self.request.problem.breaks.len();
         let is_capped = solver.aim.max_changes.is_some();
@@ -110,13 +111,14 @@ impl<'a> Search<'a> {
             () if is_shared && is_narrowed && is_capped => params.loosen,
             () if self.goes_on => params.polish,
             // A hotter start pays only if there is time to cool.
-            () => params.melt / self.haste(budget).cbrt(),
+            () => params.melt / haste.cbrt(),
         };
         let cooling = Cooling::from(heat, params);
         let cooling = match () {
             () if is_capped => cooling.unsmoothed(),
             () if solver.sweep.is_large => cooling,
-            () => Cooling { closing: params.long_closing, ..cooling },
+            // A short run needs its time to learn the prices.
+            () => Cooling { closing: params.closing.max(params.long_closing / haste), ..cooling },
         };
         let from = solver.calibrated(self.best.clone());
         let found = solver.solve(from.clone(), cooling, budget.take(share), &mut self.random);

@@ -35,6 +35,7 @@ pub enum Repair {
 pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> Repair {
     let mut closest = annealer.penalties.shortfalls(annealer.schedule.totals());
     let (mut since_closest, mut idle_rounds) = (Vec::<Change>::new(), 0);
+    let mut last_violated = Vec::new();
     let (mut sites, cooled) = (Sites::default(), annealer.conditions());
     // Nearly cold, so that the smallest loss is taken first.
     let params = annealer.penalties.params;
@@ -52,8 +53,12 @@ pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> 
         } else if is_over(meter) {
             break Repair::OutOfTime;
         }
-        if f64::from(idle_rounds) > params.patience / 2.0 {
-            since_closest.extend(violated.iter().filter_map(|&total| free_money(annealer, total)));
+        // While a chain of moves still passes the shortfall on, a dropped spot only adds to it.
+        if let [total] = violated[..]
+            && violated == last_violated
+            && f64::from(idle_rounds) > params.patience / 2.0
+        {
+            since_closest.extend(free_money(annealer, total));
         }
         raise_weights(annealer, &violated);
         annealer.adapt(conditions);
@@ -67,6 +72,7 @@ pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> 
         }
         let shortfalls = annealer.penalties.shortfalls(annealer.schedule.totals());
         idle_rounds += 1;
+        last_violated = violated;
         if shortfalls < closest {
             (closest, idle_rounds) = (shortfalls, 0);
             since_closest.clear();

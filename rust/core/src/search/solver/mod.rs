@@ -65,9 +65,7 @@ impl<'a> Solver<'a> {
             self.cool(&mut annealer, Cooling { together: true, ..cooling }, budget, |_| {});
             annealer
         } else {
-            let spare = budget.overtime(params.reclosing_share, 0.0);
             let best = self.best_of_runs(from, cooling, budget, random);
-            let best = self.reclosed(best, spare(), random);
             if self.grade(&best).is_met() {
                 return best;
             }

@@ -35,27 +35,6 @@ impl<'a> Solver<'a> {
         best.unwrap_or(from)
     }
 
-    /// Short runs from `best`, while it misses a goal. Where few, dear spots must fit a budget almost
-    /// exactly, no single move comes closer, so repair stalls where a little heat does not.
-    pub(super) fn reclosed(
-        &self,
-        mut best: Solution<'a>,
-        mut budget: Budget,
-        random: &mut Random,
-    ) -> Solution<'a> {
-        let params = self.request.params;
-        let cooling = Cooling::from(params.reheat, params).unsmoothed();
-        let cooling = Cooling { closing: params.long_closing, ..cooling };
-        for left in (1..=params.reclosings as u32).rev() {
-            if self.grade(&best).is_met() {
-                break;
-            }
-            let share = budget.take(f64::from(left).recip());
-            best = self.better(self.best_of_runs(best.clone(), cooling, share, random), best);
-        }
-        best
-    }
-
     /// Tabu search sees one commercial at a time, so annealing first shares out the breaks and
     /// meets the goals.
     fn run_with_tabu(
