@@ -45,6 +45,10 @@ def no_loss(result: rf.Result) -> float:
     return result.pick("no_loss").mean_reach
 
 
+def fair(result: rf.Result) -> float:
+    return result.pick("fair").mean_reach
+
+
 def least_gain(result: rf.Result) -> float:
     """Of the fair plan, in percent of the baseline's reach."""
     assert result.baseline is not None
@@ -81,9 +85,11 @@ class Case:
     seconds: float
     figures: tuple[Callable[[rf.Result], float], ...] = (best,)
     options: dict[str, Any] = field(default_factory=dict)
+    settings: dict[str, Any] = field(default_factory=dict)
 
 
-ALL_PICKS = (best, no_loss, least_gain, steps, own_best)
+ALL_PICKS = (best, no_loss, fair, least_gain, steps, own_best)
+LIKE_FOR_LIKE = {"swaps": "like_for_like", "tolerance": 0.02}
 CASES = {
     "case1": Case("case1", 0.3),
     "czech": Case("czech", 1),
@@ -102,6 +108,8 @@ CASES = {
     "germany@500": Case("germany", 1.5, options={"max_changes": 500}),
     "czech_ahead@loss": Case("czech_ahead", 1, options={"max_loss": 0}),
     "ahead@loss": Case("ahead", 3, options={"max_loss": 0}),
+    "germany@like": Case("germany", 2, settings=LIKE_FOR_LIKE),
+    "week@like": Case("week", 2, settings=LIKE_FOR_LIKE),
     "case1@front": Case("case1", 3, (nearness,)),
     "case2@picks": Case("case2", 3, ALL_PICKS),
     "germany@picks": Case("germany", 5, ALL_PICKS),
@@ -143,7 +151,7 @@ class Run:
 def _in_turns(case: Case, variants: list[str], seeds: int, longer: float) -> list[list[Run]]:
     """By variant and seed. The variants take turns, so that a drifting machine favours none."""
     options = case.options | {"time_limit": longer * case.seconds, "progress": False}
-    campaign = rf.Campaign.read(campaign_folder(case.campaign))
+    campaign = rf.Campaign.read(campaign_folder(case.campaign), settings=case.settings)
     rf.optimize(campaign, time_limit=0.1, progress=False)  # builds the audience
 
     def run(variant: str, seed: int) -> Run:

@@ -130,6 +130,8 @@ params! {
     glances = 8.0;
     /// The factor by which its weight then grows: slowly, so that cheap ways out are tried first.
     repair_growth = 1.3;
+    /// Rounds without progress after which a budget that alone stays out of range gives up a spot.
+    stuck = 40.0;
     /// Rounds without progress after which the goals count as out of reach. Weights peak in 45.
     patience = 80.0;
 }

@@ -132,10 +132,11 @@ impl Cooling {
             true => (between(LINEAR[0], LINEAR[1], closed), 0.0),
             false => (0.0, 1.0),
         };
-        let hurried = (params.hurried_quadratic / sweeps).min(FIRMEST);
+        // A large pool has so many spots that it finds its way back, and firmness only costs reach.
+        let hurried = if self.together { 0.0 } else { params.hurried_quadratic / sweeps };
         Conditions {
             temperature: if self.has_noise { temperature } else { 0.0 },
-            quadratic: self.quadratic.max(hurried) * temperature,
+            quadratic: self.quadratic.max(hurried.min(FIRMEST)) * temperature,
             smoothing: self.smoothing * (1.0 - cooled),
             linear,
             learning,
@@ -172,7 +173,9 @@ mod tests {
     }
 
     #[test]
-    fn a_run_of_few_sweeps_is_firmer() {
+    fn a_run_of_few_sweeps_is_firmer_unless_all_threads_share_it() {
         assert!(at(0.0, 10.0).quadratic > at(0.0, 1e3).quadratic);
+        let shared = Cooling { together: true, ..Cooling::from(4.0, &PARAMS) };
+        assert_eq!(shared.conditions(0.0, 10.0, &PARAMS), at(0.0, 1e3));
     }
 }

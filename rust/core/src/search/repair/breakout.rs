@@ -56,7 +56,7 @@ pub fn repair(annealer: &mut Annealer, meter: &mut Meter, monitor: &Monitor) -> 
         // While a chain of moves still passes the shortfall on, a dropped spot only adds to it.
         if let [total] = violated[..]
             && violated == last_violated
-            && f64::from(idle_rounds) > params.patience / 2.0
+            && f64::from(idle_rounds) > params.stuck
         {
             since_closest.extend(free_money(annealer, total));
         }
