@@ -23,7 +23,6 @@ USUAL = (
     "sparse=0",
     "large_pool=1e9",
     "ample_sweeps=1e9",
-    "exchanges=0",
     "size_exponent=0,low_size_exponent=0",
     "hurried_quadratic=0",
     "least_repair=0,repair_share=0",

@@ -87,17 +87,13 @@ params! {
     size_exponent = 0.6;
     /// The same for runs on all threads or under a cap, which need their large breaks to settle.
     low_size_exponent = 0.25;
-    /// The share of visits that try an exchange.
-    exchanges = 0.25;
-    /// On all threads, fewer: so many in a sweep for each commercial's budget.
-    exchanges_per_budget = 12.0;
 
     // Prices.
 
     /// The cost of being one step outside a range, at the start of a run. Softer budgets let
     /// more moves through, and firmer ones learn their prices sooner.
     quadratic = 0.06;
-    /// It is at least so many temperatures, divided by the run's sweeps, or prices would lag.
+    /// On one thread it is at least so many temperatures, divided by the run's sweeps, or prices would lag.
     hurried_quadratic = 12.0;
     /// How dear a step of shortfall may get, so that a goal out of reach cannot cost everything.
     urgency = 300.0;

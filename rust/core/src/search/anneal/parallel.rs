@@ -20,7 +20,7 @@ const TASKS_PER_COUNT: usize = 4;
 impl Annealer<'_> {
     pub fn visit_together(&mut self, count: usize) {
         let proposals = self.propose_together(count);
-        let has_floors = self.penalties.aim().floors.iter().any(|&[reach, _]| reach > 0.0);
+        let has_floors = self.penalties.aim().has_floors_of_reach();
         if has_floors && self.conditions.is_closing() || !self.conditions.may_violate {
             // A bound is only kept for sure if each change is judged by its true effect.
             for (proposal, _) in proposals.iter().flatten() {
@@ -55,7 +55,7 @@ impl Annealer<'_> {
             let (random, mut found) =
                 (&mut stream(seed, index as u64), Vec::with_capacity(task.len()));
             for &at in task {
-                if let Some(proposal) = Move::Visit(at as usize).propose(&context, scratch, random)
+                if let Some(proposal) = Move::Refill(at as usize).propose(&context, scratch, random)
                 {
                     let effects = penalties.effects(&proposal.change);
                     found.push((proposal, effects));

@@ -56,6 +56,10 @@ impl Aim {
         }
     }
 
+    pub fn has_floors_of_reach(&self) -> bool {
+        self.floors.iter().any(|&[reach, _]| reach > 0.0)
+    }
+
     /// Whether it matters how high a brand's reach is, and not only that it rises.
     pub fn heeds_level_of(&self, brand: usize) -> bool {
         self.floors[brand][0] > 0.0 || self.fair_to.is_some()

@@ -154,11 +154,11 @@ impl<'a> Solver<'a> {
     ) {
         let Request { scoring, params, monitor, .. } = self.request;
         // A run on a sample fits that sample's luck ever better, so its floors are checked on the
-        // way, as often as it can afford.
+        // way, as often as it can afford. The fair plan's weights do better without such jolts.
         let spots = annealer.schedule.totals().spots.into();
         let affordable = CHECKING * budget.work() / self.request.work_to_count(spots);
-        let (checks, mut checked) = (params.checks.min(affordable.floor()), 0.0);
-        let mut last_done = 0.0;
+        let wanted = if self.aim.has_floors_of_reach() { params.checks } else { 0.0 };
+        let (checks, mut checked, mut last_done) = (wanted.min(affordable.floor()), 0.0, 0.0);
         let on_round = |annealer: &mut Annealer<'a>, done: f64| {
             if done * (checks + 1.0) >= checked + 1.0 {
                 checked += 1.0;
@@ -182,7 +182,7 @@ impl<'a> Solver<'a> {
         repair::top_up(&mut annealer, monitor);
         let prices = Some(annealer.penalties.clone());
         // The price of a change keeps the last few unused. On a sample, a quench could spoil a floor.
-        let has_floors = self.aim.floors.iter().any(|&[reach, _]| reach > 0.0);
+        let has_floors = self.aim.has_floors_of_reach();
         if self.aim.max_changes.is_some() && !(has_floors && self.request.is_on_a_sample()) {
             quench(&mut annealer, monitor);
         }
