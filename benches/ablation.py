@@ -24,7 +24,7 @@ USUAL = (
     "large_pool=1e9",
     "ample_sweeps=1e9",
     "size_exponent=0,low_size_exponent=0",
-    "hurried_quadratic=0",
+    "hurried_quadratic=0,hurried_fit=0",
     "least_repair=0,repair_share=0",
     "glances=1",
     "whole_front_claim=0.07,long_closing=0.17",

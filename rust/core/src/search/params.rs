@@ -95,6 +95,8 @@ params! {
     quadratic = 0.06;
     /// On one thread it is at least so many temperatures, divided by the run's sweeps, or prices would lag.
     hurried_quadratic = 12.0;
+    /// The same for the best plan of a small pool. At 60, a tenth of one-second runs miss tight budgets.
+    hurried_fit = 150.0;
     /// How dear a step of shortfall may get, so that a goal out of reach cannot cost everything.
     urgency = 300.0;
 

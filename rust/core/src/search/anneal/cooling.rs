@@ -50,6 +50,8 @@ pub struct Cooling {
     pub heat: f64,
     /// In temperatures.
     pub quadratic: f64,
+    /// In a short run it is at least this, divided by the sweeps.
+    pub hurried_quadratic: f64,
     /// At the start. It fades to nothing.
     pub smoothing: f64,
     /// The share of the run that closing takes.
@@ -67,6 +69,7 @@ impl Cooling {
         Self {
             heat,
             quadratic: params.quadratic / heat,
+            hurried_quadratic: params.hurried_quadratic,
             smoothing: params.smoothing * heat / params.melt,
             closing: params.closing,
             has_noise: true,
@@ -133,7 +136,7 @@ impl Cooling {
             false => (0.0, 1.0),
         };
         // A large pool has so many spots that it finds its way back, and firmness only costs reach.
-        let hurried = if self.together { 0.0 } else { params.hurried_quadratic / sweeps };
+        let hurried = if self.together { 0.0 } else { self.hurried_quadratic / sweeps };
         Conditions {
             temperature: if self.has_noise { temperature } else { 0.0 },
             quadratic: self.quadratic.max(hurried.min(FIRMEST)) * temperature,

@@ -118,7 +118,11 @@ impl<'a> Search<'a> {
             () if is_capped => cooling.unsmoothed(),
             () if solver.sweep.is_large => cooling,
             // A short run needs its time to learn the prices.
-            () => Cooling { closing: params.closing.max(params.long_closing / haste), ..cooling },
+            () => Cooling {
+                closing: params.closing.max(params.long_closing / haste),
+                hurried_quadratic: params.hurried_fit,
+                ..cooling
+            },
         };
         let from = solver.calibrated(self.best.clone());
         let found = solver.solve(from.clone(), cooling, budget.take(share), &mut self.random);

@@ -166,12 +166,6 @@ impl<'p> PenaltyManager<'p> {
         Total::all(self.problem).filter(|&total| self[total].outside(total.of(totals)) != 0.0)
     }
 
-    /// Whether the totals are, all told, less than a typical spot outside their ranges.
-    pub fn is_within_a_step(&self, totals: &Totals) -> bool {
-        let steps = |total: Total| self[total].outside(total.of(totals)).abs() / self[total].step;
-        self.violated(totals).map(steps).sum::<f64>() < 1.0
-    }
-
     /// By level, how far the totals are outside, relative to their bounds. Lower is better.
     pub fn shortfalls(&self, totals: &Totals) -> Vec<f64> {
         let mut shortfalls = vec![0.0; Goal::levels(self.problem)];

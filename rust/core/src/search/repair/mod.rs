@@ -14,7 +14,7 @@ use crate::operators::{budget_fix, shed_overspend};
 use crate::problem::{GOAL_SLACK, Problem};
 use crate::schedule::Schedule;
 
-/// Repairs in a row. Each mends about half of the near misses that the one before left.
+/// Repairs that may be made before a floor holds on the reported audience too.
 const MOST_REPAIRS: usize = 6;
 /// Sweeps that use up what slack the prices left.
 const QUENCH_SWEEPS: usize = 3;
@@ -22,8 +22,6 @@ const QUENCH_SWEEPS: usize = 3;
 /// Repairs the plan, and leaves it within its budgets. Only the cap and goals may still be missed.
 ///
 /// If `scoring` is given, floors are checked there after each repair, until they hold there too.
-/// A repair that stalls less than a spot from its goals starts afresh: its weights have all peaked,
-/// and no longer tell one way out from another.
 pub fn secure(annealer: &mut Annealer, scoring: Option<&Problem>, budget: Budget) {
     let (aim, mut meter) = (annealer.penalties.aim().clone(), budget.meter());
     let mut outcome = Repair::Done;
@@ -36,12 +34,7 @@ pub fn secure(annealer: &mut Annealer, scoring: Option<&Problem>, budget: Budget
             (aim.floors[b][0] + optimism[b] - schedule.totals().reach[b] - GOAL_SLACK).max(0.0)
         };
         let is_short = is_measured && (0..optimism.len()).any(|brand| short(brand) > 0.0);
-        let is_worth_another = match outcome {
-            Repair::Done => is_short,
-            Repair::Stalled => penalties.is_within_a_step(schedule.totals()),
-            Repair::OutOfTime => false,
-        };
-        if check > 0 && !is_worth_another || check == MOST_REPAIRS {
+        if check > 0 && !(is_short && outcome == Repair::Done) || check == MOST_REPAIRS {
             return;
         }
         // A repair gains more on the search's audience than on another, so the next aims higher.
