@@ -35,10 +35,9 @@ def unrestricted(kind):
 
 @cache
 def with_gains_to_share(kind):
-    """A forecast needs more breaks before its gains stand out from the samples' noise."""
-    if kind != "forecast":
-        return unrestricted(kind)
-    return optimize_quietly(simulated(kind, 150, 300), method=rf.Hybrid(effort=0.1), max_plans=10)
+    """A forecast needs more breaks before its gains stand out, and steps need some effort."""
+    campaign = simulated(kind, 150, 300) if kind == "forecast" else simulated(kind)
+    return optimize_quietly(campaign, method=rf.Hybrid(effort=0.5), max_plans=10)
 
 
 def gains(plan, baseline):
@@ -100,7 +99,7 @@ def test_best_is_no_worse_than_a_good_start(kind, method):
 @pytest.mark.parametrize("kind", KINDS)
 def test_steps_rise_in_changes_and_reach_up_to_best(kind):
     result = with_gains_to_share(kind)
-    assert 3 <= len(result.steps) <= 8
+    assert 4 <= len(result.steps) <= 8
     assert result.steps[-1].spots.equals(result.best.spots)
     for lower, higher in pairwise([result.baseline, *result.steps]):
         assert lower.changes.height < higher.changes.height

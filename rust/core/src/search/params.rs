@@ -87,6 +87,10 @@ params! {
     size_exponent = 0.6;
     /// The same for runs on all threads or under a cap, which need their large breaks to settle.
     low_size_exponent = 0.25;
+    /// The share of visits that try an exchange. Where `keep` leaves no slack, no refill can move.
+    exchanges = 0.25;
+    /// On all threads, fewer: so many in a sweep for each commercial's budget.
+    exchanges_per_budget = 12.0;
 
     // Prices.
 

@@ -94,13 +94,13 @@ impl<'p> Annealer<'p> {
             .for_each(|b| self.evaluator.refresh(problem, &self.penalties, totals, b));
     }
 
-    /// Refills the next `count` breaks one by one, and calls `on_change` after each change.
+    /// Visits the next `count` breaks one by one, and calls `on_change` after each change.
     pub fn visit(&mut self, count: usize, mut on_change: impl FnMut(&Self)) {
         for _ in 0..count {
             let at = self.sweep.order[self.position] as usize;
             self.position =
                 if self.position + 1 == self.sweep.order.len() { 0 } else { self.position + 1 };
-            if self.attempt(Move::Refill(at)).is_some() {
+            if self.attempt(Move::Visit(at)).is_some() {
                 on_change(self);
             }
         }

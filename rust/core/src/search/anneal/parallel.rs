@@ -55,7 +55,7 @@ impl Annealer<'_> {
             let (random, mut found) =
                 (&mut stream(seed, index as u64), Vec::with_capacity(task.len()));
             for &at in task {
-                if let Some(proposal) = Move::Refill(at as usize).propose(&context, scratch, random)
+                if let Some(proposal) = Move::Visit(at as usize).propose(&context, scratch, random)
                 {
                     let effects = penalties.effects(&proposal.change);
                     found.push((proposal, effects));

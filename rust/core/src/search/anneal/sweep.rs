@@ -30,6 +30,8 @@ pub struct Sweep {
     rank_by_rate: Vec<u32>,
     /// By break: its temperature against the mean.
     pub temperature_scale: Vec<f32>,
+    /// The share of visits that try an exchange with a break of a like price.
+    pub exchange_share: f32,
     pub work_of_a_visit: f64,
     /// The breaks to visit between two updates of the prices.
     pub round: usize,
@@ -67,6 +69,11 @@ impl Sweep {
         let round = round.min(order.len() / FEWEST_ROUNDS).max(SHORTEST_ROUND);
         let is_worth_sharing = round as f64 * work_of_a_visit >= ROUND_WORK[0];
 
+        let shortest = problem.commercials.iter().map(|each| each.length).min().unwrap_or(1);
+        let spots_per_visit =
+            seconds / f64::from(shortest) / problem.commercials.len().max(1) as f64;
+        let enough = params.exchanges_per_budget / (spots_per_visit * order.len() as f64);
+        let exchange_share = params.exchanges.min(if is_worth_sharing { enough } else { 1.0 });
         let is_low = is_worth_sharing || problem.max_changes.is_some();
         let exponent = if is_low { params.low_size_exponent } else { params.size_exponent };
         let mean_size = (mean(&|at| sizes[at].into()) as f32).max(f32::MIN_POSITIVE);
@@ -82,6 +89,7 @@ impl Sweep {
             breaks: order,
             by_rate,
             rank_by_rate,
+            exchange_share: exchange_share as f32,
             work_of_a_visit,
             round,
             is_worth_sharing,

@@ -8,6 +8,8 @@ mod refill;
 
 use std::sync::Arc;
 
+use rand::RngExt;
+
 use bids::{Bids, Layout};
 use exchange::exchange;
 use refill::refill;
@@ -22,6 +24,8 @@ use crate::search::objective::{CostEvaluator, PenaltyManager};
 const OFFSET: i16 = 2;
 /// Spots of a break that a move considers. The others stay, which keeps the knapsack small.
 pub(super) const MOST_RELEASED: usize = 6;
+/// The partner of an exchange is within 2 to this power of places in the order of price.
+const PRICE_RANKS: std::ops::Range<u32> = 2..7;
 
 /// Each names breaks.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +33,8 @@ pub enum Move {
     /// If a spot of its own keeps the highest bidder out, an exchange with that break is tried.
     Refill(usize),
     Exchange([usize; 2]),
+    /// Mostly a refill, and now and then an exchange with a break of a like price.
+    Visit(usize),
 }
 
 #[derive(Debug)]
@@ -114,10 +120,13 @@ impl Move {
         scratch: &mut Scratch,
         random: &mut Random,
     ) -> Option<Proposal> {
-        let schedule = context.schedule;
+        let (schedule, sweep) = (context.schedule, context.sweep);
         let breaks = match self {
             Self::Exchange(breaks) => breaks,
-            Self::Refill(at) => {
+            Self::Visit(at) if random.random::<f32>() < sweep.exchange_share => {
+                [at, sweep.priced_like(at, 1 << random.random_range(PRICE_RANKS), random)]
+            }
+            Self::Visit(at) | Self::Refill(at) => {
                 scratch.blocked = None;
                 if let Some(proposal) = refill(context, at, scratch, random) {
                     return Some(proposal);
