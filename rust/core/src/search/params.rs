@@ -97,9 +97,10 @@ params! {
     /// The cost of being one step outside a range, at the start of a run. Softer budgets let
     /// more moves through, and firmer ones learn their prices sooner.
     quadratic = 0.06;
-    /// On one thread it is at least so many temperatures, divided by the run's sweeps, or prices would lag.
+    /// On one thread, at least so many temperatures over the run's sweeps, or prices would lag.
     hurried_quadratic = 12.0;
-    /// The same for the best plan of a small pool. At 60, a tenth of one-second runs miss tight budgets.
+    /// The same for the best plan of a small pool. At 12, a tenth of one-second runs miss tight
+    /// budgets. Larger pools have slack enough, and would lose 0.4 points in their shortest runs.
     hurried_fit = 150.0;
     /// How dear a step of shortfall may get, so that a goal out of reach cannot cost everything.
     urgency = 300.0;

@@ -116,7 +116,7 @@ impl<'a> Search<'a> {
         let cooling = Cooling::from(heat, params);
         let cooling = match () {
             () if is_capped => cooling.unsmoothed(),
-            () if solver.sweep.is_large => cooling,
+            () if !self.request.is_small() => cooling,
             // A short run needs its time to learn the prices.
             () => Cooling {
                 closing: params.closing.max(params.long_closing / haste),
