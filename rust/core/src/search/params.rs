@@ -44,6 +44,7 @@ params! {
     /// The share of the airtime in use below which tabu search takes over.
     sparse = 0.25;
     /// Sweeps for each pair of spots in play, beyond which a new run gains more than a longer one.
+    /// At 0.01 the worst of very short runs is a little better, but tight budgets cost 0.6 points.
     ample_sweeps = 0.025;
     /// Sweeps of a short run, such as that for one plan of the front.
     short_sweeps = 30.0;
