@@ -3,6 +3,7 @@
 import os
 from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -12,22 +13,25 @@ from reachfront.basics.arguments import suggestion
 from reachfront.basics.errors import CampaignError
 from reachfront.engine.model import share_audience
 from reachfront.formats.faults import Faults
-from reachfront.formats.sources import Source, path_of
+from reachfront.formats.sources import Source, parts_of, paths_of
 from reachfront.plans.check import check
 from reachfront.tables import schema
 from reachfront.tables.build.assembly import build_tables
-from reachfront.tables.build.inputs import Input
 from reachfront.tables.build.partition import Partition, split_tables
 from reachfront.tables.files.discovery import discover
 from reachfront.tables.files.export import as_frames
 from reachfront.tables.files.saving import save
+from reachfront.tables.importing.options import OPTIONS, read_options
+from reachfront.tables.layout.choice import Reading
 from reachfront.tables.parse.read_settings import read_settings
 from reachfront.tables.settings import Settings
 from reachfront.tables.validated import Tables
 
+_ARGUMENTS = (*schema.TABLES, *OPTIONS)
+_Path = str | os.PathLike[str]
 _WHERE_SETTINGS_GO = (
-    "`settings` is a table with the columns setting and value: a sheet of that name, or a file "
-    "settings.csv in one folder with your list. Then give that folder as the campaign."
+    "A setting is given as --setting NAME=VALUE, as settings={...} in Python, or in a sheet or file "
+    "`settings` with the columns setting and value."
 )
 
 
@@ -37,6 +41,10 @@ class Campaign:
     Each table is a Polars frame (eager or lazy), a pandas frame or a path; `settings` may also be a
     dict. `breaks`, `brands`, `commercials` and one source of audience are required. A list of
     booked `spots`, each with its channel and time, stands in for any of them that is left out.
+    `spots` and `viewing` may be lists of several.
+
+    Of that list, `columns` gives a column's header, `fill` a value for a column that is missing or
+    for its empty cells, and `only` the value, or the values, that a row must have under a header.
 
     Raises:
         CampaignError: Listing every fault found, with its table, row, column and value.
@@ -44,7 +52,8 @@ class Campaign:
 
     _notes: tuple[str, ...] = ()
     """How the input was understood, for the commands to print."""
-    _given: tuple[Mapping[str, Input], Settings] | None = None
+    _readings: tuple[Reading, ...] = ()
+    _given: tuple[Mapping[str, Source], Settings] | None = None
     """What it was built from. Older pickles have none."""
 
     def __init__(
@@ -65,20 +74,27 @@ class Campaign:
         known_reach: Source = None,
         settings: Source | Mapping[str, object] = None,
         spots: Source = None,
+        columns: Mapping[str, str | None] | None = None,
+        fill: Mapping[str, object] | None = None,
+        only: Mapping[str, object] | None = None,
     ) -> None:
         given = locals()
-        self._build({name: given[name] for name in schema.TABLES}, [settings], Faults())
+        self._build({name: given[name] for name in _ARGUMENTS}, [settings], Faults())
 
     @classmethod
-    def read(cls, path: str | os.PathLike[str], **overrides: Source) -> Self:
-        """Read a folder with a file for each table, a workbook, or one list of booked spots.
+    def read(cls, path: _Path | Sequence[_Path], **overrides: Source) -> Self:
+        """Read a folder with a file for each table, a workbook, or a list of booked spots.
+
+        Several paths are read as the files of one folder are. Their lists are one list.
 
         `overrides` are the constructor's arguments. Each replaces a table, or with `None` leaves it
         out; a dict of `settings` changes only the settings that it names.
         """
         _require_known(overrides)
         faults = Faults()
-        found = discover(Path(path), set(overrides), faults)
+        if not (paths := list(dict.fromkeys(map(Path, parts_of(path))))):
+            raise ValueError("path is an empty list. Give a file or a folder.")
+        found = discover(paths, set(overrides), faults)
         sources = found | overrides
         settings = [sources.get("settings")]
         if isinstance(settings[0], Mapping):
@@ -87,7 +103,7 @@ class Campaign:
         try:
             campaign._build(sources, settings, faults, also_read=list(found.values()))
         except CampaignError as error:
-            if found.keys() == {"spots"} and Path(path).is_file() and "`settings`" in str(error):
+            if found.keys() == {"spots"} and "`settings`" in str(error):
                 raise CampaignError(f"{error}\n{_WHERE_SETTINGS_GO}") from None
             raise
         return campaign
@@ -111,13 +127,13 @@ class Campaign:
         faults = Faults()
         kept, base = self._given or _as_if_written(self._tables, faults)
         if not isinstance(settings := overrides.get("settings", {}), Mapping):
-            base = Settings()
+            base = Settings(list_options=base.list_options)
         campaign: Self = copy(self)
         campaign._build({**kept, **overrides}, [settings], faults, self._sources, base)
         share_audience(self._tables, tables_of(campaign))
         return campaign
 
-    def write(self, path: str | os.PathLike[str]) -> None:
+    def write(self, path: _Path) -> None:
         """Write a folder, or a workbook if `path` ends in `.xlsx`, that reads back the same."""
         save(as_frames(self._tables), Path(path), self._sources)
 
@@ -132,7 +148,9 @@ class Campaign:
         if self._fault is not None:
             return "<Campaign with faults>"
         tables = self._tables
-        people = "ratings only" if tables.panel is None else f"{tables.panel.height:,} people"
+        people = "ratings only" if tables.has_audience else "no audience yet"
+        if tables.panel is not None:
+            people = f"{tables.panel.height:,} people"
         return (
             f"<Campaign: {tables.breaks.height:,} breaks, {tables.brands.height} brands, {people}>"
         )
@@ -160,11 +178,12 @@ class Campaign:
         also_read: Sequence[Source] = (),
         base: Settings | None = None,
     ) -> None:
-        paths = (path_of(source) for source in (*sources.values(), *also_read))
+        paths = paths_of([*(sources.get(name) for name in schema.TABLES), *also_read])
         self._fault: str | None = None
-        self._sources = tuple(dict.fromkeys(path.resolve() for path in paths if path is not None))
+        self._sources = tuple(dict.fromkeys(path.resolve() for path in paths))
         chosen = read_settings([each for each in settings if each is not None], faults, base)
-        tables, inputs = build_tables(sources, chosen, faults)
+        chosen = replace(chosen, list_options=read_options(sources, chosen.list_options, faults))
+        tables, inputs, self._readings = build_tables(sources, chosen, faults)
         self._validated: Tables | None = tables
         self._given = inputs, chosen
         self._notes = tuple(faults.notes)
@@ -184,6 +203,11 @@ def files_of(campaign: Campaign) -> tuple[Path, ...]:
 
 def notes_of(campaign: Campaign) -> tuple[str, ...]:
     return campaign._notes  # noqa: SLF001
+
+
+def readings_of(campaign: Campaign) -> tuple[Reading, ...]:
+    """What each column of its list was taken from, and why, file by file."""
+    return campaign._readings  # noqa: SLF001
 
 
 def without_files(campaign: Campaign) -> Campaign:
@@ -210,5 +234,5 @@ def _as_if_written(tables: Tables, faults: Faults) -> tuple[Mapping[str, Source]
 
 
 def _require_known(tables: Mapping[str, Any]) -> None:
-    for name in tables.keys() - schema.TABLES.keys():
-        raise TypeError(f"There is no table {name!r}. {suggestion(name, schema.TABLES)}")
+    for name in tables.keys() - set(_ARGUMENTS):
+        raise TypeError(f"There is no table {name!r}. {suggestion(name, _ARGUMENTS)}")

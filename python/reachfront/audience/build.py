@@ -15,6 +15,7 @@ from reachfront.basics.errors import CampaignError
 from reachfront.basics.seconds import DAY
 from reachfront.basics.wording import counted
 from reachfront.formats.names import listing
+from reachfront.tables.parts.ratings import no_audience
 from reachfront.tables.validated import Tables
 
 # With fewer records, the hours before and after them may well be unwatched.
@@ -23,6 +24,8 @@ _RECORDS_TO_JUDGE_BY = 100
 
 def build_audience(tables: Tables, foreseen: float = 0.0) -> Audience:
     """`foreseen` are the exposures that `larger` will be asked for. They change no figure."""
+    if not tables.has_audience:
+        raise CampaignError(no_audience(tables.break_extras.columns))
     if tables.panel is None:
         from reachfront.audience.ratings import ratings_audience
 

@@ -1,6 +1,9 @@
 """Numbers and lists as a planner would write them."""
 
 import math
+import os
+import re
+import shlex
 from collections.abc import Sequence
 
 SCREENFUL = 20
@@ -38,8 +41,16 @@ def counted(count: float, noun: str) -> str:
     return f"{number(count)} {noun}{'' if count == 1 else 's'}"
 
 
-def joined(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+def flag(option: str, name: str, value: object) -> str:
+    """To add to a command. Double quotes work in every shell, unless they hold its signs."""
+    pair = f"{name}={value}"
+    if re.search(r'["$`\\!]', pair) and os.name != "nt":
+        return f"{option} {shlex.quote(pair)}"
+    return f"{option} {pair}" if re.fullmatch(r"[\w=.+-]+", pair) else f'{option} "{pair}"'
+
+
+def joined(parts: Sequence[str], word: str = "and") -> str:
+    return f" {word} ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def bulleted(heading: str, lines: Sequence[str], rest: str) -> str:

@@ -27,8 +27,8 @@ class Search:
         with unpacked(self.campaign) as campaign, unpacked(options.pop("start", None)) as start:
             if start is not None:
                 options["start"] = start
-            if settings := options.pop("settings", None):  # from the command's flags
-                return optimize(Campaign.read(campaign, settings=settings), **options, **running)
+            if reading := options.pop("reading", None):  # from the command's flags
+                return optimize(Campaign.read(campaign, **reading), **options, **running)
             return optimize(campaign, **options, **running)
 
 

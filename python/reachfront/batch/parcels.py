@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from reachfront.formats.faults import Faults
-from reachfront.formats.sources import path_of
+from reachfront.formats.sources import paths_of
 from reachfront.tables.files.discovery import discover
 
 
@@ -56,7 +56,7 @@ def input_files(campaign: Path) -> list[Path]:
     if campaign.is_file():
         return [campaign]
     faults = Faults()
-    files = {path_of(source) for source in discover(campaign, set(), faults).values()}
+    files = set(paths_of(discover([campaign], set(), faults).values()))
     if faults:
         faults.report()
-    return sorted(file for file in files if file is not None)
+    return sorted(files)

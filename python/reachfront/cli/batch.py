@@ -21,7 +21,9 @@ from reachfront.report.terminal import console, show_table
 _SECONDS_TO_CONNECT = 10
 
 
-@options.with_flags(search=options.parse_search, settings=options.parse_settings)
+@options.with_flags(
+    search=options.parse_search, reading=options.parse_reading, settings=options.parse_settings
+)
 def batch(
     campaigns: Annotated[list[Path], Argument(metavar="CAMPAIGN...", help="Folders or workbooks.")],
     out: options.Out,
@@ -31,6 +33,7 @@ def batch(
     ] = None,
     *,
     search: dict[str, Any],
+    reading: dict[str, Any],
     settings: dict[str, str],
     as_json: options.AsJson = False,
 ) -> Status:
@@ -41,8 +44,8 @@ def batch(
     """
     check_options(search)
     threads, start = search.pop("threads"), search["start"]
-    if settings:
-        search["settings"] = settings
+    if reading := options.with_settings(reading, settings):
+        search["reading"] = reading
     if start is not None and not start.exists():
         raise ValueError(f"--start {start} does not exist.")
     check_destination(out, [])

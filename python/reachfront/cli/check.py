@@ -1,10 +1,11 @@
 """`reachfront check`."""
 
+from dataclasses import asdict
 from typing import Any
 
 import polars as pl
 
-from reachfront.api.campaign import tables_of
+from reachfront.api.campaign import readings_of, tables_of
 from reachfront.basics.wording import counted, number
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
@@ -16,22 +17,32 @@ from reachfront.tables.parts.pods import count_pods, describe_pods
 from reachfront.tables.validated import Tables
 
 
-@options.with_flags(settings=options.parse_settings)
+@options.with_flags(reading=options.parse_reading, settings=options.parse_settings)
 def check(
-    campaign: options.CampaignPath, *, settings: dict[str, str], as_json: options.AsJson = False
+    campaign: options.CampaignPaths,
+    *,
+    reading: dict[str, Any],
+    settings: dict[str, str],
+    as_json: options.AsJson = False,
 ) -> Status:
     """Say what was read, and what cannot work, without searching."""
-    read = read_campaign(campaign, settings)
+    read = read_campaign(campaign, reading, settings)
     findings, tables = read.check(), tables_of(read)
-    contents, audience = _contents(tables), Model(tables).audience
+    contents, audience = _contents(tables), Model(tables).audience if tables.has_audience else None
     if as_json:
-        print_json({"read": contents, "audience": audience.kind, "findings": findings.to_dicts()})
+        lists = list(map(asdict, readings_of(read)))
+        kind = audience and audience.kind
+        print_json(
+            {"read": contents, "lists": lists, "audience": kind, "findings": findings.to_dicts()}
+        )
     else:
         screen = console()
         say(screen, _described(contents))
         if pods := describe_pods(tables):
             say(screen, pods)
-        say(screen, f"{phrases.AUDIENCES[audience.kind]}. {audience.caveat}\n")
+        if audience is not None:
+            say(screen, f"{phrases.AUDIENCES[audience.kind]}. {audience.caveat}")
+        say(screen)
         show_table(screen, _brands(tables), text=3)
         say(screen)
         if findings.is_empty():

@@ -18,7 +18,7 @@ from reachfront.report.store.promises import with_promises
 from reachfront.report.terminal import console, say, show_comparison
 
 
-@options.with_flags(settings=options.parse_settings)
+@options.with_flags(reading=options.parse_reading, settings=options.parse_settings)
 def evaluate(
     campaign: options.CampaignPath,
     spots: Annotated[
@@ -32,11 +32,12 @@ def evaluate(
         Path | None, Option("--out", "-o", metavar="DIR", help="A folder to write a report to.")
     ] = None,
     *,
+    reading: dict[str, Any],
     settings: dict[str, str],
     as_json: options.AsJson = False,
 ) -> Status:
     """Score any plans side by side, and list the rules they break and the goals they miss."""
-    read = read_campaign(campaign, settings)
+    read = read_campaign([campaign], reading, settings)
     files = _titled(spots)
     plans = {title: _scored(read, file, len(files) > 1) for title, file in files.items()}
     lineup = with_promises(lineup_of_given(plans), list(files.values()))

@@ -28,13 +28,16 @@ class Written(NamedTuple):
     status: Status
 
 
-@options.with_flags(search=options.parse_search, settings=options.parse_settings)
+@options.with_flags(
+    search=options.parse_search, reading=options.parse_reading, settings=options.parse_settings
+)
 def optimize(
-    campaign: options.CampaignPath,
+    campaign: options.CampaignPaths,
     out: options.OutOrDefault = None,
     *,
     search: dict[str, Any],
     weights: options.Weights = None,
+    reading: dict[str, Any],
     settings: dict[str, str],
     progress: options.ShowProgress = None,
     as_json: options.AsJson = False,
@@ -44,8 +47,8 @@ def optimize(
     Ctrl-C stops the search and writes the best plans so far.
     """
     started, weight_of = time.perf_counter(), options.parse_weights(weights)
-    read = read_campaign(campaign, settings)
-    out = out or options.default_out(campaign, "results")
+    read = read_campaign(campaign, reading, settings)
+    out = out or options.default_out(campaign[0], "results")
     search["time_limit"] = options.time_left(search["time_limit"], started)
     found = search_and_write(read, out, **search, weights=weight_of, progress=progress)
     if as_json:

@@ -27,6 +27,12 @@ CampaignPath = Annotated[
     Path,
     Argument(metavar="CAMPAIGN", help="A list of booked spots, a workbook, or a folder of tables."),
 ]
+CampaignPaths = Annotated[
+    list[Path],
+    Argument(
+        metavar="CAMPAIGN...", help="Lists of booked spots, a workbook, or a folder of tables."
+    ),
+]
 Out = Annotated[Path, Option("--out", "-o", metavar="DIR", help="The folder for the results.")]
 OutOrDefault = Annotated[
     Path | None,
@@ -117,6 +123,38 @@ Notice = Annotated[
     str | None,
     Option("--notice", metavar="DURATION", help="Change nothing sooner than, say, 48h from now."),
 ]
+Columns = Annotated[
+    list[str] | None,
+    Option(
+        "--column",
+        metavar="COLUMN=HEADER",
+        help="The header that the list has for a column, as in start=Uhr. May be repeated.",
+    ),
+]
+Fill = Annotated[
+    list[str] | None,
+    Option(
+        "--fill",
+        metavar="COLUMN=VALUE",
+        help="A value for a column that the list lacks, or for its empty cells. May be repeated.",
+    ),
+]
+Only = Annotated[
+    list[str] | None,
+    Option(
+        "--only",
+        metavar="HEADER=VALUE",
+        help="Read just the rows of the list with this value. Repeat it for several values.",
+    ),
+]
+Settings = Annotated[
+    list[str] | None,
+    Option(
+        "--setting",
+        metavar="NAME=VALUE",
+        help="A setting of the campaign, such as dates=broadcast. May be repeated.",
+    ),
+]
 Start = Annotated[Path | None, Option("--start", metavar="FILE", help="Spots to search on from.")]
 ShowProgress = Annotated[
     bool | None,
@@ -182,6 +220,39 @@ def parse_search(
     }
 
 
+def parse_reading(
+    columns: Columns = None, fill: Fill = None, only: Only = None, given_settings: Settings = None
+) -> dict[str, Any]:
+    """The arguments of `Campaign.read` that these flags give."""
+    values: dict[str, list[str]] = {}
+    for pair in only or []:
+        ((header, value),) = _pairs("--only", [pair], "Advertiser=Acme", str.partition).items()
+        values.setdefault(header, []).append(value)
+    reading = {
+        "columns": _pairs("--column", columns, "start=Uhr", str.partition),
+        "fill": _pairs("--fill", fill, "channel=WQQA", str.partition),
+        "only": values,
+        "settings": _pairs("--setting", given_settings, "dates=broadcast", str.partition),
+    }
+    return {name: pairs for name, pairs in reading.items() if pairs}
+
+
+def with_settings(reading: dict[str, Any], settings: dict[str, str]) -> dict[str, Any]:
+    return reading | {"settings": reading.get("settings", {}) | settings} if settings else reading
+
+
+def reading_flags(reading: dict[str, Any]) -> list[str]:
+    """Those that give it again."""
+    flags = {"columns": "--column", "fill": "--fill", "only": "--only", "settings": "--setting"}
+    return [
+        word
+        for argument, pairs in reading.items()
+        for name, given in pairs.items()
+        for value in (given if argument == "only" else [given])
+        for word in (flags[argument], f"{name}={value}")
+    ]
+
+
 def parse_settings(
     tolerance: Tolerance = None,
     like_for_like: LikeForLike = False,
@@ -230,11 +301,16 @@ def parse_keep(keep: list[str] | None) -> dict[str, float] | None:
     return {column: _share(text, f"--keep {column}") for column, text in pairs.items()} or None
 
 
-def _pairs(option: str, given: list[str] | None, example: str) -> dict[str, str]:
+def _pairs(
+    option: str,
+    given: list[str] | None,
+    example: str,
+    split: Callable[[str, str], tuple[str, str, str]] = str.rpartition,
+) -> dict[str, str]:
     pairs = {}
     for pair in given or []:
-        name, _, value = pair.rpartition("=")
-        if not name:
+        name, sign, value = split(pair, "=")
+        if not name or not sign:
             raise ValueError(f"{option} needs a name and a value, as in {example}, not {pair!r}.")
         if name in pairs:
             raise ValueError(f"{option} is given twice for {name!r}.")

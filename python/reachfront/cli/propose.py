@@ -22,8 +22,9 @@ from reachfront.report.trades.terminal import show_trades
 from reachfront.trades.trade_list import TradeList
 
 
+@options.with_flags(reading=options.parse_reading)
 def propose(
-    campaign: options.CampaignPath,
+    campaign: options.CampaignPaths,
     out: Annotated[
         Path | None,
         Option("--out", "-o", metavar="DIR", help="The folder for the list. Default: NAME-trades."),
@@ -49,6 +50,8 @@ def propose(
             "Repeat it for every round and station, oldest first.",
         ),
     ] = None,
+    *,
+    reading: dict[str, Any],
     tolerance: options.Tolerance = None,
     changes_from: options.ChangesFrom = None,
     notice: options.Notice = None,
@@ -66,8 +69,8 @@ def propose(
     """
     started, weight_of = time.perf_counter(), options.parse_weights(weights)
     settings = options.parse_settings(tolerance, changes_from=changes_from, notice=notice)
-    read = read_campaign(campaign, settings)
-    out = out or _default_out(campaign, is_a_later_round=bool(replies))
+    read = read_campaign(campaign, reading, settings)
+    out = out or _default_out(campaign[0], is_a_later_round=bool(replies))
     found, status = propose_and_write(
         read,
         out,
@@ -86,6 +89,7 @@ def propose(
     screen = console()
     show_trades(screen, found)
     say(screen, f"\nWrote {', '.join(TRADE_FILES)} to {out}.")
+    same = [*campaign, *options.reading_flags(reading)]
     kept = {"--changes-from": [changes_from], "--notice": [notice], "--weight": weights}
     if found.numbers:
         say(screen, "Choose in report.html, and send each station its sheet.", "bold")
@@ -96,13 +100,13 @@ def propose(
             "--replies": [*(replies or []), out / "trades.xlsx"],
         }
         say(screen, "When you have typed the stations' replies into trades.xlsx, run:")
-        show_command(screen, "propose", campaign, *_flags(kept | further))
+        show_command(screen, "propose", *same, *_flags(kept | further))
     # The whole plan would start from the first booking, and undo what was accepted.
     if not found.replies.accepted:
         share = f"{number(100 * found.model.leeway.tolerance)}%"
         whole = ["--like-for-like", "--tolerance", share, "--max-loss", 0]
         say(screen, "For the whole plan, like for like, run:")
-        show_command(screen, "optimize", campaign, *whole, *_flags(kept))
+        show_command(screen, "optimize", *same, *whole, *_flags(kept))
     return status
 
 

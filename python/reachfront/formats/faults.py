@@ -39,6 +39,7 @@ class Faults:
     def adopt(self, other: Self) -> None:
         self._errors += other._errors
         self._warnings += other._warnings
+        self.notes += other.notes
 
     def report(self) -> None:
         """Issue the warnings, then raise the errors as one."""

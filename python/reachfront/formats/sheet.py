@@ -17,6 +17,8 @@ Merit = tuple[int, bool]
 
 ROWS_ABOVE_HEADER = 50
 MOST_COLUMNS = 2_000
+# A narrower table may have notes beside it that are as wide as itself.
+_WIDE_TABLE = 5
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Sheet:
     cells: pl.DataFrame
     """Under the user's headers. From a text file or a workbook, all of it is trimmed text."""
     rows: NDArray[np.uint32] | None = None
-    """Each row's number as a spreadsheet shows it; `None` for a frame or a Parquet file."""
+    """Each row's number as a spreadsheet shows it; `None` if they count from 1, as in a frame."""
     origin: str = ""
     """The name of the file or sheet."""
     is_workbook: bool = False
@@ -35,10 +37,16 @@ class Sheet:
     hidden_rows: tuple[int, ...] = ()
     merged_rows: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
     """By header, the rows that share a merged cell with the row above."""
+    title: tuple[tuple[str, ...], ...] = ()
+    """The filled cells of each row above the header."""
+    names: tuple[str, ...] = ()
+    """That of the sheet, if it is one, and that of its file without the ending."""
+    origins: pl.Series | None = None
+    """Of each row, where several tables are joined."""
+    is_text: bool = False
 
-    @property
-    def is_text(self) -> bool:
-        return self.rows is not None
+    def origin_of(self, index: int) -> str:
+        return self.origin if self.origins is None else str(self.origins[index])
 
     def row_number(self, index: int) -> int:
         return index + 1 if self.rows is None else int(self.rows[index])
@@ -49,21 +57,37 @@ class Sheet:
         return self.rows
 
     def without(self, unwanted: pl.Series) -> "Sheet":
-        rows = None if self.rows is None else self.rows[~unwanted.to_numpy()]
-        return replace(self, cells=self.cells.filter(~unwanted), rows=rows)
+        rows = self.row_numbers()[~unwanted.to_numpy()]
+        origins = None if self.origins is None else self.origins.filter(~unwanted)
+        return replace(self, cells=self.cells.filter(~unwanted), rows=rows, origins=origins)
+
+    def with_columns(self, *columns: pl.Series | pl.Expr) -> "Sheet":
+        return replace(self, cells=self.cells.with_columns(columns))
+
+
+def filled_cells(rows: Iterable[Sequence[str | None]]) -> tuple[tuple[str, ...], ...]:
+    return tuple(
+        tuple(cell.strip() for cell in row[:MOST_COLUMNS] if cell and cell.strip()) for row in rows
+    )
 
 
 def find_header(rows: Iterable[Sequence[str | None]], is_header: IsHeader) -> tuple[Merit, int]:
     """The merit and the place of the first row with the most known names, or -1 without rows."""
+    head = [set(row) for row in filled_cells(islice(rows, ROWS_ABOVE_HEADER))]
+    widest = max(map(len, head), default=0)
     best, best_place = (0, False), -1
-    for place, row in enumerate(islice(rows, ROWS_ABOVE_HEADER)):
-        filled = {cell.strip() for cell in row[:MOST_COLUMNS] if cell and cell.strip()}
+    for place, filled in enumerate(head):
         # A title fills only one cell.
         merit = sum(map(is_header, filled)), len(filled) > 1
         if merit > best or best_place < 0:
             best, best_place = merit, place
-        if merit[0] > max(len(filled) / 2, 1):
+        if merit[0] > max(widest / 2, 1):
             break
+    if widest >= _WIDE_TABLE and best[0] <= 2 and 2 * len(head[best_place]) <= widest:
+        # `Advertiser | Acme` stands above headers that are not known.
+        wide = next(place for place, filled in enumerate(head) if 2 * len(filled) > widest)
+        if not any(cell[0].isdigit() for cell in head[wide]):
+            return best, wide
     return best, best_place
 
 
@@ -80,7 +104,8 @@ def from_grid(
             is_taken = name in columns or not name
             columns[f"{name} (column {number + 1})".strip() if is_taken else name] = cells
     frame = pl.DataFrame(columns)
-    sheet = Sheet(frame, np.arange(first_row, first_row + frame.height, dtype=np.uint32), origin)
+    rows = np.arange(first_row, first_row + frame.height, dtype=np.uint32)
+    sheet = Sheet(frame, rows, origin, is_text=True)
     if all(cells.has_nulls() for cells in frame) and frame.width:
         return sheet.without(frame.select(pl.all_horizontal(pl.all().is_null())).to_series())
     return sheet

@@ -1,6 +1,7 @@
 """Turns a frame or a path into a `Sheet`."""
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -60,6 +61,16 @@ def path_of(source: Source) -> Path | None:
     return Path(source) if isinstance(source, str | os.PathLike) else None
 
 
+def parts_of(source: Source) -> list[Source]:
+    """Several files, sheets or frames may be one table."""
+    return list(source) if isinstance(source, list | tuple) else [source]
+
+
+def paths_of(sources: Iterable[Source]) -> list[Path]:
+    paths = (path_of(part) for source in sources for part in parts_of(source))
+    return [path for path in paths if path is not None]
+
+
 def anchored(source: Source) -> Source:
     """The same file from any working folder; `None` for a frame."""
     if isinstance(source, workbook.SheetOf):
@@ -111,7 +122,7 @@ def _load_file(path: Path, wanted: Wanted, faults: Faults) -> Sheet:
     if suffix in PARQUET_SUFFIXES:
         scan = pl.scan_parquet(path.resolve(), glob=False)
         _require_rows(scan.select(pl.len()).collect().item(), wanted)
-        return Sheet(scan.collect(), origin=path.name)
+        return Sheet(scan.collect(), origin=path.name, names=(path.stem,))
     if workbook.is_workbook(path):
         return workbook.read_workbook(path, wanted.is_header, wanted.name)
     if path.stat().st_size > TEXT_BYTES:
@@ -120,9 +131,9 @@ def _load_file(path: Path, wanted: Wanted, faults: Faults) -> Sheet:
     if guess is not None:
         faults.warn(
             f"{wanted.name}: {path.name} does not say how it is encoded, and is read as {guess}. "
-            "If names look wrong, set `encoding` in `settings`."
+            "If names look wrong, set `encoding`, as in --setting encoding=cp1250."
         )
-    return read_delimited(text, wanted.is_header, path.name)
+    return replace(read_delimited(text, wanted.is_header, path.name), names=(path.stem,))
 
 
 def _require_rows(rows: int, wanted: Wanted) -> None:

@@ -1,6 +1,11 @@
 """Text that looks the same is the same, however it was typed or stored."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 import polars as pl
+
+from reachfront.formats.faults import UnreadableError
 
 _HARD_SPACE = "[\u00a0\u2000-\u200a\u202f\u205f]"
 # Soft hyphens, spaces without width and marks of direction. Joiners change what is shown, and stay.
@@ -10,6 +15,7 @@ _CURLED = dict(zip("‘’´“”–—‑", "'''\"\"---", strict=True))
 PLAIN_PUNCTUATION = str.maketrans(_CURLED)
 # Python looks at so many cells sooner than Polars has planned a query.
 _FEW = 500
+_Parsed = TypeVar("_Parsed", pl.Series, pl.DataFrame)
 
 
 def normalized(text: pl.Expr) -> pl.Expr:
@@ -48,6 +54,20 @@ def factorized(text: pl.Series) -> tuple[pl.Series, pl.Series]:
     firsts = hashes.arg_unique()
     firsts = firsts.gather(hashes.gather(firsts).arg_sort())
     return text.gather(firsts), hashes.gather(firsts).search_sorted(hashes)
+
+
+def by_distinct(text: pl.Series, parse: Callable[[pl.Series], _Parsed]) -> _Parsed:
+    """As `parse(text)`, but each spelling is parsed once: a month has few dates and lengths."""
+    if len(text) <= _FEW or 2 * len(firsts := text.arg_unique()) > len(text):
+        return parse(text)
+    spellings = text.gather(firsts).to_frame("text").with_row_index()
+    places = text.to_frame("text").join(
+        spellings, on="text", how="left", nulls_equal=True, maintain_order="left"
+    )
+    try:
+        return parse(spellings["text"].alias(text.name))[places["index"]]
+    except UnreadableError as problem:
+        raise UnreadableError(str(problem), firsts[problem.index]) from None
 
 
 def with_plain_digits(text: pl.Series) -> pl.Series:

@@ -1,8 +1,10 @@
 """What cannot work in a campaign, found without searching. `impossible` is said only on proof."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
+import numpy as np
 import polars as pl
 
 from reachfront.basics.native import _core
@@ -11,6 +13,7 @@ from reachfront.engine.model import Model
 from reachfront.plans.alerts import frequency_faults, locked_faults, unsettled_past
 from reachfront.plans.contradictions import ROUNDING, contradictions
 from reachfront.plans.limit_wording import limit_amounts, limit_name
+from reachfront.tables.parts.ratings import no_audience
 from reachfront.tables.validated import Tables
 
 _MUCH_SMALLER = 0.75
@@ -24,7 +27,7 @@ class _Finding(NamedTuple):
 
 
 def check(tables: Tables) -> pl.DataFrame:
-    model = Model(tables)
+    model = Model(tables if tables.has_audience else _seen_by_everybody(tables))
     findings = [*_goals(model), *_commercials(model), *_limits(model), *_pool(tables)]
     findings += [
         _Finding("impossible", brand, "limits", text) for brand, text in contradictions(tables)
@@ -33,7 +36,9 @@ def check(tables: Tables) -> pl.DataFrame:
         _Finding("warning", brand, "frequency", text) for brand, text in frequency_faults(model)
     ]
     findings += [_Finding("warning", brand, "locked", text) for brand, text in locked_faults(model)]
-    findings += [_Finding("warning", None, "audience", text) for text in model.audience.warnings]
+    lack = no_audience(tables.break_extras.columns)
+    doubts = model.audience.warnings if tables.has_audience else [lack]
+    findings += [_Finding("warning", None, "audience", text) for text in doubts]
     if past := unsettled_past(model):
         findings.append(_Finding("warning", None, "locked", past))
     place = {brand: place for place, brand in enumerate([None, *model.brand_order])}
@@ -41,6 +46,17 @@ def check(tables: Tables) -> pl.DataFrame:
     schema = {"severity": pl.String, "brand": pl.UInt32, "topic": pl.String, "detail": pl.String}
     frame = pl.DataFrame(findings, schema, orient="row")
     return frame.with_columns(tables.brands["brand"].gather(frame["brand"]))
+
+
+def _seen_by_everybody(tables: Tables) -> Tables:
+    """What cannot work even then cannot work with any ratings."""
+    everybody = pl.DataFrame({"person": [1], "weight": [1.0]})
+    seen = pl.select(
+        person_index=pl.lit(0, pl.UInt32),
+        break_index=pl.int_range(len(tables.breaks), dtype=pl.UInt32),
+    )
+    members = np.ones((len(tables.targets), 1), np.bool_)
+    return replace(tables, panel=everybody, members=members, exposures=seen)
 
 
 def _goals(model: Model) -> Iterator[_Finding]:

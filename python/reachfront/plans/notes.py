@@ -15,6 +15,7 @@ from reachfront.plans.flights import flights_note
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.past import past_note
 from reachfront.plans.plan import Plan, change_count, model_of, score_of, spots_of, vacancies
+from reachfront.tables.validated import Tables
 
 # Points of mean reach below which a gain shows as 0.00.
 _NO_GAIN = 0.005
@@ -110,10 +111,21 @@ def _faults(plan: Plan) -> tuple[int, int]:
     return kinds.count("rule"), kinds.count("goal")
 
 
+def _holds_all_airtime(tables: Tables) -> bool:
+    return tables.baseline is not None and tables.baseline["break_index"].n_unique() == len(
+        tables.breaks
+    )
+
+
 def _reason(outcome: Outcome, run: Run) -> str:
     """The likeliest one, and what to try."""
     closeness, tables = outcome.model.closeness, outcome.tables
     cap = closeness.max_changes
+    if tables.brands.height == 1 and _holds_all_airtime(tables):
+        return (
+            "One brand holds every spot, so it has nobody to trade with. Add the other brands' "
+            "spots to the list, or free airtime as the table `breaks`."
+        )
     if cap is not None and cap < _SMALLEST_TRADE:
         return (
             f"`max_changes` is {cap}, and a swap takes two changes, or four if two brands trade "

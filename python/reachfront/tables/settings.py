@@ -13,6 +13,19 @@ PodSetting = Literal["auto", "booked", "off"]
 
 
 @dataclass(frozen=True)
+class ListOptions:
+    """What the user says of her list of spots."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The header of a column, or empty text if the list has none."""
+    fill: Mapping[str, str] = field(default_factory=dict)
+    only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+_NO_OPTIONS = ListOptions()
+
+
+@dataclass(frozen=True)
 class Settings:
     day_start: timedelta = timedelta(hours=6)
     audience: AudienceSetting = "auto"
@@ -30,3 +43,5 @@ class Settings:
     changes_from: datetime | None = None
     headers: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """By table and column, the header that the user's file has for it."""
+    list_options: ListOptions = _NO_OPTIONS
+    """No setting of its own either."""

@@ -72,7 +72,8 @@ class Tables:
     exposures: pl.DataFrame | None
     """In no particular order, each pair once: person_index, break_index."""
     ratings: NDArray[np.float64] | None
-    """Without a panel, targets by breaks in percent, from `ratings` or `breaks.rating`."""
+    """Without a panel, targets by breaks in percent, from `ratings` or `breaks.rating`.
+    A campaign that has neither a panel nor these awaits its ratings."""
     known_reach: pl.DataFrame
     """grp, reach, frequency, target_index (null: holds for every target)."""
     day_start: timedelta
@@ -90,6 +91,10 @@ class Tables:
     """`references.booked_kinds`, at hand for a forked `optimize`. Older pickles have none."""
     settings: Settings = field(default_factory=Settings, compare=False)
     """How the tables were read, and so how a further list of spots is; and what plans may do."""
+
+    @property
+    def has_audience(self) -> bool:
+        return self.panel is not None or self.ratings is not None
 
     def breaks_before(self, moment: datetime) -> int:
         """A time with an offset is taken by its own clock, unless the campaign has a zone."""

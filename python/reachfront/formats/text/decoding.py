@@ -31,7 +31,8 @@ def decode(data: bytes, code_page: str | None) -> tuple[str, str | None]:
         return data.decode(encoding), None if guess == WESTERN else guess
     except UnicodeError:
         raise UnreadableError(
-            f"is not text in {encoding}. Save it as CSV UTF-8, or set `encoding` in `settings`."
+            f"is not text in {encoding}. Save it as CSV UTF-8, or set `encoding`, as in "
+            "--setting encoding=cp1250."
         ) from None
 
 

@@ -4,12 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 import polars as pl
 
 from reachfront.formats.faults import UnreadableError
-from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid
+from reachfront.formats.sheet import IsHeader, Merit, Sheet, filled_cells, find_header, from_grid
 from reachfront.formats.spelling import normalized, tidied, trimmed
 from reachfront.formats.text.markup import as_delimited, is_markup
 from reachfront.formats.text.safe_text import restore
@@ -22,6 +23,8 @@ _SHORT = 1_000_000
 _PADDING = re.compile(r'\0++(?![^,;\t|"\r\n])')
 # Exports write ="007", so that a spreadsheet keeps the zeros.
 _KEPT_AS_TEXT = r'^="([^"]*)"$'
+_Row = tuple[list[str], int, int]
+"""Its cells, its number, and where the next one starts."""
 
 
 def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
@@ -34,12 +37,14 @@ def read_delimited(text: str, is_header: IsHeader, origin: str) -> Sheet:
     text = text.removesuffix("\x1a")
     if text.startswith("```"):  # As copied from a chat.
         text = text.rstrip().removesuffix("```")
-    separator, header, row, offset = _find_header(text[:_HEAD], is_header)
+    separator, rows = _down_to_header(text[:_HEAD], is_header)
+    header, row, offset = rows.pop()
     rest = text[offset:]
     body = _parse(rest, separator, len(header), row + 1)
     is_tidy = len(rest) <= _SHORT and _is_tidy(rest, separator)
     body = body.rechunk() if is_tidy else body.select(_tidied(rest))
-    return from_grid(tidied(pl.Series(header, dtype=pl.String)).to_list(), body, row + 1, origin)
+    sheet = from_grid(tidied(pl.Series(header, dtype=pl.String)).to_list(), body, row + 1, origin)
+    return replace(sheet, title=filled_cells(cells for cells, _, _ in rows))
 
 
 def _is_tidy(text: str, separator: str) -> bool:
@@ -56,8 +61,8 @@ def _tidied(text: str) -> pl.Expr:
     return trimmed(cells if text.isascii() else normalized(cells))
 
 
-def _find_header(head: str, is_header: IsHeader) -> tuple[str, list[str], int, int]:
-    """The separator, the header, its row number, and where the next row starts."""
+def _down_to_header(head: str, is_header: IsHeader) -> tuple[str, list[_Row]]:
+    """The separator, and the first rows, of which the last is the header."""
     if not head.strip():
         raise UnreadableError("is empty. Give it a header row, or remove it.")
 
@@ -66,10 +71,10 @@ def _find_header(head: str, is_header: IsHeader) -> tuple[str, list[str], int, i
 
     found = {each: found_with(each) for each in _SEPARATORS if each == "," or each in head}
     separator = max(found, key=lambda each: found[each][0])
-    return separator, *next(islice(_rows(head, separator), found[separator][1], None))
+    return separator, list(islice(_rows(head, separator), found[separator][1] + 1))
 
 
-def _rows(head: str, separator: str) -> Iterator[tuple[list[str], int, int]]:
+def _rows(head: str, separator: str) -> Iterator[_Row]:
     stream = io.StringIO(head)
     reader = csv.reader(iter(stream.readline, ""), delimiter=separator, skipinitialspace=True)
     for number, row in enumerate(reader, 1):

@@ -52,7 +52,7 @@ def parse_dates(text: pl.Series, order: DateOrder | None) -> pl.Series:
         cell, _, dmy, mdy = open_cells.row(0)
         raise UnreadableError(
             f"could mean {dmy:%d %B %Y} or {mdy:%d %B %Y}, and the column does not say which. "
-            "Set `date_order` to dmy or mdy in `settings`.",
+            "Set `date_order`: add --setting date_order=dmy, or --setting date_order=mdy.",
             int((text == cell).arg_true()[0]),
         )
     chosen = readings.select(pl.coalesce("certain", order or "dmy")).to_series()
@@ -80,6 +80,7 @@ def _order_shown(readings: pl.DataFrame) -> DateOrder | None:
 
 def _parts(text: pl.Series) -> pl.DataFrame:
     bare = pl.col("text").str.to_lowercase().str.replace(_WEEKDAY, "")
+    bare = bare.str.replace(r"\s*[(（]\p{L}{1,3}[)）]$", "")  # As in 2027/3/15(月).
     bare = bare.str.replace(r"([0-9])(?:st|nd|rd|th)\b", "${1}")
     bare = bare.str.replace(r"^((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})$", "${1}-${2}-${3}")
     numbers = [pl.col("bare").str.extract(_THREE_PARTS, n).cast(pl.Int32) for n in (1, 2, 3)]

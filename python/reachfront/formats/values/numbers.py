@@ -5,16 +5,17 @@ from typing import Literal
 import polars as pl
 
 from reachfront.formats.faults import UnreadableError
-from reachfront.formats.spelling import with_plain_digits
+from reachfront.formats.spelling import by_distinct, with_plain_digits
 
 DecimalMark = Literal[".", ","]
 Unit = Literal["count", "money", "fraction", "percent", "points", "amount", "seconds", "minutes"]
 
 CURRENCY = (
     r"(?:[a-z]{0,2}\p{Sc}|eur|euros?|usd|gbp|chf|cad|aud|nzd|czk|pln|huf|sek|nok|dkk|ils|nis|inr"
-    r"|jpy|cny|rub|try|brl|mxn|zar|ron|aed|sgd|hkd|kč|zł|kr\.?|ft|fr\.?|rs\.?|lei|руб\.?)"
+    r"|jpy|cny|rub|try|brl|mxn|zar|ron|aed|sgd|hkd|kč|zł|kr\.?|ft|fr\.?|rs\.?|lei|руб\.?"
+    r"|cop|ars|clp|tl|円)"
 )
-SECONDS = r"""(?:"|''|″|”|s|secs?\.?|seconds?|sek\.?)"""
+SECONDS = r"""(?:"|''|″|”|s|secs?\.?|seconds?|se[kg]\.?|秒|초|сек\.?)"""
 MINUTES = r"(?:'|′|’|m|mins?\.?|minutes?)"
 _POINTS = r"(?:%|pct|percent|pts?\.?|points?|[gt]rps?|tvrs?)"
 _PLACEHOLDERS = ["-", "–", "—", "n/a", "na", "null", "none"]
@@ -32,7 +33,13 @@ _AMBIGUOUS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 # A spreadsheet may export 00:00:30 as a time of day.
 _FIRST_HOUR = r"(?i)^12:([0-9]{2}:[0-9]{2}) ?am$"
 _WITH_PRIMES = rf"^([0-9]+) ?{MINUTES} ?([0-5][0-9]) ?{SECONDS}?$"
-_CLOCK = r"^(?:1899-12-3[01] )?(?:([0-9]{1,4}):)?([0-9]{1,3}):([0-5][0-9])(?:\.0+|[:;]00)?$"
+_NO_DAY = r"(?:1899-12-3[01]|19[07]0-01-01|0 ?d(?:ays?)?,?) |0[. ]"
+_CLOCK = (
+    rf"^(?:{_NO_DAY})?(?:([0-9]{{1,4}}):)?([0-9]{{1,3}}):([0-5][0-9](?:\.[0-9]+)?)"
+    r"(?:[:;]([0-2][0-9]))?$"
+)
+_ISO_DURATION = r"^P(?:0D)?T(?:([0-9]+)H)?(?:([0-9]+)M)?(?:([0-9]+(?:\.[0-9]+)?)S)?$"
+_FRAMES_PER_SECOND = 25
 
 
 def _spelling(mark: DecimalMark) -> str:
@@ -54,6 +61,10 @@ def parse_numbers(text: pl.Series, unit: Unit, mark: DecimalMark | None) -> pl.S
         mark == "." or _are_whole(text) or not text.str.contains(_AMBIGUOUS).any()
     ):
         return plain
+    return by_distinct(text, lambda each: _spelt_numbers(each, unit, mark))
+
+
+def _spelt_numbers(text: pl.Series, unit: Unit, mark: DecimalMark | None) -> pl.Series:
     cells = _readings(with_plain_digits(text), unit)
     mark = _mark_of(cells) or mark
     is_open = cells["digits"].str.contains(_AMBIGUOUS)
@@ -63,7 +74,7 @@ def parse_numbers(text: pl.Series, unit: Unit, mark: DecimalMark | None) -> pl.S
             low, high = sorted(cells.select(".", ",").row(index))
             raise UnreadableError(
                 f"could mean {low:g} or {high:g}, and nothing in the file says which. "
-                "Set `decimal` to '.' or ',' in `settings`.",
+                "Set `decimal`: add --setting decimal=point, or --setting decimal=comma.",
                 index,
             )
         value = pl.min_horizontal(".", ",")  # No share or percentage runs into the thousands.
@@ -123,7 +134,15 @@ def _duration(text: pl.Expr, unit: Unit) -> pl.Expr:
     text = text.str.replace(_FIRST_HOUR, "0:${1}")
     if unit == "seconds":
         text = text.str.replace(_WITH_PRIMES, "${1}:${2}")
-    hours, minutes, seconds = (text.str.extract(_CLOCK, n).cast(pl.Float64) for n in (1, 2, 3))
+    hours, minutes, seconds, frames = (
+        text.str.extract(_CLOCK, n).cast(pl.Float64) for n in (1, 2, 3, 4)
+    )
+    seconds += frames.fill_null(0) / _FRAMES_PER_SECOND
+    iso = pl.sum_horizontal(
+        text.str.extract(_ISO_DURATION, n).cast(pl.Float64) * size
+        for n, size in enumerate((3600, 60, 1), 1)
+    )
+    iso = pl.when(text.str.contains(_ISO_DURATION)).then(iso)
     if unit == "minutes":
-        return hours * 60 + minutes + seconds / 60
-    return hours.fill_null(0) * 3600 + minutes * 60 + seconds
+        return pl.coalesce(hours * 60 + minutes + seconds / 60, iso / 60)
+    return pl.coalesce(hours.fill_null(0) * 3600 + minutes * 60 + seconds, iso)

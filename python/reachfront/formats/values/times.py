@@ -7,6 +7,7 @@ from functools import lru_cache
 import polars as pl
 
 from reachfront.basics.seconds import DAY
+from reachfront.formats.spelling import by_distinct
 from reachfront.formats.values.clocks import respell_clocks
 from reachfront.formats.values.dates import EXCEL_EPOCH, SERIALS, DateOrder, parse_dates
 
@@ -24,6 +25,8 @@ _DATE = (
 )
 # A suffix or a date shows that digits are a time: `815P`, `8 pm`, `20.15 Uhr`, `2027-03-15 2015`.
 _COLONS = {
+    r"([0-9]+)時([0-9]{2})分([0-9]{2})秒$": "${1}:${2}:${3}",
+    r"([0-9]+)時([0-9]{2})分$": "${1}:${2}",
     rf"(^|\s)([0-9]{{1,2}})\.?([0-5][0-9])({_SUFFIX})$": "${1}${2}:${3}${4}",
     rf"(^|\s)([0-9]{{1,2}})({_SUFFIX})$": "${1}${2}:00${3}",
     rf"({_DATE})(?:,?\s+|t)([0-9]{{1,2}})\.?([0-5][0-9])\.?([0-5][0-9])$": "${1} ${2}:${3}:${4}",
@@ -36,9 +39,10 @@ _TIME_ALONE = re.compile(
 )
 # Excel counts times from here, so that exports show 25:30 as 01:30 on the next day.
 _SAME_DAY = (
-    r"^(?:1899\W12\W3[01]|(?:3[01]\W12|12\W3[01])\W1899|1900\W01\W00|0?0\W0?1\W1900|1/0/1900)$"
+    r"^(?:1899\W12\W3[01]|(?:3[01]\W12|12\W3[01])\W1899|1900\W01\W00|0?0\W0?1\W1900|1/0/1900"
+    r"|0 days?)$"
 )
-_NEXT_DAY = r"^(?:1900\W01\W01|0?1\W0?1\W1900)$"
+_NEXT_DAY = r"^(?:1900\W01\W01|0?1\W0?1\W1900|1 days?)$"
 
 
 def split_moments(cells: pl.Series, order: DateOrder | None) -> pl.DataFrame:
@@ -48,7 +52,7 @@ def split_moments(cells: pl.Series, order: DateOrder | None) -> pl.DataFrame:
     """
     if cells.dtype.is_temporal():
         return _split_typed(cells)
-    return _split_text(cells.cast(pl.String), order)
+    return by_distinct(cells.cast(pl.String), lambda text: _split_text(text, order))
 
 
 @lru_cache(maxsize=1_000)

@@ -15,9 +15,10 @@ import polars as pl
 from reachfront.basics.native import _core
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.names import listing, name_key
-from reachfront.formats.sheet import IsHeader, Merit, Sheet, find_header, from_grid
+from reachfront.formats.sheet import IsHeader, Merit, Sheet, filled_cells, find_header, from_grid
+from reachfront.formats.workbook import early_xls
 from reachfront.formats.workbook.appearance import appearance_of
-from reachfront.formats.workbook.container import format_of, is_workbook
+from reachfront.formats.workbook.container import format_of, is_early_xls, is_workbook
 from reachfront.formats.workbook.grid import as_grid, spread_merged
 from reachfront.formats.workbook.values import TEXT, as_text
 
@@ -46,6 +47,8 @@ class SheetOf:
 
 def sheet_names(path: Path) -> list[str]:
     with _opening():
+        if is_early_xls(path):
+            return early_xls.sheet_names(path)
         return _core.sheet_names(path, format_of(path))
 
 
@@ -81,7 +84,7 @@ def has_cells_under(path: Path, header: str) -> bool:
     """On any sheet. Far quicker than reading the sheets as tables."""
     with _opening():
         for name in sheet_names(path):
-            stored = _core.read_sheet(path, format_of(path), name, False)
+            stored = _stored(SheetOf(path, name), with_formulas=False)
             labels = [at for at, text in enumerate(stored["labels"]) if name_key(text) == header]
             columns = stored["column"][np.isin(stored["label"], labels) & (stored["kind"] == TEXT)]
             if np.isin(stored["column"], columns).sum() > len(columns):
@@ -89,11 +92,17 @@ def has_cells_under(path: Path, header: str) -> bool:
     return False
 
 
+def _stored(place: SheetOf, with_formulas: bool) -> "_core._StoredCells":
+    if is_early_xls(place.path):
+        return early_xls.read_sheet(place.path, place.name)
+    return _core.read_sheet(place.path, format_of(place.path), place.name, with_formulas)
+
+
 def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[Merit, Sheet]:
     with _opening():
         file_format = format_of(place.path)
         appearance = appearance_of(place.path, file_format, place.name)
-        stored = _core.read_sheet(place.path, file_format, place.name, appearance.has_formulas)
+        stored = _stored(place, with_formulas=appearance.has_formulas)
     grid, left = as_grid(as_text(stored, appearance, file_format))
     origin = f"{place.path.name}, sheet {place.name}"
     merit, row = find_header(grid.iter_rows(), is_header)
@@ -105,6 +114,8 @@ def _best_header(place: SheetOf, is_header: IsHeader) -> tuple[Merit, Sheet]:
     return merit, replace(
         sheet,
         is_workbook=True,
+        title=filled_cells(grid[:row].iter_rows()),
+        names=(place.name, place.path.stem),
         hidden_rows=tuple(number + 1 for number in appearance.hidden_rows),
         merged_rows={header[column]: rows for column, rows in shared.items()},
     )

@@ -1,6 +1,7 @@
 """What kind of workbook a file is, by its content: exports often have the wrong ending."""
 
 import posixpath
+import re
 from pathlib import Path
 from typing import Literal
 from xml.etree import ElementTree
@@ -12,14 +13,20 @@ FileFormat = Literal["xlsx", "xlsb", "xls", "ods"]
 
 UNPACKED_BYTES = 500_000_000
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+# The first record of a bare sheet: its version, and its size.
+_EARLY_XLS = re.compile(rb"\x09[\0\x02\x04\x08][\x04\x06\x08\x10]\0")
 
 
 def is_workbook(path: Path) -> bool:
-    return _signature(path) in (_ZIP, _COMPOUND_FILE)
+    return _signature(path) in (_ZIP, _COMPOUND_FILE) or is_early_xls(path)
+
+
+def is_early_xls(path: Path) -> bool:
+    return bool(_EARLY_XLS.fullmatch(_signature(path)))
 
 
 def format_of(path: Path) -> FileFormat:
-    if _signature(path) == _COMPOUND_FILE:
+    if _signature(path) == _COMPOUND_FILE or is_early_xls(path):
         return "xls"
     if not is_workbook(path):
         raise UnreadableError("is not a workbook, whatever its name. Save it as .xlsx or .csv.")

@@ -1,7 +1,7 @@
 """A sheet's cells, laid out in rows and columns."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 import polars as pl
 
@@ -32,12 +32,16 @@ def as_grid(cells: pl.DataFrame) -> tuple[pl.DataFrame, int]:
 
 
 def spread_merged(
-    grid: pl.DataFrame, merged: Iterable[Range], header_row: int, left: int
+    grid: pl.DataFrame, merged: Sequence[Range], header_row: int, left: int
 ) -> tuple[pl.DataFrame, dict[int, tuple[int, ...]]]:
     """Give a merged cell's value to each of its rows, and a number or date to each column too.
 
+    A row with no cell of its own only makes the one above it taller, and stays empty.
     Also returns, by column, the numbers of the rows that took their value from a row above.
     """
+    if not merged:
+        return grid, {}
+    has_own = grid.select(pl.any_horizontal(pl.all().is_not_null())).to_series().to_numpy()
     filled: dict[int, dict[int, str]] = defaultdict(dict)
     lower: dict[int, list[int]] = defaultdict(list)
     for (top, first), (bottom, last) in merged:
@@ -45,7 +49,7 @@ def spread_merged(
         if not (header_row < top < grid.height and 0 <= first <= last):
             continue
         if (value := grid.item(top, first)) is not None:
-            rows = range(top, min(bottom + 1, grid.height))
+            rows = [row for row in range(top, min(bottom + 1, grid.height)) if has_own[row]]
             for column in range(first, last + 1) if value[:1].isdigit() else [first]:
                 filled[column] |= dict.fromkeys(rows, value)
                 lower[column] += (row + 1 for row in rows[1:])

@@ -11,6 +11,7 @@ from reachfront.formats.values.cell_errors import UNCALCULATED
 from reachfront.formats.workbook.appearance.facts import (
     Appearance,
     Place,
+    shows_clock,
     shows_hours,
     shows_percent,
 )
@@ -52,7 +53,7 @@ def as_text(
     written = [
         cells.filter(kind == TEXT),
         _numbers(cells.filter(kind == NUMBER), appearance.percentages),
-        _dates(dates, _DAYS_TO_1904 * stored["is_1904"]),
+        _dates(_as_shown(dates), _DAYS_TO_1904 * stored["is_1904"]),
         _uncalculated(cells, stored["formulas"], appearance.awaits_calculation),
         _places(list(appearance.errors)).with_columns(
             text=pl.Series(list(appearance.errors.values()), dtype=pl.String)
@@ -92,6 +93,15 @@ def _as_days(cells: pl.DataFrame, file_format: FileFormat) -> pl.DataFrame:
         early = pl.when(moment.dt.year() <= 1900).then(moment - _EPOCH)
         days = pl.coalesce(days, early.dt.total_milliseconds() / (1000 * DAY))
     return cells.with_columns(number=days)
+
+
+def _as_shown(cells: pl.DataFrame) -> pl.DataFrame:
+    """Days that all the clocks of a column carry, unseen, are where its program counts from."""
+    clocks = [code for code in cells["text"].drop_nulls().unique() if shows_clock(code)]
+    number = pl.col("number")
+    is_time = number.is_between(0, _FIRST_DATE, "left")
+    days = pl.when(is_time).then(number.floor() * pl.col("text").is_in(clocks).fill_null(False))
+    return cells.with_columns(number - (days.min().over("column") * is_time).fill_null(0))
 
 
 def _dates(cells: pl.DataFrame, days_to_epoch: int) -> pl.DataFrame:

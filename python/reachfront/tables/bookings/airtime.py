@@ -2,9 +2,9 @@
 
 import polars as pl
 
-from reachfront.formats.names import name_key
 from reachfront.tables.parse.table import Table
 from reachfront.tables.parts.breaks import Pool
+from reachfront.tables.parts.estimates import with_estimates
 from reachfront.tables.parts.pods import scattered_rows
 from reachfront.tables.settings import Settings
 
@@ -18,13 +18,17 @@ def assume_costs(table: Table) -> None:
     if "cost" in table.headers:
         return
     units = table["length"] / _STANDARD_SECONDS
-    is_rated = "rating" in table.headers and not table["rating"].has_nulls()
-    table.columns["cost"] = (units * table["rating"] if is_rated else units).alias("cost")
+    ratings = table["rating"]
+    if ratings.has_nulls() and not table.faulty:
+        estimated = with_estimates(ratings.to_numpy(), table.frame("channel", "show", "start"))
+        ratings = pl.Series(estimated, nan_to_null=True)
+    is_rated = not ratings.has_nulls()
+    table.columns["cost"] = (units * ratings if is_rated else units).alias("cost")
     basis = "its rating times its length" if is_rated else "its length"
     unit = "rating points at 30 s" if is_rated else "spots of 30 s"
     table.faults.warn(
         f"{table.name}: there is no column `cost`, so a spot's cost follows {basis}, and all money "
-        f"is in {unit}. Add the costs, or name their column `cost`, to keep the real budgets."
+        f"is in {unit}. To keep the real budgets, add the costs, or --column cost=HEADER."
     )
 
 
@@ -38,11 +42,8 @@ def warn_of_mixed_ratings(table: Table) -> None:
 
 
 def number_pods(table: Table, settings: Settings) -> None:
-    """The station's own numbers stay as a further column, for the list that goes back to it."""
     if "pod" not in table.headers or table.faulty:
         return
-    if name_key(header := table.headers["pod"]) != "pod":
-        table.extras[f"{header} as booked"] = table["pod"]
     if settings.pods != "off" and scattered_rows(table).any():
         table.columns["pod"] = _pods_by_number(table)
 

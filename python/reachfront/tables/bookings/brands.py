@@ -106,5 +106,5 @@ def _extended(table: Table, rows: pl.DataFrame, layout: schema.TableSchema, home
     last = table.sheet.row_number(len(table) - 1) if len(table) else 0
     numbers = np.append(table.sheet.row_numbers(), last + 1 + np.arange(rows.height))
     origin = table.sheet.origin or f"from {home.origin or 'spots'}"
-    sheet = Sheet(cells, numbers.astype(np.uint32), origin)
+    sheet = Sheet(cells, numbers.astype(np.uint32), origin, is_text=True)
     return replace(table, sheet=sheet, headers=headers, columns=columns)

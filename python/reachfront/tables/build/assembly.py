@@ -7,15 +7,19 @@ import polars as pl
 
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source
+from reachfront.tables import schema
 from reachfront.tables.bookings import airtime
 from reachfront.tables.bookings.brands import complete_brands
 from reachfront.tables.bookings.budgets import booked_costs
-from reachfront.tables.bookings.rows import describe_columns, respell_brands
+from reachfront.tables.bookings.rows import respell_brands
 from reachfront.tables.build.completeness import require_modest_products, require_tables, uses_panel
-from reachfront.tables.build.inputs import Input
 from reachfront.tables.build.reading import read_tables
+from reachfront.tables.importing.lengths import round_measured_lengths
+from reachfront.tables.layout.choice import Reading
+from reachfront.tables.parse.cells import read_table
 from reachfront.tables.parse.moments import align_clocks
 from reachfront.tables.parse.table import Table
+from reachfront.tables.parts.bands import join_bands
 from reachfront.tables.parts.brands import build_allowed, build_competitors, build_roster
 from reachfront.tables.parts.breaks import Pool, build_pool
 from reachfront.tables.parts.channels import Channels, index_channels, name_unmatched_channels
@@ -45,18 +49,24 @@ from reachfront.tables.validated import Tables
 
 
 def build_tables(
-    sources: Mapping[str, Source | Input], settings: Settings, faults: Faults
-) -> tuple[Tables, dict[str, Input]]:
-    """Also what can stand in for each source, the next time."""
+    sources: Mapping[str, Source], settings: Settings, faults: Faults
+) -> tuple[Tables, dict[str, Source], tuple[Reading, ...]]:
+    """Also what can stand in for each source the next time, and how its list was read."""
     read, settings, inputs = read_tables(sources, settings, faults)
     require_tables(read, faults)
     if "spots" in read and not read["breaks"].is_given:
         read["breaks"] = read["spots"]
     breaks, viewing, exposures = read["breaks"], read["viewing"], read["exposures"]
     rated = RatingColumns(read, settings)
-    has_panel = uses_panel(read, settings.audience, bool(rated.headers), faults)
+    has_panel = uses_panel(read, settings.audience, rated.has_any, faults)
     align_clocks(breaks, viewing)
     channels = index_channels(breaks, viewing)
+    if "from" in read["ratings"].headers and not has_panel:
+        join_bands(read["ratings"], breaks, settings)
+        read["ratings"] = read_table(None, schema.RATINGS, settings, faults)
+        rated = RatingColumns(read, settings)
+    if not has_panel or breaks is read.get("spots"):
+        rated.adopt_first(is_list=breaks is read.get("spots"))
     pool, baseline_breaks = _pool_and_baseline(read, channels, rated, settings)
     if read["baseline"] is breaks and airtime.has_doubles(breaks, pool):
         settings = replace(settings, pods="booked")
@@ -117,7 +127,8 @@ def build_tables(
     )
     rated.name_unused(has_panel)
     faults.report()
-    return replace(tables, booked_kinds=booked_kinds(tables)), inputs
+    readings = read["spots"].readings if "spots" in read else ()
+    return replace(tables, booked_kinds=booked_kinds(tables)), inputs, readings
 
 
 def _pool_and_baseline(
@@ -130,7 +141,8 @@ def _pool_and_baseline(
             spots.faults.report()
         respell_brands(spots, read["brands"])
     if spots is breaks:
-        rated.adopt_first()
+        if not len(read["baseline"]) and not len(read["locked"]):
+            round_measured_lengths(spots, read["commercials"]["length"].drop_nulls().to_list())
         if not rated.headers and not read["ratings"].is_given and not len(read["panel"]):
             airtime.warn_of_mixed_ratings(breaks)
         airtime.assume_costs(breaks)
@@ -139,7 +151,8 @@ def _pool_and_baseline(
     if spots is not None:
         if breaks.faulty:
             spots.faults.report()
-        spots.faults.notes.append(describe_columns(spots, is_pool=spots is breaks))
+        if spots is not breaks:
+            spots.faults.notes.append("Costs and ratings are those of `breaks`, not of the list.")
         where = pool.order.arg_sort() if spots is breaks else place_baseline(spots, pool, settings)
         costs = booked_costs(spots, pool.breaks[where], read["prices"], read["commercials"])
         read["brands"], read["commercials"] = complete_brands(

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from reachfront.formats.faults import Faults
-from reachfront.formats.names import listing
 from reachfront.tables import schema
 from reachfront.tables.parse.table import Table
+from reachfront.tables.parts.ratings import no_audience
 from reachfront.tables.schema import sizes
 from reachfront.tables.settings import AudienceSetting
 
@@ -30,11 +30,13 @@ def uses_panel(
     watched = [name for name in ("viewing", "exposures") if read[name].is_given]
     has_ratings = read["ratings"].is_given or read["breaks"]["rating"].count() > 0
     has_ratings |= has_rating_columns or "rating" in read["breaks"].faulty
+    # A list, or the workbook that was made of it, can be looked at and edited before it has any.
+    awaits_ratings = "spots" in read or "rating" in read["breaks"].headers
     problem = None
     if audience == "ratings" or (audience == "auto" and not watched):
-        if not has_ratings:
+        if not has_ratings and not (awaits_ratings and audience == "auto"):
             problem = (
-                _no_audience(read["breaks"])
+                no_audience(read["breaks"].extras)
                 if audience == "auto"
                 else "settings: audience is ratings, but there is no `ratings` or `breaks.rating`."
             )
@@ -58,17 +60,6 @@ def uses_panel(
         faults.error(problem)
         faults.report()
     return bool(watched)
-
-
-def _no_audience(breaks: Table) -> str:
-    others = (
-        f" Its other columns are {listing(breaks.extras, 40)}. If one of them holds ratings in "
-        "percent, rename it."
-    ) * bool(breaks.extras)
-    return (
-        "The campaign has no audience. Give `panel` with `viewing` or `exposures`, or a table "
-        f"`ratings`, or a column `rating` in {breaks.name}.{others}"
-    )
 
 
 def require_modest_products(read: Mapping[str, Table], faults: Faults) -> None:

@@ -5,10 +5,15 @@ from dataclasses import replace
 
 from reachfront.formats.faults import Faults
 from reachfront.formats.names import listing
-from reachfront.formats.sources import Source
+from reachfront.formats.sources import Source, parts_of
 from reachfront.tables import schema
-from reachfront.tables.bookings.rows import typed_bookings
+from reachfront.tables.bookings.rows import joined_bookings, typed_bookings
 from reachfront.tables.build.inputs import Input
+from reachfront.tables.files.discovery import lists_in
+from reachfront.tables.importing.joining import join_tables
+from reachfront.tables.importing.opening import open_list, open_plan
+from reachfront.tables.importing.options import report_unused_options
+from reachfront.tables.importing.rate_cards import open_ratings, typed_bands
 from reachfront.tables.layout.headers import header_rank
 from reachfront.tables.parse.broadcast_dates import with_scope_of_dates
 from reachfront.tables.parse.cells import open_table, typed
@@ -20,16 +25,13 @@ from reachfront.tables.spots.lists import typed_spots
 
 
 def read_tables(
-    given: Mapping[str, Source | Input], settings: Settings, faults: Faults
-) -> tuple[dict[str, Table], Settings, dict[str, Input]]:
-    """Also the settings, with what the tables add to them, and what to keep of each source.
+    given: Mapping[str, Source], settings: Settings, faults: Faults
+) -> tuple[dict[str, Table], Settings, dict[str, Source]]:
+    """Also the settings, with what the tables add to them, and an `Input` for each source.
 
     `spots` is there only if it is given.
     """
-    sources = {
-        name: source.source(name, settings) if isinstance(source, Input) else source
-        for name, source in given.items()
-    }
+    sources = dict(given)
     layouts = {name: table for name, table in schema.TABLES.items() if name != "settings"}
     if _breaks_are_bookings(sources, settings):
         sources["spots"] = sources.pop("breaks")
@@ -38,20 +40,25 @@ def read_tables(
         del layouts["spots"]
     else:
         layouts["brands"] = schema.BRANDS.waiving("budget")
-    read = {
-        name: open_table(sources.get(name), layout, settings, faults)
+    parts = {name: _parts(name, sources.get(name), faults) for name in layouts}
+    opened = {
+        name: [_open(name, part, layout, settings, faults) for part in parts[name]]
         for name, layout in layouts.items()
     }
-    timed = [read[name] for name in ("breaks", "spots", "viewing") if name in read]
+    report_unused_options(opened.get("spots", []), settings, faults)
+    timed = [each for name in ("breaks", "spots", "viewing") for each in opened.get(name, [])]
     settings = with_scope_of_dates(settings, timed)
-    inputs = {}
-    for name, opened in read.items():
-        layout = layouts[name]
-        source = None if sources.get(name) is None else given[layout.name]
-        kept = source.typed_like(opened, layout, settings) if isinstance(source, Input) else None
-        table = read[name] = _typed(name, opened, layout, settings) if kept is None else kept
-        if source is not None:
-            inputs[layout.name] = Input.of(source, table, layout, settings)
+    read: dict[str, Table] = {}
+    inputs: dict[str, Source] = {}
+    for name, layout in layouts.items():
+        pairs = list(zip(parts[name], opened[name], strict=True))
+        tables = [_typed(name, *pair, layout, settings) for pair in pairs]
+        if sources.get(name) is not None:
+            kept = [
+                Input.of(p, t, layout, settings) for p, t in zip(parts[name], tables, strict=True)
+            ]
+            inputs[layout.name] = kept if kept[1:] else kept[0]
+        table = read[name] = (joined_bookings if name == "spots" else join_tables)(tables, settings)
         # Without a panel, the further columns of `viewing` describe its people.
         # Those of `baseline` go with its spots into a list of trades.
         is_used = name == "baseline" or (name == "viewing" and not len(read["panel"]))
@@ -62,7 +69,29 @@ def read_tables(
     return read, settings, inputs
 
 
-def _typed(name: str, table: Table, layout: TableSchema, settings: Settings) -> Table:
+def _parts(name: str, source: Source, faults: Faults) -> list[Source]:
+    if name == "spots":
+        return [each for part in parts_of(source) for each in lists_in(part, faults)] or [None]
+    return parts_of(source) or [None] if name == "viewing" else [source]
+
+
+def _open(
+    name: str, source: Source, layout: TableSchema, settings: Settings, faults: Faults
+) -> Table:
+    if isinstance(source, Input):
+        source = source.source(layout.name, settings)
+    if name == "ratings":
+        return open_ratings(source, settings, faults)
+    opener = {"spots": open_list, "baseline": open_plan, "locked": open_plan}.get(name, open_table)
+    return opener(source, layout, settings, faults)
+
+
+def _typed(
+    name: str, source: Source, table: Table, layout: TableSchema, settings: Settings
+) -> Table:
+    kept = source.typed_like(table, layout, settings) if isinstance(source, Input) else None
+    if kept is not None:
+        return kept
     match name:
         case "spots":
             return typed_bookings(table, settings)
@@ -70,6 +99,8 @@ def _typed(name: str, table: Table, layout: TableSchema, settings: Settings) -> 
             return typed_viewing(table, settings)
         case "baseline" | "locked":
             return typed_spots(table, settings)
+        case "ratings" if "from" in table.headers:
+            return typed_bands(table, settings)
         case _:
             return typed(table, layout, settings)
 
@@ -85,7 +116,7 @@ def _breaks_are_bookings(sources: Mapping[str, Source], settings: Settings) -> b
     if "spots" not in lacking or "breaks" in lacking or lacking == {"spots"}:
         return False
     layout = replace(schema.BOOKINGS, name="breaks")
-    header = open_table(sources["breaks"], layout, settings, Faults()).headers.get("brand")
+    header = _open("breaks", sources["breaks"], layout, settings, Faults()).headers.get("brand")
     # Beside `brands`, a column `Campaign` of a station's log is no sign of it.
     return header is not None and (
         "brands" in lacking or header_rank(header, schema.BRANDS.columns[0]) is not None

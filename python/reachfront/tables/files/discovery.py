@@ -1,14 +1,20 @@
 """Finds a campaign's tables among the files of a folder or the sheets of a workbook."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from reachfront.formats import workbook
 from reachfront.formats.faults import Faults, UnreadableError, quoted
 from reachfront.formats.names import listing, name_key, nearest
-from reachfront.formats.sources import SUFFIXES, Source
+from reachfront.formats.sources import SUFFIXES, Source, path_of
 from reachfront.tables import schema
+from reachfront.tables.importing.opening import open_list
+from reachfront.tables.importing.rate_cards import open_ratings
+from reachfront.tables.importing.samples import Sample
 from reachfront.tables.layout.header_gaps import missing_columns
 from reachfront.tables.parse.cells import open_table
 from reachfront.tables.parse.table import Table
@@ -30,30 +36,86 @@ _TABLE_OF, _LOOSELY_TABLE_OF = (
 
 @dataclass(frozen=True)
 class _Candidate:
+    """It is opened only to look at it, so nothing is reported."""
+
     stem: str
     label: str
     source: Source
     """`None` for a kind of file that holds no table."""
+    is_named: bool = False
+    """Whether it is one of several paths that the user gave."""
 
     def opened(self, table: schema.TableSchema) -> Table:
-        """Only to look at it, so nothing is reported."""
         return open_table(self.source, table, Settings(), Faults())
 
+    def fits(self, table: schema.TableSchema) -> bool:
+        return not missing_columns(self.opened(table).headers, table)
 
-def discover(path: Path, overridden: set[str], faults: Faults) -> dict[str, Source]:
-    """The source of each table. A lone file is the table `spots`."""
-    if path.is_file() and _is_one_table(path):
-        return {"spots": path}
-    candidates = _candidates(path, faults)
+    @cached_property
+    def as_list(self) -> Table:
+        """Of a workbook, the first sheet that is one."""
+        return open_list(lists_in(self.source, Faults())[0], schema.BOOKINGS, Settings(), Faults())
+
+    def has(self, column: str) -> bool:
+        """Other than by its file's name."""
+        choices = (choice for reading in self.as_list.readings for choice in reading.choices)
+        return any(c.column == column and (c.confidence != "guess" or c.header) for c in choices)
+
+    @property
+    def is_list(self) -> bool:
+        is_timed = self.has("start") and (
+            "start" not in self.as_list.headers or Sample(self.as_list.given("start")).fits("start")
+        )
+        is_whole = all(
+            column in self.as_list.headers and self.has(column)
+            for column in ("brand", "channel", "start")
+        )
+        return is_whole or (is_timed and self.has("length"))
+
+    @property
+    def has_bands(self) -> bool:
+        return "from" in open_ratings(self.source, Settings(), Faults()).headers
+
+
+_Found = dict[str, list[_Candidate]]
+
+
+def discover(paths: Sequence[Path], overridden: set[str], faults: Faults) -> dict[str, Source]:
+    """The source of each table: a list, if it has several. A lone file is the table `spots`."""
+    if len(paths) == 1 and paths[0].is_file() and _is_one_table(paths[0]):
+        return {"spots": paths[0]}
+    candidates = [each for path in paths for each in _candidates(path, len(paths) > 1, faults)]
     found = _by_name(candidates, overridden, faults)
+    if viewing := _further_viewing(candidates, found):
+        found["viewing"] = [*found.get("viewing", []), *viewing]
     if not {"breaks", "spots"} & (found.keys() | overridden):
-        _find_spots(candidates, found, faults)
+        _find_spots(candidates, found)
     _by_loose_name(candidates, found, overridden, faults)
     if found.keys() | overridden >= ESSENTIAL:
         found.pop("spots", None)
-    unread = [each for each in candidates if each not in found.values()]
-    _name_unread(unread, found.keys() | overridden, path.is_dir(), faults)
-    return {table: candidate.source for table, candidate in found.items()}
+    else:
+        _place_named_files(_unread(candidates, found), found)
+    is_dir = any(path.is_dir() for path in paths) or len(paths) > 1
+    _name_unread(_unread(candidates, found), found.keys() | overridden, is_dir, faults)
+    sources = {table: [each.source for each in own] for table, own in found.items()}
+    return {table: own if own[1:] else own[0] for table, own in sources.items()}
+
+
+def lists_in(source: Source, faults: Faults) -> list[Source]:
+    """Of a workbook that stands for the list of spots, each sheet that is a part of it."""
+    path = None if isinstance(source, workbook.SheetOf) else path_of(source)
+    with suppress(UnreadableError, OSError):  # Opening it then says what is wrong.
+        if path is not None and workbook.is_workbook(path) and len(sheets := _sheets(path)) > 1:
+            is_named = any(name_key(each.stem) == "spots" for each in sheets)
+            if not is_named and len(lists := _lists_among(sheets)) > 1:
+                if others := [e.label for e in sheets if e not in lists and _holds_data(e)]:
+                    faults.warn(f"Not read from {path.name}: {listing(others, 40)}.")
+                return [each.source for each in lists]
+    return [source]
+
+
+def _unread(candidates: list[_Candidate], found: _Found) -> list[_Candidate]:
+    return [each for each in candidates if not any(each in own for own in found.values())]
 
 
 def _is_one_table(file: Path) -> bool:
@@ -62,61 +124,78 @@ def _is_one_table(file: Path) -> bool:
     return suffix in SUFFIXES and not (suffix in workbook.SUFFIXES and workbook.is_workbook(file))
 
 
-def _by_name(
-    candidates: list[_Candidate], overridden: set[str], faults: Faults
-) -> dict[str, _Candidate]:
-    found: dict[str, _Candidate] = {}
+def _by_name(candidates: list[_Candidate], overridden: set[str], faults: Faults) -> _Found:
+    found: _Found = {}
     for candidate in candidates:
         table = _TABLE_OF.get(name_key(candidate.stem))
         if table is None or candidate.source is None:
             continue
         if table in found and table not in {*overridden, "spots"}:
-            both = listing([found[table].label, candidate.label])
+            both = listing([found[table][0].label, candidate.label])
             faults.error(f"{table}: {both} are both this table. Keep one.")
-        found.setdefault(table, candidate)
+        found.setdefault(table, [candidate])
     return found
 
 
-def _find_spots(candidates: list[_Candidate], found: dict[str, _Candidate], faults: Faults) -> None:
-    """A list of booked spots is known by its headers, whatever its name."""
-    others = [each for each in candidates if each.source is not None and each not in found.values()]
-    headers = {each: each.opened(schema.BOOKINGS) for each in others}
-    filled = [each for each, table in headers.items() if table.is_given or table.is_unreadable]
-    lists = [
+def _further_viewing(candidates: list[_Candidate], found: _Found) -> list[_Candidate]:
+    """Such as `viewing week 2`. Beside `viewing` itself it takes a number, or it may be a draft."""
+    name = re.compile(r"viewing.*\d|\d.*viewing" if "viewing" in found else "viewing")
+    return [
         each
-        for each in filled
-        if headers[each].headers.keys() >= {"brand", "channel", "start"}
-        and _LOOSELY_TABLE_OF.get(name_key(each.stem)) in (None, "baseline")
+        for each in _unread(candidates, found)
+        if each.source is not None
+        and name.search(name_key(each.stem))
+        and each.fits(schema.VIEWING)
     ]
-    if any(_LOOSELY_TABLE_OF.get(name_key(each.stem)) == "breaks" for each in filled):
+
+
+def _find_spots(candidates: list[_Candidate], found: _Found) -> None:
+    """A list of booked spots is known by its columns, whatever its name."""
+    others = [each for each in _unread(candidates, found) if each.source is not None]
+    if len(others) == 1 and not found and name_key(others[0].stem) not in _LOOSELY_TABLE_OF:
+        found["spots"] = others
         return
-    if len(lists) > 1:
-        faults.error(
-            f"{listing(each.label for each in lists)} could each be the list of booked spots. "
-            "Name one of them `spots`, or put their rows together."
-        )
-        faults.report()
-    nameless = [each for each in filled if name_key(each.stem) not in _LOOSELY_TABLE_OF]
-    if lists:
-        found["spots"] = lists[0]
-    elif "baseline" in found and "start" in found["baseline"].opened(schema.BOOKINGS).headers:
+    filled = [each for each in others if each.as_list.is_given or each.as_list.is_unreadable]
+    meant = {each: _LOOSELY_TABLE_OF.get(name_key(each.stem)) for each in filled}
+    if "breaks" in meant.values():
+        return
+    lists = _lists_among([each for each in filled if meant[each] in (None, "baseline")])
+    nameless = [each for each in filled if meant[each] is None]
+    if lists and lists[0].has("brand"):
+        found["spots"] = lists
+    elif "baseline" in found and found["baseline"][0].has("start"):
         found["spots"] = found.pop("baseline")
-    elif len(last := nameless or filled) == 1 and "commercials" not in found:
-        found["spots"] = last[0]  # Its headers are in `settings`, or an error will list them.
+    elif "commercials" not in found and (lists or len(nameless or filled) == 1):
+        found["spots"] = lists or nameless or filled  # An error will say what it lacks.
+
+
+def _lists_among(candidates: list[_Candidate]) -> list[_Candidate]:
+    """Beside lists that name their brands, one that does not may be free airtime."""
+    lists = [each for each in candidates if each.is_list]
+    return [each for each in lists if each.has("brand")] or lists
 
 
 def _by_loose_name(
-    candidates: list[_Candidate], found: dict[str, _Candidate], overridden: set[str], faults: Faults
+    candidates: list[_Candidate], found: _Found, overridden: set[str], faults: Faults
 ) -> None:
     """`Clashes` is `competitors` if nothing else is, and if it has that table's columns."""
-    for candidate in candidates:
+    for candidate in _unread(candidates, found):
         name = _LOOSELY_TABLE_OF.get(name_key(candidate.stem))
-        if name is None or name in found or name in overridden or candidate in found.values():
-            continue
-        table = schema.TABLES[name]
-        if not missing_columns(candidate.opened(table).headers, table):
-            found[name] = candidate
-            faults.notes.append(f"{quoted(candidate.label)} is read as the table `{name}`.")
+        if name and name not in found and name not in overridden:
+            if candidate.fits(schema.TABLES[name]):
+                found[name] = [candidate]
+                faults.notes.append(f"{quoted(candidate.label)} is read as the table `{name}`.")
+
+
+def _place_named_files(candidates: list[_Candidate], found: _Found) -> None:
+    """What the user named one by one is meant to be read: as viewing, ratings or more spots."""
+    for each in (each for each in candidates if each.is_named and each.source is not None):
+        if each.fits(schema.VIEWING):
+            found.setdefault("viewing", []).append(each)
+        elif not each.is_list and "ratings" not in found and each.has_bands:
+            found["ratings"] = [each]
+        elif each.is_list or not isinstance(each.source, workbook.SheetOf):
+            found.setdefault("spots", []).append(each)
 
 
 def _name_unread(unread: list[_Candidate], present: set[str], is_dir: bool, faults: Faults) -> None:
@@ -154,7 +233,12 @@ def _holds_data(candidate: _Candidate) -> bool:
         return True
 
 
-def _candidates(path: Path, faults: Faults) -> list[_Candidate]:
+def _sheets(path: Path, is_named: bool = False) -> list[_Candidate]:
+    names = workbook.sheet_names(path)
+    return [_Candidate(name, name, workbook.SheetOf(path, name), is_named) for name in names]
+
+
+def _candidates(path: Path, is_one_of_several: bool, faults: Faults) -> list[_Candidate]:
     try:
         if path.is_dir():
             results = _RESULTS if (path / "plans.parquet").exists() else set()
@@ -165,10 +249,11 @@ def _candidates(path: Path, faults: Faults) -> list[_Candidate]:
             ]
         if not path.exists():
             raise UnreadableError("does not exist.")
+        if is_one_of_several and (_is_one_table(path) or name_key(path.stem) in _TABLE_OF):
+            return [_Candidate(path.stem, path.name, path, is_named=True)]
         if path.suffix.lower() not in workbook.SUFFIXES:
             raise UnreadableError("is not a folder, a workbook, or a CSV or Parquet file.")
-        names = workbook.sheet_names(path)
-        return [_Candidate(name, name, workbook.SheetOf(path, name)) for name in names]
+        return _sheets(path, is_one_of_several)
     except UnreadableError as problem:
         faults.error(f"The campaign {path} {problem}")
     except OSError as error:

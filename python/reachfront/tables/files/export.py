@@ -7,8 +7,9 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.tables import schema
+from reachfront.tables.layout.rating_headers import column_of
+from reachfront.tables.parts.estimates import with_estimates
 from reachfront.tables.parts.limits import EVERY_BRAND
-from reachfront.tables.parts.rating_columns import column_of
 from reachfront.tables.validated import Tables
 
 
@@ -94,8 +95,6 @@ def _breaks(tables: Tables) -> pl.DataFrame:
     breaks = tables.breaks
     own = breaks.select("break", "channel", "start", "length", "cost", "show", "rating")
     own = own.with_columns(_with_offset(tables, breaks["start"], breaks["time"]))
-    if tables.ratings is not None and None in tables.targets:
-        own = own.with_columns(rating=tables.ratings[tables.targets.index(None)])
     if breaks["pod"].count():
         own = own.with_columns(breaks["pod"])
     return own.hstack(tables.break_extras.get_columns())
@@ -125,8 +124,12 @@ def _audience(tables: Tables) -> dict[str, pl.DataFrame]:
 
 
 def _rating_in_breaks(tables: Tables, target: str | None) -> NDArray[Any]:
+    """An empty cell stays empty, so that an estimate never passes for a rating."""
     header = column_of(target, tables.break_extras.columns)
-    return (tables.breaks["rating"] if header is None else tables.break_extras[header]).to_numpy()
+    ratings = tables.breaks["rating"]
+    if header is not None and tables.break_extras[header].dtype.is_numeric():
+        ratings = tables.break_extras[header].cast(pl.Float64).fill_null(ratings)
+    return with_estimates(ratings.to_numpy(), tables.breaks)
 
 
 def _with_offset(tables: Tables, local: pl.Series, real: pl.Series) -> pl.Series:

@@ -8,6 +8,7 @@ import polars as pl
 from reachfront.basics.errors import CampaignError
 from reachfront.formats.disk.atomic import is_same_file, replacing_file, replacing_folder
 from reachfront.formats.faults import Faults
+from reachfront.formats.sources import paths_of
 from reachfront.formats.text.safe_text import protect
 from reachfront.tables import schema
 from reachfront.tables.files.discovery import ESSENTIAL, discover
@@ -27,8 +28,8 @@ def save(frames: Mapping[str, pl.DataFrame], path: Path, inputs: Sequence[Path])
 def _save_folder(frames: Mapping[str, pl.DataFrame], folder: Path, inputs: Sequence[Path]) -> None:
     """An earlier campaign's tables go, or they would be read as part of this one."""
     ours = [f"{name}{suffix}" for name in _WRITTEN for suffix in (".csv", ".parquet")]
-    found = discover(folder, set(ESSENTIAL), Faults()) if folder.is_dir() else {}
-    present = [file for file in found.values() if isinstance(file, Path)]
+    found = discover([folder], set(ESSENTIAL), Faults()) if folder.is_dir() else {}
+    present = paths_of(found.values())
     _refuse_inputs(present, inputs)
     if foreign := [file.name for file in present if file.name not in ours]:
         raise CampaignError(

@@ -28,7 +28,12 @@ def report_gaps(
     spare: Sequence[str], found: Collection[str], schema: TableSchema, faults: Faults
 ) -> None:
     """`found` holds the columns that have a header, and `spare` the headers that have no column."""
-    spare = _report_missing(spare, found, schema, faults)
+    report_unknown(_report_missing(spare, found, schema, faults), found, schema, faults)
+
+
+def report_unknown(
+    spare: Sequence[str], found: Collection[str], schema: TableSchema, faults: Faults
+) -> None:
     if schema.other_columns == "ignored":
         return
     absent = (c for c in schema.columns if c.name not in found)

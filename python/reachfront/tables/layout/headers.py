@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
 
+from reachfront.basics.wording import flag
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import listing, name_key
 from reachfront.formats.values.numbers import CURRENCY, MINUTES, SECONDS
@@ -26,15 +27,17 @@ _NUMBER_OF_A_REPEAT = re.compile(r" \(column \d+\)$")
 
 
 @cache
-def spellings(column: Column) -> dict[str, int]:
-    """The keys of the headers that mean `column`, each with its rank: 0 is the column's name."""
+def names_of(column: Column) -> dict[str, int]:
+    """The headers that mean `column`, each with its rank: 0 is the column's name."""
     ranked = list(enumerate([column.name, column.aliases, *column.loose_aliases.split(";")]))
-    return {
-        name_key(word): rank
-        for rank, words in ranked[::-1]
-        for word in words.split(",")
-        if word.strip()
-    }
+    return {word: rank for rank, words in ranked[::-1] for word in words.split(",") if word.strip()}
+
+
+@cache
+def spellings(column: Column) -> dict[str, int]:
+    """`names_of`, by their keys."""
+    ranked = sorted(names_of(column).items(), key=lambda each: -each[1])
+    return {name_key(name): rank for name, rank in ranked}
 
 
 @lru_cache(maxsize=4_096)
@@ -76,13 +79,20 @@ def match_headers(
         if len(rivals) > 1 and column.spare_beside not in found:
             faults.error(
                 f"{schema.name}: the columns {listing(rivals)} could each be `{column.name}`. "
-                f"Remove one, or name the right one as `{schema.name}.{column.name}` in `settings`."
+                "Remove one, or name the right one, as in "
+                f"{flag('--setting', f'{schema.name}.{column.name}', rivals[0])}."
             )
-    if "date" in found and "start" not in found:
+    if "date" in found and "start" not in found and "start" in (c.name for c in schema.columns):
         found["start"] = found.pop("date")
     spare = [header for header in headers if header not in found.values()]
     report_gaps(spare, {*found, *chosen}, schema, faults)
     return found
+
+
+def find_header_named(wanted: str, headers: Sequence[str]) -> str | None:
+    """Whatever its case and spacing."""
+    alike = (header for header in headers if name_key(header) == name_key(wanted))
+    return wanted if wanted in headers else next(alike, None)
 
 
 def _chosen_headers(
@@ -90,9 +100,7 @@ def _chosen_headers(
 ) -> dict[str, str]:
     found = {}
     for name, wanted in chosen.items():
-        alike = (header for header in headers if name_key(header) == name_key(wanted))
-        header = wanted if wanted in headers else next(alike, None)
-        if header is not None:
+        if (header := find_header_named(wanted, headers)) is not None:
             found[name] = header
         else:
             faults.error(

@@ -15,9 +15,9 @@ from reachfront.tables.schema import TableSchema
 
 _WORD = (
     r"(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt\w*|celkem|razem|suma"
-    r"|average|avg)"
+    r"|average|avg|łącznie|toplam|итого|всего|合計|小計|計|zwischensumme|totais|sous-total)"
 )
-_LABEL = rf"(?i)^{_WORD}\b|\btotal:?$"
+LABEL_OF_TOTALS = rf"(?i)^{_WORD}\b|\btotal:?$"
 _BARE_LABEL = rf"(?i)^{_WORD}:?$"
 # Totals are often rounded.
 _TOLERANCE = 1e-3
@@ -39,7 +39,7 @@ def without_totals(
     if _is_plainly_data(cells, required, names):
         return sheet
     gaps = reduce(add, (cells[header].is_null().cast(pl.UInt8) for header in required))
-    starts_with_label = pl.coalesce(pl.all()).str.contains(_LABEL).fill_null(False)
+    starts_with_label = pl.coalesce(pl.all()).str.contains(LABEL_OF_TOTALS).fill_null(False)
     is_total = pl.Series([False]).new_from_index(0, cells.height)
     if (gaps > 0).any():
         has_label = pl.any_horizontal(pl.all().str.contains(_BARE_LABEL)).fill_null(False)
@@ -66,7 +66,7 @@ def _is_plainly_data(cells: pl.DataFrame, required: list[str], names: list[str])
     whole = {column.name for column in cells if not column.has_nulls()}
     if not whole.issuperset(required) or whole.isdisjoint(names):
         return False
-    return not re.search(_LABEL, next(filter(None, cells.row(-1))))
+    return not re.search(LABEL_OF_TOTALS, next(filter(None, cells.row(-1))))
 
 
 def _adds_up(

@@ -7,7 +7,7 @@ import polars as pl
 from reachfront.basics.errors import CampaignError
 from reachfront.formats.faults import Faults
 from reachfront.formats.names import name_key, suggestion
-from reachfront.formats.sheet import Sheet
+from reachfront.formats.sheet import IsHeader, Sheet
 from reachfront.formats.sources import Source, Wanted, load
 from reachfront.formats.spelling import distinct, tidied
 from reachfront.formats.values.cell_errors import describe_error, is_error
@@ -18,7 +18,7 @@ from reachfront.tables.layout.totals_rows import without_totals
 from reachfront.tables.parse.extras import read_extras
 from reachfront.tables.parse.ids import as_integers, without_decimals
 from reachfront.tables.parse.moments import read_days, read_moments
-from reachfront.tables.parse.numeric import read_numbers
+from reachfront.tables.parse.numeric import read_numbers, read_ratings
 from reachfront.tables.parse.table import Table, as_text
 from reachfront.tables.schema import TableSchema
 from reachfront.tables.schema.columns import Column
@@ -67,15 +67,28 @@ def open_table(source: Source, schema: TableSchema, settings: Settings, faults: 
         known = any(header_rank(cell, column) is not None for column in schema.columns)
         return known or name_key(cell) in chosen_keys
 
+    table = load_table(source, schema, is_header, settings, faults)
+    if table.is_given:
+        table.headers = match_headers(table.sheet.cells.columns, schema, chosen, faults)
+        without_layout_rows(table, schema)
+    return table
+
+
+def load_table(
+    source: Source, schema: TableSchema, is_header: IsHeader, settings: Settings, faults: Faults
+) -> Table:
+    """With its cells alone."""
     wanted = Wanted(schema.name, is_header, schema.most_rows, settings.encoding)
     sheet = None if source is None else load(source, wanted, faults)
     if sheet is None or sheet.cells.width == 0:
-        table = Table(schema.name, Sheet(pl.DataFrame()), {}, faults)
-        table.is_unreadable = source is not None and sheet is None
-        return table
-    headers = match_headers(sheet.cells.columns, schema, chosen, faults)
-    data = without_headings(without_totals(sheet, schema, headers, faults), schema, headers, faults)
-    return Table(schema.name, data, headers, faults, loaded=sheet)
+        is_unreadable = source is not None and sheet is None
+        return Table(schema.name, Sheet(pl.DataFrame()), {}, faults, is_unreadable=is_unreadable)
+    return Table(schema.name, sheet, {}, faults, loaded=sheet)
+
+
+def without_layout_rows(table: Table, schema: TableSchema) -> None:
+    for without in (without_totals, without_headings):
+        table.sheet = without(table.sheet, schema, table.headers, table.faults)
 
 
 def _drop_unusable(table: Table) -> None:
@@ -104,6 +117,8 @@ def _values(table: Table, column: Column, schema: TableSchema, settings: Setting
             values = _choices(table, column, as_text(cells))
         case "day":
             values = read_days(table, column.name, cells.is_not_null(), settings)
+        case "number" if column.name == "rating":
+            values = read_ratings(table, column, cells, schema, settings)
         case "number" | "whole":
             values = read_numbers(table, column, cells, schema, settings.decimal).cast(dtype)
         case _:

@@ -14,9 +14,9 @@ from reachfront.tables.parse.swapped_dates import unswapped
 from reachfront.tables.parse.table import Table, as_text
 from reachfront.tables.settings import Settings
 
-_TIMED = ("start", "end")
+_TIMED = ("start", "end", "from", "to")
 # No broadcast day runs on beyond 08:00.
-_LATEST_SECOND = 32 * 3600
+LATEST_SECOND = 32 * 3600
 _DAYS_FROM_EPOCHS = {date(year, 1, 1 + days): days for year in (1904, 1970) for days in (0, 1)}
 _WHOLE_SERIAL = r"^[0-9]{5}(?:\.0)?$"
 
@@ -61,14 +61,16 @@ def _as_times_of_day(table: Table, name: str, parts: pl.DataFrame) -> pl.DataFra
             clock=parts["clock"] + DAY * days.fill_null(0),
         )
     # 1 January 1900 is the second day to Excel, but the first to pandas and SQL Server.
-    if (parts["clock"] >= DAY).all() and (parts["clock"] >= _LATEST_SECOND).any():
-        is_dated = as_text(table.given(name)).str.contains(r"\b1900\b").all()
-        return parts.with_columns(pl.col("clock") - DAY * is_dated)
+    if name == "start" or as_text(table.given(name).head(1)).str.contains(r"\b1900\b").any():
+        is_late = parts["clock"] >= DAY
+        if is_late.all() and (parts["clock"] >= LATEST_SECOND).any():
+            return parts.with_columns(pl.col("clock") - DAY)
     return parts
 
 
 def _with_clocks(table: Table, name: str, text: pl.Series) -> pl.Series:
-    clocks = respell_clocks(text, is_beside_date=date_column(table, name) is not None)
+    is_time_of_day = name in ("from", "to") or date_column(table, name) is not None
+    clocks = respell_clocks(text, is_beside_date=is_time_of_day)
     if clocks.doubt is not None:
         cell, meaning = clocks.doubt
         table.warn(text == cell, name, f"is read as {meaning}. If not, write the times like 20:15.")

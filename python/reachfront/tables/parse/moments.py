@@ -8,7 +8,7 @@ from reachfront.basics.seconds import DAY
 from reachfront.formats.faults import UnreadableError, quoted
 from reachfront.formats.values.times import split_moments
 from reachfront.formats.values.zones import fixed_offset
-from reachfront.tables.parse.broadcast_dates import is_night_after
+from reachfront.tables.parse.broadcast_dates import days_off, is_night_after
 from reachfront.tables.parse.moment_parts import date_column, split_column
 from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
@@ -26,11 +26,19 @@ def read_moments(table: Table, names: list[str], settings: Settings) -> None:
     for name in names:
         is_plain = settings.time_zone is None and not settings.has_broadcast_moments
         local = _plain_seconds(table, name) if is_plain else None
+        if local is not None and _is_open_to_doubt(table, name, settings):
+            local += DAY * days_off(table, local // DAY, local % DAY, settings)
         local, real = (local, local) if local is not None else _seconds(table, name, settings)
         table.columns[name] = (local * 1_000_000).cast(pl.Datetime("us")).alias(name)
         table.columns[f"{name}_time"] = real
     if "start" in names and "date" in table.headers and not table.faulty:
         _warn_of_other_dates(table, settings)
+
+
+def _is_open_to_doubt(table: Table, name: str, settings: Settings) -> bool:
+    """Viewing is in no order of time that could show anything."""
+    is_airtime = name == "start" and "person" not in table.headers
+    return is_airtime and settings.dates is None and len(table) > 0 and name not in table.faulty
 
 
 def _warn_of_other_dates(table: Table, settings: Settings) -> None:
@@ -66,7 +74,10 @@ def _plain_seconds(table: Table, name: str) -> pl.Series | None:
 
 def _seconds(table: Table, name: str, settings: Settings) -> tuple[pl.Series, pl.Series]:
     parts = _dated(table, name, settings)
-    local = parts["day"].to_physical().cast(pl.Int64) * DAY + parts["clock"]
+    day = parts["day"].to_physical().cast(pl.Int64)
+    if _is_open_to_doubt(table, name, settings) and not parts["offset"].count():
+        day += days_off(table, day, parts["clock"], settings)
+    local = day * DAY + parts["clock"]
     local += DAY * is_night_after(table, name, parts, settings).cast(pl.Int64)
     if name == "end" and "end_date" not in table.headers:
         lacks_own_day = parts["is_bare"] | settings.has_broadcast_moments
@@ -112,6 +123,8 @@ def _no_date(table: Table) -> str:
     dated = next(
         (cells.name for cells in spare if split_moments(cells, "dmy")["day"].count()), None
     )
+    if table.readings:
+        return "has no date. Add --column date=HEADER, or for one day --fill date=2026-09-30."
     hint = "" if dated is None else f" (is it {quoted(dated)}?)"
     return (
         f"has no date. Add a column `date`, or give your header for it{hint} as "

@@ -1,12 +1,17 @@
 """Columns of numbers: their values, their bounds, and what a spreadsheet does to them."""
 
+from dataclasses import replace
+
 import polars as pl
 
+from reachfront.basics.wording import flag
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.values.numbers import DecimalMark, parse_numbers, shown_mark
+from reachfront.tables.layout.rating_headers import people_per_unit
 from reachfront.tables.parse.table import Table, as_text
 from reachfront.tables.schema import TableSchema
 from reachfront.tables.schema.columns import Column
+from reachfront.tables.settings import Settings
 
 # A length that is computed from two times is off by up to a microsecond.
 _ROUNDING_ERROR = 1e-5
@@ -41,6 +46,26 @@ def read_numbers(
         is_flawed & cells.is_not_null(), column.name, lambda row: _flaw(values[row], column)
     )
     return values.set(is_flawed, None)
+
+
+def read_ratings(
+    table: Table, column: Column, cells: pl.Series, schema: TableSchema, settings: Settings
+) -> pl.Series:
+    """In percent. With `universe`, so is a number of people."""
+    size, universe = people_per_unit(cells.name), settings.universe
+    if size == 1:  # Under a bare `Audience`, small numbers are in percent.
+        size = int(
+            universe is not None and (parse_numbers(as_text(cells), "money", ".") > 100).any()
+        )
+    if not size:
+        return read_numbers(table, column, cells, schema, settings.decimal)
+    if universe is None:
+        problem = f"is a number of people. Add {flag('--setting', 'universe', 'PEOPLE')}."
+        table.reject_row(0, column.name, problem)
+        return cells.clear(len(cells)).cast(pl.Float64)
+    people = replace(column, unit="count", most=universe / size)
+    counts = read_numbers(table, people, cells, schema, settings.decimal)
+    return (counts * size * 100 / universe).round_sig_figs(12)
 
 
 def _floats(

@@ -8,6 +8,7 @@ import polars as pl
 
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.sheet import Sheet
+from reachfront.tables.layout.choice import Reading
 
 _EXAMPLES = 3
 _TEXTS = (pl.Categorical, pl.Enum, pl.Null)
@@ -34,6 +35,10 @@ class Table:
     """That of a frame's `start` column."""
     loaded: Sheet = field(default_factory=lambda: Sheet(pl.DataFrame()))
     """`sheet` as it came from its source, with any totals and headings."""
+    readings: tuple[Reading, ...] = ()
+    """Of a list of spots: what was taken for what, in each of its files."""
+    filtered: dict[str, pl.Series] = field(default_factory=dict)
+    """By name in `only`, the values that the column had."""
 
     def copy(self, faults: Faults) -> Self:
         """One that can be changed without changing this. The cells are shared."""
@@ -55,6 +60,15 @@ class Table:
     @property
     def is_given(self) -> bool:
         return self.sheet.cells.width > 0
+
+    @property
+    def place(self) -> str:
+        return f"{self.name} ({self.sheet.origin})" if self.sheet.origin else self.name
+
+    def drop(self, unwanted: pl.Series) -> None:
+        self.sheet = self.sheet.without(unwanted)
+        self.columns = {name: cells.filter(~unwanted) for name, cells in self.columns.items()}
+        self.extras = {name: cells.filter(~unwanted) for name, cells in self.extras.items()}
 
     def given(self, column: str) -> pl.Series:
         """The user's own cells."""
@@ -96,7 +110,7 @@ class Table:
         value = None
         if header in self.sheet.cells.columns:
             value = _value_at(self.sheet.cells.get_column(header), index)
-        table = f"{self.name} ({self.sheet.origin})" if self.sheet.origin else self.name
+        table = f"{self.name} ({origin})" if (origin := self.sheet.origin_of(index)) else self.name
         name = column if header.casefold() == column.casefold() else f"{column} ({quoted(header)})"
         shown = "the empty cell" if value is None else quoted(value)
         return f"{table}, row {self.sheet.row_number(index)}, column {name}: {shown}"

@@ -1,47 +1,25 @@
 """Columns of `breaks` that hold the ratings of one target, such as `TVR W25-54`."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 import polars as pl
 
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import listing
 from reachfront.tables import schema
+from reachfront.tables.layout.rating_headers import (
+    column_of,
+    names_ratings,
+    people_per_unit,
+    says_rating,
+    target_key,
+)
 from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
 
-_RATING_WORD = re.compile(r"(?<![a-z])(?:tvrs?|ratings?|rtgs?|rat|grps?|trps?|amr)(?![a-z])")
-_PRICE_WORD = re.compile(r"(?<![a-z])(?:cost|price|per|cpp|index)(?![a-z])")
-_WORD = re.compile(r"[^\W\d_]+")
-_AGE_OR_SIGN = re.compile(r"\d+|[+<>=]")
-_TWO_AGES = re.compile(r"(?<!\d)([1-9]\d)([1-9]\d)(?!\d)")
-_THOUSANDS = re.compile(r"(?<!\d)000s?(?!\d)")
-_SAYS_NOTHING = {"to", "pct", "est", "estimated", "planned", "booked", "actual", "forecast"}
-_PEOPLE = {
-    **dict.fromkeys(("f", "women", "woman", "female", "females", "frauen", "wm"), "w"),
-    **dict.fromkeys(("men", "man", "male", "males", "männer"), "m"),
-    **dict.fromkeys(("ad", "ads", "adult", "adults", "e", "erw"), "a"),
-    **dict.fromkeys(("persons", "people", "ind", "individuals"), "p"),
-}
-_SHORTHAND = re.compile(r"[wmap] \d\d? (?:\d\d|\+)")
-_NUMBER = r"^\s*[0-9]*[.,]?[0-9]+\s*%?\s*$"
+_NUMBER = r"^\s*[0-9.,]*[0-9]\s*%?\s*$"
 _RATING = schema.BREAKS.only("rating")
-
-
-def target_key(label: str) -> str:
-    """The same for `W25-54`, `W2554`, `25 to 54 Women` and `Est. TVR (F 25-54) %`."""
-    text = _TWO_AGES.sub(r"\1 \2", _RATING_WORD.sub(" ", label.casefold()))
-    words = (_PEOPLE.get(word, word) for word in _WORD.findall(text) if word not in _SAYS_NOTHING)
-    return " ".join([*sorted(words), *_AGE_OR_SIGN.findall(text)])
-
-
-def column_of(target: str | None, headers: Iterable[str]) -> str | None:
-    """Of several, the one that says that it holds ratings, and then the plainest."""
-    key = target and target_key(target)
-    own = (header for header in headers if key and target_key(header) == key)
-    return min(own, key=lambda h: (not _RATING_WORD.search(h.casefold()), len(h)), default=None)
 
 
 class RatingColumns:
@@ -54,7 +32,8 @@ class RatingColumns:
             *read["limits"]["where"].drop_nulls(),
         ]
         self._conditions = " ".join(conditions).casefold()
-        self._used: set[str] = set()
+        choices = (choice for reading in self.breaks.readings for choice in reading.choices)
+        self._used = {choice.header for choice in choices if choice.column == "rating"}
         targets = (read[name]["target"] for name in ("brands", "spots") if name in read)
         keys = {target_key(label) for labels in targets for label in labels.drop_nulls().unique()}
         self.headers = [
@@ -65,16 +44,21 @@ class RatingColumns:
 
     def of(self, target: str | None) -> pl.Series | None:
         """The target's own ratings, if it has a column, in the order of the user's rows."""
-        header = column_of(target, self.headers)
+        header = column_of(target, filter(self._is_usable, self.headers))
         return None if header is None else self._read(header)
 
-    def adopt_first(self) -> None:
-        """In a list of booked spots with no plain `rating`, the first target's stands in."""
+    def adopt_first(self, is_list: bool) -> None:
+        """With no plain `rating`, an audience stands in, or in a list the first target's."""
         breaks = self.breaks
-        if "rating" in breaks.headers or not self.headers:
+        own = (h for h in self.headers if self._is_usable(h) and (is_list or not target_key(h)))
+        if "rating" in breaks.headers or (header := next(own, None)) is None:
             return
-        if (ratings := self._read(self.headers[0])) is not None:
-            breaks.headers["rating"], breaks.columns["rating"] = self.headers[0], ratings
+        if (ratings := self._read(header)) is not None:
+            breaks.headers["rating"], breaks.columns["rating"] = header, ratings
+
+    @property
+    def has_any(self) -> bool:
+        return any(map(self._is_usable, self.headers))
 
     def name_unused(self, has_panel: bool) -> None:
         unused = [
@@ -100,17 +84,18 @@ class RatingColumns:
 
     def _names_ratings(self, header: str, keys: set[str]) -> bool:
         """A bare `kids` that a condition names is there for the condition."""
-        text = header.casefold()
-        key = target_key(_THOUSANDS.sub("", text))
-        if _PRICE_WORD.search(text):
-            return False
-        is_target = bool(key) and (key in keys or bool(_SHORTHAND.fullmatch(key)))
-        return bool(_RATING_WORD.search(text)) or (is_target and text not in self._conditions)
+        if people_per_unit(header) and not target_key(header):
+            return self._settings.universe is not None and "rating" not in self.breaks.headers
+        is_free = says_rating(header) or header.casefold() not in self._conditions
+        return is_free and names_ratings(header, keys)
+
+    def _is_usable(self, header: str) -> bool:
+        return people_per_unit(header) <= 1 or self._settings.universe is not None
 
     def _read(self, header: str) -> pl.Series | None:
         """Beside a plain rating, a bare `W25-54` may turn out to hold other things."""
         breaks = self.breaks
-        is_sure = bool(_RATING_WORD.search(header.casefold())) or "rating" not in breaks.headers
+        is_sure = says_rating(header) or "rating" not in breaks.headers
         table = Table(
             breaks.name, breaks.sheet, {"rating": header}, breaks.faults if is_sure else Faults()
         )

@@ -1,47 +1,53 @@
 """The audience of a campaign without a panel: a rating for each break, and known reach."""
 
+from collections.abc import Collection
+
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from reachfront.basics.wording import flag, number
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, suggestion
+from reachfront.tables.layout.rating_headers import column_of, people_per_unit, target_key
 from reachfront.tables.parse.ids import look_up, reject_repeats
 from reachfront.tables.parse.table import Table
 from reachfront.tables.parts.breaks import Pool
-from reachfront.tables.parts.rating_columns import RatingColumns, column_of
+from reachfront.tables.parts.estimates import with_estimates
+from reachfront.tables.parts.rating_columns import RatingColumns
 
 Targets = tuple[str | None, ...]
 
 
 def build_ratings(
     table: Table, brands: Table, columns: RatingColumns, pool: Pool, targets: Targets
-) -> NDArray[np.float64]:
-    """Targets by breaks: from `ratings`, or else the target's own column, or else `rating`."""
+) -> NDArray[np.float64] | None:
+    """Targets by breaks: from `ratings`, or else the target's own column, or else `rating`.
+
+    `None` if the campaign has yet to get its ratings, or most of them.
+    """
     breaks = columns.breaks
     ratings = np.tile(pool.breaks["rating"].to_numpy(), (len(targets), 1))
     where = _places(table, pool)
     labels = table["target"].drop_nulls().unique().sort().to_list()
-    rated = [*labels, *columns.headers]
+    rated = [*labels, *filter(target_key, columns.headers)]
     for row, target in zip(ratings, targets, strict=True):
         if (own := columns.of(target)) is not None:
             row[:] = own.gather(pool.order).fill_null(pool.breaks["rating"]).to_numpy()
-        if (table.is_given and (table.faulty or pool.ids is None)) or "rating" in breaks.faulty:
+        if (table.is_given and (table.faulty or pool.ids is None)) or breaks.faulty:
             continue
         if (label := _label_of(target, labels)) in labels:
             is_own = table["target"] == label
             row[where.filter(is_own).to_numpy()] = table["rating"].filter(is_own).to_numpy()
-        missing = np.flatnonzero(np.isnan(row))
-        if own is not None or label in labels:
-            _require_all(table, label or target, pool, missing)
-        elif rated and (target is not None or len(missing)):
-            _report_unrated(brands, target, rated, has_stand_in=not len(missing))
-        elif len(missing):
-            breaks.reject(
-                breaks["rating"].is_null(),
-                "rating",
-                "needs a rating, as there is no panel. Write 0 if nobody watches.",
-            )
+        is_missing, has_own = np.isnan(row), own is not None or label in labels
+        if rated and not has_own and (target is not None or is_missing.all()):
+            if columns.has_any or labels:
+                _report_unrated(brands, target, rated, has_stand_in=not is_missing.all())
+        row[:] = with_estimates(row, pool.breaks)
+        if is_missing.any() and not is_missing.all():
+            _warn_of_gaps(breaks, pool, is_missing, row, target if has_own else None)
+    if np.isnan(ratings).any():
+        return None
     if not rated and (named := [target for target in targets if target is not None]):
         brands.faults.notes.append(
             f"With no panel, the one rating of each break stands for {listing(named)}. To tell "
@@ -53,6 +59,25 @@ def build_ratings(
     return ratings
 
 
+def no_audience(further_columns: Collection[str]) -> str:
+    counts = [header for header in further_columns if people_per_unit(header)]
+    hint = (
+        f" Its other columns are {listing(further_columns, 40)}. If one of them holds ratings in "
+    )
+    hint += f"percent, rename it, or for a list add {flag('--column', 'rating', 'HEADER')}."
+    if counts:
+        hint = (
+            f" For {quoted(counts[0])} to be its ratings, say how many people 100% is: add "
+            f"{flag('--setting', 'universe', 'PEOPLE')}."
+        )
+    return (
+        "The campaign has no audience. Give at least half its airtime a `rating`, or add a table "
+        "`ratings`, by time band or by break, or a `panel` with `viewing` or `exposures`."
+        + hint
+        * bool(further_columns)
+    )
+
+
 def _places(table: Table, pool: Pool) -> pl.Series:
     where = look_up(table, "break", pool.ids, "breaks")
     reject_repeats(
@@ -61,14 +86,22 @@ def _places(table: Table, pool: Pool) -> pl.Series:
     return where
 
 
-def _require_all(table: Table, target: str | None, pool: Pool, missing: NDArray[np.intp]) -> None:
-    if len(missing):
-        table.faults.error(
-            f"{table.name if table.is_given else 'breaks'}: the target {quoted(target)} has no "
-            f"rating for {len(missing):,} of the breaks: "
-            f"{listing(pool.breaks['break'].gather(missing[:6]), 5)}. Add them, with 0 if nobody "
-            "watches."
-        )
+def _warn_of_gaps(
+    breaks: Table,
+    pool: Pool,
+    is_missing: NDArray[np.bool_],
+    ratings: NDArray[np.float64],
+    target: str | None,
+) -> None:
+    place = pool.order.arg_sort()
+    whose = "" if target is None else f" for {quoted(target)}"
+
+    def problem(row: int) -> str:
+        if np.isnan(estimate := ratings[place[row]]):
+            return f"has no rating{whose}, and too few others have one to estimate it."
+        return f"has no rating{whose}, and gets {number(estimate)}, the mean of those like it."
+
+    breaks.warn(pl.Series(is_missing).gather(place), "rating", problem)
 
 
 def _report_unrated(

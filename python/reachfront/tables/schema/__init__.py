@@ -223,6 +223,23 @@ EXPOSURES = TableSchema("exposures", (PERSON, _required(BREAK)), sizes.EXPOSURES
 RATINGS = TableSchema(
     "ratings", (_required(BREAK), _required(TARGET), _required(RATING)), sizes.SPOTS, "ignored"
 )
+BANDS = TableSchema(
+    "ratings",
+    (
+        replace(CHANNEL, required=False),
+        Column(
+            "date", "moment", aliases="air date, broadcast date", loose_aliases="day, datum, tag"
+        ),
+        Column("weekday", "text", aliases="weekdays, days, day of week, dow, wochentag"),
+        Column("from", "moment", aliases="start, start time", loose_aliases="time, von, desde"),
+        Column("to", "moment", aliases="end, end time", loose_aliases="until, bis, hasta"),
+        replace(TARGET, loose_aliases="demo, demographic, zielgruppe"),
+        RATING,
+    ),
+    sizes.SPOTS,
+    "kept",
+)
+"""`ratings` by time band."""
 KNOWN_REACH = TableSchema(
     "known_reach",
     (

@@ -28,8 +28,8 @@ _OF_A_NAME = "name description desc title"
 _OF_A_SPOT = "spot unit ad commercial planned scheduled sched est estimated actual aired"
 _BOOKED_BRAND = _also(
     BRAND,
-    "product description, product desc, produkt, marke, produit, marque, marca, producto, "
-    "prodotto, merk; campaign, campaign name, kampagne, campagne, campaña; advertiser, "
+    "marke, marque, marca, merk; product description, product desc, produkt, produit, producto, "
+    "prodotto; campaign, campaign name, kampagne, campagne, campaña; advertiser, "
     "advertiser name, client, client name",
 )
 _BOOKED_CHANNEL = _also(CHANNEL, "call letters, call sign, stn, cadena, canale; net", _OF_A_NAME)
@@ -52,6 +52,7 @@ _BOOKED_COST = replace(
     required=False,
     aliases="net cost",
 )
+BOOKED_RATING = _also(RATING, "tvrs, grps, trps, rtgs")
 PLANNED_SPOTS = (
     replace(BREAK, required=True, instead=("channel", "start")),
     _BOOKED_BRAND,
@@ -74,7 +75,7 @@ BOOKED_SPOTS = (
     _BOOKED_LENGTH,
     _BOOKED_COST,
     _also(SHOW, "prog, sendung, umfeld, émission, emission, programa, programma", _OF_A_NAME),
-    _also(RATING, "tvrs, grps, trps, rtgs"),
+    BOOKED_RATING,
     _also(POD, "pod no, pod number"),
     FILM,
     replace(TARGET, loose_aliases="demo, demographic, zielgruppe"),

@@ -8,7 +8,8 @@ from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import name_key
 from reachfront.formats.sources import Source
 from reachfront.tables import schema
-from reachfront.tables.parse.cells import open_table, typed
+from reachfront.tables.importing.opening import open_plan
+from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.extras import read_extras
 from reachfront.tables.parse.ids import look_up, reject_repeats
 from reachfront.tables.parse.table import Table
@@ -36,7 +37,7 @@ def index_spots(tables: Tables, spots: Source, name: str = "spots") -> tuple[pl.
     if spots is None:
         faults.error(f"{name}: give a frame or a file with the columns break, brand and length.")
     settings = replace(tables.settings, headers={}, encoding=None)
-    table = open_table(spots, replace(schema.SPOTS, name=name), settings, faults)
+    table = open_plan(spots, replace(schema.SPOTS, name=name), settings, faults)
     # A workbook with a sheet for each station is no single table.
     if lists_changes(table) or table.is_unreadable:
         changes = open_change_lists(tables, spots, name, other_faults := Faults())

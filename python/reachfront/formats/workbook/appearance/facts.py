@@ -25,5 +25,10 @@ def shows_percent(number_format: str) -> bool:
     return "%" in _LITERAL.sub("", number_format)
 
 
+def shows_clock(number_format: str) -> bool:
+    """`h:mm` shows 1.25 as 6:00, while `[h]:mm` shows it as 30:00."""
+    return shows_hours(number_format) and "[h" not in number_format.lower()
+
+
 def shows_hours(number_format: str) -> bool:
     return "h" in _LITERAL.sub("", number_format).lower()

@@ -2,11 +2,13 @@
 
 import io
 from pathlib import Path
+from typing import Any
 
 from reachfront.formats.workbook.appearance.facts import Appearance, shows_percent
 
 
-def read(path: Path, sheet: str) -> Appearance:
+def open_book(path: Path, sheet: str | None = None) -> Any:
+    """With that sheet loaded."""
     import xlrd
 
     try:
@@ -18,9 +20,16 @@ def read(path: Path, sheet: str) -> Appearance:
             ignore_workbook_corruption=True,
             logfile=io.StringIO(),
         )
-        page = book.sheet_by_name(sheet)
+        if sheet is not None:
+            book.sheet_by_name(sheet)
     except Exception as error:  # A damaged file raises errors of all kinds.
         raise ValueError(str(error) or "it is damaged") from None
+    return book
+
+
+def read(path: Path, sheet: str) -> Appearance:
+    book = open_book(path, sheet)
+    page = book.sheet_by_name(sheet)
     formats = {key for key, each in book.format_map.items() if shows_percent(each.format_str or "")}
     styles = {index for index, style in enumerate(book.xf_list) if style.format_key in formats}
     return Appearance(
