@@ -16,8 +16,9 @@ def warned(made, **options):
     return "\n".join(str(each.message) for each in caught)
 
 
-def at_its_best(breaks=1):
-    return campaign([slot("a")] * breaks, {"A": {"budget": 10.0}}, baseline=spots("b0:A"))
+def at_its_best(free_breaks=1):
+    slots = [slot("a")] * (1 + free_breaks)
+    return campaign(slots, {"A": {"budget": 10.0}}, baseline=spots("b0:A"))
 
 
 def in_flights(days_apart=14):

@@ -36,7 +36,7 @@ def test_the_nearer_of_two_headers_is_taken():
 
 def test_a_net_cost_is_not_taken_for_a_network():
     assert_is_the_list(rf.Campaign(spots=rows().rename({"Cost": "Net"})))
-    with pytest.raises(rf.CampaignError, match=r"column channel \('Net'\): 100 is no channel"):
+    with pytest.raises(rf.CampaignError, match="the column 'Where' could be `channel`"):
         rf.Campaign(spots=rows().rename({"Cost": "Net", "Station": "Where"}))
 
 

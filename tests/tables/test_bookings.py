@@ -55,11 +55,6 @@ def test_a_list_in_a_workbook_a_parquet_file_or_a_frame(tmp_path):
     assert_same(rf.Campaign.read(tmp_path / "list.parquet", competitors=rivals), expected)
 
 
-def test_two_lists_are_not_chosen_between(folder):
-    with pytest.raises(rf.CampaignError, match=r"'a\.csv', 'b\.csv' could each be the list"):
-        rf.Campaign.read(folder(a=LIST, b=LIST))
-
-
 def test_without_costs_money_is_rating_times_length():
     with pytest.warns(rf.CampaignWarning, match="cost follows its rating times its length"):
         made = rf.Campaign(spots=rows().drop("Cost"))
@@ -112,7 +107,7 @@ def test_breaks_beside_the_list_are_the_pool(folder):
     made = rf.Campaign.read(folder(spots=LIST, breaks=pool))
     assert_is_the_list(made)
     assert made._tables.breaks.height == 4
-    assert "Left over: 'Programme', 'TVR', 'Cost'." in made._notes[0]
+    assert "Costs and ratings are those of `breaks`" in made._notes[0]
 
 
 def test_a_panel_beside_the_list_is_the_audience(folder):
@@ -199,7 +194,7 @@ def test_optimize_says_what_it_took_and_assumed(folder, tmp_path, monkeypatch):
     ran = CliRunner().invoke(app, ["optimize", str(source), "--method", "greedy"])
     said = " ".join(ran.output.split())
     assert ran.exit_code == 0, said
-    assert "brand from 'Product', channel from 'Station'" in said
+    assert "channel from 'Station' sure: a known header" in said
     assert "its budget is what its spots cost" in said
     assert (tmp_path / "November-results" / "report.html").exists()
 

@@ -13,7 +13,7 @@ from reachfront.basics.arguments import suggestion
 from reachfront.basics.errors import CampaignError
 from reachfront.engine.model import share_audience
 from reachfront.formats.faults import Faults
-from reachfront.formats.sources import Source, parts_of, paths_of
+from reachfront.formats.sources import Source, paths_of
 from reachfront.plans.check import check
 from reachfront.tables import schema
 from reachfront.tables.build.assembly import build_tables
@@ -30,8 +30,8 @@ from reachfront.tables.validated import Tables
 _ARGUMENTS = (*schema.TABLES, *OPTIONS)
 _Path = str | os.PathLike[str]
 _WHERE_SETTINGS_GO = (
-    "A setting is given as --setting NAME=VALUE, as settings={...} in Python, or in a sheet or file "
-    "`settings` with the columns setting and value."
+    "A setting is given as --setting NAME=VALUE, as settings={...} in Python, or in a sheet or "
+    "file `settings` with the columns setting and value."
 )
 
 
@@ -92,7 +92,8 @@ class Campaign:
         """
         _require_known(overrides)
         faults = Faults()
-        if not (paths := list(dict.fromkeys(map(Path, parts_of(path))))):
+        given = [path] if isinstance(path, str | os.PathLike) else path
+        if not (paths := list(dict.fromkeys(map(Path, given)))):
             raise ValueError("path is an empty list. Give a file or a folder.")
         found = discover(paths, set(overrides), faults)
         sources = found | overrides
@@ -162,7 +163,7 @@ class Campaign:
         return self._validated
 
     @classmethod
-    def _deferring(cls, tables: Mapping[str, Source]) -> Self:
+    def _deferring(cls, tables: Mapping[str, Any]) -> Self:
         try:
             return cls(**tables)
         except CampaignError as error:

@@ -1,5 +1,6 @@
 """One table as the user gave it, before any cell has been interpreted."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -19,6 +20,7 @@ ROWS_ABOVE_HEADER = 50
 MOST_COLUMNS = 2_000
 # A narrower table may have notes beside it that are as wide as itself.
 _WIDE_TABLE = 5
+_TIME = re.compile(r"^[0-9/. -]*[0-9]:[0-5][0-9]")
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,8 @@ def find_header(rows: Iterable[Sequence[str | None]], is_header: IsHeader) -> tu
     for place, filled in enumerate(head):
         # A title fills only one cell.
         merit = sum(map(is_header, filled)), len(filled) > 1
+        if 2 * merit[0] < len(filled) and any(map(_TIME.search, filled)) and best_place >= 0:
+            continue  # A spot in the daypart `Day`, under headers that are not known.
         if merit > best or best_place < 0:
             best, best_place = merit, place
         if merit[0] > max(widest / 2, 1):

@@ -13,7 +13,7 @@ Unit = Literal["count", "money", "fraction", "percent", "points", "amount", "sec
 CURRENCY = (
     r"(?:[a-z]{0,2}\p{Sc}|eur|euros?|usd|gbp|chf|cad|aud|nzd|czk|pln|huf|sek|nok|dkk|ils|nis|inr"
     r"|jpy|cny|rub|try|brl|mxn|zar|ron|aed|sgd|hkd|kč|zł|kr\.?|ft|fr\.?|rs\.?|lei|руб\.?"
-    r"|cop|ars|clp|tl|円)"
+    r"|rp\.?|cop|ars|clp|tl|円)"
 )
 SECONDS = r"""(?:"|''|″|”|s|secs?\.?|seconds?|se[kg]\.?|秒|초|сек\.?)"""
 MINUTES = r"(?:'|′|’|m|mins?\.?|minutes?)"
@@ -33,7 +33,7 @@ _AMBIGUOUS = r"^[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
 # A spreadsheet may export 00:00:30 as a time of day.
 _FIRST_HOUR = r"(?i)^12:([0-9]{2}:[0-9]{2}) ?am$"
 _WITH_PRIMES = rf"^([0-9]+) ?{MINUTES} ?([0-5][0-9]) ?{SECONDS}?$"
-_NO_DAY = r"(?:1899-12-3[01]|19[07]0-01-01|0 ?d(?:ays?)?,?) |0[. ]"
+_NO_DAY = r"(?:1899-12-3[01]|19[07]0-01-01|0 ?d(?:ays?)?,?|\+?0+) |0\."
 _CLOCK = (
     rf"^(?:{_NO_DAY})?(?:([0-9]{{1,4}}):)?([0-9]{{1,3}}):([0-5][0-9](?:\.[0-9]+)?)"
     r"(?:[:;]([0-2][0-9]))?$"

@@ -18,16 +18,16 @@ _SEVERAL = {
 }
 
 
-def weekdays_in(text: str) -> list[int]:
-    """From 0 for Monday. Empty if any part of the text is no day."""
+def weekdays_in(text: str) -> str:
+    """Their digits, from 0 for Monday. Empty if any part of the text is no day."""
     days: set[int] = set()
     for part in re.split(r"\s*(?:[,/+&;]|\band\b)\s*", text.casefold().replace(".", "").strip()):
         spelt = next((span for words, span in _SEVERAL.items() if re.fullmatch(words, part)), part)
         ends = [_day(each) for each in re.split(r"\s*(?:[-–~]|\bto\b)\s*", spelt)]
         if -1 in ends or len(ends) > 2:
-            return []
+            return ""
         days |= {(ends[0] + later) % 7 for later in range((ends[-1] - ends[0]) % 7 + 1)}
-    return sorted(days)
+    return "".join(map(str, sorted(days)))
 
 
 def _day(name: str) -> int:

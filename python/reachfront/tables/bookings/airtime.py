@@ -50,10 +50,13 @@ def number_pods(table: Table, settings: Settings) -> None:
 
 def has_doubles(table: Table, pool: Pool) -> bool:
     """Whether a brand has booked two spots in one pod, which gets a warning."""
-    rows = pl.DataFrame([pool.breaks["pod_index"], table["brand"].gather(pool.order)])
-    repeats = ~rows.select(pl.struct(pl.all()).is_first_distinct()).to_series()
+    rows = pl.DataFrame({"pod": pool.breaks["pod_index"], "row": pool.order})
+    shared = rows.filter(pl.col("pod").is_duplicated())
+    spot = pl.struct("pod", brand=table["brand"].gather(shared["row"]))
+    again = shared.filter(~spot.is_first_distinct())["row"]
+    repeats = pl.repeat(False, len(table), eager=True).scatter(again, True)
     table.warn(
-        repeats.gather(pool.order.arg_sort()),
+        repeats,
         "brand",
         "is booked twice in one pod. It may keep these spots, and all other rules of a pod hold.",
     )

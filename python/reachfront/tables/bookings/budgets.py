@@ -10,6 +10,8 @@ _COMMERCIAL = ["brand", "length"]
 
 def booked_costs(spots: Table, units: pl.DataFrame, prices: Table, commercials: Table) -> pl.Series:
     """`units` holds each spot's row of the pool."""
+    if not len(prices) and not len(commercials):
+        return units["cost"] * (spots["length"] / units["length"])
     rows = units.select(_BREAK, "cost", room="length").hstack(_commercials_of(spots))
     own_prices = prices.frame("break", "brand", price=prices["cost"]).with_columns(_BREAK, _BRAND)
     factors = _commercials_of(commercials).with_columns(commercials["price_factor"])

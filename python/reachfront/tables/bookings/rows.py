@@ -16,6 +16,7 @@ from reachfront.formats.values.times import split_moments
 from reachfront.tables import schema
 from reachfront.tables.importing.joining import join_tables
 from reachfront.tables.importing.sense import check_sense, without_overlap
+from reachfront.tables.importing.vocabulary import is_known
 from reachfront.tables.layout.headers import header_rank
 from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.extras import read_extras
@@ -75,7 +76,11 @@ def _further_columns(table: Table, settings: Settings) -> dict[str, pl.Series]:
     if name_key(pod := headers.get("pod", "pod")) != "pod":
         extras[f"{pod} as booked"] = table["pod"]
     # Under its own name, one that was passed over would be taken when the campaign is read again.
-    return {f"{h} as booked" if name_key(h) in _OWN_NAMES else h: c for h, c in extras.items()}
+    return {
+        f"{header} as booked" if name_key(header) in _OWN_NAMES else header: cells
+        for header, cells in extras.items()
+        if cells.count() or not is_known(header)
+    }
 
 
 def respell_brands(spots: Table, brands: Table) -> None:

@@ -40,7 +40,8 @@ class Input:
         """`opened` with its columns, if they would come out as they did before."""
         if self.typed is None or opened.loaded is not self.sheet or layout != self.layout:
             return None
-        return self.typed.copy(opened.faults) if _for_reading(settings) == self.settings else None
+        is_same = _for_reading(settings) == self.settings and opened.readings == self.typed.readings
+        return self.typed.copy(opened.faults) if is_same else None
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Without what can be typed again, or a spare column of objects, which Polars refuses."""

@@ -23,6 +23,8 @@ from reachfront.tables.schema import TableSchema
 from reachfront.tables.settings import Settings
 from reachfront.tables.spots.lists import typed_spots
 
+_MAY_GIVE_AN_AUDIENCE = ("viewing", "exposures", "ratings", "breaks", "brands")
+
 
 def read_tables(
     given: Mapping[str, Source], settings: Settings, faults: Faults
@@ -41,8 +43,10 @@ def read_tables(
     else:
         layouts["brands"] = schema.BRANDS.waiving("budget")
     parts = {name: _parts(name, sources.get(name), faults) for name in layouts}
+    # `brands` may name a column of the list as a target's.
+    needs_ratings = all(sources.get(name) is None for name in _MAY_GIVE_AN_AUDIENCE)
     opened = {
-        name: [_open(name, part, layout, settings, faults) for part in parts[name]]
+        name: [_open(name, part, layout, settings, faults, needs_ratings) for part in parts[name]]
         for name, layout in layouts.items()
     }
     report_unused_options(opened.get("spots", []), settings, faults)
@@ -76,14 +80,24 @@ def _parts(name: str, source: Source, faults: Faults) -> list[Source]:
 
 
 def _open(
-    name: str, source: Source, layout: TableSchema, settings: Settings, faults: Faults
+    name: str,
+    source: Source,
+    layout: TableSchema,
+    settings: Settings,
+    faults: Faults,
+    needs_ratings: bool = False,
 ) -> Table:
     if isinstance(source, Input):
         source = source.source(layout.name, settings)
-    if name == "ratings":
-        return open_ratings(source, settings, faults)
-    opener = {"spots": open_list, "baseline": open_plan, "locked": open_plan}.get(name, open_table)
-    return opener(source, layout, settings, faults)
+    match name:
+        case "spots":
+            return open_list(source, layout, settings, faults, needs_ratings)
+        case "baseline" | "locked":
+            return open_plan(source, layout, settings, faults)
+        case "ratings":
+            return open_ratings(source, settings, faults)
+        case _:
+            return open_table(source, layout, settings, faults)
 
 
 def _typed(
@@ -116,7 +130,9 @@ def _breaks_are_bookings(sources: Mapping[str, Source], settings: Settings) -> b
     if "spots" not in lacking or "breaks" in lacking or lacking == {"spots"}:
         return False
     layout = replace(schema.BOOKINGS, name="breaks")
-    header = _open("breaks", sources["breaks"], layout, settings, Faults()).headers.get("brand")
+    readings = _open("spots", sources["breaks"], layout, settings, Faults()).readings
+    brands = (c for each in readings for c in each.choices if c.column == "brand")
+    header = next((choice.header for choice in brands if choice.confidence != "guess"), None)
     # Beside `brands`, a column `Campaign` of a station's log is no sign of it.
     return header is not None and (
         "brands" in lacking or header_rank(header, schema.BRANDS.columns[0]) is not None

@@ -15,6 +15,7 @@ from reachfront.tables import schema
 from reachfront.tables.importing.opening import open_list
 from reachfront.tables.importing.rate_cards import open_ratings
 from reachfront.tables.importing.samples import Sample
+from reachfront.tables.layout.choice import Choice
 from reachfront.tables.layout.header_gaps import missing_columns
 from reachfront.tables.parse.cells import open_table
 from reachfront.tables.parse.table import Table
@@ -57,24 +58,24 @@ class _Candidate:
         return open_list(lists_in(self.source, Faults())[0], schema.BOOKINGS, Settings(), Faults())
 
     def has(self, column: str) -> bool:
-        """Other than by its file's name."""
-        choices = (choice for reading in self.as_list.readings for choice in reading.choices)
-        return any(c.column == column and (c.confidence != "guess" or c.header) for c in choices)
+        """In a column or in its title, and not just by its file's name."""
+        return any(c.header or c.confidence == "likely" for c in self._choices(column))
 
     @property
     def is_list(self) -> bool:
-        is_timed = self.has("start") and (
-            "start" not in self.as_list.headers or Sample(self.as_list.given("start")).fits("start")
-        )
-        is_whole = all(
-            column in self.as_list.headers and self.has(column)
-            for column in ("brand", "channel", "start")
-        )
-        return is_whole or (is_timed and self.has("length"))
+        if {"brandout", "brandin"} <= set(map(name_key, self.as_list.sheet.cells.columns)):
+            return False
+        is_timed = self.has("start") and Sample(self.as_list.given("start")).fits("start")
+        is_timed |= any(choice.confidence == "open" for choice in self._choices("start"))
+        is_whole = all(map(self.has, ("brand", "channel", "start")))
+        return is_whole or (is_timed and bool(self._choices("length")))
 
     @property
     def has_bands(self) -> bool:
         return "from" in open_ratings(self.source, Settings(), Faults()).headers
+
+    def _choices(self, column: str) -> list[Choice]:
+        return [c for each in self.as_list.readings for c in each.choices if c.column == column]
 
 
 _Found = dict[str, list[_Candidate]]
@@ -181,10 +182,9 @@ def _by_loose_name(
     """`Clashes` is `competitors` if nothing else is, and if it has that table's columns."""
     for candidate in _unread(candidates, found):
         name = _LOOSELY_TABLE_OF.get(name_key(candidate.stem))
-        if name and name not in found and name not in overridden:
-            if candidate.fits(schema.TABLES[name]):
-                found[name] = [candidate]
-                faults.notes.append(f"{quoted(candidate.label)} is read as the table `{name}`.")
+        if name and name not in {*found, *overridden} and candidate.fits(schema.TABLES[name]):
+            found[name] = [candidate]
+            faults.notes.append(f"{quoted(candidate.label)} is read as the table `{name}`.")
 
 
 def _place_named_files(candidates: list[_Candidate], found: _Found) -> None:

@@ -24,7 +24,7 @@ def report_doubts(table: Table, choices: Mapping[str, Choice]) -> None:
         faults.error(f"{table.place}: its first row is a spot. Put a row of headers above it.")
     for choice in choices.values():
         if choice.confidence == "open":
-            table.faulty.add(choice.column)
+            table.faulty |= {choice.column, "start"} if choice.column == "date" else {choice.column}
             faults.error(f"{table.place}: {_question(choice)}")
         elif choice.confidence == "guess":
             faults.warn(f"{table.place}: {_guess(choice)}")
@@ -58,8 +58,9 @@ def _guess(choice: Choice) -> str:
     taken = f"{quoted(choice.header)} is read as `{name}`"
     if choice.header is None:
         taken = f"every spot gets the {name} {quoted(choice.value)}"
-    otherwise = flag("--fill", name, "NAME") if name in NAMES else flag("--column", name, "")
-    return (
-        f"{taken}, as {choice.reason}. If that is wrong, add {flag('--column', name, 'HEADER')}, "
-        f"or {otherwise} if no column has it."
-    )
+    ways = [flag("--column", name, header) for header in choice.rivals[:_MOST_WAYS] or ["HEADER"]]
+    if name in NAMES:
+        ways.append(flag("--fill", name, "NAME"))
+    elif name in ("cost", "rating"):
+        ways.append(f"{flag('--column', name, '')} for none")
+    return f"{taken}, as {choice.reason}. If that is wrong, add {joined(ways, 'or')}."

@@ -2,14 +2,17 @@
 
 import re
 from dataclasses import replace
+from functools import reduce
+from operator import and_
 
 import polars as pl
 
 from reachfront.formats.faults import quoted
+from reachfront.formats.names import listing
 from reachfront.formats.sheet import Sheet
 from reachfront.tables.importing.groups import labels_in
 from reachfront.tables.importing.samples import FREE, Sample
-from reachfront.tables.importing.vocabulary import is_of_what_aired, rank_of
+from reachfront.tables.importing.vocabulary import is_of_what_aired, is_planned, leaning, rank_of
 from reachfront.tables.layout.choice import Choice
 from reachfront.tables.parse.table import Table, as_text
 from reachfront.tables.schema.columns import Column
@@ -55,6 +58,9 @@ def fill_in(table: Table, column: str, value: str) -> None:
     """The value for each row that has none."""
     if column in table.headers:
         cells = table.given(column)
+        number = pl.Series([value]).cast(pl.Float64, strict=False).item()
+        if cells.dtype.is_float() and number is not None:
+            cells = cells.fill_null(number)
         cells = as_text(cells).fill_null(value) if cells.has_nulls() else cells
     else:
         header = column if column not in table.sheet.cells.columns else f"{column} (filled)"
@@ -68,10 +74,28 @@ def price_free_spots(table: Table) -> None:
         table.sheet = table.sheet.with_columns(costs.str.replace(FREE, "0"))
 
 
+def skip_other_rows(table: Table) -> None:
+    """A row is no spot if it has neither date, time nor length, or only makes a spot taller."""
+    own = [table.headers[name] for name in ("start", "date", "length") if name in table.headers]
+    if not table.sheet.is_text or "start" not in table.headers:
+        return
+    names = [table.headers[name] for name in ("brand", "channel") if name in table.headers]
+    merged = [set(table.sheet.merged_rows.get(header, ())) for header in (*own, *names)]
+    if lower := set.intersection(*merged):
+        table.sheet = table.sheet.without(pl.Series(table.sheet.row_numbers()).is_in(lower))
+    if len(own) > 1 and (is_other := _is_blank(table.sheet.cells[own[-1]])).any():
+        is_other = reduce(and_, (_is_blank(table.sheet.cells[header]) for header in own))
+        if is_other.any() and not is_other.all():
+            numbers = listing(map(table.sheet.row_number, is_other.arg_true()), 10)
+            table.faults.warn(f"{table.place}, row {numbers}: skipped, with no time and no length.")
+            table.sheet = table.sheet.without(is_other)
+
+
 def settle_unaired(table: Table, start: Choice, others: list[Choice]) -> None:
     """A log has no aired time for a spot that is yet to come. Its schedule stands in, if whole."""
     header = start.header
-    if header is None or not (start.rivals or is_of_what_aired(header)):
+    schedule = _schedule(start)
+    if header is None or not (schedule or is_of_what_aired(header)):
         return
     is_unaired = _is_blank(table.sheet.cells[header])
     if not is_unaired.any() or is_unaired.all():
@@ -79,21 +103,26 @@ def settle_unaired(table: Table, start: Choice, others: list[Choice]) -> None:
     planned, is_whole = table.sheet, is_unaired
     for choice in (start, *others):
         cells = as_text(table.sheet.cells[str(choice.header)])
-        for rival in choice.rivals[:1]:
+        if rival := _schedule(choice):
             cells = as_text(table.sheet.cells[rival]).zip_with(is_unaired & _is_blank(cells), cells)
             planned = planned.with_columns(cells.alias(str(choice.header)))
         is_whole &= ~_is_blank(cells)
-    if start.rivals:
+    if schedule:
         advice = "If it will not air, remove the row."
-        taken = f"is no time, so the spot is read at its {quoted(start.rivals[0])}. {advice}"
+        taken = f"is no time, so the spot is read at its {quoted(schedule)}. {advice}"
         table.warn(is_whole, "start", taken)
     is_left_out = is_unaired & ~is_whole
     table.warn(is_left_out, "start", "is no time: the spot has not aired, and is left out.")
     table.sheet = replace(table.sheet, cells=planned.cells).without(is_left_out)
 
 
+def _schedule(choice: Choice) -> str | None:
+    """A rival that is neither the programme's nor the break's."""
+    return next((each for each in choice.rivals if is_planned(each) or leaning(each) <= 0), None)
+
+
 def _is_blank(cells: pl.Series) -> pl.Series:
     """Also `-` and `Not aired`, but no spreadsheet's error."""
     if cells.dtype != pl.String:
         return cells.is_null()
-    return ~cells.str.contains("[0-9０-９#]").fill_null(False)
+    return ~cells.str.contains(r"[\d#]").fill_null(False)

@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import zip_longest
+from operator import and_
 
 import polars as pl
 
@@ -12,14 +15,14 @@ from reachfront.tables.layout.totals_rows import LABEL_OF_TOTALS
 _LABELLED = r"^([^0-9:：=]{1,30}?) ?[:：=] ?(\S.*)$"
 # A spot has a time, a length and at least two things more.
 _FEWEST_CELLS = 4
-_HEADING = "heading"
+HEADING = "heading"
 
 
 def labels_in(title: Sequence[Sequence[str]]) -> dict[str, str]:
     """`Station: One`, in one cell or two. Of a label that comes twice, the lower one."""
     labels = {}
     for row in title:
-        for cell, following in zip(row, [*row[1:], None], strict=True):
+        for cell, following in zip_longest(row, row[1:]):
             if found := re.match(_LABELLED, cell):
                 labels[found[1]] = found[2]
             elif following and (cell.endswith((":", "：")) or len(row) == 2):
@@ -29,13 +32,16 @@ def labels_in(title: Sequence[Sequence[str]]) -> dict[str, str]:
 
 def with_headings_as_columns(sheet: Sheet, table: str, faults: Faults) -> Sheet:
     """A row such as `Station: One` gives the rows under it a column `Station`."""
-    cells = sheet.cells
-    if not sheet.is_text or sum(not each.has_nulls() for each in cells) >= _FEWEST_CELLS - 1:
+    if not sheet.is_text or sheet.cells.width < _FEWEST_CELLS:
+        return sheet
+    cells = _without_spread_cells(sheet.cells) if sheet.is_workbook else sheet.cells
+    if sum(not each.has_nulls() for each in cells) >= _FEWEST_CELLS - 1:
         return sheet
     filled = cells.select(pl.sum_horizontal(pl.all().is_not_null())).to_series()
     is_data = filled >= _FEWEST_CELLS
     is_above_data = is_data.cum_sum(reverse=True) > 0
-    headings = _headings(cells.with_row_index("\0").filter(~is_data & is_above_data))
+    unused = [each.name for each in cells.filter(is_data) if not each.count()]
+    headings = _headings(cells.with_row_index("\0").filter(~is_data & is_above_data), unused)
     if headings.is_empty():
         return sheet
     first_spot, above = is_data.arg_true()[0], labels_in(sheet.title)
@@ -58,8 +64,16 @@ def with_headings_as_columns(sheet: Sheet, table: str, faults: Faults) -> Sheet:
     return sheet.without(is_used)
 
 
-def _headings(rows: pl.DataFrame) -> pl.DataFrame:
-    """row, label and value. One with no label goes by the header above it."""
+def _without_spread_cells(cells: pl.DataFrame) -> pl.DataFrame:
+    """A date that is merged across a row stands in each of its cells."""
+    first, *rest = cells
+    is_spread = reduce(and_, (each.eq_missing(first) for each in rest[: _FEWEST_CELLS - 1]))
+    is_spread &= first.is_not_null()
+    return pl.DataFrame([first, *(each.set(is_spread, None) for each in rest)])
+
+
+def _headings(rows: pl.DataFrame, unused: list[str]) -> pl.DataFrame:
+    """row, label and value. One with no label goes by its header, if no spot has a cell there."""
     index, cells = rows.to_series(), rows.drop("\0")
     texts = cells.select(
         row=index,
@@ -68,7 +82,8 @@ def _headings(rows: pl.DataFrame) -> pl.DataFrame:
     ).filter(~pl.col("text").str.contains(LABEL_OF_TOTALS))
     text = pl.col("text").str.replace(r"^([^0-9:：\t]+)[:：]?\t([^\t]+)$", "${1}: ${2}")
     label, value = (text.str.extract(_LABELLED, group) for group in (1, 2))
-    own_header = pl.col("header").str.replace(r"^\(column \d+\)$", _HEADING)
+    named = [header for header in unused if not header.startswith("(column ")]
+    own_header = pl.when(pl.col("header").is_in(named)).then("header").otherwise(pl.lit(HEADING))
     return texts.filter(~text.str.contains("\t")).select(
         "row", label=pl.coalesce(label, own_header), value=pl.coalesce(value, text)
     )

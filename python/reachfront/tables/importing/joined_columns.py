@@ -19,7 +19,7 @@ _PARTS = {
         ("d|dd|dy|day|date|t|tt|tag|dia|j|jour|giorno|dzien|gun|день|日", r"[0-2]?\d|3[01]"),
     ),
     "start": (
-        ("h|hh|hr|hour|std|stunde|hora|heure|ora|godzina|час|時", r"[0-3]?\d"),
+        ("h|hh|gg|hr|hour|std|stunde|hora|heure|ora|godzina|час|時", r"[0-3]?\d"),
         ("m|mm|mi|min|minute|minuto|minuta|мин|分", r"[0-5]?\d"),
     ),
 }

@@ -9,7 +9,7 @@ import polars as pl
 from reachfront.formats.names import listing
 from reachfront.formats.sheet import Sheet
 from reachfront.tables.parse.extras import read_extras
-from reachfront.tables.parse.table import Table
+from reachfront.tables.parse.table import Table, as_text
 from reachfront.tables.settings import Settings
 
 
@@ -48,11 +48,19 @@ def join_tables(parts: Sequence[Table], settings: Settings) -> Table:
 def _stacked(
     columns: Sequence[dict[str, pl.Series]], parts: Sequence[Table]
 ) -> dict[str, pl.Series]:
-    """A column that has no common type is text."""
-    frames = [
-        pl.DataFrame(own).with_columns(pl.repeat(0, len(part), eager=True).alias("\0"))
-        if own
-        else pl.repeat(0, len(part), eager=True).to_frame("\0")
-        for own, part in zip(columns, parts, strict=True)
-    ]
-    return pl.concat(frames, how="diagonal_relaxed").drop("\0").to_dict()
+    """Null where a part lacks a column. One that has no common type is text."""
+    stacked = {}
+    for name in dict.fromkeys(name for own in columns for name in own):
+        kinds = {own[name].dtype for own in columns if name in own}
+        if len(kinds) > 1 and any(kind.is_nested() or kind == pl.Object for kind in kinds):
+            continue
+        common = pl.Float64 if all(each.is_numeric() for each in kinds) else pl.String
+        kind = kinds.pop() if len(kinds) == 1 else common
+        pieces = (
+            own.get(name, pl.repeat(None, len(p), eager=True))
+            for own, p in zip(columns, parts, strict=True)
+        )
+        stacked[name] = pl.concat(
+            [as_text(c) if kind == pl.String else c.cast(kind) for c in pieces]
+        ).alias(name)
+    return stacked

@@ -1,4 +1,4 @@
-"""One file, sheet or frame as a list of spots: its rows and its headers, with no cell parsed yet."""
+"""One file, sheet or frame as a list of spots: its rows and headers, with no cell parsed yet."""
 
 from collections.abc import Mapping
 from functools import cache
@@ -12,7 +12,7 @@ from reachfront.tables.importing.doubts import NAMES, report_doubts
 from reachfront.tables.importing.groups import with_dittos_filled, with_headings_as_columns
 from reachfront.tables.importing.joined_columns import JOINT, find_parts, with_parts_joined
 from reachfront.tables.importing.options import keep_only
-from reachfront.tables.importing.vocabulary import names_a_column
+from reachfront.tables.importing.vocabulary import is_known, names_a_column
 from reachfront.tables.layout.choice import Choice, Reading
 from reachfront.tables.layout.header_gaps import report_unknown
 from reachfront.tables.layout.headers import find_header_named
@@ -22,8 +22,17 @@ from reachfront.tables.schema import TableSchema
 from reachfront.tables.settings import ListOptions, Settings
 
 
-def open_list(source: Source, layout: TableSchema, settings: Settings, faults: Faults) -> Table:
-    """Its `readings` say what was taken for what. Options that name no header here are passed by."""
+def open_list(
+    source: Source,
+    layout: TableSchema,
+    settings: Settings,
+    faults: Faults,
+    needs_ratings: bool = False,
+) -> Table:
+    """Its `readings` say what was taken for what. An option that names no header is passed by.
+
+    Ratings are guessed by their cells only if the campaign `needs_ratings` from the list.
+    """
     options = settings.list_options
     given = {**settings.headers.get(layout.name, {}), **options.columns}
     told = {name_key(header) for header in (*given.values(), *options.only) if header}
@@ -36,7 +45,7 @@ def open_list(source: Source, layout: TableSchema, settings: Settings, faults: F
     if not table.is_given:
         return table
     table.sheet = with_headings_as_columns(table.sheet, table.name, faults)
-    choices = _choose(table, layout, given, settings)
+    choices = _choose(table, layout, given, settings, needs_ratings)
     table.headers = {name: choice.header for name, choice in choices.items() if choice.header}
     report_doubts(table, choices)
     _keep_the_spots(table, layout, options)
@@ -48,7 +57,12 @@ def open_list(source: Source, layout: TableSchema, settings: Settings, faults: F
         gaps.settle_unaired(table, choices["start"], others)
     gaps.price_free_spots(table)
     spare = tuple(h for h in table.sheet.cells.columns if h not in table.headers.values())
-    report_unknown(spare, {*table.headers, *choices}, layout, faults)
+    report_unknown(
+        [header for header in spare if not is_known(header)],
+        {*table.headers, *choices},
+        layout,
+        faults,
+    )
     ordered = tuple(choices[c.name] for c in layout.columns if c.name in choices)
     table.readings = (Reading(table.sheet.origin or table.name, len(table), ordered, spare),)
     return table
@@ -73,7 +87,11 @@ def _headers_for(table: Table, names: Mapping[str, object]) -> dict[str, str]:
 
 
 def _choose(
-    table: Table, layout: TableSchema, given: Mapping[str, str | None], settings: Settings
+    table: Table,
+    layout: TableSchema,
+    given: Mapping[str, str | None],
+    settings: Settings,
+    needs_ratings: bool,
 ) -> dict[str, Choice]:
     options = settings.list_options
     settled = _settled(table, given)
@@ -86,7 +104,7 @@ def _choose(
     for name, value in options.fill.items():
         if name not in choices or choices[name].header is None:
             choices[name] = Choice(name, None, "given", "as you said", value=value)
-    chooser.by_cells()
+    chooser.by_cells(needs_ratings)
     if "start" in choices:
         undated = () if chooser.holds("start", "date") else ("date",)
         for column in (c for c in layout.columns if c.name in (*NAMES, *undated)):
@@ -122,6 +140,7 @@ def _settled(table: Table, given: Mapping[str, str | None]) -> list[Choice]:
 
 def _keep_the_spots(table: Table, layout: TableSchema, options: ListOptions) -> None:
     without_layout_rows(table, layout)
+    gaps.skip_other_rows(table)
     filters = _headers_for(table, options.only)
     if table.sheet.is_text and len(table):
         outlined = (

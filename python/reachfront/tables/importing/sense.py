@@ -7,6 +7,7 @@ import polars as pl
 from reachfront.basics.wording import flag, number
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key
+from reachfront.tables.importing.samples import LONGEST_SPOT_SECONDS
 from reachfront.tables.importing.vocabulary import words_of
 from reachfront.tables.parse.table import Table
 
@@ -17,13 +18,21 @@ _ADVERTISER = re.compile(
     r"\b(?:advertiser|client|anunciante|annonceur|kunde|reklamodawca)(?: name)?$"
 )
 _ID_OF_A_SPOT = re.compile(r"(?i)(?:(?:spot|unit)[\W_]*(?:id|no|nr|number|ref|#)|id)\W*")
+_SCALED = re.compile(r"(?i)000|\b(?:k|tsd|tys|mio|mln|thousands?|millions?)\b")
 # Six values in no order rise throughout once in 720 lists.
 _FEWEST_RISES = 5
-# In `israel`, the largest rating and price are under five times the one that 5% of spots pass.
+# In `israel`, the largest rating and price are under 2.5 times the one that 5% of spots pass.
 _FAR_OUT = 20
 # No channel has had such an audience all day for decades, and no panel measures so small a one.
 _USUAL_RATINGS = (0.005, 40)
-_GROUPINGS = ([], ["brand"], ["channel"], ["brand", "channel"], ["day"], ["channel", "day"])
+_GROUPINGS: tuple[list[str], ...] = (
+    [],
+    ["brand"],
+    ["channel"],
+    ["brand", "channel"],
+    ["day"],
+    ["channel", "day"],
+)
 
 
 def check_sense(table: Table) -> None:
@@ -33,7 +42,7 @@ def check_sense(table: Table) -> None:
     for name in ("rating", "cost"):
         if name in table.headers and not _warn_of_a_running_total(table, name):
             _warn_of_outliers(table, name, "cost" if name == "rating" else "rating")
-    _warn_of_the_scale_of_ratings(table)
+    _warn_of_units(table)
     for header, cells in table.extras.items():
         _warn_of_a_further_column(table, header, cells)
 
@@ -76,7 +85,14 @@ def _warn_of_outliers(table: Table, name: str, other: str) -> None:
         )
 
 
-def _warn_of_the_scale_of_ratings(table: Table) -> None:
+def _warn_of_units(table: Table) -> None:
+    if (seconds := table["length"].quantile(0.5) or 0) > LONGEST_SPOT_SECONDS:
+        table.faults.warn(
+            f"{table.place}: by {quoted(table.headers['length'])}, the usual spot lasts "
+            f"{number(seconds)} seconds. If that is in another unit, convert it."
+        )
+    if _SCALED.search(header := table.headers.get("cost", "")):
+        table.faults.warn(f"{table.place}: all money is in the unit of {quoted(header)}.")
     ratings = table["rating"].filter(table["rating"] > 0)
     usual, (least, most) = ratings.quantile(0.5), _USUAL_RATINGS
     if usual is not None and not least <= usual <= most:
@@ -113,11 +129,22 @@ def _warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> No
         is_odd = ~cells.is_first_distinct() & cells.is_not_null()
         advice = (
             "repeats an id. Each row is read as a spot of its own, and may go to another brand. "
-            "If the rows are one spot on several feeds, keep one feed with --only HEADER=VALUE."
+            "If the rows are one spot on several feeds, keep one feed with "
+            f"{_one_feed(table, cells) if is_odd.any() else ''}."
         )
     else:
         return
     table.warn(is_odd.fill_null(False), header, advice)
+
+
+def _one_feed(table: Table, ids: pl.Series) -> str:
+    """By the column with the fewest values that tells the rows of an id apart."""
+    texts = (cells for cells in table.extras.values() if cells.dtype == pl.String)
+    telling = (
+        each for each in texts if each is not ids and pl.DataFrame([ids, each]).is_unique().all()
+    )
+    feeds = min(telling, key=pl.Series.n_unique, default=pl.Series("HEADER", ["VALUE"]))
+    return flag("--only", feeds.name, feeds[0])
 
 
 def without_overlap(table: Table) -> None:
@@ -137,7 +164,7 @@ def without_overlap(table: Table) -> None:
     if 2 * shared.height > spans.height:
         brand, channel, day, files, _ = shared.row(0)
         table.faults.warn(
-            f"{table.name}: {listing(files)} all have spots of {quoted(brand)} on {quoted(channel)} "
-            f"on {day}, and are read as one list. If they are versions of it, such as booked and "
-            "aired, give only one."
+            f"{table.name}: {listing(files)} all have spots of {quoted(brand)} on "
+            f"{quoted(channel)} on {day}, and are read as one list. If they are versions of it, "
+            "such as booked and aired, give only one."
         )

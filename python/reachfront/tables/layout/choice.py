@@ -1,4 +1,4 @@
-"""What a column of a list was taken from, and why: data for a command to print or a page to show."""
+"""What a column of a list was taken from, and why: for a command to print or a page to show."""
 
 from dataclasses import dataclass
 from typing import Literal

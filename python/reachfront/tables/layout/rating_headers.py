@@ -4,19 +4,19 @@ import re
 from collections.abc import Iterable
 
 _RATING_WORD = re.compile(
-    r"(?<![a-z])(?:tvrs?|ratings?|rtgs?|rat|grps?|trps?|amr|reyting)(?![a-z])|視聴率|рейтинг"
+    r"(?<![a-z])(?:tvrs?|ratings?|rtgs?|rat|grps?|trps?|amr|reyting|sehb|sehbeteiligung)(?![a-z])|視聴率|рейтинг"
 )
 _PEOPLE_WORD = re.compile(
-    r"(?<![a-z])(?:imps?|impr|impressions?|impacts?|impactos|audience|aud|viewers|contacts|kontakte"
+    r"(?<![a-z])(?:imps?|impr|impressions?|impacts?|impactos|audience|audi[eê]ncia|aud|viewers|contacts|kontakte"
     r"|contactos|zuschauer|seher)(?![a-z])"
 )
 _THOUSANDS = re.compile(
     r"(?<!\d)000'?s?(?!\d)|(?<![a-z])(?:thousands?|tsd|tys|miles)(?![a-z])|\(k\)"
 )
-_MILLIONS = re.compile(r"(?<![a-z])(?:millions?|mio|mln|mn)(?![a-z])|\(m\)")
+_MILLIONS = re.compile(r"(?<![a-z])(?:millions?|mio|mln)(?![a-z])")
 _OTHER_FIGURE = re.compile(
     r"(?<![a-z])(?:cost|price|per|cpp|cpm|index|universe|reach|spend|budget|eur|usd|gbp)(?![a-z])"
-    r"|[$€£]"
+    r"|[$€£]|\bc/"
 )
 _WORD = re.compile(r"[^\W\d_]+")
 _AGE_OR_SIGN = re.compile(r"\d+|[+<>=]")
@@ -34,7 +34,7 @@ _SHORTHAND = re.compile(r"[wmap] \d\d? (?:\d\d|\+)")
 def target_key(label: str) -> str:
     """The same for `W25-54`, `W2554`, `25 to 54 Women` and `Est. TVR (F 25-54) %`."""
     text = label.casefold()
-    for unit in (_RATING_WORD, _PEOPLE_WORD, _THOUSANDS, _MILLIONS)[: 4 if _is_count(text) else 1]:
+    for unit in (_RATING_WORD, _PEOPLE_WORD, _THOUSANDS, _MILLIONS):
         text = unit.sub(" ", text)
     text = _TWO_AGES.sub(r"\1 \2", text)
     words = (_PEOPLE.get(word, word) for word in _WORD.findall(text) if word not in _SAYS_NOTHING)
@@ -49,7 +49,8 @@ def column_of(target: str | None, headers: Iterable[str]) -> str | None:
 
 
 def says_rating(header: str) -> bool:
-    return bool(_RATING_WORD.search(header.casefold()))
+    text = header.casefold()
+    return bool(_RATING_WORD.search(text) or ("%" in text and _PEOPLE_WORD.search(text)))
 
 
 def names_ratings(header: str, targets: Iterable[str] = ()) -> bool:
@@ -62,12 +63,10 @@ def names_ratings(header: str, targets: Iterable[str] = ()) -> bool:
 def people_per_unit(header: str) -> int:
     """1,000 for an audience in thousands, and 0 if the header is not of a number of people."""
     text = header.casefold()
-    if not _is_count(text):
-        return 0
-    return 1_000 if _THOUSANDS.search(text) else 1_000_000 if _MILLIONS.search(text) else 1
-
-
-def _is_count(text: str) -> bool:
     if "%" in text or _OTHER_FIGURE.search(text):
-        return False
-    return bool(_THOUSANDS.search(text) or (_PEOPLE_WORD.search(text) and not says_rating(text)))
+        return 0
+    if _THOUSANDS.search(text):
+        return 1_000
+    if _MILLIONS.search(text):
+        return 1_000_000
+    return int(bool(_PEOPLE_WORD.search(text)) and not says_rating(text))

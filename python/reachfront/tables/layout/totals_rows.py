@@ -14,7 +14,7 @@ from reachfront.formats.values.numbers import parse_numbers
 from reachfront.tables.schema import TableSchema
 
 _WORD = (
-    r"(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt\w*|celkem|razem|suma"
+    r"(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|sum|summary|summe|gesamt\w*|celkem|razem|suma"
     r"|average|avg|łącznie|toplam|итого|всего|合計|小計|計|zwischensumme|totais|sous-total)"
 )
 LABEL_OF_TOTALS = rf"(?i)^{_WORD}\b|\btotal:?$"

@@ -12,13 +12,29 @@ from reachfront.tables.parse.moment_parts import LATEST_SECOND
 from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
 
-_Seconds = NDArray[np.float64]
 _Flags = NDArray[np.bool_]
 _END_OF_NIGHT = LATEST_SECOND - DAY
 # A list in order of time may go back where an order line or a film ends.
 _IN_ORDER = 0.9
-_SAME_NIGHT = 2 * HOUR
-_TO_SETTLE = "To say which, add --setting dates=broadcast or --setting dates=calendar."
+# Dates in no order go back in nearly every other row.
+_SHUFFLED = 1 / 3
+_EVENING = 18 * HOUR
+# Of the rows, those that share their date with the one before: three spots a day.
+_DENSE = 2 / 3
+_LONG_NIGHT = 6 * HOUR
+_NIGHT_AFTER = (
+    "follows the evening of its date, so `dates` are taken for broadcast days, and this for the "
+    "night after. If they are not, add --setting dates=calendar."
+)
+_MAY_BE_NIGHT_AFTER = (
+    "is taken to be early on the calendar day beside it. If that is a broadcast day, and this the "
+    "night after it, set `dates` to broadcast: add --setting dates=broadcast."
+)
+_HAS_TURNED = (
+    "is read as early on its own date, which seems to have turned at midnight. If it is the night "
+    "after, add --setting dates=broadcast."
+)
+_MAY_HAVE_TURNED = "is read as the night after its date. If it is on that date, take off 24 hours."
 
 
 def with_scope_of_dates(settings: Settings, timed: Iterable[Table]) -> Settings:
@@ -38,82 +54,92 @@ def is_night_after(table: Table, name: str, parts: pl.DataFrame, settings: Setti
     return (is_early & is_shifted).fill_null(False)
 
 
-def days_off(table: Table, day: pl.Series, clock: pl.Series, settings: Settings) -> pl.Series:
+def days_off(
+    table: Table, name: str, day: pl.Series, clock: pl.Series, settings: Settings
+) -> pl.Series:
     """The days to add to each start, where times run backwards within a date and nothing says why.
 
     The dates are then broadcast days, or 24:10 stands beside a date that has already turned.
     """
-    days, clocks = (each.cast(pl.Float64).to_numpy() for each in (day, clock))
-    shift = _nights_after(table, days, clocks, settings.day_start.total_seconds()).astype(np.int64)
-    return pl.Series(shift - _turned_twice(table, days, clocks))
+    rows = _Rows(table, name, day, clock)
+    nights = _nights_after(rows, settings.day_start.total_seconds())
+    return pl.Series(nights.astype(np.int64) - _turned_twice(rows))[rows.order]
 
 
-def _nights_after(table: Table, days: _Seconds, clocks: _Seconds, day_start: float) -> _Flags:
-    is_early, is_beside_date = clocks < _END_OF_NIGHT, "date" in table.headers
-    none = np.zeros(len(days), np.bool_)
-    for is_run in _runs(table, days[1:] == days[:-1]) if is_early.any() else ():
+class _Rows:
+    """The oldest first, also of a list that has the newest first."""
+
+    def __init__(self, table: Table, name: str, day: pl.Series, clock: pl.Series) -> None:
+        steps = day.diff()
+        self.table, self.name = table, name
+        self.order = slice(None, None, -1 if (steps < 0).sum() > (steps > 0).sum() else 1)
+        self.clocks = clock.cast(pl.Float64).to_numpy()[self.order]
+        self.days_on = np.diff(day.cast(pl.Float64).to_numpy()[self.order])
+        self.none = np.zeros(len(day), np.bool_)
+
+    def runs(self) -> Iterator[_Flags]:
+        """Which rows go on from the one before, in each way that a day's rows are grouped."""
+        is_same_day = self.days_on == 0
+        yield is_same_day
+        names = [name for name in ("channel", "brand") if name in self.table.columns]
+        days = pl.DataFrame({"day": np.cumsum(np.append(False, ~is_same_day))})
+        rows = days.with_columns(self.table[name][self.order].alias(name) for name in names)
+        for keys in (*([name] for name in names), names):
+            groups = rows.select("day", *keys)
+            runs = groups.to_struct().rle_id()
+            if groups.n_unique() >= _IN_ORDER * runs.n_unique():
+                yield np.diff(runs) == 0
+
+    def warn(self, is_odd: _Flags, problem: str) -> None:
+        self.table.warn(pl.Series(is_odd[self.order]), self.name, problem)
+
+
+def _nights_after(rows: _Rows, day_start: float) -> _Flags:
+    table, clocks = rows.table, rows.clocks
+    header = table.headers.get("date", "").casefold()
+    is_named = any(word in header for word in ("broadcast", "tv day", "sendetag"))
+    doubted = (clocks < day_start) & is_named
+    for is_run in rows.runs() if (clocks < _END_OF_NIGHT).any() else ():
         before, after = clocks[:-1][is_run], clocks[1:][is_run]
-        wraps = (after < _END_OF_NIGHT) & (before > after + DAY / 4) & (before < DAY)
+        wraps = (after < _END_OF_NIGHT) & (before > after + _LONG_NIGHT) & (before < DAY)
         # An export is nearly always sorted, so there even one shows something.
-        if wraps.sum() < 2 and not (table.readings and (after[wraps] < day_start).any()):
+        is_export = bool(table.readings) or rows.name == "from"
+        if wraps.sum() < 2 and not (is_export and (after[wraps] < day_start).any()):
             break
         # The station's day may start before `day_start`, as its first spots then show.
         mornings = before[(before < _END_OF_NIGHT) & (after >= _END_OF_NIGHT)]
         turn = min(max(day_start, after[wraps].max() + 1), mornings.min(initial=DAY))
         is_forward = (after - turn) % DAY >= (before - turn) % DAY
-        if is_forward.mean() < _IN_ORDER:
-            continue
-        is_night = clocks < turn
-        if is_sure := is_beside_date and wraps.sum() > 1 and (is_forward & ~wraps).sum() > 1:
-            outcome = "and is read as the night after its date, since `dates` seem to be"
-        else:
-            outcome = "and is read as early on its date. It is a day later if `dates` are"
-        _warn(table, is_night, f"follows the evening, {outcome} broadcast days. {_TO_SETTLE}")
-        return is_night & is_sure
-    header = table.headers.get("date", "").casefold()
-    if any(word in header for word in ("broadcast", "tv day", "sendetag")):
-        problem = "is taken to be early on the calendar day beside it. If that is a broadcast day"
-        _warn(table, clocks < day_start, f"{problem}, set `dates` to broadcast. {_TO_SETTLE}")
-    return none
+        # Times also go back where the next channel or order begins, whenever the day turns.
+        steps_back, by_the_calendar = (~is_forward).sum(), (after < before).sum()
+        is_in_order = min(is_forward.mean(), is_forward[wraps].mean()) >= _IN_ORDER
+        if is_in_order and steps_back < by_the_calendar:
+            doubted = clocks < turn
+            is_sure = min((after[wraps] < day_start).sum(), (is_forward & ~wraps).sum()) > 1
+            is_sure &= "date" in table.headers and (rows.days_on < 0).mean() < _SHUFFLED
+            if is_sure and 2 * steps_back < by_the_calendar:
+                rows.warn(doubted, _NIGHT_AFTER)
+                return doubted
+    rows.warn(doubted, _MAY_BE_NIGHT_AFTER)
+    return rows.none
 
 
-def _turned_twice(table: Table, days: _Seconds, clocks: _Seconds) -> _Flags:
-    is_late, step = clocks >= DAY, np.diff(days)
-    none = np.zeros(len(days), np.bool_)
-    if is_late.all() and (table.sheet.is_workbook or clocks.max() >= DAY + DAY / 4):
-        problem = (
-            "is read as the day after its date, as is every time here. If not, subtract 24:00."
-        )
-        _warn(table, is_late, problem)
+def _turned_twice(rows: _Rows) -> _Flags:
+    is_late = rows.clocks >= DAY
+    if is_late.all() and (rows.table.sheet.is_workbook or rows.clocks.max() >= DAY + _LONG_NIGHT):
+        rows.warn(is_late, _MAY_HAVE_TURNED)
     begins = is_late[1:] & ~is_late[:-1]
-    for is_run in _runs(table, step == 0) if begins.any() else ():
+    turns = begins & (rows.days_on == 1)
+    for is_run in rows.runs() if begins.any() else ():
         if (is_run & begins).any():
             continue
-        follows = begins & (step == 1) & (clocks[1:] - clocks[:-1] < _SAME_NIGHT)
-        precedes = is_run & is_late[:-1] & ~is_late[1:]
-        if not (follows | precedes).any():
+        precede_their_day = (is_run & is_late[:-1] & ~is_late[1:]).sum()
+        if not precede_their_day and not (turns & (rows.clocks[:-1] >= _EVENING)).any():
             break
-        is_sure = is_late.sum() > 1 and (begins & (step == 1)).any()
-        outcome = (
-            "is read as early on its own date, which seems to have turned at midnight. If it is the"
-            " night after, add --setting dates=broadcast."
-            if is_sure
-            else "is read as the night after its date. If the date has already turned, subtract 24:00."
-        )
-        _warn(table, is_late, outcome)
-        return is_late if is_sure else none
-    return none
-
-
-def _warn(table: Table, is_odd: _Flags, problem: str) -> None:
-    table.warn(pl.Series(is_odd), "start", problem)
-
-
-def _runs(table: Table, is_same_day: _Flags) -> Iterator[_Flags]:
-    """Which rows go on from the one above, under each way in which the list may be sorted."""
-    yield is_same_day
-    channel, brand = (
-        (cells == cells.shift()).fill_null(True).to_numpy()[1:] if cells is not None else True
-        for cells in map(table.columns.get, ("channel", "brand"))
-    )
-    yield from (is_same_day & channel, is_same_day & brand, is_same_day & channel & brand)
+        # In a thin list, a day may well have one spot, late at night.
+        is_dense = (rows.days_on == 0).sum() >= _DENSE * len(rows.days_on)
+        is_sure = is_late.sum() > 1 and 2 * turns.sum() > begins.sum()
+        is_sure &= precede_their_day > 1 or is_dense
+        rows.warn(is_late, _HAS_TURNED if is_sure else _MAY_HAVE_TURNED)
+        return is_late if is_sure else rows.none
+    return rows.none

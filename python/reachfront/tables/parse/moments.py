@@ -27,7 +27,7 @@ def read_moments(table: Table, names: list[str], settings: Settings) -> None:
         is_plain = settings.time_zone is None and not settings.has_broadcast_moments
         local = _plain_seconds(table, name) if is_plain else None
         if local is not None and _is_open_to_doubt(table, name, settings):
-            local += DAY * days_off(table, local // DAY, local % DAY, settings)
+            local += DAY * days_off(table, name, local // DAY, local % DAY, settings)
         local, real = (local, local) if local is not None else _seconds(table, name, settings)
         table.columns[name] = (local * 1_000_000).cast(pl.Datetime("us")).alias(name)
         table.columns[f"{name}_time"] = real
@@ -76,7 +76,7 @@ def _seconds(table: Table, name: str, settings: Settings) -> tuple[pl.Series, pl
     parts = _dated(table, name, settings)
     day = parts["day"].to_physical().cast(pl.Int64)
     if _is_open_to_doubt(table, name, settings) and not parts["offset"].count():
-        day += days_off(table, day, parts["clock"], settings)
+        day += days_off(table, name, day, parts["clock"], settings)
     local = day * DAY + parts["clock"]
     local += DAY * is_night_after(table, name, parts, settings).cast(pl.Int64)
     if name == "end" and "end_date" not in table.headers:
@@ -103,6 +103,9 @@ def _dated(table: Table, name: str, settings: Settings) -> pl.DataFrame:
         name,
         "has no time of day. Add it, or give it in a column `time`.",
     )
+    is_span = parts["is_bare"] & (-parts["offset"] > parts["clock"])
+    if is_span.sum() == len(table):  # 08:00-09:00 is no time that is nine hours behind UTC.
+        table.reject(is_span, name, "is a span of time. Give the moment at which it starts.")
     needs_day = parts["is_bare"] & parts["clock"].is_not_null()
     if not needs_day.any():
         return parts

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from reachfront.basics.seconds import DAY
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, suggestion
+from reachfront.tables.layout.rating_headers import people_per_unit, says_rating, target_key
 from reachfront.tables.parse.table import Table
 from reachfront.tables.parts.channels import channel_key
 from reachfront.tables.settings import Settings
@@ -32,7 +33,13 @@ def join_bands(bands: Table, breaks: Table, settings: Settings) -> None:
             breaks.columns["rating"] = found.fill_null(breaks["rating"]).alias("rating")
             breaks.headers.setdefault("rating", "rating")
         else:
-            breaks.extras[f"TVR {target}"] = cells = found.alias(f"TVR {target}")
+            header = (
+                f"TVR {target_key(str(target)).upper()}"
+                if people_per_unit(str(target))
+                else str(target)
+            )
+            header = header if says_rating(header) else f"TVR {header}"
+            breaks.extras[header] = cells = found.alias(header)
             breaks.sheet = breaks.sheet.with_columns(cells)
         whose = "" if target is None else f" for {quoted(target)}"
         breaks.faults.notes.append(
@@ -52,6 +59,8 @@ def _on_channels(bands: Table, channels: pl.Series) -> pl.DataFrame:
         for name in (name for name in names if channel_key(name) not in map(channel_key, given)):
             hint = suggestion(name, given) or f" It has {listing(sorted(given))}."
             bands.faults.warn(f"{bands.place}: it has no band on {quoted(name)}.{hint}")
+    if spare := sorted(name for name in given if not places[name]):
+        bands.faults.notes.append(f"{bands.place}: there is no airtime on {listing(spare, 40)}.")
     own = pl.col("channel").replace_strict(
         places, default=list(range(len(names))), return_dtype=pl.List(pl.Int64)
     )
@@ -61,40 +70,41 @@ def _on_channels(bands: Table, channels: pl.Series) -> pl.DataFrame:
 
 
 def _as_spans(rows: pl.DataFrame, settings: Settings) -> pl.DataFrame:
-    """`begin` and `end`: real seconds for a band with a date, or else seconds into the week."""
+    """`begin` and `end`: real seconds for a band with a date, or else seconds into the week.
+
+    Where they overlap, the narrower comes first.
+    """
     start, weekday, is_dated = pl.col("from"), pl.col("weekday"), pl.col("date").is_not_null()
-    end = pl.col("to") + DAY * (pl.col("to") <= start)
-    is_night = end <= settings.day_start.total_seconds()
-    day = pl.col("date").to_physical().cast(pl.Int64)
-    day = pl.when(is_dated).then(day + (is_night & (settings.dates == "broadcast")))
-    midnight = day.otherwise((weekday + is_night) % 7) * DAY
-    days = pl.when(is_dated).then(pl.lit([0])).otherwise(weekday.fill_null(list(range(7))))
+    end, day_start = pl.col("to") + DAY * (pl.col("to") <= start), settings.day_start.seconds
+    # A weekday is a broadcast day. A table that has 25:00 for the night has 03:00 for the morning.
+    is_broadcast = ~is_dated | (settings.dates == "broadcast")
+    is_night = is_broadcast & (end <= day_start) & (start.max() < DAY)
+    is_whole_day = is_broadcast & (start == 0) & (end == DAY)
+    midnight = (pl.coalesce("date", weekday) + is_night) * DAY + day_start * is_whole_day
+    days = pl.when(is_dated).then(pl.lit("0")).otherwise(weekday.fill_null("0123456"))
     return (
         rows.drop_nulls("rating")
-        .with_columns(weekday=days)
-        .with_columns(breadth=weekday.list.len())
+        .with_columns(weekday=days.str.split("").cast(pl.List(pl.Int64)), days=days.str.len_bytes())
         .explode("weekday", empty_as_null=False)
         .with_columns(begin=midnight + start, end=midnight + end, is_dated=is_dated)
-        .sort(
-            "is_for_all", "breadth", pl.col("end") - pl.col("begin"), "begin", maintain_order=True
-        )
+        .sort("is_for_all", "days", end - start, "begin", maintain_order=True)
     )
 
 
 def _ratings_at(
     spans: pl.DataFrame, channel: NDArray[np.int64], time: NDArray[np.int64]
 ) -> NDArray[np.float64]:
-    """A band with a date comes before one of the week, whose last night runs past its end."""
+    """A band with a date comes before one of the week, whose last night runs into the next."""
+    dated, weekly = spans.filter("is_dated"), spans.filter(is_dated=False).with_row_index()
+    earlier = weekly.filter(pl.col("end") > _WEEK).with_columns(pl.col("begin", "end") - _WEEK)
     in_week = (time + _FIRST_THURSDAY * DAY) % _WEEK
-    ratings = np.full(len(time), np.nan)
-    for is_dated, at in ((True, time), (False, in_week), (False, in_week + _WEEK)):
-        if (own := spans.filter(is_dated=is_dated)).height:
-            ratings = np.where(np.isnan(ratings), _first_around(own, channel + at), ratings)
-    return ratings
+    usual = _first_around(pl.concat([weekly, earlier]).sort("index"), channel + in_week)
+    ratings = _first_around(dated, channel + time)
+    return np.where(np.isnan(ratings), usual, ratings)
 
 
 def _first_around(spans: pl.DataFrame, at: NDArray[np.int64]) -> NDArray[np.float64]:
-    """The rating of the first span that holds each moment. They are cut up at each other's edges."""
+    """The rating of the first span around each moment. They are cut up at each other's edges."""
     begin, end = (
         (spans["channel"] * _CHANNEL_STRIDE + spans[n]).to_numpy() for n in ("begin", "end")
     )

@@ -6,7 +6,8 @@ from numpy.typing import NDArray
 
 # Beyond this, the plan would rest more on estimates than on ratings.
 MOST_ESTIMATED = 0.5
-# The first of these in which some break has a rating.
+# The first of these in which some break has a rating. On `israel` with a tenth of its ratings
+# hidden, the mean error is 0.9 points: 1.0 without the show, and 2.6 by the channel alone.
 _ALIKE = (("channel", "show", "hour"), ("channel", "hour"), ("channel", "daypart"), ("channel",))
 _HOURS_OF_A_DAYPART = 4
 

@@ -79,13 +79,19 @@ def _first_rows_by_time(breaks: pl.DataFrame) -> _Indices:
     start = (channel.astype(np.int64) * _CHANNEL_STRIDE + breaks["time"].to_numpy())[order]
     end = start + breaks["length"].fill_null(0).to_numpy()[order]
     first_rows = np.arange(breaks.height)
-    if (start[1:] > end[:-1] + _SLACK_SECONDS).all():
+    # Only a row that the next one touches, or that starts with the last one, can have a link.
+    touches = np.append(start[1:] <= end[:-1] + _SLACK_SECONDS, False)
+    if not touches.any():
         return first_rows
     links = []
-    for moment in (start, *(end + lag for lag in range(-_SLACK_SECONDS, _SLACK_SECONDS + 1))):
+    rows = np.flatnonzero(touches | (np.diff(start, prepend=-1) <= _SLACK_SECONDS))
+    for moment in (
+        start[rows],
+        *(end[rows] + lag for lag in range(-_SLACK_SECONDS, _SLACK_SECONDS + 1)),
+    ):
         other = np.searchsorted(start, moment).clip(max=len(start) - 1)
         starts_then = start[other] == moment
-        links.append([order[starts_then], order[other[starts_then]]])
+        links.append([order[rows[starts_then]], order[other[starts_then]]])
     one, other = np.concatenate(links, axis=1)
     return _least_connected(first_rows, one, other)
 

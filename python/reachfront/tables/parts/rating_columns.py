@@ -51,7 +51,10 @@ class RatingColumns:
         """With no plain `rating`, an audience stands in, or in a list the first target's."""
         breaks = self.breaks
         own = (h for h in self.headers if self._is_usable(h) and (is_list or not target_key(h)))
-        if "rating" in breaks.headers or (header := next(own, None)) is None:
+        is_settled = (
+            "rating" in breaks.headers or self._settings.list_options.columns.get("rating") == ""
+        )
+        if is_settled or (header := next(own, None)) is None:
             return
         if (ratings := self._read(header)) is not None:
             breaks.headers["rating"], breaks.columns["rating"] = header, ratings
@@ -84,6 +87,8 @@ class RatingColumns:
 
     def _names_ratings(self, header: str, keys: set[str]) -> bool:
         """A bare `kids` that a condition names is there for the condition."""
+        if header.endswith(" as booked"):
+            return False
         if people_per_unit(header) and not target_key(header):
             return self._settings.universe is not None and "rating" not in self.breaks.headers
         is_free = says_rating(header) or header.casefold() not in self._conditions
@@ -95,7 +100,7 @@ class RatingColumns:
     def _read(self, header: str) -> pl.Series | None:
         """Beside a plain rating, a bare `W25-54` may turn out to hold other things."""
         breaks = self.breaks
-        is_sure = says_rating(header) or "rating" not in breaks.headers
+        is_sure = says_rating(header) or not ("rating" in breaks.headers or breaks.readings)
         table = Table(
             breaks.name, breaks.sheet, {"rating": header}, breaks.faults if is_sure else Faults()
         )

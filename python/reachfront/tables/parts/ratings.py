@@ -40,9 +40,11 @@ def build_ratings(
             is_own = table["target"] == label
             row[where.filter(is_own).to_numpy()] = table["rating"].filter(is_own).to_numpy()
         is_missing, has_own = np.isnan(row), own is not None or label in labels
-        if rated and not has_own and (target is not None or is_missing.all()):
-            if columns.has_any or labels:
-                _report_unrated(brands, target, rated, has_stand_in=not is_missing.all())
+        if rated and not has_own and is_missing.all():
+            if labels or (columns.has_any and not breaks.readings):
+                _report_unrated(brands, target, rated, has_stand_in=False)
+        elif rated and not has_own and target is not None:
+            _report_unrated(brands, target, rated, has_stand_in=True)
         row[:] = with_estimates(row, pool.breaks)
         if is_missing.any() and not is_missing.all():
             _warn_of_gaps(breaks, pool, is_missing, row, target if has_own else None)

@@ -8,6 +8,7 @@ from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import name_key
 from reachfront.formats.sources import Source
 from reachfront.tables import schema
+from reachfront.tables.importing.lengths import round_measured_lengths
 from reachfront.tables.importing.opening import open_plan
 from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.extras import read_extras
@@ -44,6 +45,8 @@ def index_spots(tables: Tables, spots: Source, name: str = "spots") -> tuple[pl.
         if all(map(lists_changes, changes)):
             return _after_changes(tables, changes, other_faults)
     typed_spots(table, settings)
+    if table.readings:
+        round_measured_lengths(table, tables.commercials["length"].to_list())
     where = locate(table, tables.breaks, settings)
     report_lost(table, where, tables.breaks, may_drop=False)
     indexed = _with_brands(table, where, tables.brands["brand"])
