@@ -16,11 +16,11 @@ _Flags = NDArray[np.bool_]
 _END_OF_NIGHT = LATEST_SECOND - DAY
 # A list in order of time may go back where an order line or a film ends.
 _IN_ORDER = 0.9
-# Dates in no order go back in nearly every other row.
-_SHUFFLED = 1 / 3
 _EVENING = 18 * HOUR
 # Of the rows, those that share their date with the one before: three spots a day.
 _DENSE = 2 / 3
+# In a thin list, so many nights follow their evenings by chance once in a thousand.
+_NIGHTS_BEYOND_CHANCE = 10
 _LONG_NIGHT = 6 * HOUR
 _NIGHT_AFTER = (
     "follows the evening of its date, so `dates` are taken for broadcast days, and this for the "
@@ -75,6 +75,7 @@ class _Rows:
         self.order = slice(None, None, -1 if (steps < 0).sum() > (steps > 0).sum() else 1)
         self.clocks = clock.cast(pl.Float64).to_numpy()[self.order]
         self.days_on = np.diff(day.cast(pl.Float64).to_numpy()[self.order])
+        self.is_dense = (self.days_on == 0).sum() >= _DENSE * len(self.days_on)
         self.none = np.zeros(len(day), np.bool_)
 
     def runs(self) -> Iterator[_Flags]:
@@ -116,8 +117,8 @@ def _nights_after(rows: _Rows, day_start: float) -> _Flags:
         if is_in_order and steps_back < by_the_calendar:
             doubted = clocks < turn
             is_sure = min((after[wraps] < day_start).sum(), (is_forward & ~wraps).sum()) > 1
-            is_sure &= "date" in table.headers and (rows.days_on < 0).mean() < _SHUFFLED
-            if is_sure and 2 * steps_back < by_the_calendar:
+            is_sure &= rows.is_dense or wraps.sum() >= _NIGHTS_BEYOND_CHANCE
+            if is_sure and "date" in table.headers and 2 * steps_back < by_the_calendar:
                 rows.warn(doubted, _NIGHT_AFTER)
                 return doubted
     rows.warn(doubted, _MAY_BE_NIGHT_AFTER)
@@ -137,9 +138,8 @@ def _turned_twice(rows: _Rows) -> _Flags:
         if not precede_their_day and not (turns & (rows.clocks[:-1] >= _EVENING)).any():
             break
         # In a thin list, a day may well have one spot, late at night.
-        is_dense = (rows.days_on == 0).sum() >= _DENSE * len(rows.days_on)
         is_sure = is_late.sum() > 1 and 2 * turns.sum() > begins.sum()
-        is_sure &= precede_their_day > 1 or is_dense
+        is_sure &= precede_their_day > 1 or rows.is_dense
         rows.warn(is_late, _HAS_TURNED if is_sure else _MAY_HAVE_TURNED)
         return is_late if is_sure else rows.none
     return rows.none
