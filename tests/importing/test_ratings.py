@@ -166,3 +166,18 @@ def test_each_spot_gets_the_narrowest_band_around_it(seed):
         for own, at in zip(channels, minutes, strict=True)
     ]
     assert made._tables.ratings[0].tolist() == expected
+
+
+@pytest.mark.parametrize(
+    "card",
+    [
+        "channel,from,to,rating / One,06:00,24:00,1 / Two,06:00,24:00,2 / Average,,,1.5",
+        "channel,from,to,rating / ,hh:mm,hh:mm,% / One,06:00,24:00,1 / Two,06:00,24:00,2",
+        "channel,from,to,rating / One,06:00,24:00,1 / Two,06:00,24:00,2 / Source: the station",
+        "Time,One,Two / 06:00,1,2 / 18:00,1,2 / Average,1,2",
+    ],
+)
+def test_rows_of_a_rate_card_that_are_no_bands(rated, card):
+    made = rated(card)
+    assert made.column("rating") == [1, 1, 2, 2]
+    assert "skipped as" in made.warnings

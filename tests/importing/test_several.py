@@ -97,3 +97,10 @@ def test_several_files_of_viewing_are_one_table(tmp_path):
     ):
         viewing = made.campaign._tables.viewing
         assert viewing.select("person_index", pl.col("end").dt.minute()).rows() == [(0, 0), (1, 9)]
+
+
+def test_a_list_with_no_rows_lacks_no_column(read, tmp_path):
+    empty = write(tmp_path / "none.csv", log().partition("\n")[0])
+    assert Read.of([empty, write(tmp_path / "some.csv", log())]).spots == SPOTS
+    with pytest.raises(rf.CampaignError, match=r"^spots: the table has no rows"):
+        rf.Campaign.read(empty)

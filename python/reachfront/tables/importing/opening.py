@@ -47,7 +47,8 @@ def open_list(
     table.sheet = with_headings_as_columns(table.sheet, table.name, faults)
     choices = _choose(table, layout, given, settings, needs_ratings)
     table.headers = {name: choice.header for name, choice in choices.items() if choice.header}
-    report_doubts(table, choices)
+    if len(table):
+        report_doubts(table, choices)
     _keep_the_spots(table, layout, options)
     values = {name: choice.value for name, choice in choices.items() if choice.value is not None}
     for name, value in {**options.fill, **values}.items():

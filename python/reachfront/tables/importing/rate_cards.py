@@ -24,6 +24,7 @@ from reachfront.tables.parse.table import Table, as_text
 from reachfront.tables.settings import Settings
 
 _KEYS = ("channel", "date", "weekday", "target")
+_OF_EVERY_BAND = ("channel", "from", "to", "rating")
 _NO_TIME = "is not a time of day. Write it like 20:15."
 _UNIT_OF_A_CHANNEL = re.compile(r"(?i)\([^)]*(?:000|%)[^)]*\)|%|\b(?:tvr|ratings?|rtg|grp|amr)\b")
 
@@ -45,7 +46,8 @@ def open_ratings(source: Source, settings: Settings, faults: Faults) -> Table:
         _place_by_cells(table)
     if "from" not in table.headers:
         return open_table(table.loaded, schema.RATINGS, settings, faults)
-    without_layout_rows(table, schema.BANDS)
+    filled = (replace(c, required=c.name in _OF_EVERY_BAND) for c in schema.BANDS.columns)
+    without_layout_rows(table, replace(schema.BANDS, columns=tuple(filled)))
     return table
 
 

@@ -39,6 +39,8 @@ def without_totals(
     if _is_plainly_data(cells, required, names):
         return sheet
     gaps = reduce(add, (cells[header].is_null().cast(pl.UInt8) for header in required))
+    for column in (c for c in schema.columns if c.kind == "moment" and c.name in headers):
+        gaps += cells[headers[column.name]].str.contains(_BARE_LABEL).fill_null(False)
     starts_with_label = pl.coalesce(pl.all()).str.contains(LABEL_OF_TOTALS).fill_null(False)
     is_total = pl.Series([False]).new_from_index(0, cells.height)
     if (gaps > 0).any():
