@@ -166,3 +166,22 @@ def test_an_xls_of_excel_4(tmp_path):
     file = tmp_path / "log.xls"
     file.write_bytes(record(0x409, pack("<HHH", 0, 0x10, 0)) + b"".join(body) + record(0xA, b""))
     assert Read.of(file).spots == SPOTS
+
+
+@pytest.mark.parametrize("header", ["*", "^B.*$", "Advertiser", "Cost (list)"])
+@pytest.mark.parametrize("cells", ["~ ~ ~ ~", "x x ~ ~"])
+def test_an_odd_further_column_is_read_and_written_back(read, tmp_path, header, cells):
+    made = read(log(**{header: cells}))
+    made.campaign.write(tmp_path / "again")
+    assert made.spots == Read.of(tmp_path / "again").spots == SPOTS
+
+
+def test_headings_with_no_spot_under_them_are_a_fault(read):
+    with pytest.raises(rf.CampaignError):
+        read("Brand,Date,Time,Length,Cost / Station: One,,,, / Station: Two,,,,")
+
+
+def test_dates_that_were_passed_over_stay_so_when_written_back(read, tmp_path):
+    others = {"Start_Date": "2027-03-01 " * 4, "TX_Date": "2027-03-02 " * 4}
+    read(log(**others)).campaign.write(tmp_path / "again")
+    assert Read.of(tmp_path / "again").spots == SPOTS

@@ -105,7 +105,8 @@ def from_grid(
     for number, (given, cells) in enumerate(zip(header, body, strict=True)):
         name = given or ""
         if name or cells.null_count() < len(cells):
-            is_taken = name in columns or not name
+            is_pattern = name == "*" or (name[:1], name[-1:]) == ("^", "$")  # To Polars.
+            is_taken = name in columns or not name or is_pattern
             columns[f"{name} (column {number + 1})".strip() if is_taken else name] = cells
     frame = pl.DataFrame(columns)
     rows = np.arange(first_row, first_row + frame.height, dtype=np.uint32)

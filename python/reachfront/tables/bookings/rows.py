@@ -1,6 +1,6 @@
 """The rows of a list of booked spots, typed file by file and then put together."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import date
@@ -21,6 +21,7 @@ from reachfront.tables.layout.headers import header_rank
 from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.extras import read_extras
 from reachfront.tables.parse.table import Table
+from reachfront.tables.schema.columns import DATE
 from reachfront.tables.schema.spot_columns import BOOKED_RATING
 from reachfront.tables.settings import Settings
 
@@ -35,7 +36,6 @@ _MEASURED = replace(
     ),
     other_columns="ignored",
 )
-_OWN_NAMES = {column.name for column in schema.BREAKS.columns} - {"date"}
 
 
 def typed_bookings(table: Table, settings: Settings) -> Table:
@@ -75,12 +75,20 @@ def _further_columns(table: Table, settings: Settings) -> dict[str, pl.Series]:
     extras = read_extras(replace(table, headers=headers), settings.decimal)
     if name_key(pod := headers.get("pod", "pod")) != "pod":
         extras[f"{pod} as booked"] = table["pod"]
-    # Under its own name, one that was passed over would be taken when the campaign is read again.
+    renamed = _taken_for_columns(extras)
     return {
-        f"{header} as booked" if name_key(header) in _OWN_NAMES else header: cells
+        f"{header} as booked" if header in renamed else header: cells
         for header, cells in extras.items()
         if cells.count() or not is_known(header)
     }
+
+
+def _taken_for_columns(headers: Collection[str]) -> set[str]:
+    """Those that would get in the way when the campaign is written and read again."""
+    own = [column for column in schema.BREAKS.columns if column != DATE]
+    dates = [header for header in headers if header_rank(header, DATE) is not None]
+    named = {header for header in headers if any(header_rank(header, c) == 0 for c in own)}
+    return named.union(dates if dates[1:] else ())
 
 
 def respell_brands(spots: Table, brands: Table) -> None:

@@ -12,7 +12,7 @@ from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.sheet import Sheet
 from reachfront.tables.layout.totals_rows import LABEL_OF_TOTALS
 
-_LABELLED = r"^([^0-9:：=]{1,30}?) ?[:：=] ?(\S.*)$"
+_LABELLED = r"^([^0-9:：=^]{1,30}?) ?[:：=] ?(\S.*)$"
 # A spot has a time, a length and at least two things more.
 _FEWEST_CELLS = 4
 HEADING = "heading"
@@ -39,6 +39,8 @@ def with_headings_as_columns(sheet: Sheet, table: str, faults: Faults) -> Sheet:
         return sheet
     filled = cells.select(pl.sum_horizontal(pl.all().is_not_null())).to_series()
     is_data = filled >= _FEWEST_CELLS
+    if not is_data.any():
+        return sheet
     is_above_data = is_data.cum_sum(reverse=True) > 0
     unused = [each.name for each in cells.filter(is_data) if not each.count()]
     headings = _headings(cells.with_row_index("\0").filter(~is_data & is_above_data), unused)

@@ -104,7 +104,7 @@ def _warn_of_units(table: Table) -> None:
 
 
 def _warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> None:
-    key, is_text = name_key(header), cells.dtype == pl.String
+    key, is_text = name_key(header), cells.dtype == pl.String and cells.count() > 0
     if "status" in key and is_text:
         is_odd = cells.str.contains(_NOT_BOOKED)
         usual = cells.filter(~is_odd).mode().sort().first() if is_odd.any() else None
