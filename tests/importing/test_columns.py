@@ -180,3 +180,9 @@ def test_unknown_headers_are_found_under_a_title_and_above_a_daypart_called_day(
     assert read(text, columns={"cost": "Hinta"}, fill={"brand": "A", "channel": "B"}).column(
         "start"
     ) == [spot[2] for spot in SPOTS]
+
+
+def test_naming_one_column_does_not_lose_another(read):
+    text = log("Cost", "Rating", Bedrag="400 300 200 100", Kdh="2.5 4.5 3.5 5.5")
+    for columns in ({}, {"cost": "Bedrag"}):
+        assert read(text, columns=columns).choice("rating").header == "Kdh"

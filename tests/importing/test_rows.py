@@ -185,3 +185,29 @@ def test_dates_that_were_passed_over_stay_so_when_written_back(read, tmp_path):
     others = {"Start_Date": "2027-03-01 " * 4, "TX_Date": "2027-03-02 " * 4}
     read(log(**others)).campaign.write(tmp_path / "again")
     assert Read.of(tmp_path / "again").spots == SPOTS
+
+
+def test_a_channel_can_be_joined_with_its_market(read):
+    made = read(log(Market="East West East ~"), columns={"channel": "Channel+Market"})
+    assert made.column("channel") == ["One East", "One West", "Two East", "Two"]
+    assert "--column" not in made.warnings
+
+
+def test_headings_within_headings(read):
+    header, *rows = log("Brand", "Channel").splitlines()
+    lines = [
+        header,
+        "Alpha",
+        "TV1",
+        rows[0],
+        "TV2",
+        rows[2],
+        "Beta",
+        "TV1",
+        rows[1],
+        "TV2",
+        rows[3],
+    ]
+    made = read("\n".join(lines))
+    assert made.column("brand") == [spot[0] for spot in SPOTS]
+    assert made.column("channel") == ["TV1", "TV1", "TV2", "TV2"]

@@ -111,6 +111,9 @@ def with_column(name, values, **others):
         ("Length", [15000, 30000], "the usual spot lasts"),
         ("Length", [20, 21, 30], "the lengths look measured"),
         ("Spot ID", [501, 501, 502], "row 3, column Spot ID: '501' repeats an id"),
+        ("Aired", ["Yes", "No"], "--only Aired=Yes"),
+        ("Market", ["Perth", "Sydney", "Sydney"], "--only Market=Sydney, or at least"),
+        ("Client", ["Zed", "Acme", "Acme"], "advertisers 'Acme', 'Zed', whose brands"),
         ("Status", ["Aired", "Preempted"], "--only Status=Aired"),
     ],
 )

@@ -104,3 +104,16 @@ def test_a_list_with_no_rows_lacks_no_column(read, tmp_path):
     assert Read.of([empty, write(tmp_path / "some.csv", log())]).spots == SPOTS
     with pytest.raises(rf.CampaignError, match=r"^spots: the table has no rows"):
         rf.Campaign.read(empty)
+
+
+def test_a_spot_counts_once_though_one_file_leaves_out_its_seconds(tmp_path):
+    exact = write(tmp_path / "a.csv", log(Time="08:10:50 18:40:01 12:05:00 21:30:30"))
+    made = Read.of([exact, write(tmp_path / "b.csv", log())])
+    assert made.spots == SPOTS
+    assert "counts once" in made.warnings
+
+
+def test_a_rate_card_that_is_not_read_is_told_its_name(tmp_path):
+    write(tmp_path / "log.csv", log("Rating"))
+    write(tmp_path / "Rate card.csv", "channel,from,to,TVR / One,06:00,24:00,1")
+    assert "`ratings`" in Read.of(tmp_path).warnings

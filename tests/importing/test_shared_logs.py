@@ -28,6 +28,12 @@ CASES = {
     "length-with-days": USUAL,
     "list-of-one-brand": USUAL,
 }
+WARNINGS = {
+    "one-spot-on-two-feeds": "repeats an id",
+    "some-ratings-empty": "has no rating",
+    "spots-not-yet-aired": "has not aired",
+    "log-without-its-station": "the channel 'WQQA'",
+}
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -36,3 +42,4 @@ def test_spots_spend_grp_and_times(shared, case):
     grp, starts = sum(filter(None, made.column("rating"))), made.column("start")
     assert (len(starts), sum(made.column("cost")), grp, starts[0], starts[-1]) == CASES[case]
     assert set(made.column("length")) <= {20, 30}
+    assert WARNINGS.get(case, "") in made.warnings

@@ -85,10 +85,10 @@ def test_sheets_with_the_trades_names_are_read(folder, tmp_path):
         "Locked Spots": pl.DataFrame({"break": [2], "brand": "Alpha", "length": 30}),
         "Clashes": pl.DataFrame({"brand": ["Alpha"], "competitor": "Beta"}),
         "Current Plan": pl.DataFrame({"break": [1], "brand": "Beta", "length": 30}),
-        "Rate card": pl.DataFrame({"daypart": ["prime"], "index": 120}),
+        "Indices": pl.DataFrame({"daypart": ["prime"], "index": 120}),
     }
     write_tables(tmp_path / "book.xlsx", sheets)
-    with pytest.warns(rf.CampaignWarning, match=r"^Not read: 'Rate card'\."):
+    with pytest.warns(rf.CampaignWarning, match=r"^Not read: 'Indices'\."):
         tables = rf.Campaign.read(tmp_path / "book.xlsx")._tables
     assert (tables.locked.rows(), tables.baseline.rows()) == ([(1, 0, 30)], [(0, 1, 30)])
     assert tables.competitors.height == 1

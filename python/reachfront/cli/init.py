@@ -37,5 +37,6 @@ def init(
     if not tables_of(campaign).has_audience:
         say(screen, "Fill in the column `rating` of `breaks`, or add `ratings` by time band.")
     say(screen, "Give the brands their targets and rules in `brands`, and rivals in `competitors`.")
-    say(screen, f'Then run: reachfront optimize "{out}"', "bold")
+    command = "optimize" if tables_of(campaign).baseline is None else "propose"
+    say(screen, f'Then run: reachfront {command} "{out}"', "bold")
     return Status.DONE

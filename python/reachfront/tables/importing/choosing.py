@@ -12,7 +12,7 @@ import polars as pl
 
 from reachfront.formats.faults import quoted
 from reachfront.tables.importing.decoys import Better, inside_a_span, is_round, within_a_total
-from reachfront.tables.importing.groups import HEADING
+from reachfront.tables.importing.groups import HEADINGS
 from reachfront.tables.importing.samples import Sample
 from reachfront.tables.importing.vocabulary import (
     FOREIGN,
@@ -90,7 +90,7 @@ class Chooser:
             [h for h in self._unexplained() if self._free[h].holds_few_names()] if missing else []
         )
         for name in missing if names else ():
-            if len(names) == len(missing) == 1 and (self._is_foreign() or names == [HEADING]):
+            if len(names) == len(missing) == 1 and (self._is_foreign() or names[0] in HEADINGS):
                 self._take(Choice(name, names[0], "guess", "no other column has a few names"))
             else:
                 self._take(Choice(name, None, "open", "by the cells", tuple(names)))
@@ -116,8 +116,8 @@ class Chooser:
 
     def _is_foreign(self) -> bool:
         """Then a header that says nothing to us may well name a column."""
-        headers = (c.header for c in self.choices.values() if c.confidence != "given")
-        return any(says_nothing(header) for header in headers if header and header != HEADING)
+        headers = (c.header for c in self.choices.values())
+        return any(says_nothing(h) for h in headers if h and h not in HEADINGS)
 
     def _let_dates_give_times(self) -> None:
         start = self.choices.get("start")

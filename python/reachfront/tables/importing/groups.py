@@ -15,7 +15,8 @@ from reachfront.tables.layout.totals_rows import LABEL_OF_TOTALS
 _LABELLED = r"^([^0-9:：=^]{1,30}?) ?[:：=] ?(\S.*)$"
 # A spot has a time, a length and at least two things more.
 _FEWEST_CELLS = 4
-HEADING = "heading"
+HEADINGS = ("heading", "outer heading")
+"""The columns that rows without a label give. An outer heading stands right above another."""
 
 
 def labels_in(title: Sequence[Sequence[str]]) -> dict[str, str]:
@@ -85,7 +86,9 @@ def _headings(rows: pl.DataFrame, unused: list[str]) -> pl.DataFrame:
     text = pl.col("text").str.replace(r"^([^0-9:：\t]+)[:：]?\t([^\t]+)$", "${1}: ${2}")
     label, value = (text.str.extract(_LABELLED, group) for group in (1, 2))
     named = [header for header in unused if not header.startswith("(column ")]
-    own_header = pl.when(pl.col("header").is_in(named)).then("header").otherwise(pl.lit(HEADING))
+    is_outer = (pl.col("row").shift(-1) == pl.col("row") + 1) & label.shift(-1).is_null()
+    heading = pl.when(is_outer).then(pl.lit(HEADINGS[1])).otherwise(pl.lit(HEADINGS[0]))
+    own_header = pl.when(pl.col("header").is_in(named)).then("header").otherwise(heading)
     return texts.filter(~text.str.contains("\t")).select(
         "row", label=pl.coalesce(label, own_header), value=pl.coalesce(value, text)
     )

@@ -1,4 +1,4 @@
-"""A date or a time that is spread over several columns, such as `M`, `D` and `Y`."""
+"""A date, a time or a name that is spread over several columns, such as `M`, `D` and `Y`."""
 
 import re
 from collections.abc import Sequence
@@ -52,6 +52,10 @@ def with_parts_joined(sheet: Sheet, headers: Sequence[str], column: str) -> Shee
         text = as_text(sheet.cells[header]).str.strip_suffix(".0").str.zfill(2)
         return text.str.replace(r"^(\d\d)$", "20${1}") if _ends_in(header, _YEAR) else text
 
+    if column not in _PARTS:
+        texts = (as_text(sheet.cells[header]) for header in headers)
+        name = pl.concat_str(texts, separator=" ", ignore_nulls=True).replace("", None)
+        return sheet.with_columns(name.alias(JOINT.join(headers)))
     joined = pl.concat_str(map(part, headers), separator="/" if column == "date" else ":")
     return sheet.with_columns(joined.str.replace(r":0?(\p{L})", " ${1}").alias(JOINT.join(headers)))
 

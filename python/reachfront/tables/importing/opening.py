@@ -120,14 +120,14 @@ def _choose(
 
 
 def _settled(table: Table, given: Mapping[str, str | None]) -> list[Choice]:
-    """The user's own choices, and dates and times whose parts are joined."""
+    """The user's own choices, and columns whose parts are joined."""
     choices = {}
     for name, wanted in given.items():
         header = wanted and find_header_named(wanted, table.sheet.cells.columns)
         parts = [
             find_header_named(p, table.sheet.cells.columns) for p in (wanted or "").split(JOINT)
         ]
-        if wanted and not header and all(parts) and name in ("date", "start"):
+        if wanted and not header and all(parts) and name in ("date", "start", *NAMES):
             table.sheet = with_parts_joined(table.sheet, list(map(str, parts)), name)
             header = table.sheet.cells.columns[-1]
         if header or not wanted:

@@ -7,11 +7,14 @@ import polars as pl
 from reachfront.basics.wording import flag, number
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing, name_key
+from reachfront.tables.importing.joined_columns import JOINT
 from reachfront.tables.importing.samples import LONGEST_SPOT_SECONDS
 from reachfront.tables.importing.vocabulary import words_of
 from reachfront.tables.parse.table import Table
 
-_NOT_BOOKED = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul|missed"
+_NOT_BOOKED = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul|missed|^(?:no?$|not\b)"
+_STATUS = re.compile("status|^(?:aired|ran|cleared)$")
+_AREA = re.compile(r"(?:tv )?(?:market|dma|region|feed|plaza|praca|zone)(?: name)?")
 _COUNTS = {"spots", "spotcount", "noofspots", "numberofspots", "totalspots", "qty", "quantity"}
 _CURRENCIES = {"currency", "ccy", "währung", "devise", "moneda"}
 _ADVERTISER = re.compile(
@@ -105,7 +108,8 @@ def _warn_of_units(table: Table) -> None:
 
 def _warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> None:
     key, is_text = name_key(header), cells.dtype == pl.String and cells.count() > 0
-    if "status" in key and is_text:
+    channel = table.headers.get("channel", "")
+    if _STATUS.search(key) and is_text:
         is_odd = cells.str.contains(_NOT_BOOKED)
         usual = cells.filter(~is_odd).mode().sort().first() if is_odd.any() else None
         advice = (
@@ -119,11 +123,18 @@ def _warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> No
         is_odd = cells != cells.first(ignore_nulls=True)
         advice = "is not the currency of the first row. Costs are added up as they stand."
     elif _ADVERTISER.search(words_of(header)) and is_text:
-        first = cells.first(ignore_nulls=True)
-        is_odd = cells != first
+        is_odd, names = cells != cells.first(ignore_nulls=True), _most_usual_first(cells)
         advice = (
-            "is not the advertiser of the first row, and their brands will share airtime. To read "
-            f"one advertiser, add {flag('--only', header, first)}."
+            f"is one of the advertisers {listing(names)}, whose brands will share airtime. To "
+            f"read one, add for example {flag('--only', header, names[0])}."
+        )
+    elif _AREA.fullmatch(words_of(header)) and is_text and header not in channel.split(JOINT):
+        is_odd = cells != cells.first(ignore_nulls=True)
+        both = f"{channel}{JOINT}{header}"
+        advice = (
+            "is not the area of the first row, yet all spots are taken to share one audience. Plan "
+            f"each area alone, as with {flag('--only', header, _most_usual_first(cells)[0])}, or "
+            f"at least keep their channels apart with {flag('--column', 'channel', both)}."
         )
     elif _ID_OF_A_SPOT.fullmatch(header) and not cells.dtype.is_nested():
         is_odd = ~cells.is_first_distinct() & cells.is_not_null()
@@ -135,6 +146,11 @@ def _warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> No
     else:
         return
     table.warn(is_odd.fill_null(False), header, advice)
+
+
+def _most_usual_first(cells: pl.Series) -> list[str]:
+    counts = cells.alias("name").drop_nulls().value_counts()
+    return counts.sort("count", "name", descending=[True, False])["name"].to_list()
 
 
 def _one_feed(table: Table, ids: pl.Series) -> str:
@@ -153,8 +169,10 @@ def without_overlap(table: Table) -> None:
     if origins is None:
         return
     rows = table.frame("brand", "channel", "start", "length", file=origins)
-    file, spot = pl.col("file"), ["brand", "channel", "start", "length"]
-    is_again = rows.select(file != file.first().over(spot)).to_series()
+    # One file may leave out the seconds.
+    file, minute = pl.col("file"), pl.col("start").dt.truncate("1m")
+    first_file = file.first().over("brand", "channel", "length", minute)
+    is_again = rows.select(file != first_file).to_series()
     table.warn(is_again, "start", "is a spot of an earlier file or sheet, and counts once.")
     table.drop(is_again)
     days = rows.filter(~is_again).group_by("brand", "channel", day=pl.col("start").dt.date())

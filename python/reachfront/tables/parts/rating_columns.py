@@ -72,7 +72,7 @@ class RatingColumns:
             and not self.breaks.extras[header].equals(self.breaks["rating"])
         ]
         plain = self.breaks.headers.get("rating")
-        why = "as they are no brand's `target` in percent"
+        why = "as a further column of ratings counts only in percent, for a brand's `target`"
         if has_panel:
             why = "as there is a panel"
         if has_panel and plain is not None and self.breaks["rating"].count():

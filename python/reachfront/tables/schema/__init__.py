@@ -221,7 +221,11 @@ VIEWING = TableSchema(
 )
 EXPOSURES = TableSchema("exposures", (PERSON, _required(BREAK)), sizes.EXPOSURES, "ignored")
 RATINGS = TableSchema(
-    "ratings", (_required(BREAK), _required(TARGET), _required(RATING)), sizes.SPOTS, "ignored"
+    "ratings",
+    (_required(BREAK), _required(TARGET), _required(RATING)),
+    sizes.SPOTS,
+    "ignored",
+    loose_aliases="rate card, time bands",
 )
 BANDS = TableSchema(
     "ratings",
