@@ -43,6 +43,7 @@ def test_each_choice_has_its_reason_and_confidence_and_a_guess_its_warning(read)
         {"Market": "East East West West", "Product_Category": "Food Cars Food Cars"},
         {"Day": "MON MON TUE WED", "Invoice_Date": "2027-04-01 " * 4},
         {"Rate/10_sec": "33 66 75 125", "CPP": "50 50 50 50", "Discount_%": "10 15 10 20"},
+        {"Foo": "inf 30 1e999 20"},
         {"Viikko": "11 11 11 11", "Length_(min)": "1 1 1 1"},
     ],
 )

@@ -15,8 +15,9 @@ def timed(times):
     return "\n".join([HEADER, *(f"Alpha,One,2027-03-{day},{time},30,1,1" for day, time in rows)])
 
 
-NIGHTS = "15/18:10 15/22:40 15/00:35 16/09:15 16/21:20 16/01:05"
+NIGHTS = "15/18:10 15/22:40 15/00:35 16/09:15 16/21:20 16/01:05 17/20:00 17/02:00"
 AFTER = ["15 18:10", "15 22:40", "16 00:35", "16 09:15", "16 21:20", "17 01:05"]
+AFTER += ["17 20:00", "18 02:00"]
 
 
 @pytest.mark.parametrize("times", [NIGHTS, " ".join(reversed(NIGHTS.split()))])
@@ -55,11 +56,19 @@ def test_times_that_start_again_with_each_group_are_no_nights(read, column, firs
     [
         ("15/16:04 15/06:00 15/08:38 15/11:56 15/01:05 15/02:50", "15 01:05"),
         ("15/13:40 15/03:21 16/21:55 16/22:14 17/09:00 17/12:00 18/10:30 18/01:33", "15 03:21"),
+        ("15/10:58 15/20:10 15/00:18 16/09:00 16/10:42 16/03:09", "15 00:18"),
+        ("13/27:30 13/25:30 14/15:30 14/18:30 14/21:00 15/24:30 15/25:00", "14 03:30"),
         ("13/27:00 14/24:30 15/27:30 15/15:30 16/11:00 17/11:00 18/27:30", "14 03:00"),
     ],
 )
 def test_an_order_that_may_be_chance_moves_no_spot(read, times, night):
     assert night in read(timed(times)).column("start")
+
+
+def test_nights_that_no_order_places_are_said_to_go_by_the_calendar(read):
+    text = timed("15/00:35 15/18:10 16/01:05")
+    assert "as the calendar's for 2 spots" in " ".join(read(text).campaign._notes)
+    assert "calendar's" not in " ".join(read(text, settings={"dates": "calendar"}).campaign._notes)
 
 
 def test_one_such_night_is_only_doubted(read):

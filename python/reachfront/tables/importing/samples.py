@@ -206,4 +206,5 @@ class Sample:
     def _parsed(text: pl.Series, unit: Unit) -> _Floats:
         if not text.str.contains(_NUMERAL).any():
             return np.full(len(text), np.nan)
-        return parse_numbers(text, unit, ".").to_numpy()
+        values = parse_numbers(text, unit, ".").to_numpy()
+        return np.where(np.isfinite(values), values, np.nan)

@@ -8,6 +8,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.basics.seconds import DAY, HOUR
+from reachfront.basics.wording import counted
 from reachfront.tables.parse.moment_parts import LATEST_SECOND
 from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
@@ -19,8 +20,8 @@ _IN_ORDER = 0.9
 _EVENING = 18 * HOUR
 # Of the rows, those that share their date with the one before: three spots a day.
 _DENSE = 2 / 3
-# In a thin list, so many nights follow their evenings by chance once in a thousand.
-_NIGHTS_BEYOND_CHANCE = 10
+# Fewer nights follow their evenings by chance in about one made-up list of a thousand.
+_NIGHTS_IF_DENSE, _NIGHTS_IF_THIN = 3, 10
 _LONG_NIGHT = 6 * HOUR
 _NIGHT_AFTER = (
     "follows the evening of its date, so `dates` are taken for broadcast days, and this for the "
@@ -116,12 +117,18 @@ def _nights_after(rows: _Rows, day_start: float) -> _Flags:
         is_in_order = min(is_forward.mean(), is_forward[wraps].mean()) >= _IN_ORDER
         if is_in_order and steps_back < by_the_calendar:
             doubted = clocks < turn
-            is_sure = min((after[wraps] < day_start).sum(), (is_forward & ~wraps).sum()) > 1
-            is_sure &= rows.is_dense or wraps.sum() >= _NIGHTS_BEYOND_CHANCE
+            fewest = _NIGHTS_IF_DENSE if rows.is_dense else _NIGHTS_IF_THIN
+            is_sure = (after[wraps] < day_start).sum() >= fewest and (is_forward & ~wraps).sum() > 1
             if is_sure and "date" in table.headers and 2 * steps_back < by_the_calendar:
                 rows.warn(doubted, _NIGHT_AFTER)
                 return doubted
     rows.warn(doubted, _MAY_BE_NIGHT_AFTER)
+    nights = int((clocks < day_start).sum())
+    if nights and header and table.readings and not doubted.any():
+        table.faults.notes.append(
+            f"{table.place}: dates are taken as the calendar's for {counted(nights, 'spot')} after "
+            "midnight. If they are broadcast days, add --setting dates=broadcast."
+        )
     return rows.none
 
 
@@ -139,7 +146,7 @@ def _turned_twice(rows: _Rows) -> _Flags:
             break
         # In a thin list, a day may well have one spot, late at night.
         is_sure = is_late.sum() > 1 and 2 * turns.sum() > begins.sum()
-        is_sure &= precede_their_day > 1 or rows.is_dense
+        is_sure &= precede_their_day > 1 or (rows.is_dense and not is_late[0])
         rows.warn(is_late, _HAS_TURNED if is_sure else _MAY_HAVE_TURNED)
         return is_late if is_sure else rows.none
     return rows.none
