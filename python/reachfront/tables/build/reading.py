@@ -130,8 +130,7 @@ def _breaks_are_bookings(sources: Mapping[str, Source], settings: Settings) -> b
     if "spots" not in lacking or "breaks" in lacking or lacking == {"spots"}:
         return False
     layout = replace(schema.BOOKINGS, name="breaks")
-    readings = _open("spots", sources["breaks"], layout, settings, Faults()).readings
-    brands = (c for each in readings for c in each.choices if c.column == "brand")
+    brands = _open("spots", sources["breaks"], layout, settings, Faults()).choices("brand")
     header = next((choice.header for choice in brands if choice.confidence != "guess"), None)
     # Beside `brands`, a column `Campaign` of a station's log is no sign of it.
     return header is not None and (

@@ -15,7 +15,6 @@ from reachfront.tables import schema
 from reachfront.tables.importing.opening import open_list
 from reachfront.tables.importing.rate_cards import open_ratings
 from reachfront.tables.importing.samples import Sample
-from reachfront.tables.layout.choice import Choice
 from reachfront.tables.layout.header_gaps import missing_columns
 from reachfront.tables.parse.cells import open_table
 from reachfront.tables.parse.table import Table
@@ -59,23 +58,20 @@ class _Candidate:
 
     def has(self, column: str) -> bool:
         """In a column or in its title, and not just by its file's name."""
-        return any(c.header or c.confidence == "likely" for c in self._choices(column))
+        return any(c.header or c.confidence == "likely" for c in self.as_list.choices(column))
 
     @property
     def is_list(self) -> bool:
         if {"brandout", "brandin"} <= set(map(name_key, self.as_list.sheet.cells.columns)):
             return False
         is_timed = self.has("start") and Sample(self.as_list.given("start")).fits("start")
-        is_timed |= any(choice.confidence == "open" for choice in self._choices("start"))
+        is_timed |= any(choice.confidence == "open" for choice in self.as_list.choices("start"))
         is_whole = all(map(self.has, ("brand", "channel", "start")))
-        return is_whole or (is_timed and bool(self._choices("length")))
+        return is_whole or (is_timed and bool(self.as_list.choices("length")))
 
     @property
     def has_bands(self) -> bool:
         return "from" in open_ratings(self.source, Settings(), Faults()).headers
-
-    def _choices(self, column: str) -> list[Choice]:
-        return [c for each in self.as_list.readings for c in each.choices if c.column == column]
 
 
 _Found = dict[str, list[_Candidate]]

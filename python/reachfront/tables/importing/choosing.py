@@ -86,9 +86,9 @@ class Chooser:
 
     def by_names(self, missing: Collection[str]) -> None:
         """Brands and channels look alike, and so do the people who sold them."""
-        names = (
-            [h for h in self._unexplained() if self._free[h].holds_few_names()] if missing else []
-        )
+        if not missing:
+            return
+        names = [h for h in self._unexplained() if self._free[h].holds_few_names()]
         for name in missing if names else ():
             if len(names) == len(missing) == 1 and (self._is_foreign() or names[0] in HEADINGS):
                 self._take(Choice(name, names[0], "guess", "no other column has a few names"))
@@ -237,10 +237,8 @@ class Chooser:
 
     def _by_amounts(self, name: str) -> Choice | None:
         """Plain numbers: a price is the larger, and goes with the rating."""
-        partner, is_foreign = (
-            self._chosen("rating" if name == "cost" else "cost"),
-            self._is_foreign(),
-        )
+        partner = self._chosen("rating" if name == "cost" else "cost")
+        is_foreign = self._is_foreign()
 
         def is_likely(sample: Sample) -> bool:
             if not sample.holds_amounts(name):

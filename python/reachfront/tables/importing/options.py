@@ -62,10 +62,9 @@ def report_unused_options(parts: Sequence[Table], settings: Settings, faults: Fa
         return
     headers = dict.fromkeys(header for part in lists for header in part.loaded.cells.columns)
     has = f"{lists[0].name} has no such column. It has {listing(headers, MOST_HEADERS_LISTED)}."
-    choices = [choice for part in lists for choice in part.readings[0].choices]
-    heeded = {c.column for c in choices if c.confidence == "given" and c.header}
     for name, header in {**settings.headers.get(lists[0].name, {}), **options.columns}.items():
-        if header and name not in heeded:
+        choices = (choice for part in lists for choice in part.choices(name))
+        if header and not any(c.confidence == "given" and c.header for c in choices):
             faults.error(f"`{name}` is to be read from {quoted(header)}, but {has}")
     for name, values in options.only.items():
         if not (own := [part.filtered[name] for part in lists if name in part.filtered]):

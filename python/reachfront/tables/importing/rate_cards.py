@@ -25,6 +25,11 @@ from reachfront.tables.settings import Settings
 
 _KEYS = ("channel", "date", "weekday", "target")
 _OF_EVERY_BAND = ("channel", "from", "to", "rating")
+_FILLED = replace(
+    schema.BANDS,
+    columns=tuple(replace(c, required=c.name in _OF_EVERY_BAND) for c in schema.BANDS.columns),
+)
+"""Rows of totals and units are known by their gaps in required columns."""
 _NO_TIME = "is not a time of day. Write it like 20:15."
 _UNIT_OF_A_CHANNEL = re.compile(r"(?i)\([^)]*(?:000|%)[^)]*\)|%|\b(?:tvr|ratings?|rtg|grp|amr)\b")
 
@@ -46,8 +51,7 @@ def open_ratings(source: Source, settings: Settings, faults: Faults) -> Table:
         _place_by_cells(table)
     if "from" not in table.headers:
         return open_table(table.loaded, schema.RATINGS, settings, faults)
-    filled = (replace(c, required=c.name in _OF_EVERY_BAND) for c in schema.BANDS.columns)
-    without_layout_rows(table, replace(schema.BANDS, columns=tuple(filled)))
+    without_layout_rows(table, _FILLED)
     return table
 
 

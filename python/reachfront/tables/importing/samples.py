@@ -170,12 +170,8 @@ class Sample:
 
     def is_constant(self) -> bool:
         """But for a repeated header or a total."""
-        return (
-            self._share(
-                (self.text == self.text.first(ignore_nulls=True)).fill_null(False).to_numpy()
-            )
-            >= NEARLY_ALL
-        )
+        is_same = self.text == self.text.first(ignore_nulls=True)
+        return self._share(is_same.fill_null(False).to_numpy()) >= NEARLY_ALL
 
     def counts_people(self) -> bool:
         size = people_per_unit(self.header)

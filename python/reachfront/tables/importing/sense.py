@@ -6,21 +6,11 @@ import polars as pl
 
 from reachfront.basics.wording import flag, number
 from reachfront.formats.faults import quoted
-from reachfront.formats.names import listing, name_key
-from reachfront.tables.importing.joined_columns import JOINT
+from reachfront.formats.names import listing
+from reachfront.tables.importing.further_columns import warn_of_a_further_column
 from reachfront.tables.importing.samples import LONGEST_SPOT_SECONDS
-from reachfront.tables.importing.vocabulary import words_of
 from reachfront.tables.parse.table import Table
 
-_NOT_BOOKED = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul|missed|^(?:no?$|not\b)"
-_STATUS = re.compile("status|^(?:aired|ran|cleared)$")
-_AREA = re.compile(r"(?:tv )?(?:market|dma|region|feed|plaza|praca|zone)(?: name)?")
-_COUNTS = {"spots", "spotcount", "noofspots", "numberofspots", "totalspots", "qty", "quantity"}
-_CURRENCIES = {"currency", "ccy", "währung", "devise", "moneda"}
-_ADVERTISER = re.compile(
-    r"\b(?:advertiser|client|anunciante|annonceur|kunde|reklamodawca)(?: name)?$"
-)
-_ID_OF_A_SPOT = re.compile(r"(?i)(?:(?:spot|unit)[\W_]*(?:id|no|nr|number|ref|#)|id)\W*")
 _SCALED = re.compile(r"(?i)000|\b(?:k|tsd|tys|mio|mln|thousands?|millions?)\b")
 # Six values in no order rise throughout once in 720 lists.
 _FEWEST_RISES = 5
@@ -47,7 +37,7 @@ def check_sense(table: Table) -> None:
             _warn_of_outliers(table, name, "cost" if name == "rating" else "rating")
     _warn_of_units(table)
     for header, cells in table.extras.items():
-        _warn_of_a_further_column(table, header, cells)
+        warn_of_a_further_column(table, header, cells)
 
 
 def _warn_of_a_running_total(table: Table, name: str) -> bool:
@@ -104,63 +94,6 @@ def _warn_of_units(table: Table) -> None:
             f"{number(usual)}% of all people. Check its unit: an audience in thousands needs "
             f"`(000)` in its header, and {flag('--setting', 'universe', 'PEOPLE')}."
         )
-
-
-def _warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> None:
-    key, is_text = name_key(header), cells.dtype == pl.String and cells.count() > 0
-    channel = table.headers.get("channel", "")
-    if _STATUS.search(key) and is_text:
-        is_odd = cells.str.contains(_NOT_BOOKED)
-        usual = cells.filter(~is_odd).mode().sort().first() if is_odd.any() else None
-        advice = (
-            "is read as a booked spot like the others. If it will not air, add "
-            f"{flag('--only', header, usual or 'VALUE')}."
-        )
-    elif key in _COUNTS and cells.dtype.is_numeric():
-        is_odd = cells != 1
-        advice = "is not used: a row is one spot. Give each spot a row with its own time."
-    elif key in _CURRENCIES and is_text:
-        is_odd = cells != cells.first(ignore_nulls=True)
-        advice = "is not the currency of the first row. Costs are added up as they stand."
-    elif _ADVERTISER.search(words_of(header)) and is_text:
-        is_odd, names = cells != cells.first(ignore_nulls=True), _most_usual_first(cells)
-        advice = (
-            f"is one of the advertisers {listing(names)}, whose brands will share airtime. To "
-            f"read one, add for example {flag('--only', header, names[0])}."
-        )
-    elif _AREA.fullmatch(words_of(header)) and is_text and header not in channel.split(JOINT):
-        is_odd = cells != cells.first(ignore_nulls=True)
-        both = f"{channel}{JOINT}{header}"
-        advice = (
-            "is not the area of the first row, yet all spots are taken to share one audience. Plan "
-            f"each area alone, as with {flag('--only', header, _most_usual_first(cells)[0])}, or "
-            f"at least keep their channels apart with {flag('--column', 'channel', both)}."
-        )
-    elif _ID_OF_A_SPOT.fullmatch(header) and not cells.dtype.is_nested():
-        is_odd = ~cells.is_first_distinct() & cells.is_not_null()
-        advice = (
-            "repeats an id. Each row is read as a spot of its own, and may go to another brand. "
-            "If the rows are one spot on several feeds, keep one feed with "
-            f"{_one_feed(table, cells) if is_odd.any() else ''}."
-        )
-    else:
-        return
-    table.warn(is_odd.fill_null(False), header, advice)
-
-
-def _most_usual_first(cells: pl.Series) -> list[str]:
-    counts = cells.alias("name").drop_nulls().value_counts()
-    return counts.sort("count", "name", descending=[True, False])["name"].to_list()
-
-
-def _one_feed(table: Table, ids: pl.Series) -> str:
-    """By the column with the fewest values that tells the rows of an id apart."""
-    texts = (cells for cells in table.extras.values() if cells.dtype == pl.String)
-    telling = (
-        each for each in texts if each is not ids and pl.DataFrame([ids, each]).is_unique().all()
-    )
-    feeds = min(telling, key=pl.Series.n_unique, default=pl.Series("HEADER", ["VALUE"]))
-    return flag("--only", feeds.name, feeds[0])
 
 
 def without_overlap(table: Table) -> None:

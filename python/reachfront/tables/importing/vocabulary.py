@@ -159,5 +159,6 @@ def _has(words: str, name: str) -> bool:
     """A `Market` is no `Marke`."""
     if name >= _FIRST_SCRIPT_WITHOUT_SPACES:
         return name in words
-    begins = len(name) >= _PART_OF_A_COMPOUND and f" {name}" in f" {words}".replace(" market", "")
-    return begins or f"{' ' * (len(name) < _PART_OF_A_COMPOUND)}{name} " in f" {words} "
+    if len(name) < _PART_OF_A_COMPOUND:
+        return f" {name} " in f" {words} "
+    return f" {name}" in f" {words}".replace(" market", "") or f"{name} " in f"{words} "

@@ -8,7 +8,7 @@ import polars as pl
 
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.sheet import Sheet
-from reachfront.tables.layout.choice import Reading
+from reachfront.tables.layout.choice import Choice, Reading
 
 _EXAMPLES = 3
 _TEXTS = (pl.Categorical, pl.Enum, pl.Null)
@@ -74,6 +74,10 @@ class Table:
         """The user's own cells."""
         cells = self.sheet.cells[self.headers[column]]
         return cells.cast(pl.String) if cells.dtype.base_type() in _TEXTS else cells
+
+    def choices(self, column: str) -> list[Choice]:
+        """Of a list of spots: what was taken for it, in each file that has a choice."""
+        return [c for reading in self.readings for c in reading.choices if c.column == column]
 
     def frame(self, *columns: str, **more: pl.Series) -> pl.DataFrame:
         return pl.DataFrame({name: self[name] for name in columns} | more)

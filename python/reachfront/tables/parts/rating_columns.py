@@ -32,8 +32,7 @@ class RatingColumns:
             *read["limits"]["where"].drop_nulls(),
         ]
         self._conditions = " ".join(conditions).casefold()
-        choices = (choice for reading in self.breaks.readings for choice in reading.choices)
-        self._used = {choice.header for choice in choices if choice.column == "rating"}
+        self._used = {choice.header for choice in self.breaks.choices("rating")}
         targets = (read[name]["target"] for name in ("brands", "spots") if name in read)
         keys = {target_key(label) for labels in targets for label in labels.drop_nulls().unique()}
         self.headers = [
