@@ -1,5 +1,4 @@
 from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
 from typing import Literal, TypeAlias, TypedDict, final, type_check_only
 
 import numpy as np
@@ -11,14 +10,15 @@ __all__ = [
     "Chances",
     "History",
     "Problem",
+    "Workbook",
+    "cores",
     "draw_sessions",
     "fairness",
     "harms_nobody",
+    "likeliest_code_page",
     "head_counts",
     "propose",
-    "read_sheet",
     "search",
-    "sheet_names",
     "usual_seconds",
     "viewers_of_breaks",
     "weighted",
@@ -340,7 +340,14 @@ class _StoredCells(TypedDict):
     merged: list[tuple[_Place, _Place]]  # except in .ods
     is_1904: bool
 
-def sheet_names(path: Path, format: _FileFormat) -> list[str]: ...
-def read_sheet(path: Path, format: _FileFormat, name: str, with_formulas: bool) -> _StoredCells: ...
+@final
+class Workbook:
+    def __new__(cls, content: bytes, format: _FileFormat) -> Workbook: ...
+    def sheets(self) -> list[tuple[str, int, bool]]:
+        """The name of each sheet of cells, its place among all sheets, and whether it is hidden."""
+    def cells(self, name: str, with_formulas: bool, with_merged: bool) -> _StoredCells: ...
+
+def likeliest_code_page(sample: bytes) -> str: ...
+def cores() -> int: ...
 def write_workbook(sheets: Sequence[Mapping[str, object]]) -> bytes:
     """The bytes of an `.xlsx` file. `workbook/write.rs` has the keys of a sheet."""

@@ -6,12 +6,23 @@ import warnings
 import polars as pl
 import pytest
 import reachfront as rf
+from reachfront.formats.faults import UnreadableError
 from reachfront.formats.text.decoding import decode
 
 from tests.same import assert_same
 
 WESTERN = ["Café Crème", "Müsli Größe", "España Televisión", "Télé Matin à 8h", "Blåbær Søndag"]
 CENTRAL = ["Přírodní šťáva", "Wiadomości Łódź zł", "Večerní zprávy ČT"]
+OTHERS = {
+    "コーラ,シャンプー": "cp932",
+    "可樂,洗髮精": "cp950",
+    "可乐,洗发水": "gbk",
+    "콜라,샴푸": "cp949",
+    "Şeker Kola,Tıraş Bıçağı": "cp1254",
+    "Ştirile de după-amiază": "cp1250",
+    "Žinios,Rytų šviesa,Gėrimas": "cp1257",
+    "חדשות הערב,קפה": "cp1255",
+}
 
 
 @pytest.mark.parametrize(
@@ -19,6 +30,7 @@ CENTRAL = ["Přírodní šťáva", "Wiadomości Łódź zł", "Večerní zprávy
     [
         *((name, page) for name in WESTERN for page in ("cp1252", "cp850", "mac_roman")),
         *((name, "cp1250") for name in CENTRAL),
+        *OTHERS.items(),
         *((name, "cp1252") for name in ("L’Oréal", "Škoda", "Nestlé®", "“Été” – 5 €", "ÖBB £5")),
     ],
 )
@@ -26,6 +38,16 @@ def test_a_code_page_is_told_by_its_words(name, code_page):
     text = f"brand,budget\n{name},5\n"
     guess = None if code_page == "cp1252" else code_page
     assert decode(text.encode(code_page), None) == (text, guess)
+
+
+def test_a_western_guess_in_doubt_is_said():
+    """In cp1250 this is `Măe`."""
+    assert decode("Irmã Mãe".encode("cp1252"), None) == ("Irmã Mãe", "cp1252")
+
+
+def test_the_advice_is_not_the_code_page_that_failed():
+    with pytest.raises(UnreadableError, match=r"not text in cp1250.*encoding=cp1252"):
+        decode(b"a\x81", "cp1250")
 
 
 @pytest.mark.parametrize(

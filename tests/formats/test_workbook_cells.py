@@ -3,11 +3,23 @@
 import io
 import zipfile
 from datetime import date, datetime, time, timedelta
+from struct import pack
 
 import pytest
 import reachfront as rf
+from reachfront.formats.workbook.appearance.facts import shows_digits
 
-from tests.formats.workbooks import WRITERS, Error, Page, Percent, with_sheet_edited, xlsx, zipped
+from tests.formats.workbooks import (
+    WRITERS,
+    Error,
+    Money,
+    Page,
+    Percent,
+    with_sheet_edited,
+    xls,
+    xlsx,
+    zipped,
+)
 
 pytestmark = pytest.mark.filterwarnings("error::reachfront.CampaignWarning")
 
@@ -51,6 +63,17 @@ def test_dates_and_times_in_two_columns(read, is_1904):
     rows = breaks(time=[time(0), time(20, 15), timedelta(hours=25, minutes=30)])
     starts = read("breaks", rows, is_1904=is_1904).breaks["start"].to_list()
     assert starts == [DAY, datetime(2027, 3, 15, 20, 15), datetime(2027, 3, 16, 1, 30)]
+
+
+def test_money_whose_format_spells_its_currency_is_no_date(read):
+    rows = breaks(cost=[Money(200.5), Money(45_000), Money(0.25)])
+    assert read("breaks", rows).breaks["cost"].to_list() == [200.5, 45_000, 0.25]
+
+
+def test_formats_of_numbers_are_told_from_those_of_dates():
+    numbers = ["0 sec", "0.0 GRP", "Rs.0.00", "#,##0 DM;[Red]-#,##0 DM", "General SEK", "0 mm"]
+    dates = ["mm:ss.0", "mmss.0", "s.00", "yyyy-mm-dd 00.00", "h:mm:00", "[$-F800]dddd", 'd "No 0"']
+    assert list(filter(shows_digits, numbers + dates)) == numbers
 
 
 def test_a_percentage_is_points_for_a_rating(read):
@@ -144,6 +167,34 @@ def test_a_formula_that_was_never_calculated_is_refused(read_file, book):
 @pytest.mark.parametrize(("kind", "result", "gap"), [("n", 48, 48), ("str", "", 0)])
 def test_a_formula_is_its_result(read_file, kind, result, gap):
     assert read_file("brands.xlsx", with_result(kind, result)).brands["min_gap"][0] == gap
+
+
+EMPTY_TEXT = pack("<Q", 0xFFFF_0000_0000_0003)
+
+
+@pytest.mark.parametrize("result", [EMPTY_TEXT, bytes(8)], ids=["empty", "zero"])
+def test_a_formula_in_xls_that_was_never_calculated_is_refused(read_file, result):
+    with pytest.raises(rf.CampaignError, match=r"row 2, column min_gap.*without its result"):
+        read_file("brands.xls", xls(FORMULA).replace(EMPTY_TEXT, result))
+
+
+def test_a_formula_in_xls_is_its_result(read_file):
+    book = xls(FORMULA).replace(EMPTY_TEXT, pack("<d", 48))
+    assert read_file("brands.xls", book).brands["min_gap"][0] == 48
+
+
+def test_a_formula_in_xls_may_give_empty_text_where_excel_calculated_it(read_file):
+    users_name, last_calculation = pack("<HH", 0x5C, 112), pack("<HH", 0x1C1, 112)
+    book = xls(FORMULA).replace(users_name, last_calculation)
+    assert read_file("brands.xls", book).brands["min_gap"][0] == 0
+
+
+def test_an_xls_that_miscounts_its_strings_is_read(read_file):
+    book = bytearray(
+        xls(Page([["brand", "budget", "min_spend"], ["A", 1, Percent(0.5)], ["B", 2]]))
+    )
+    book[book.index(pack("<II", 5, 5)) + 4] = 9
+    assert read_file("brands.xls", book).brands["min_spend"][0] == 0.5
 
 
 def test_formulas_in_opendocument(read_file):

@@ -19,17 +19,22 @@ class Percent(float):
     """0.05, shown as 5%."""
 
 
+class Money(float):
+    """Shown with its currency, which the format does not quote."""
+
+
 class Error(str):
     pass
 
 
-# Excel's own number formats: the id and the code of each.
+# The id and the code of each number format. Those below 164 are Excel's own.
 FORMATS = {
     None: (0, "General"),
     Percent: (10, "0.00%"),
     datetime: (14, "M/D/YY"),
     time: (20, "h:mm"),
     timedelta: (46, "[h]:mm:ss"),
+    Money: (164, "#,##0.00 EUR"),
 }
 
 
@@ -105,6 +110,8 @@ def xls(page):
     for row, at, value in page.cells():
         if isinstance(value, Error):
             sheet.row(row).set_cell_error(at, ERROR_CODES[value])
+        elif str(value).startswith("="):
+            sheet.write(row, at, xlwt.Formula(value[1:]))
         else:
             style = xlwt.easyxf(num_format_str=FORMATS[kind_of(value)][1])
             sheet.write(row, at, page.stored(value), style)
@@ -143,6 +150,7 @@ def xlsb(page):
         record(144) + record(132),
     ]
     styles = [record(47, pack("<HH12x", 0, number)) for number, _ in FORMATS.values()]
+    money = [record(615, pack("<I", 1)), record(44, pack("<H", 164) + text(FORMATS[Money][1]))]
     sheet = [
         record(129) + record(148, pack("<4I", 0, len(page.rows), 0, 20)) + record(145),
         *(cell(*each) for each in page.cells()),
@@ -156,7 +164,7 @@ def xlsb(page):
             "_rels/.rels": link.format(f"{LINKS}/officeDocument", "xl/workbook.bin"),
             "xl/_rels/workbook.bin.rels": link.format(f"{LINKS}/worksheet", "worksheets/1.bin"),
             "xl/workbook.bin": b"".join(book),
-            "xl/styles.bin": b"".join([record(617, pack("<I", len(styles))), *styles]),
+            "xl/styles.bin": b"".join([*money, record(617, pack("<I", len(styles))), *styles]),
             "xl/worksheets/1.bin": b"".join(sheet),
         }
     )

@@ -14,6 +14,7 @@ from reachfront.basics.errors import CampaignError
 from reachfront.engine.model import share_audience
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, paths_of
+from reachfront.formats.workbook import parsing_once
 from reachfront.plans.check import check
 from reachfront.tables import schema
 from reachfront.tables.build.assembly import build_tables
@@ -82,6 +83,7 @@ class Campaign:
         self._build({name: given[name] for name in _ARGUMENTS}, [settings], Faults())
 
     @classmethod
+    @parsing_once()
     def read(cls, path: _Path | Sequence[_Path], **overrides: Source) -> Self:
         """Read a folder with a file for each table, a workbook, or a list of booked spots.
 
@@ -171,6 +173,7 @@ class Campaign:
             campaign._validated, campaign._fault, campaign._sources = None, str(error), ()
             return campaign
 
+    @parsing_once()
     def _build(
         self,
         sources: Mapping[str, Source],

@@ -46,6 +46,7 @@ class Sheet:
     origins: pl.Series | None = None
     """Of each row, where several tables are joined."""
     is_text: bool = False
+    is_hidden: bool = False
 
     def origin_of(self, index: int) -> str:
         return self.origin if self.origins is None else str(self.origins[index])

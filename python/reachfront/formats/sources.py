@@ -13,7 +13,7 @@ from reachfront.formats import workbook
 from reachfront.formats.faults import Faults, UnreadableError
 from reachfront.formats.names import listing
 from reachfront.formats.sheet import IsHeader, Sheet
-from reachfront.formats.text.decoding import decode
+from reachfront.formats.text.decoding import advice_beyond, decode
 from reachfront.formats.text.delimited import read_delimited
 from reachfront.formats.values.zones import fixed_offset
 
@@ -80,6 +80,8 @@ def anchored(source: Source) -> Source:
 
 def _name_what_is_not_shown(sheet: Sheet, table: str, faults: Faults) -> None:
     place = f"{table} ({sheet.origin})"
+    if sheet.is_hidden:
+        faults.warn(f"{place}: the sheet is hidden, and read all the same. Delete it if it is old.")
     if (
         sheet.hidden_rows
         and (hidden := np.intersect1d(sheet.row_numbers(), sheet.hidden_rows)).size
@@ -131,7 +133,7 @@ def _load_file(path: Path, wanted: Wanted, faults: Faults) -> Sheet:
     if guess is not None:
         faults.warn(
             f"{wanted.name}: {path.name} does not say how it is encoded, and is read as {guess}. "
-            "If names look wrong, set `encoding`, as in --setting encoding=cp1250."
+            f"Do its names look wrong? {advice_beyond(guess)}"
         )
     return replace(read_delimited(text, wanted.is_header, path.name), names=(path.stem,))
 

@@ -11,6 +11,7 @@ import polars as pl
 from reachfront.basics.native import _core
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, path_of
+from reachfront.formats.workbook import parsing_once
 from reachfront.tables.schema import REPLIES
 from reachfront.tables.spots.change_lists import ChangeList, open_change_lists, read_change_list
 from reachfront.tables.validated import SPOT, Tables
@@ -71,6 +72,7 @@ class Replies:
         }
 
 
+@parsing_once()
 def read_replies(tables: Tables, given: Source | Sequence[Source]) -> Replies:
     """Where two sources answer one row, the later counts."""
     sources = list(given) if isinstance(given, list | tuple) else [] if given is None else [given]

@@ -1,5 +1,6 @@
 //! `reachfront._core`: converts, releases the GIL and maps errors. `_core.pyi` is its contract.
 
+mod code_pages;
 mod drawing;
 mod input;
 mod merit;
@@ -12,6 +13,8 @@ mod workbook;
 
 #[pyo3::pymodule]
 mod _core {
+    #[pymodule_export]
+    use crate::code_pages::likeliest_code_page;
     #[pymodule_export]
     use crate::drawing::{Chances, History, draw_sessions};
     #[pymodule_export]
@@ -27,7 +30,13 @@ mod _core {
     #[pymodule_export]
     use crate::viewing::{head_counts, viewers_of_breaks};
     #[pymodule_export]
-    use crate::workbook::read::{read_sheet, sheet_names};
+    use crate::workbook::read::Workbook;
     #[pymodule_export]
     use crate::workbook::write::write_workbook;
+
+    /// The cores that this process may use, within its affinity and a container's quota.
+    #[pyo3::pyfunction]
+    fn cores() -> usize {
+        std::thread::available_parallelism().map_or(1, usize::from)
+    }
 }

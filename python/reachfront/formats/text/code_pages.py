@@ -1,57 +1,76 @@
-"""Guesses the code page of text that does not say."""
+"""Guesses the code page of text that does not say.
+
+The detector tells scripts apart well. But it takes one short French or Danish list in five for
+Czech, and knows neither MS-DOS nor the Macintosh. So Latin pages are judged here by their letters.
+"""
 
 import re
 from collections import Counter
 
+from reachfront.basics.native import _core
+
 WESTERN = "cp1252"
 
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gbk", "cp949", "cp950"]
-# Read as Western European, Polish has signs inside its words, and Czech has letters that no
-# Western language has together.
-_CENTRAL_EUROPEAN = re.compile(
-    rb"[\x8d\x8f\x9d]|[A-Za-z][\xb3\xb9\xbe\xbf\x9f][a-z]|[a-z]\xec[a-z]|[a-z]\xf8[\xed\xe1\xec]"
-    rb"|(?<![A-Za-z])\xc8[aeioT]|\xe8(?:[aeiou]|n[\xed\xfd])|[a-ln-z][\xb3\x9f]|\x9c[cl\xe6]"
-)
+_WESTERN_ALPHABETS = "àâçèéêëîïôùûœüäö áéíñóúü àáâãçéêíóôõúü àèéìòù äöüßéšž åäöüéæø áðéíóúýþæö"
 # What Excel's "CSV (MS-DOS)" and "CSV (Macintosh)" save.
 _OLDER_WESTERN = ["cp850", "mac_roman"]
-_COMMON_LETTERS = "éèêàáãäåæçíñóöøúüßčěřůýąćęłńśżőűăşţ"
-_RARE_LETTERS = "âëîïìôòõûùœðþďňľĺŕđ"
+_ALPHABETS = {
+    **dict.fromkeys([WESTERN, *_OLDER_WESTERN], _WESTERN_ALPHABETS),
+    "cp1250": "áčďéěíňóřšťúůýžäľô ąćęłńóśźż áéíóöőúüű čćđšž ăâîşţ",
+    "cp1254": "çğıİöşüâî",
+    "cp1257": "ąčęėįšųūž āčēģīķļņšūž äõöüšž",
+}
+# Windows extends some of the web's encodings, and nobody saves a spreadsheet in the others.
+_ON_WINDOWS = {
+    "Shift_JIS": "cp932",
+    "GBK": "gbk",
+    "EUC-KR": "cp949",
+    "Big5": "cp950",
+    "ISO-8859-2": "cp1250",
+    "ISO-8859-4": "cp1257",
+    "ISO-8859-13": "cp1257",
+    "ISO-8859-7": "cp1253",
+    "ISO-8859-8": "cp1255",
+}
+# Where Western languages seldom have a letter, which in another page is a common one.
+_RARE = re.compile(r".[ëïûðþ].|.[ìòù]\w|.è[aeiouy]|\Wè\w|\wè\W|.ã[^oe\W]|.ø[íáì]")
+_ICELANDIC = re.compile("[ðþÐÞ]".encode(WESTERN))  # or Turkish, or Baltic
 _CONSONANTS = "šžźť"
 _VOWELS = "aeiouyáéíóúýě"
 _OPENING_SIGNS, _CLOSING_SIGNS, _JOINING_SIGNS = "“‘„«¿¡€£§", "”»…®™°€²ºª", "’´–—·\xa0"
-_LIKELY, _POSSIBLE, _UNLIKELY, _ABSURD, _UNDEFINED = 4, 3, 1, -4, -20
+_LIKELY, _RATHER_LIKELY, _POSSIBLE, _UNLIKELY, _ABSURD, _UNDEFINED = 8, 7, 6, 2, -8, -40
 
 
-def guess_code_page(sample: bytes) -> str:
+def guess_code_page(sample: bytes) -> tuple[str, bool]:
+    """Also whether the detector would read the sample in the same way."""
+    found = _core.likeliest_code_page(sample)
+    detected = _ON_WINDOWS.get(found, found.lower().replace("windows-", "cp").replace("ibm", "cp"))
     runs = re.findall(rb"[\x80-\xff]+", sample)
     if 2 * sum(len(run) for run in runs if len(run) > 3) > sum(map(len, runs)):
-        return _other_script(sample)
-    usual = "cp1250" if _CENTRAL_EUROPEAN.search(sample) else WESTERN
+        return detected, True  # No Latin language has so many accents in a row.
     contexts = Counter(re.findall(rb"(?s)(?=(.[\x80-\xff].))", b" " + sample + b" "))
 
-    def score(code_page: str) -> int:
-        return sum(
-            count * _plausibility(*context.decode(code_page, "replace"))
-            for context, count in contexts.items()
+    def score(code_page: str) -> float:
+        if code_page not in _ALPHABETS:
+            return _POSSIBLE * contexts.total()
+        read = [(each.decode(code_page, "replace"), count) for each, count in contexts.items()]
+        return max(
+            sum(count * _plausibility(text[0], text[1], text[2], alphabet) for text, count in read)
+            for alphabet in _ALPHABETS[code_page].split()
         )
 
-    return max([usual, *_OLDER_WESTERN], key=score)
+    best = max([WESTERN, detected, *_OLDER_WESTERN], key=score)
+    if score(best) < _POSSIBLE * contexts.total() or _ICELANDIC.search(sample):
+        best = max([best, *_ALPHABETS], key=score)
+    return best, sample.decode(best, "replace") == sample.decode(detected, "replace")
 
 
-def _other_script(sample: bytes) -> str:
-    from charset_normalizer import from_bytes
-
-    words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", sample))
-    best = from_bytes(words, cp_isolation=_OTHER_SCRIPTS).best()
-    return best.encoding if best else WESTERN
-
-
-def _plausibility(before: str, char: str, after: str) -> int:
+def _plausibility(before: str, char: str, after: str, alphabet: str) -> int:
     """How well a character fits between its neighbours. The wrong page gives `CafŽ`."""
     if char == "\ufffd":
         return _UNDEFINED
     is_in_word = before.isalpha() or after.isalpha()
-    if char.lower() not in _COMMON_LETTERS + _RARE_LETTERS + _CONSONANTS:
+    if not char.isalpha() or char in "ºªµƒˆˇ":
         return (
             _sign_plausibility(before, char, after) if is_in_word else _LIKELY * char.isprintable()
         )
@@ -59,13 +78,15 @@ def _plausibility(before: str, char: str, after: str) -> int:
         return _ABSURD
     if not is_in_word:
         return _UNLIKELY
-    if char.lower() in _CONSONANTS:
-        return (
-            _LIKELY
-            if {before.lower(), after.lower()} & set(_VOWELS) or char.isupper()
-            else _UNLIKELY
-        )
-    return _LIKELY if char.lower() in _COMMON_LETTERS else _POSSIBLE
+    if (
+        char in _CONSONANTS
+        and before.isalpha()
+        and not {before.lower(), after} & set(_VOWELS + "t")
+    ):
+        return _UNLIKELY
+    if char not in alphabet and char.lower() not in alphabet:
+        return _POSSIBLE
+    return _RATHER_LIKELY if _RARE.match((before + char + after).lower()) else _LIKELY
 
 
 def _sign_plausibility(before: str, char: str, after: str) -> int:

@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from io import BytesIO
 from pathlib import Path
 from typing import Literal
 from xml.etree import ElementTree
@@ -18,20 +19,22 @@ _EARLY_XLS = re.compile(rb"\x09[\0\x02\x04\x08][\x04\x06\x08\x10]\0")
 
 
 def is_workbook(path: Path) -> bool:
-    return _signature(path) in (_ZIP, _COMPOUND_FILE) or is_early_xls(path)
+    with path.open("rb") as file:
+        signature = file.read(4)
+    return signature in (_ZIP, _COMPOUND_FILE) or is_early_xls(signature)
 
 
-def is_early_xls(path: Path) -> bool:
-    return bool(_EARLY_XLS.fullmatch(_signature(path)))
+def is_early_xls(content: bytes) -> bool:
+    return bool(_EARLY_XLS.match(content))
 
 
-def format_of(path: Path) -> FileFormat:
-    if _signature(path) == _COMPOUND_FILE or is_early_xls(path):
+def format_of(content: bytes) -> FileFormat:
+    if content.startswith(_COMPOUND_FILE) or is_early_xls(content):
         return "xls"
-    if not is_workbook(path):
+    if not content.startswith(_ZIP):
         raise UnreadableError("is not a workbook, whatever its name. Save it as .xlsx or .csv.")
-    with ZipFile(path) as archive:
-        size, parts = sum(part.file_size for part in archive.infolist()), archive.namelist()
+    archive = ZipFile(BytesIO(content))
+    size, parts = sum(part.file_size for part in archive.infolist()), archive.namelist()
     if size > UNPACKED_BYTES:
         raise UnreadableError(
             f"unpacks to {size:,} bytes, beyond the limit of {UNPACKED_BYTES:,}. "
@@ -52,8 +55,3 @@ def linked_part(archive: ZipFile, source: str, link: str | None) -> bytes:
     links = ElementTree.fromstring(part(archive, f"xl/_rels/{source}.rels") or "<none/>")
     target = next((each.get("Target", "") for each in links if each.get("Id") == link), "")
     return part(archive, posixpath.normpath(posixpath.join("/xl", target)).removeprefix("/"))
-
-
-def _signature(path: Path) -> bytes:
-    with path.open("rb") as file:
-        return file.read(4)

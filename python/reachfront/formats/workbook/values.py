@@ -12,6 +12,7 @@ from reachfront.formats.workbook.appearance.facts import (
     Appearance,
     Place,
     shows_clock,
+    shows_digits,
     shows_hours,
     shows_percent,
 )
@@ -47,12 +48,12 @@ def as_text(
             "text": tidied(pl.Series(stored["labels"], dtype=pl.String)).gather(stored["label"]),
         }
     )
-    kind = pl.col("kind")
+    cells, kind = _with_formats(cells, appearance.formats), pl.col("kind")
     iso = cells.filter(kind.is_in([ISO_DATE, ISO_DURATION]))
     dates = pl.concat([cells.filter(kind == DATE), _as_days(iso, file_format)])
     written = [
         cells.filter(kind == TEXT),
-        _numbers(cells.filter(kind == NUMBER), appearance.percentages),
+        _numbers(cells.filter(kind == NUMBER)),
         _dates(_as_shown(dates), _DAYS_TO_1904 * stored["is_1904"]),
         _uncalculated(cells, stored["formulas"], appearance.awaits_calculation),
         _places(list(appearance.errors)).with_columns(
@@ -62,11 +63,23 @@ def as_text(
     return pl.concat(each.select(*_PLACE, "text") for each in written)
 
 
-def _numbers(cells: pl.DataFrame, percentages: list[Place]) -> pl.DataFrame:
+def _with_formats(cells: pl.DataFrame, formats: list[tuple[int, int, str]]) -> pl.DataFrame:
+    """A number's text is its format, which decides whether it is a date."""
+    kind = pl.col("kind")
+    if formats:
+        found = pl.DataFrame(formats, schema={**_PLACE, "format": pl.String}, orient="row")
+        own = pl.when(kind.is_in([NUMBER, DATE])).then("format")
+        cells = cells.join(found.unique(list(_PLACE)), list(_PLACE), "left", maintain_order="left")
+        cells = cells.with_columns(text=pl.coalesce(own, "text"))
+    codes = cells.filter(kind == DATE)["text"].drop_nulls().unique()
+    is_number = (kind == DATE) & pl.col("text").is_in(list(filter(shows_digits, codes)))
+    return cells.with_columns(kind=pl.when(is_number).then(NUMBER).otherwise(kind))
+
+
+def _numbers(cells: pl.DataFrame) -> pl.DataFrame:
     """In full, and never like `1.234`, which text leaves open."""
     formats = [code for code in cells["text"].drop_nulls().unique() if shows_percent(code)]
-    marked = _places(percentages).unique().with_columns(is_marked=True)
-    is_percent = pl.col("text").is_in(formats) | pl.col("is_marked").is_not_null()
+    is_percent = pl.col("text").is_in(formats)
     number = pl.col("number")
     shown = (
         pl.when(is_percent).then((100 * number).round_sig_figs(_EXCELS_DIGITS)).otherwise(number)
@@ -75,11 +88,9 @@ def _numbers(cells: pl.DataFrame, percentages: list[Place]) -> pl.DataFrame:
     digits = pl.coalesce(
         whole.cast(pl.String), number.cast(pl.String).str.replace(_THREE_DECIMALS, "${1}0")
     )
-    return (
-        cells.join(marked, on=list(_PLACE), how="left")
-        .with_columns(number=shown, sign=pl.when(is_percent).then(pl.lit("%")))
-        .with_columns(text=pl.concat_str(digits, "sign", ignore_nulls=True))
-    )
+    return cells.with_columns(
+        number=shown, sign=pl.when(is_percent).then(pl.lit("%"))
+    ).with_columns(text=pl.concat_str(digits, "sign", ignore_nulls=True))
 
 
 def _as_days(cells: pl.DataFrame, file_format: FileFormat) -> pl.DataFrame:

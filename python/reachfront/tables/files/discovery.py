@@ -44,6 +44,7 @@ class _Candidate:
     """`None` for a kind of file that holds no table."""
     is_named: bool = False
     """Whether it is one of several paths that the user gave."""
+    is_hidden: bool = False
 
     def opened(self, table: schema.TableSchema) -> Table:
         return open_table(self.source, table, Settings(), Faults())
@@ -70,6 +71,16 @@ class _Candidate:
         return is_whole or (is_timed and bool(self.as_list.choices("length")))
 
     @property
+    def likely_table(self) -> str | None:
+        key = name_key(self.stem)
+        loosely = _LOOSELY_TABLE_OF.get(key)
+        if key in _TABLE_OF or self.source is None:
+            return _TABLE_OF.get(key)
+        if loosely in (None, "baseline"):
+            return "spots" if self.is_list else None
+        return loosely if self.fits(schema.TABLES[loosely]) else None
+
+    @property
     def has_bands(self) -> bool:
         return "from" in open_ratings(self.source, Settings(), Faults()).headers
 
@@ -77,11 +88,13 @@ class _Candidate:
 _Found = dict[str, list[_Candidate]]
 
 
+@workbook.parsing_once()
 def discover(paths: Sequence[Path], overridden: set[str], faults: Faults) -> dict[str, Source]:
     """The source of each table: a list, if it has several. A lone file is the table `spots`."""
     if len(paths) == 1 and paths[0].is_file() and _is_one_table(paths[0]):
         return {"spots": paths[0]}
-    candidates = [each for path in paths for each in _candidates(path, len(paths) > 1, faults)]
+    every = [each for path in paths for each in _candidates(path, len(paths) > 1, faults)]
+    candidates = _visible_first(every)
     found = _by_name(candidates, overridden, faults)
     if viewing := _further_viewing(candidates, found):
         found["viewing"] = [*found.get("viewing", []), *viewing]
@@ -93,7 +106,7 @@ def discover(paths: Sequence[Path], overridden: set[str], faults: Faults) -> dic
     else:
         _place_named_files(_unread(candidates, found), found)
     is_dir = any(path.is_dir() for path in paths) or len(paths) > 1
-    _name_unread(_unread(candidates, found), found.keys() | overridden, is_dir, faults)
+    _name_unread(_unread(every, found), found.keys() | overridden, is_dir, faults)
     sources = {table: [each.source for each in own] for table, own in found.items()}
     return {table: own if own[1:] else own[0] for table, own in sources.items()}
 
@@ -103,12 +116,21 @@ def lists_in(source: Source, faults: Faults) -> list[Source]:
     path = None if isinstance(source, workbook.SheetOf) else path_of(source)
     with suppress(UnreadableError, OSError):  # Opening it then says what is wrong.
         if path is not None and workbook.is_workbook(path) and len(sheets := _sheets(path)) > 1:
-            is_named = any(name_key(each.stem) == "spots" for each in sheets)
-            if not is_named and len(lists := _lists_among(sheets)) > 1:
+            shown = _visible_first(sheets)
+            is_named = any(name_key(each.stem) == "spots" for each in shown)
+            if not is_named and len(lists := _lists_among(shown)) > 1:
                 if others := [e.label for e in sheets if e not in lists and _holds_data(e)]:
                     faults.warn(f"Not read from {path.name}: {listing(others, 40)}.")
                 return [each.source for each in lists]
     return [source]
+
+
+def _visible_first(candidates: list[_Candidate]) -> list[_Candidate]:
+    """Without the hidden sheets of a table that something visible is too."""
+    if not any(each.is_hidden for each in candidates):
+        return candidates
+    shown = {each.likely_table for each in candidates if not each.is_hidden} - {None}
+    return [each for each in candidates if not (each.is_hidden and each.likely_table in shown)]
 
 
 def _unread(candidates: list[_Candidate], found: _Found) -> list[_Candidate]:
@@ -206,7 +228,9 @@ def _name_unread(unread: list[_Candidate], present: set[str], is_dir: bool, faul
                 f"{quoted(candidate.label)} is ignored. If it is the table `{meant}`, give it that "
                 f"name{', as a CSV, Excel or Parquet file' if is_dir else ''}."
             )
-        elif _TABLE_OF.get(key, "spots") == "spots" and _holds_data(candidate):
+        elif (candidate.is_hidden or _TABLE_OF.get(key, "spots") == "spots") and _holds_data(
+            candidate
+        ):
             others.append(candidate.label)
     if others:
         faults.warn(
@@ -230,8 +254,11 @@ def _holds_data(candidate: _Candidate) -> bool:
 
 
 def _sheets(path: Path, is_named: bool = False) -> list[_Candidate]:
-    names = workbook.sheet_names(path)
-    return [_Candidate(name, name, workbook.SheetOf(path, name), is_named) for name in names]
+    book = workbook.book_at(path)
+    return [
+        _Candidate(name, name, workbook.SheetOf(path, name), is_named, name in book.hidden)
+        for name in book.names
+    ]
 
 
 def _candidates(path: Path, is_one_of_several: bool, faults: Faults) -> list[_Candidate]:

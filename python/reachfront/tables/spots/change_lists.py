@@ -127,4 +127,4 @@ def _sheets(source: Source) -> Iterator[workbook.SheetOf]:
     # Opening the source itself then says what is wrong with it.
     with suppress(UnreadableError, OSError):
         if path is not None and path.is_file() and workbook.is_workbook(path):
-            yield from (workbook.SheetOf(path, name) for name in workbook.sheet_names(path))
+            yield from (workbook.SheetOf(path, name) for name in workbook.book_at(path).names)

@@ -7,6 +7,7 @@ import polars as pl
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.names import name_key
 from reachfront.formats.sources import Source
+from reachfront.formats.workbook import parsing_once
 from reachfront.tables import schema
 from reachfront.tables.importing.lengths import round_measured_lengths
 from reachfront.tables.importing.opening import open_plan
@@ -29,6 +30,7 @@ _INDICES = {"break_index": pl.UInt32, "brand_index": pl.UInt32}
 _NO_SPOTS = pl.DataFrame(schema=_INDICES | {"length": pl.Int64, "film": pl.String})
 
 
+@parsing_once()
 def index_spots(tables: Tables, spots: Source, name: str = "spots") -> tuple[pl.DataFrame, bool]:
     """Anybody's plan as break_index, brand_index and length, and whether it was a list of trades.
 

@@ -2,19 +2,17 @@
 
 use std::cell::Cell;
 use std::collections::HashMap;
-use std::fs::File;
-use std::io::BufReader;
+use std::io::Cursor;
 use std::panic::{self, AssertUnwindSafe};
-use std::path::{Path, PathBuf};
 use std::sync::Once;
 
-use calamine::{Data, Dimensions, Error, Reader, SheetType, Sheets, Xlsx, open_workbook};
+use calamine::{Data, Dimensions, Error, Reader, SheetType, SheetVisible, Sheets, Xlsx};
 use numpy::IntoPyArray;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-type Source = BufReader<File>;
+type Source = Cursor<Vec<u8>>;
 /// Row and column, from 0.
 type Place = (u32, u32);
 
@@ -42,27 +40,35 @@ struct Cells {
     is_1904: bool,
 }
 
-/// The names of the sheets that hold cells, and not charts or macros.
-#[pyfunction]
-pub fn sheet_names(py: Python<'_>, path: PathBuf, format: &str) -> PyResult<Vec<String>> {
-    guarded(py, || {
-        let book = open(&path, format)?;
-        let sheets = book.sheets_metadata().iter();
-        let worksheets = sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet);
-        Ok(worksheets.map(|sheet| sheet.name.clone()).collect())
-    })
-}
+/// A workbook in memory, so that it is parsed once and its file does not stay open.
+#[pyclass(module = "reachfront._core")]
+pub struct Workbook(Sheets<Source>);
 
-/// Finding the formulas takes a second pass over the sheet.
-#[pyfunction]
-pub fn read_sheet<'py>(
-    py: Python<'py>,
-    path: PathBuf,
-    format: &str,
-    name: &str,
-    with_formulas: bool,
-) -> PyResult<Bound<'py, PyDict>> {
-    guarded(py, || read(open(&path, format)?, name, with_formulas))?.into_dict(py)
+#[pymethods]
+impl Workbook {
+    #[new]
+    fn new(py: Python<'_>, content: &[u8], format: &str) -> PyResult<Self> {
+        guarded(py, || open(Cursor::new(content.to_vec()), format)).map(Self)
+    }
+
+    /// The name, place and hiddenness of the sheets that hold cells, and not charts or macros.
+    fn sheets(&self) -> Vec<(String, usize, bool)> {
+        (self.0.sheets_metadata().iter().enumerate())
+            .filter(|(_, sheet)| sheet.typ == SheetType::WorkSheet)
+            .map(|(at, sheet)| (sheet.name.clone(), at, sheet.visible != SheetVisible::Visible))
+            .collect()
+    }
+
+    /// In `.xlsx`, formulas and merged cells each take a further pass over the sheet.
+    fn cells<'py>(
+        &mut self,
+        py: Python<'py>,
+        name: &str,
+        with_formulas: bool,
+        with_merged: bool,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        guarded(py, || read(&mut self.0, name, with_formulas, with_merged))?.into_dict(py)
+    }
 }
 
 /// A damaged file is bad input, even if it makes the reader panic.
@@ -91,22 +97,30 @@ fn catch_quietly<T>(job: impl FnOnce() -> T) -> Option<T> {
     outcome.ok()
 }
 
-fn open(path: &Path, format: &str) -> Result<Sheets<Source>, Error> {
+fn open(source: Source, format: &str) -> Result<Sheets<Source>, Error> {
     Ok(match format {
-        "xls" => Sheets::Xls(open_workbook(path)?),
-        "xlsb" => Sheets::Xlsb(open_workbook(path)?),
-        "ods" => Sheets::Ods(open_workbook(path)?),
-        _ => Sheets::Xlsx(open_workbook(path)?),
+        "xls" => Sheets::Xls(Reader::new(source)?),
+        "xlsb" => Sheets::Xlsb(Reader::new(source)?),
+        "ods" => Sheets::Ods(Reader::new(source)?),
+        _ => Sheets::Xlsx(Reader::new(source)?),
     })
 }
 
-fn read(mut book: Sheets<Source>, name: &str, with_formulas: bool) -> Result<Cells, Error> {
+fn read(
+    book: &mut Sheets<Source>,
+    name: &str,
+    with_formulas: bool,
+    with_merged: bool,
+) -> Result<Cells, Error> {
     let mut cells = Cells::default();
-    match &mut book {
+    match book {
         Sheets::Xlsx(book) => {
             let mut cells = read_xlsx(book, name)?;
             if with_formulas {
                 cells.formulas = formulas(book, name)?;
+            }
+            if with_merged {
+                cells.merged = book.merge_cells_by_sheet_name(name)?;
             }
             return Ok(cells);
         }
@@ -130,11 +144,7 @@ fn read(mut book: Sheets<Source>, name: &str, with_formulas: bool) -> Result<Cel
 
 /// calamine gives number formats for this kind of workbook alone.
 fn read_xlsx(book: &mut Xlsx<Source>, name: &str) -> Result<Cells, Error> {
-    let mut cells = Cells {
-        merged: book.merge_cells_by_sheet_name(name)?,
-        is_1904: book.has_1904_epoch(),
-        ..Cells::default()
-    };
+    let mut cells = Cells { is_1904: book.has_1904_epoch(), ..Cells::default() };
     let mut values = book.worksheet_cells_reader(name)?;
     while let Some((cell, style)) = values.next_cell_with_style_id()? {
         let style = values.styles().get(style);

@@ -1,13 +1,21 @@
 """What a sheet shows and calamine does not tell, with a module for each kind of workbook."""
 
-from pathlib import Path
+from collections.abc import Callable
+from typing import Protocol
 
 from reachfront.formats.workbook.appearance import ods, xls, xlsb, xlsx
 from reachfront.formats.workbook.appearance.facts import Appearance
 from reachfront.formats.workbook.container import FileFormat
 
-_READERS = {"xlsx": xlsx.read, "xls": xls.read, "xlsb": xlsb.read, "ods": ods.read}
+
+class Appearances(Protocol):
+    def of(self, place: int) -> Appearance:
+        """That of a sheet, by its place among all the workbook's sheets."""
 
 
-def appearance_of(path: Path, file_format: FileFormat, sheet: str) -> Appearance:
-    return _READERS[file_format](path, sheet)
+READERS: dict[FileFormat, Callable[[bytes], Appearances]] = {
+    "xlsx": xlsx.Appearances,
+    "xls": xls.Appearances,
+    "xlsb": xlsb.Appearances,
+    "ods": ods.Appearances,
+}

@@ -1,9 +1,8 @@
 """The percentages, errors, merged cells and hidden rows of an OpenDocument sheet."""
 
-import io
 import re
 from collections.abc import Iterator
-from pathlib import Path
+from io import BytesIO
 from xml.etree.ElementTree import Element, iterparse
 from zipfile import ZipFile
 
@@ -13,22 +12,28 @@ from reachfront.formats.workbook.container import part
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_START_OF_TABLE = re.compile(rb"(?=<table:table\s)")
 _ANYTHING_TO_FIND = re.compile(rb"percentage|-spanned=|visibility=|formula=")
 # A row or cell says how often it repeats, and a damaged file may say billions.
 _LAST_ROW, _LAST_COLUMN, _MOST_PERCENTAGES = 2**20, 2**14, 10_000_000
 
 
-def read(path: Path, sheet: str) -> Appearance:
-    with ZipFile(path) as archive:
-        xml = part(archive, "content.xml")
-    found, top = Appearance(), 0
-    for row in _rows(xml, sheet) if _ANYTHING_TO_FIND.search(xml) else ():
-        rows = range(top, min(top + _count(row, "rows-repeated"), _LAST_ROW))
-        if row.get(f"{_TABLE}visibility", "visible") != "visible":
-            found.hidden_rows += rows
-        _note_cells(row, rows, found)
-        top = rows.stop
-    return found
+class Appearances:
+    """One part holds every sheet. Only a sheet with something to find is parsed."""
+
+    def __init__(self, content: bytes) -> None:
+        xml = part(ZipFile(BytesIO(content)), "content.xml")
+        self._head, *self._tables = _START_OF_TABLE.split(xml)
+
+    def of(self, place: int) -> Appearance:
+        found, top, table = Appearance(), 0, self._tables[place]
+        for row in _rows(self._head + table) if _ANYTHING_TO_FIND.search(table) else ():
+            rows = range(top, min(top + _count(row, "rows-repeated"), _LAST_ROW))
+            if row.get(f"{_TABLE}visibility", "visible") != "visible":
+                found.hidden_rows += rows
+            _note_cells(row, rows, found)
+            top = rows.stop
+        return found
 
 
 def _note_cells(row: Element, rows: range, found: Appearance) -> None:
@@ -36,9 +41,9 @@ def _note_cells(row: Element, rows: range, found: Appearance) -> None:
     for cell in row:
         columns = range(left, min(left + _count(cell, "columns-repeated"), _LAST_COLUMN))
         if cell.get(f"{_OFFICE}value-type") == "percentage":
-            if len(found.percentages) + len(rows) * len(columns) > _MOST_PERCENTAGES:
+            if len(found.formats) + len(rows) * len(columns) > _MOST_PERCENTAGES:
                 raise ValueError("it has too many cells")
-            found.percentages += [(number, column) for number in rows for column in columns]
+            found.formats += [(number, column, "0%") for number in rows for column in columns]
         if cell.get(f"{_TABLE}formula") and (error := _failure(cell)):
             found.errors[rows.start, left] = error
         height, width = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
@@ -55,14 +60,13 @@ def _failure(formula: Element) -> str | None:
     return shown if formula.get(f"{_OFFICE}string-value") == "" else None
 
 
-def _rows(xml: bytes, sheet: str) -> Iterator[Element]:
-    name = None
-    for event, element in iterparse(io.BytesIO(xml), ("start", "end")):
-        if event == "start" and element.tag == f"{_TABLE}table":
-            name = element.get(f"{_TABLE}name")
-        elif event == "end" and element.tag == f"{_TABLE}table-row":
-            if name == sheet:
-                yield element
+def _rows(xml: bytes) -> Iterator[Element]:
+    """Of the first table. The document need not go on after it."""
+    for _, element in iterparse(BytesIO(xml)):
+        if element.tag == f"{_TABLE}table":
+            return
+        if element.tag == f"{_TABLE}table-row":
+            yield element
             element.clear()
 
 

@@ -1,7 +1,7 @@
 """The hidden rows of an `.xlsx` sheet. Its formats and merged cells come with its values."""
 
 import re
-from pathlib import Path
+from io import BytesIO
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
@@ -14,18 +14,22 @@ _END_OF_FORMULA = b"f>"
 _HIDDEN = re.compile(rb"""hidden=["'][1t]""")
 
 
-def read(path: Path, sheet: str) -> Appearance:
-    with ZipFile(path) as archive:
-        book = ElementTree.fromstring(part(archive, "xl/workbook.xml") or "<none/>")
-        own = (each for each in book.iterfind(".//{*}sheet") if each.get("name") == sheet)
-        links = (link for each in own for key, link in each.items() if key.endswith("}id"))
-        xml = linked_part(archive, "workbook.xml", next(links, None))
-    asked = {each.get("fullCalcOnLoad") for each in book.iterfind("{*}calcPr")}
-    return Appearance(
-        _hidden_rows(xml),
-        has_formulas=_END_OF_FORMULA in xml,
-        awaits_calculation=bool(asked & {"1", "true"}),
-    )
+class Appearances:
+    def __init__(self, content: bytes) -> None:
+        self._archive = ZipFile(BytesIO(content))
+        self._book = ElementTree.fromstring(part(self._archive, "xl/workbook.xml") or "<none/>")
+
+    def of(self, place: int) -> Appearance:
+        sheet = self._book.findall(".//{*}sheet")[place]
+        link = next((link for key, link in sheet.items() if key.endswith("}id")), None)
+        xml = linked_part(self._archive, "workbook.xml", link)
+        asked = {each.get("fullCalcOnLoad") for each in self._book.iterfind("{*}calcPr")}
+        return Appearance(
+            _hidden_rows(xml),
+            may_have_formulas=_END_OF_FORMULA in xml,
+            may_have_merged=b"mergeCell" in xml,
+            awaits_calculation=bool(asked & {"1", "true"}),
+        )
 
 
 def _hidden_rows(xml: bytes) -> list[int]:
