@@ -1,9 +1,9 @@
 """Runs jobs side by side, so that one that fails costs the others nothing."""
 
-import os
 from collections.abc import Generator, Hashable, Mapping
 from concurrent.futures import Executor
 
+from reachfront.basics.native import _core
 from reachfront.batch.attempt import Ending, Job, Value
 from reachfront.batch.executors import on_executor
 from reachfront.batch.local import on_processes, on_threads
@@ -23,12 +23,6 @@ def run_jobs(
     """
     if executor is not None:
         return on_executor(jobs, executor, threads or 1)
-    cores = threads or _cores()
+    cores = threads or _core.cores()
     workers = max(min(cores, len(jobs)), 1)
     return (on_processes if isolated else on_threads)(jobs, workers, cores // workers)
-
-
-def _cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

@@ -43,31 +43,28 @@ def _is_tidy(cell: str) -> bool:
     return cell.isascii() and cell == cell.strip() != ""
 
 
-def distinct(text: pl.Series) -> pl.Series:
-    """As `unique`, in a third of the time. Even among a million names, no two will share a hash."""
-    return text.gather(text.hash().arg_unique())
-
-
 def factorized(text: pl.Series) -> tuple[pl.Series, pl.Series]:
-    """The `distinct` values, in no order, and the place among them of each cell."""
-    hashes = text.hash()
-    firsts = hashes.arg_unique()
-    firsts = firsts.gather(hashes.gather(firsts).arg_sort())
-    return text.gather(firsts), hashes.gather(firsts).search_sorted(hashes)
+    """The distinct values, and the place among them of each cell."""
+    values = text.unique(maintain_order=True)
+    places = text.to_frame("text").join(
+        values.to_frame("text").with_row_index(),
+        on="text",
+        how="left",
+        nulls_equal=True,
+        maintain_order="left",
+    )
+    return values, places["index"]
 
 
 def by_distinct(text: pl.Series, parse: Callable[[pl.Series], _Parsed]) -> _Parsed:
     """As `parse(text)`, but each spelling is parsed once: a month has few dates and lengths."""
-    if len(text) <= _FEW or 2 * len(firsts := text.arg_unique()) > len(text):
+    if len(text) <= _FEW or 2 * text.n_unique() > len(text):
         return parse(text)
-    spellings = text.gather(firsts).to_frame("text").with_row_index()
-    places = text.to_frame("text").join(
-        spellings, on="text", how="left", nulls_equal=True, maintain_order="left"
-    )
+    spellings, places = factorized(text)
     try:
-        return parse(spellings["text"].alias(text.name))[places["index"]]
+        return parse(spellings)[places]
     except UnreadableError as problem:
-        raise UnreadableError(str(problem), firsts[problem.index]) from None
+        raise UnreadableError(str(problem), text.arg_unique()[problem.index]) from None
 
 
 def with_plain_digits(text: pl.Series) -> pl.Series:

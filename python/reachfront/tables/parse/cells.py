@@ -9,7 +9,7 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.names import name_key, suggestion
 from reachfront.formats.sheet import IsHeader, Sheet
 from reachfront.formats.sources import Source, Wanted, load
-from reachfront.formats.spelling import distinct, tidied
+from reachfront.formats.spelling import tidied
 from reachfront.formats.values.cell_errors import describe_error, is_error
 from reachfront.formats.values.numbers import without_placeholders
 from reachfront.tables.layout.headers import header_rank, match_headers
@@ -153,7 +153,7 @@ def _suspects(cells: pl.Series, column: Column, is_text: bool) -> pl.Series:
         if numbers.null_count() == cells.null_count():
             return cells.clear()
         return cells.filter(numbers.is_null()).drop_nulls()
-    return cells if column.kind == "id" else distinct(cells)
+    return cells if column.kind == "id" else cells.unique(maintain_order=True)
 
 
 def _plain_ids(cells: pl.Series) -> pl.Series:

@@ -51,14 +51,6 @@ def _exact_positions(ids: pl.Series, known: pl.Series) -> pl.Series:
             return (ids - first).cast(pl.UInt32).rechunk().alias("index")
     if ids.dtype != known.dtype:
         ids, known = ids.cast(pl.String), known.cast(pl.String)
-    if ids.dtype == pl.String:  # Hashes join in half the time.
-        found = _joined(ids.hash(), known.hash())
-        if (known.gather(found) == ids).sum() == len(ids):
-            return found
-    return _joined(ids, known)
-
-
-def _joined(ids: pl.Series, known: pl.Series) -> pl.Series:
     index = known.to_frame("id").with_row_index()
     if known.n_unique() < len(known):
         index = index.unique("id", keep="first")
