@@ -4,7 +4,7 @@ import random
 
 import polars as pl
 import pytest
-from reachfront.formats.spelling import distinct, factorized, tidied
+from reachfront.formats.spelling import factorized, tidied
 from reachfront.formats.text.delimited import read_delimited
 from reachfront.formats.values.cell_errors import is_error
 
@@ -31,14 +31,14 @@ def test_few_cells_are_tidied_as_many_are(given, meant):
 
 
 @pytest.mark.parametrize("count", [0, 1, 500])
-def test_factorized_text_can_be_put_together_again(count):
+def test_factorized_text_can_be_put_together_again_even_if_hashes_collide(count, monkeypatch):
+    monkeypatch.setattr(pl.Series, "hash", lambda text: pl.zeros(len(text), pl.UInt64, eager=True))
     names = [None, "", "One", "one", "A name too long to be stored in line", *map(str, range(30))]
     cells = random.Random(count).choices(names, k=count)
     text = pl.Series(cells, dtype=pl.String)
     values, codes = factorized(text)
     assert values.gather(codes).to_list() == cells
-    for found in (values, distinct(text)):
-        assert sorted(found, key=repr) == sorted(set(cells), key=repr)
+    assert sorted(values, key=repr) == sorted(set(cells), key=repr)
 
 
 @pytest.mark.parametrize(

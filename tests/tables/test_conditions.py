@@ -5,6 +5,8 @@ from datetime import datetime
 import polars as pl
 import pytest
 import reachfront as rf
+from reachfront.tables.conditions.parser import Parser
+from reachfront.tables.conditions.terms import Term
 
 # Friday morning, noon and night, the small hours after it, Sunday and Tuesday.
 WEEK = [(19, 6, 30), (19, 12, 0), (19, 23, 15), (20, 1, 45), (21, 9, 45), (23, 9, 46)]
@@ -41,6 +43,8 @@ def allowed(condition):
         ("hour = 9 AND minute > 45", ".....x"),
         ("weekday BETWEEN 'Mon' AND 'Fri'", "xxxx.x"),
         ("weekday BETWEEN 'Sat' AND 'Monday'", "....x."),
+        ("(hour > 9) BETWEEN 1 AND 1", ".xx..."),
+        ("(hour > 9) BETWEEN FALSE AND (hour = 12)", "xx.xxx"),
     ],
 )
 def test_the_breaks_that_a_condition_allows(condition, expected):
@@ -53,6 +57,17 @@ def test_the_breaks_that_a_condition_allows(condition, expected):
 def test_a_reversed_range_that_does_not_go_round_is_refused(condition):
     with pytest.raises(rf.CampaignError, match="Put the lower one first"):
         allowed(condition)
+
+
+@pytest.mark.parametrize(
+    "level", ["({}) BETWEEN 0 AND 1", "({}) BETWEEN (hour = 1) AND TRUE", "TRUE BETWEEN ({}) AND 1"]
+)
+def test_nesting_makes_a_condition_grow_only_as_its_text_does(level):
+    condition = "hour BETWEEN 0 AND 1"
+    for _ in range(10):
+        condition = level.format(condition)
+    expression = Parser(condition, lambda name: Term(pl.col(name), "number", name)).parse()
+    assert len(expression.meta.root_names()) <= 2 * condition.count("hour")
 
 
 def test_weeks_of_two_years_have_a_cap_each():

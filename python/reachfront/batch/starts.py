@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 
 from reachfront.batch.results import key_frame
-from reachfront.formats.sources import from_pandas, is_pandas
+from reachfront.formats.frames import from_pandas, is_pandas
 
 
 def starts_by_key(

@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from reachfront.audience.exposures import break_of_each, viewers_of_breaks
+from reachfront.basics.sums import steady_sum
 from reachfront.example.advertiser import TARGETS, Advertiser, simulate_advertiser
 from reachfront.example.sizes import Size
 from reachfront.example.viewers import FIRST_MORNING, Habits, simulate_panel, simulate_viewing
@@ -75,8 +76,10 @@ def _delivered(advertiser: Advertiser, seen: pl.DataFrame, points: pl.DataFrame)
         .join(points, on=["person", "target"])
         .group_by("brand")
         .agg(
-            reach=pl.col("points").filter(pl.col("len") >= pl.col("frequency")).sum().round(1),
-            grp=(pl.col("points") * pl.col("len")).sum().round(1),
+            reach=steady_sum(pl.col("points").filter(pl.col("len") >= pl.col("frequency"))).round(
+                1
+            ),
+            grp=steady_sum(pl.col("points") * pl.col("len")).round(1),
         )
     )
     brands = advertiser.brands.join(figures, on="brand", how="left", maintain_order="left")
@@ -140,7 +143,9 @@ def _pool(
 
 
 def _ratings(breaks: pl.DataFrame, seen: pl.DataFrame, points: pl.DataFrame) -> pl.DataFrame:
-    rated = seen.join(points, on="person").group_by("break", "target").agg(pl.col("points").sum())
+    rated = (
+        seen.join(points, on="person").group_by("break", "target").agg(steady_sum(pl.col("points")))
+    )
     every_pair = breaks.select("break").join(points.select("target").unique(), how="cross")
     return (
         every_pair.join(rated, on=["break", "target"], how="left")

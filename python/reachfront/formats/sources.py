@@ -11,11 +11,11 @@ import polars as pl
 
 from reachfront.formats import workbook
 from reachfront.formats.faults import Faults, UnreadableError
+from reachfront.formats.frames import from_pandas, is_pandas, without_extensions
 from reachfront.formats.names import listing
 from reachfront.formats.sheet import IsHeader, Sheet
 from reachfront.formats.text.decoding import advice_beyond, decode
 from reachfront.formats.text.delimited import read_delimited
-from reachfront.formats.values.zones import fixed_offset
 
 Source: TypeAlias = pl.DataFrame | pl.LazyFrame | str | os.PathLike[str] | Any
 """`Any` is a pandas frame, since pandas need not be installed."""
@@ -103,15 +103,15 @@ def _load(source: Source, wanted: Wanted, faults: Faults) -> Sheet:
     if isinstance(source, Sheet):
         return source
     if isinstance(source, pl.DataFrame):
-        return Sheet(source.clone())  # The user may go on to edit the frame in place.
+        return Sheet(without_extensions(source))
     if isinstance(source, pl.LazyFrame):
-        return Sheet(source.head(wanted.most_rows + 1).collect())
+        return Sheet(without_extensions(source.head(wanted.most_rows + 1).collect()))
     if isinstance(source, workbook.SheetOf):
         return workbook.read_sheet(source, wanted.is_header)
     if isinstance(source, str | os.PathLike):
         return _load_file(Path(source), wanted, faults)
     if is_pandas(source):
-        return Sheet(from_pandas(source))
+        return Sheet(without_extensions(from_pandas(source)))
     raise TypeError(
         f"{wanted.name} must be a Polars or pandas frame or a path, not a {type(source).__name__}"
     )
@@ -124,7 +124,7 @@ def _load_file(path: Path, wanted: Wanted, faults: Faults) -> Sheet:
     if suffix in PARQUET_SUFFIXES:
         scan = pl.scan_parquet(path.resolve(), glob=False)
         _require_rows(scan.select(pl.len()).collect().item(), wanted)
-        return Sheet(scan.collect(), origin=path.name, names=(path.stem,))
+        return Sheet(without_extensions(scan.collect()), origin=path.name, names=(path.stem,))
     if workbook.is_workbook(path):
         return workbook.read_workbook(path, wanted.is_header, wanted.name)
     if path.stat().st_size > TEXT_BYTES:
@@ -141,28 +141,3 @@ def _load_file(path: Path, wanted: Wanted, faults: Faults) -> Sheet:
 def _require_rows(rows: int, wanted: Wanted) -> None:
     if rows > wanted.most_rows:
         raise UnreadableError(f"has more rows than the limit of {wanted.most_rows:,}.")
-
-
-def is_pandas(source: object) -> bool:
-    return any(
-        kind.__name__ == "DataFrame" and kind.__module__.startswith("pandas")
-        for kind in type(source).__mro__
-    )
-
-
-def from_pandas(frame: Any) -> pl.DataFrame:
-    """Column by column, so that neither a column of mixed types nor a lack of pyarrow stops it."""
-    if any(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index()
-    columns = []
-    for name, cells in frame.items():
-        if getattr(cells.dtype, "tz", None) and fixed_offset(str(cells.dtype.tz)) is not None:
-            cells = cells.dt.strftime("%Y-%m-%d %H:%M:%S%z")
-        try:
-            column = pl.Series(pl.from_pandas(cells.copy()))  # or later edits would show
-        except (ImportError, TypeError, ValueError, OverflowError):
-            values = cells.astype(object).where(cells.notna(), None).tolist()
-            is_mixed = len({type(value) for value in values} - {type(None)}) > 1
-            column = pl.Series([v if v is None or not is_mixed else str(v) for v in values])
-        columns.append(column.alias(str(name)))
-    return pl.DataFrame(columns)

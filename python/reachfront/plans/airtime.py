@@ -3,6 +3,7 @@
 import numpy as np
 import polars as pl
 
+from reachfront.basics.sums import steady_sum
 from reachfront.basics.wording import counted, money, number
 from reachfront.engine.problem import spot_columns
 from reachfront.formats.faults import quoted
@@ -12,7 +13,7 @@ from reachfront.plans.plan import Plan, model_of, spots_of
 def left_empty(changes: pl.DataFrame) -> str | None:
     """A sentence on the breaks that hold fewer seconds after these `Plan.changes`."""
     is_removed = pl.col("change") == "removed"
-    going = pl.col("length", "cost").filter(is_removed).sum()
+    going = steady_sum(pl.col("length", "cost").filter(is_removed))
     breaks = changes.group_by("break", maintain_order=True).agg(
         going, coming=pl.col("length").filter(~is_removed).sum()
     )

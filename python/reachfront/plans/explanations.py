@@ -8,6 +8,7 @@ from functools import cached_property
 import polars as pl
 
 from reachfront.basics.native import _core
+from reachfront.basics.sums import steady_sum
 from reachfront.basics.wording import counted, joined, money, number
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots
@@ -46,7 +47,7 @@ class _Explainer:
         spent = (
             booked.cast({"brand_index": pl.UInt32, "length": pl.Int64})
             .group_by("brand_index", "length")
-            .sum()
+            .agg(steady_sum(pl.col("spend")))
         )
         self._commercials = (
             model.tables.commercials.with_columns(model.tables.commercial_budgets())

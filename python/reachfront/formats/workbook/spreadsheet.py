@@ -63,12 +63,12 @@ class Sheet:
 def write_tables(path: Path, frames: Mapping[str, pl.DataFrame]) -> None:
     """A plain sheet for each frame, to be read again."""
     for name, frame in frames.items():
-        if (
-            frame.height > _ROWS_IN_A_SHEET
-            or frame.width > _COLUMNS_IN_A_SHEET
-            or any(kind.is_nested() or kind in (pl.Binary, pl.Object) for kind in frame.dtypes)
-        ):
-            raise CampaignError(f"{name} does not fit a sheet. Write the campaign as a folder.")
+        advice = "Write the campaign as a folder."
+        if frame.height > _ROWS_IN_A_SHEET or frame.width > _COLUMNS_IN_A_SHEET:
+            raise CampaignError(f"{name} does not fit a sheet. {advice}")
+        for header, kind in frame.schema.items():
+            if kind.is_nested() or kind in (pl.Binary, pl.Object):
+                raise CampaignError(f"{name}, column {header}: no sheet holds {kind}. {advice}")
 
     def column(cells: pl.Series) -> Column:
         if isinstance(cells.dtype, pl.Datetime) and cells.dtype.time_zone:

@@ -26,7 +26,7 @@ TEXT, NUMBER, DATE, ISO_DATE, ISO_DURATION = KINDS = range(5)
 _EPOCH = datetime(1899, 12, 30)
 _DAYS_TO_1904 = 1_462
 # Times and dates are both counts of days. No time is as long as a year, and no date so early.
-_FIRST_DATE, _LAST_DATE = 367, 2_950_000
+_FIRST_DATE, _LAST_DATE = 367, 2_958_465.999_99
 # A time may fall a hair short of the second that Excel shows.
 _SLACK_SECONDS = 0.05
 _EXCELS_DIGITS = 15

@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from reachfront.basics.sums import steady_sum
 from reachfront.engine.model import Model
 from reachfront.plans.plan import Plan, indexed_spots, reach_by_day
 from reachfront.report.figures.units import COUNT, MONEY
@@ -23,7 +24,7 @@ class Delivery:
         self._order = model.brand_order
         self._breaks = breaks = model.tables.breaks
 
-        by_value = breaks.group_by("channel_index").agg(pl.col("cost", "length").sum())
+        by_value = breaks.group_by("channel_index").agg(steady_sum(pl.col("cost", "length")))
         ranked = by_value.sort("cost", "length", "channel_index", descending=[True, True, False])
         named = ranked["channel_index"].to_list()
         if len(named) > _MOST_CHANNELS + 1:

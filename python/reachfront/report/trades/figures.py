@@ -5,6 +5,7 @@ from functools import cached_property
 
 import polars as pl
 
+from reachfront.basics.sums import steady_sum
 from reachfront.basics.wording import counted, joined, number
 from reachfront.plans.plan import score_of
 from reachfront.report.figures import units
@@ -36,7 +37,7 @@ class Lead:
         """By trade, best first."""
         is_own = pl.col("brand_index").is_in(self.brands.implode())
         by_trade = self.found.brand_effects.group_by("trade", maintain_order=True)
-        sums = by_trade.agg(pl.col(self.column).filter(is_own).sum())
+        sums = by_trade.agg(steady_sum(pl.col(self.column).filter(is_own)))
         return sums[self.column] / len(self.brands)
 
     def clause(self) -> str:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
+from reachfront.basics.sums import steady_sum
 from reachfront.formats.names import suggestion
 from reachfront.formats.sheet import Sheet
 from reachfront.tables import schema
@@ -21,7 +22,7 @@ def complete_brands(
     booked = booked.with_columns(target=_targets(spots))
     own = (
         booked.group_by("brand")
-        .agg(pl.col("target").drop_nulls().first(), budget=pl.col("cost").sort().sum())
+        .agg(pl.col("target").drop_nulls().first(), budget=steady_sum(pl.col("cost")))
         .sort("brand")
     )
     assumed = []
@@ -81,11 +82,13 @@ def _films(booked: pl.DataFrame) -> pl.DataFrame:
     films = (
         booked.with_columns(film.fill_null(film.min().over("brand", "length")))
         .group_by("brand", "length", "film")
-        .agg(cost.sort().sum(), spots=pl.len())
+        .agg(steady_sum(cost), spots=pl.len())
         .sort("brand", "length", "film")
     )
     weight = pl.when(cost.sum() > 0).then(cost).otherwise("spots")
-    return films.select("brand", "length", "film", share=(weight / weight.sum()).over("brand"))
+    return films.select(
+        "brand", "length", "film", share=(weight / steady_sum(weight)).over("brand")
+    )
 
 
 def _extended(table: Table, rows: pl.DataFrame, layout: schema.TableSchema, home: Sheet) -> Table:

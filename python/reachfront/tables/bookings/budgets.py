@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from reachfront.basics.sums import steady_sum
 from reachfront.tables.parse.table import Table
 
 _BRAND, _BREAK = (pl.col(name).cast(pl.String) for name in ("brand", "break"))
@@ -26,7 +27,7 @@ def fill_in_shares(commercials: Table, booked: pl.DataFrame) -> bool:
 
     Films of one length split its share evenly.
     """
-    shares = booked.group_by(_BRAND, "length").agg(booked=pl.col("share").sum())
+    shares = booked.group_by(_BRAND, "length").agg(booked=steady_sum(pl.col("share")))
     rows = _commercials_of(commercials).with_columns(commercials["share"])
     rows = rows.join(shares, on=_COMMERCIAL, how="left", maintain_order="left")
     even = pl.col("booked") / pl.len().over(_COMMERCIAL)

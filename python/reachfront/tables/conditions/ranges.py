@@ -7,6 +7,7 @@ from reachfront.formats.names import name_key
 from reachfront.tables.conditions.terms import (
     Term,
     as_time_of_day,
+    comparable,
     compare,
     constant_like,
     seconds_of,
@@ -20,7 +21,7 @@ _CYCLIC = ("hour", "minute", "week", "weekday", "month")
 
 def between(term: Term, low: Term, high: Term) -> pl.Expr:
     if low.written is None or high.written is None:
-        return compare(term, ">=", low) & compare(term, "<=", high)
+        return _within(term, low, high)
     start, end = seconds_of(low), seconds_of(high)
     if term.kind in ("time", "date and time") and start is not None and end is not None:
         seconds = as_time_of_day(term).expr.to_physical() // 10**9
@@ -44,7 +45,15 @@ def between(term: Term, low: Term, high: Term) -> pl.Expr:
     if name == "hour" and isinstance(last.value, int | float) and last.value > _HOURS:
         next_day = term.expr + _HOURS
         return (from_low & to_high) | next_day.is_between(first.expr, last.expr)
-    return from_low & to_high
+    return _within(term, low, high)
+
+
+def _within(term: Term, low: Term, high: Term) -> pl.Expr:
+    if term.kind != "truth value":
+        return compare(term, ">=", low) & compare(term, "<=", high)
+    # It may hold a BETWEEN of its own, so using it twice would double the work at each level.
+    bounds = (comparable(term, "<=", bound)[1].cast(pl.UInt8) for bound in (low, high))
+    return term.expr.cast(pl.UInt8).is_between(next(bounds), next(bounds))
 
 
 def _on_cycle(place: pl.Expr, start: int, end: int, size: int) -> pl.Expr:

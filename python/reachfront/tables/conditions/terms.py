@@ -112,6 +112,11 @@ def as_truth(term: Term) -> pl.Expr:
 
 
 def compare(left: Term, sign: str, right: Term) -> pl.Expr:
+    return COMPARISONS[sign](*comparable(left, sign, right))
+
+
+def comparable(left: Term, sign: str, right: Term) -> tuple[pl.Expr, pl.Expr]:
+    """Both sides, as values of one kind."""
     if "null" in (left.kind, right.kind):
         raise ConditionError(
             "compares with NULL, which nothing matches. Use IS NULL or IS NOT NULL."
@@ -132,7 +137,7 @@ def compare(left: Term, sign: str, right: Term) -> pl.Expr:
         raise ConditionError(
             f"compares {left.label}, a {left.kind}, with {right.label}, a {right.kind}."
         )
-    return COMPARISONS[sign](left.expr, right.expr)
+    return left.expr, right.expr
 
 
 def is_among(term: Term, choices: Sequence[Term]) -> pl.Expr:

@@ -26,6 +26,8 @@ def _extra(table: Table, cells: pl.Series, mark: DecimalMark | None) -> pl.Serie
     """A column of a file holds numbers or truth values if all its cells do. `007` is a code."""
     if cells.dtype.base_type() in (pl.Categorical, pl.Enum, pl.Null):
         return cells.cast(pl.String)
+    if cells.dtype == pl.Object:
+        return pl.Series(cells.name, [None if c is None else str(c) for c in cells], pl.String)
     if not table.sheet.is_text:
         return cells
     if (whole := as_integers(cells)).dtype != pl.String:

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from reachfront.basics.sums import steady_sum
 from reachfront.formats.faults import quoted
 from reachfront.tables.parse.ids import look_up, positions, reject_repeats
 from reachfront.tables.parse.table import Table
@@ -34,12 +35,12 @@ def build_commercials(
     if shares_a_length and not (owner.has_nulls() or table["length"].has_nulls()):
         _check_films(table, films)
     share, total = pl.col("share"), pl.col("total")
-    left = (1 - share.sum()).clip(0) / share.null_count()
+    left = (1 - steady_sum(share)).clip(0) / share.null_count()
     films = (
         films.with_row_index("row")
         .sort(*COMMERCIAL, "film")
         .with_columns(share.fill_null(left).over("brand_index"))
-        .with_columns(total=share.sum().over("brand_index"))
+        .with_columns(total=steady_sum(share).over("brand_index"))
     )
     if not table.faulty and roster.ids is not None:
         _check_shares(table, owner, films.sort("row")["total"])
@@ -48,7 +49,7 @@ def build_commercials(
     commercials = films.drop("film")
     if shares_a_length:
         commercials = commercials.group_by(COMMERCIAL, maintain_order=True).agg(
-            share.sum().clip(upper_bound=1), pl.col("price_factor").first()
+            steady_sum(share).clip(upper_bound=1), pl.col("price_factor").first()
         )
     return commercials, films if films["film"].count() else None
 
