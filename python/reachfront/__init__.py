@@ -2,6 +2,9 @@
 
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
+from reachfront import _startup  # noqa: F401
+
+# isort: split
 from reachfront import _old_modules  # noqa: F401
 from reachfront.api.campaign import Campaign
 from reachfront.api.proposal import Proposal

@@ -11,6 +11,7 @@ from functools import partial
 
 import pytest
 import reachfront as rf
+from reachfront import _core
 from reachfront.batch import folders
 from reachfront.batch.local import on_processes
 from reachfront.batch.running import run_jobs
@@ -59,6 +60,38 @@ def test_a_broken_pool_costs_only_the_campaign_that_broke_it(campaigns, local, p
     with pytest.warns(rf.CampaignWarning, match="'fatal': failed: Its process died"):
         batch = rf.optimize_many(given, executor=pool, method=QUICK)
     assert batch.front.rename({"campaign": "client"}).equals(local.front)
+
+
+FORKING = """
+import multiprocessing, signal
+from concurrent.futures import ProcessPoolExecutor
+import reachfront as rf
+
+def search():
+    signal.alarm(20)  # or a hang would outlive the test
+    rf.optimize(campaign, method="greedy")
+
+campaign = rf.example("tiny")
+with ProcessPoolExecutor(2, multiprocessing.get_context("fork"), signal.alarm, [20]) as pool:
+    batch = rf.optimize_many([campaign] * 3, executor=pool, method="greedy")
+    print(len(batch), not pool._processes)
+    child = multiprocessing.get_context("fork").Process(target=search)
+    child.start()
+    child.join()
+"""
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX")
+def test_nothing_hangs_in_a_forked_process():
+    ran = subprocess.run([sys.executable, "-c", FORKING], capture_output=True, text=True)
+    assert ran.stdout == "3 True\n"
+    assert "RuntimeError: This process was forked" in ran.stderr
+
+
+def test_a_batch_takes_only_the_cores_that_its_container_allows(monkeypatch):
+    monkeypatch.setattr(_core, "cores", lambda: 37)
+    endings = dict(run_jobs({"a": lambda threads, progress: threads}, None, None))
+    assert endings["a"].value == 37
 
 
 @pytest.mark.parametrize("has_executor", [False, True])

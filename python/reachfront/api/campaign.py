@@ -11,6 +11,7 @@ import polars as pl
 
 from reachfront.basics.arguments import suggestion
 from reachfront.basics.errors import CampaignError
+from reachfront.basics.forks import require_own_threads
 from reachfront.engine.model import share_audience
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import Source, paths_of
@@ -92,6 +93,7 @@ class Campaign:
         `overrides` are the constructor's arguments. Each replaces a table, or with `None` leaves it
         out; a dict of `settings` changes only the settings that it names.
         """
+        require_own_threads()
         _require_known(overrides)
         faults = Faults()
         given = [path] if isinstance(path, str | os.PathLike) else path
@@ -148,9 +150,8 @@ class Campaign:
         return check(self._tables)
 
     def __repr__(self) -> str:
-        if self._fault is not None:
+        if (tables := self._validated) is None:
             return "<Campaign with faults>"
-        tables = self._tables
         people = "ratings only" if tables.has_audience else "no audience yet"
         if tables.panel is not None:
             people = f"{tables.panel.height:,} people"
@@ -160,6 +161,7 @@ class Campaign:
 
     @property
     def _tables(self) -> Tables:
+        require_own_threads()
         if self._validated is None:
             raise CampaignError(self._fault)
         return self._validated
@@ -182,6 +184,7 @@ class Campaign:
         also_read: Sequence[Source] = (),
         base: Settings | None = None,
     ) -> None:
+        require_own_threads()
         paths = paths_of([*(sources.get(name) for name in schema.TABLES), *also_read])
         self._fault: str | None = None
         self._sources = tuple(dict.fromkeys(path.resolve() for path in paths))

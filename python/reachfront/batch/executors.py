@@ -40,6 +40,10 @@ def on_executor(
     jobs: Mapping[Hashable, Job[Value]], executor: Executor, threads: int
 ) -> Generator[tuple[Hashable, Ending[Value]]]:
     """A dead worker takes innocent jobs with it, so those that it took run again, each alone."""
+    workers = getattr(executor, "_max_workers", 1)
+    if _forks(executor):
+        yield from on_processes(jobs, min(workers, len(jobs)), threads)
+        return
     lost: dict[Hashable, BaseException] = {}
     with closing(_submitted(jobs, executor, threads)) as outcomes:
         for key, outcome in outcomes:
@@ -50,14 +54,19 @@ def on_executor(
             else:
                 yield key, Ending(error=described(outcome))
     if is_on_this_machine(executor):  # A pool stays broken, so processes of our own stand in.
-        workers = min(getattr(executor, "_max_workers", 1), len(lost))
-        yield from on_processes({key: jobs[key] for key in lost}, workers, threads)
+        yield from on_processes({key: jobs[key] for key in lost}, min(workers, len(lost)), threads)
         return
     for key, error in lost.items():
         if len(lost) == 1:
             yield key, Ending(error=described(error))
         else:
             yield from on_executor({key: jobs[key]}, executor, threads)
+
+
+def _forks(executor: Executor) -> bool:
+    """Polars and the core hang in a forked process, so processes of our own stand in."""
+    context = getattr(executor, "_mp_context", None)
+    return context is not None and context.get_start_method() == "fork"
 
 
 def _submitted(

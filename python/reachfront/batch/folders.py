@@ -20,12 +20,13 @@ from reachfront.batch.parcels import input_files
 from reachfront.batch.running import run_jobs
 from reachfront.report.figures.digest import Digest
 from reachfront.report.files import (
-    RESULT_FILES,
     check_destination,
     replacing_results,
+    spoilt_files,
     write_results,
 )
-from reachfront.report.store.stored import Origin, origin_of, read_stored
+from reachfront.report.store.checksums import checksum
+from reachfront.report.store.stored import FILE_NAME, DamagedError, Origin, origin_of, read_stored
 
 _Written = tuple[Digest, dict[str, bytes]]
 """A result's figures, and the content of each of its files."""
@@ -104,24 +105,23 @@ def _own_start(start: Path | None, name: str) -> Path | None:
 
 
 def _fingerprint(inputs: list[Path], options: Mapping[str, Any]) -> str:
-    contents = [(file.name, _checksum(file)) for file in inputs]
+    contents = [(file.name, checksum(file)) for file in inputs]
     work = (version("reachfront"), sorted(options.items()), contents)
     return hashlib.sha256(repr(work).encode()).hexdigest()
 
 
-def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
 def _finished(folder: Path, origin: Origin) -> Digest | None:
-    if not all((folder / name).is_file() for name in RESULT_FILES):
-        return None
     try:
-        stored = read_stored(folder)
+        if (stored := read_stored(folder)).fingerprint != origin.fingerprint:
+            return None
+        spoilt = spoilt_files(stored)
+    except DamagedError:
+        spoilt = [FILE_NAME]
     except ValueError:
         return None
-    return stored.digest if stored.fingerprint == origin.fingerprint else None
+    if spoilt:
+        warn(f"It runs again, since its results have lost all or a part of {', '.join(spoilt)}.")
+    return None if spoilt else stored.digest
 
 
 def _search_and_write(search: Search, origin: Origin, **running: Any) -> _Written:

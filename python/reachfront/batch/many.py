@@ -39,7 +39,8 @@ def optimize_many(
     Args:
         campaigns: From `Campaign.partition`, or any mapping of keys to campaigns or their paths. A
             list is keyed by position.
-        executor: Any `concurrent.futures` executor, or a Dask client. Start processes with `spawn`.
+        executor: Any `concurrent.futures` executor, or a Dask client. For a pool that forks,
+            as many new processes stand in.
         options: Those of `optimize`, for each campaign. `threads` is shared among the campaigns, or
             with an executor is for each one and defaults to 1. `progress` counts campaigns.
             A frame given as `start` may have the key columns, as an earlier batch's `spots` has.

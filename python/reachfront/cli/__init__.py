@@ -15,6 +15,7 @@ from reachfront.cli.export import export
 from reachfront.cli.init import init
 from reachfront.cli.optimize import optimize
 from reachfront.cli.outlet import Status, guarded
+from reachfront.cli.pipes import outlive_readers
 from reachfront.cli.propose import propose
 
 _COMMANDS: tuple[Callable[..., Status], ...] = (
@@ -57,10 +58,11 @@ def _reachfront(
     New here? Run `reachfront demo`.
 
     Exit status: 0 done; 1 a rule broken, a goal missed or a campaign of a batch failed; 2 bad
-    input, or results that could not be written; 130 interrupted.
+    input, or results that are damaged or could not be written; 130 interrupted.
     """
 
 
 def main() -> None:
     gc.freeze()  # or the collector goes through every module again and again, and at the exit
+    outlive_readers()
     app(prog_name="reachfront")

@@ -12,6 +12,7 @@ from typing import Any, ParamSpec
 
 import typer
 
+import reachfront._startup as _startup
 from reachfront.basics.errors import CampaignWarning
 from reachfront.report.terminal import console, say
 
@@ -26,7 +27,7 @@ class Status(IntEnum):
     DONE = 0
     FELL_SHORT = 1
     BAD_INPUT = 2
-    INTERRUPTED = 130
+    INTERRUPTED = _startup.INTERRUPTED
 
 
 def guarded(command: Callable[_Arguments, Status]) -> Callable[_Arguments, None]:
@@ -40,12 +41,11 @@ def guarded(command: Callable[_Arguments, Status]) -> Callable[_Arguments, None]
             warnings.simplefilter("always", CampaignWarning)
             warnings.showwarning = lambda message, *_: tell(f"Warning: {message}", "yellow")
             try:
-                status = command(*args, **kwargs)
+                with _startup.interruptible():
+                    status = command(*args, **kwargs)
             except KeyboardInterrupt:
                 tell("Interrupted.")
                 status = Status.INTERRUPTED
-            except BrokenPipeError:
-                raise  # as after `| head`; Typer leaves quietly
             except (ValueError, OSError, MemoryError) as error:
                 tell(f"Error: {_explain(error)}", "red")
                 status = Status.BAD_INPUT

@@ -1,11 +1,14 @@
 """Writing a result's folder, and exporting one plan from it later."""
 
 import errno
+import io
 import os
 from collections.abc import Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from pathlib import Path
+from typing import IO
+from zipfile import is_zipfile
 
 import polars as pl
 
@@ -55,8 +58,8 @@ def write_comparison(lineup: Lineup, path: Path, sources: Sequence[Path]) -> Non
 def _holds_a_search(folder: Path) -> bool:
     try:
         return read_stored(folder).digest.is_search
-    except ValueError:
-        return False
+    except ValueError:  # Its other files may be all that is left of one.
+        return True
 
 
 def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
@@ -71,6 +74,27 @@ def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
         (drafts / "report.html").write_text(render_page(lineup), encoding="utf-8")
         workbook.result()
     return digest
+
+
+def spoilt_files(stored: Stored) -> list[str]:
+    """Those of a result that are missing, damaged or cut short. One that was edited is none."""
+    folder = stored.path.parent
+    if missing := [name for name in RESULT_FILES if not (folder / name).is_file()]:
+        return missing
+
+    def is_only_the_start(name: str, frame: pl.DataFrame) -> bool:
+        whole, found = io.BytesIO(), (folder / name).read_bytes()
+        _write_csv_to(whole, frame)
+        return len(found) < whole.tell() and whole.getvalue().startswith(found)
+
+    is_spoilt = {
+        "report.html": b"</html>" not in (folder / "report.html").read_bytes(),
+        "plan.xlsx": not is_zipfile(folder / "plan.xlsx"),
+        "spots.csv": is_only_the_start("spots.csv", stored.spots(0)),
+        "front.csv": is_only_the_start("front.csv", stored.digest.front),
+        STEPS_FILE_NAME: not stored.has_its_steps(),
+    }
+    return [name for name, is_so in is_spoilt.items() if is_so]
 
 
 def replacing_results(folder: Path) -> AbstractContextManager[Path]:
@@ -152,13 +176,14 @@ def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
 
 
 def write_csv(frame: pl.DataFrame, path: Path) -> None:
+    with path.open("wb") as file:
+        _write_csv_to(file, frame)
+
+
+def _write_csv_to(file: IO[bytes], frame: pl.DataFrame) -> None:
     text = [frame[name] for name, kind in frame.schema.items() if kind == pl.String]
     # Excel misreads accents without a byte order mark, and some scripts misread the mark.
     accented = any(column.str.contains(r"[^\x00-\x7f]").any() for column in text)
-    with path.open("wb") as file:
-        protect(frame).write_csv(
-            file,
-            include_bom=accented,
-            datetime_format="%Y-%m-%d %H:%M:%S%.f",
-            time_format="%H:%M:%S",
-        )
+    protect(frame).write_csv(
+        file, include_bom=accented, datetime_format="%Y-%m-%d %H:%M:%S%.f", time_format="%H:%M:%S"
+    )

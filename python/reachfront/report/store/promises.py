@@ -5,10 +5,11 @@ from pathlib import Path
 
 import polars as pl
 
+from reachfront.basics.notices import warn
 from reachfront.plans.plan import Plan
 from reachfront.report.figures.digest import Entry, Promise, mean_reach
 from reachfront.report.lineup import Lineup
-from reachfront.report.store.stored import read_stored
+from reachfront.report.store.stored import DamagedError, read_stored
 
 _NO_HINDSIGHT = "Reach is the exact panel figure for what aired, which the search had not seen."
 
@@ -40,6 +41,8 @@ def _stored_entry(plan: Plan, folder: Path) -> Entry | None:
             )
             if is_alike and _booked(stored.spots(place)).equals(spots):
                 return entry
+    except DamagedError as error:
+        warn(f"No promise is shown. {error}")
     except ValueError:  # no results there
         pass
     return None

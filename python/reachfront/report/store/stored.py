@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -13,10 +14,15 @@ from reachfront.plans.changes import spot_changes
 from reachfront.plans.plan import Plan
 from reachfront.report.figures.digest import Digest
 from reachfront.report.lineup import Lineup
-from reachfront.report.store import metadata
+from reachfront.report.store import checksums, metadata
 
 FILE_NAME = "plans.parquet"
 STEPS_FILE_NAME = "steps.parquet"
+_UNREADABLE = (pl.exceptions.PolarsError, pl.exceptions.PanicException)
+
+
+class DamagedError(ValueError):
+    """Results that are there, and cannot be trusted."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +35,8 @@ class Stored:
     sources: list[Path]
     fingerprint: str | None
     """Of the campaign and the options, if a batch wrote it."""
+    steps_checksum: str | None
+    """Results of the first two releases have no checksums."""
 
     @property
     def is_of_first_release(self) -> bool:
@@ -36,20 +44,33 @@ class Stored:
 
     def spots(self, plan: int) -> pl.DataFrame:
         if plan < self.digest.plan_count:
-            return _read_spots(self.path, "plan", plan)
+            if (spots := self._read(self.path, "plan", plan, plan)) is None:
+                raise _damaged(self.path)
+            return spots
         if plan == self.digest.baseline and self.baseline_spots is not None:
             return self.baseline_spots
         path, step = self.path.with_name(STEPS_FILE_NAME), self.digest.steps.index(plan) + 1
-        try:
-            spots = _read_spots(path, "step", step)
-        except (pl.exceptions.PolarsError, FileNotFoundError):
-            spots = None
-        if spots is None or spots.height != self.digest.summary(plan)["spots"].sum():
-            raise ValueError(
+        if not self.has_its_steps() or (spots := self._read(path, "step", step, plan)) is None:
+            raise DamagedError(
                 f"This plan is a step, and {path} is missing, damaged or from another result. "
                 f"Keep it together with {self.path.name}."
             )
         return spots
+
+    def has_its_steps(self) -> bool:
+        path = self.path.with_name(STEPS_FILE_NAME)
+        return path.is_file() and self.steps_checksum in (None, checksums.checksum(path))
+
+    def _read(self, path: Path, key: str, number: int, plan: int) -> pl.DataFrame | None:
+        """`None` unless they are the plan's, as far as results without a checksum can tell."""
+        with suppress(*_UNREADABLE, OSError):
+            plans = pl.scan_parquet(path, glob=False, hive_partitioning=False)
+            spots = plans.filter(pl.col(key) == number).drop(key).collect()
+            counts = self.digest.summary(plan).filter(pl.col("spots") > 0)["brand", "spots"]
+            is_whole = self.baseline_spots is None or spots.schema == self.baseline_spots.schema
+            if is_whole and set(spots["brand"].value_counts().rows()) == set(counts.rows()):
+                return spots
+        return None
 
     def changes(self, spots: pl.DataFrame) -> pl.DataFrame | None:
         return None if self.baseline_spots is None else spot_changes(self.baseline_spots, spots)
@@ -93,43 +114,57 @@ def origin_of(sources: Iterable[Path], home: Path, fingerprint: str | None = Non
 
 def write_plans(lineup: Lineup, folder: Path, origin: Origin) -> None:
     """`steps.parquet` is written even without steps, so that no earlier one stays behind."""
+    front, columns = lineup.plans[: lineup.digest.plan_count], lineup.plans[0].spots.clear()
+    with (folder / STEPS_FILE_NAME).open("wb") as file:
+        _stacked(lineup.steps, "step", 1, columns).sink_parquet(file)
     values = metadata.values_of(lineup.digest) | {
         "baseline_spots": None if lineup.baseline is None else lineup.baseline.spots,
         "fingerprint": origin.fingerprint,
         "sources": origin.sources,
+        "steps_checksum": checksums.checksum(folder / STEPS_FILE_NAME),
     }
-    front, columns = lineup.plans[: lineup.digest.plan_count], lineup.plans[0].spots.clear()
     with (folder / FILE_NAME).open("wb") as file:
-        _stacked(front, "plan", 0, columns).sink_parquet(file, metadata=metadata.encode(values))
-    with (folder / STEPS_FILE_NAME).open("wb") as file:
-        _stacked(lineup.steps, "step", 1, columns).sink_parquet(file)
+        keys = metadata.encode(values) | checksums.BLANK_SEAL
+        _stacked(front, "plan", 0, columns).sink_parquet(file, metadata=keys)
+    checksums.seal(folder / FILE_NAME)
 
 
 def read_stored(results: Path) -> Stored:
     """Open a folder of results, or its `plans.parquet`."""
     path = results / FILE_NAME if results.is_dir() else results
-    advice = "Give the folder that `reachfront optimize` wrote its results to."
     if not path.is_file():
-        raise ValueError(f"There is no {path}. {advice}")
+        raise ValueError(
+            f"There is no {path}. Give the folder that `reachfront optimize` wrote its results to."
+        )
+    if (is_intact := checksums.is_intact(path)) is False:
+        raise _damaged(path)
     try:
         with path.open("rb") as file:
             found = pl.read_parquet_metadata(file)
         if (version := metadata.format_of(found)) <= metadata.FORMAT:
             values = metadata.decode(found)
-            digest = metadata.digest_from(values)
-            sources = [path.resolve().parent / source for source in values["sources"]]
-            return Stored(path, digest, values["baseline_spots"], sources, values["fingerprint"])
-    except (pl.exceptions.PolarsError, KeyError, TypeError, ValueError) as error:
-        raise ValueError(f"{path} is damaged, or not a Reachfront result. {advice}") from error
+            if is_intact is None and "steps_checksum" in values:  # It has lost its seal.
+                raise _damaged(path)
+            return Stored(
+                path,
+                metadata.digest_from(values),
+                values["baseline_spots"],
+                [path.resolve().parent / source for source in values["sources"]],
+                values["fingerprint"],
+                values.get("steps_checksum"),
+            )
+    except (*_UNREADABLE, LookupError, TypeError, ValueError, OSError) as error:
+        raise _damaged(path) from error
     raise ValueError(
         f"{path} has format {version}, and this release reads up to {metadata.FORMAT}. "
         "Upgrade Reachfront."
     )
 
 
-def _read_spots(path: Path, key: str, number: int) -> pl.DataFrame:
-    plans = pl.scan_parquet(path, glob=False, hive_partitioning=False)
-    return plans.filter(pl.col(key) == number).drop(key).collect()
+def _damaged(path: Path) -> DamagedError:
+    return DamagedError(
+        f"{path} is damaged, or not a Reachfront result. Restore it from a copy, or search again."
+    )
 
 
 def _stacked(plans: Sequence[Plan], key: str, first: int, columns: pl.DataFrame) -> pl.LazyFrame:
