@@ -1,13 +1,17 @@
 """A full disk, a closed pipe and an early Ctrl-C, in the real command."""
 
+import errno
 import os
 import subprocess
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 import reachfront as rf
+from reachfront.cli import app
 from reachfront.report.files import RESULT_FILES
+from typer.testing import CliRunner
 
 from tests.handmade import campaign, slot
 
@@ -22,44 +26,46 @@ def _in_a_folder_with_a_campaign(tmp_path, monkeypatch):
     campaign([slot("ab"), slot("c")]).write("campaign")
 
 
-# No file may grow beyond a size, from the moment at which the named function starts to write.
-FULL_DISK = """
-import resource, sys
-import polars as pl
-from reachfront import cli
-from reachfront.report import files
+@contextmanager
+def room_for(size):
+    """No file can grow beyond it, as on a full disk."""
+    import resource
 
-kind, name = sys.argv.pop(1).split(".")
-write = getattr(getattr(pl, kind), name)
-
-def cramped(frame, file, **options):
-    if not hasattr(file, "getvalue"):
-        resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20))
-    return write(frame, file, **options)
-
-setattr(getattr(pl, kind), name, cramped)
-files.write_workbook = lambda *given: given[-1].touch()
-cli.main()
-"""
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, usual[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, usual)
 
 
 @posix_only
 @pytest.mark.parametrize(
-    ("writer", "words"),
+    ("words", "file"),
     [
-        ("LazyFrame.sink_parquet", OPTIMIZE[3:]),
-        ("DataFrame.write_csv", OPTIMIZE[3:]),
-        ("DataFrame.write_parquet", ["export", "out", "--out", "out.parquet"]),
+        (OPTIMIZE[3:], "out/plans.parquet"),
+        (["export", "out", "--out", "plan.parquet"], "plan.parquet"),
+        (["export", "out", "--out", "plan.csv"], "plan.csv"),
     ],
 )
-def test_a_write_that_fails_within_polars_is_one_line(writer, words):
-    rf.optimize("campaign", method="greedy").write("out")
-    before = {file: file.read_bytes() for file in Path().rglob("*.*")}
-    command = [sys.executable, "-c", FULL_DISK, writer, *words]
-    ran = subprocess.run(command, capture_output=True, text=True)
-    assert ran.returncode == 2
-    assert ran.stderr == f"Error: {Path(words[3]).resolve()}: File too large.\n"
-    assert {file: file.read_bytes() for file in Path().rglob("*.*")} == before
+def test_a_write_that_fails_anywhere_in_a_file_is_one_line(words, file):
+    for each in (OPTIMIZE[3:], words):
+        CliRunner().invoke(app, each)
+    before = {path: path.read_bytes() for path in Path().rglob("*.*")}
+    for tenth in range(10):
+        with room_for(len(before[Path(file)]) * tenth // 10):
+            ran = CliRunner().invoke(app, words)
+        assert ran.exit_code == 2
+        assert ran.stderr == f"Error: {Path(words[3]).resolve()}: File too large.\n"
+    assert {path: path.read_bytes() for path in Path().rglob("*.*")} == before
+
+
+@posix_only
+def test_a_campaign_that_cannot_be_written_raises_the_systems_error():
+    read = rf.Campaign.read("campaign")
+    with pytest.raises(OSError, match="copy") as raised, room_for(20):
+        read.write("copy")
+    assert raised.value.errno == errno.EFBIG
 
 
 @pytest.mark.parametrize("more", [[], ["--json"]])

@@ -2,6 +2,7 @@
 
 import graphlib
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
@@ -153,6 +154,24 @@ def test_names_stay_text_and_a_missed_goal_is_on_top(show):
     assert HOSTILE[0] in column(page, "#swaps", 4)
     assert page.locator("img").count() == 0
     assert "Late: reach is 0" in page.inner_text("#faults")
+
+
+@pytest.mark.parametrize("name", ["TV{}", "W{}", "Channel number {}"])
+def test_the_labels_of_twenty_channels_never_touch(show, name):
+    slots = [slot("a", channel=name.format(number)) for number in range(10, 30)]
+    result = optimize_quietly(campaign(slots), method="greedy")
+    for width in (390, 960, 1280):
+        boxes = [
+            tick.bounding_box() for tick in show(result, width).locator("#by-channel .tick").all()
+        ]
+        assert len(boxes) == 20
+        assert all(one["x"] + one["width"] <= other["x"] for one, other in pairwise(boxes))
+
+
+def test_the_page_says_that_best_is_best_under_weights(show, pool):
+    page = show(optimize_quietly(pool, method="greedy", weights={"B": 3}))
+    assert "B counts 3 times" in page.inner_text("header")
+    assert "Best, weighted" in page.inner_text("#cards")
 
 
 def test_paper_has_the_whole_list_or_says_that_it_has_not(show):

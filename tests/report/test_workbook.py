@@ -54,3 +54,17 @@ def test_no_header_needs_a_second_line_and_no_figure_touches_its_neighbour(book)
 def test_a_swaps_length_stands_by_its_own_brand(book):
     header, first = (book["Swaps"][cell] for cell in ("H1", "H2"))
     assert (header.value, first.alignment.horizontal) == ("Length out", "left")
+
+
+def test_no_sheet_prints_too_small_to_read(book):
+    digits_across_a_page = 135
+    for sheet in book:
+        if sheet.sheet_properties.pageSetUpPr and sheet.sheet_properties.pageSetUpPr.fitToPage:
+            spans = sheet.column_dimensions.values()
+            scale = digits_across_a_page / sum(
+                each.width * (each.max - each.min + 1) for each in spans
+            )
+        else:
+            scale = sheet.page_setup.scale / 100
+            assert sheet.print_title_cols == "$A:$A"
+        assert 11 * scale >= 8, sheet.title

@@ -105,7 +105,7 @@ def _own_start(start: Path | None, name: str) -> Path | None:
 
 
 def _fingerprint(inputs: list[Path], options: Mapping[str, Any]) -> str:
-    contents = [(file.name, checksum(file)) for file in inputs]
+    contents = [(file.name, checksum(file.read_bytes())) for file in inputs]
     work = (version("reachfront"), sorted(options.items()), contents)
     return hashlib.sha256(repr(work).encode()).hexdigest()
 

@@ -62,6 +62,8 @@ def export(
     else:
         number = _named(digest, name)
 
+    if number == digest.baseline and name != "baseline" and not digest.entries[number].keeps_rules:
+        warn("No valid plan fits this pick, so it is the booked one, which breaks rules.")
     stored = stored.telling_of(number)
     if swaps:
         listed = export_swaps(stored, number, out)

@@ -142,8 +142,8 @@ def _reason(outcome: Outcome, run: Run) -> str:
         return "The greedy method takes one pass and never looks back. Use the default, `hybrid`."
     if run.time_limit is not None and run.time_limit - run.set_up < max(_SHORT_SEARCH, run.set_up):
         return (
-            f"Reading and set-up took {run.set_up:.1f} s of the {run.time_limit:g} s allowed, "
-            "which left too little to search. Raise `time_limit`, or leave it out."
+            f"Reading and set-up took {run.set_up:.1f} s of the {round(run.time_limit, 2):g} s "
+            "allowed, which left too little to search. Raise `time_limit`, or leave it out."
         )
     longer = "a higher `effort`" if run.time_limit is None else "a longer `time_limit`"
     goals = tables.brands.select("min_reach", "min_grp", "min_spend").fill_null(0).max().row(0)

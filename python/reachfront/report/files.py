@@ -1,18 +1,17 @@
 """Writing a result's folder, and exporting one plan from it later."""
 
 import errno
-import io
 import os
 from collections.abc import Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import IO
 from zipfile import is_zipfile
 
 import polars as pl
 
 from reachfront.formats.disk.atomic import is_same_file, replacing_file
+from reachfront.formats.disk.contents import as_csv, as_parquet
 from reachfront.formats.disk.locks import replacing_around_locks, require_replaceable
 from reachfront.formats.text.safe_text import protect
 from reachfront.plans.outcome import Outcome
@@ -83,9 +82,8 @@ def spoilt_files(stored: Stored) -> list[str]:
         return missing
 
     def is_only_the_start(name: str, frame: pl.DataFrame) -> bool:
-        whole, found = io.BytesIO(), (folder / name).read_bytes()
-        _write_csv_to(whole, frame)
-        return len(found) < whole.tell() and whole.getvalue().startswith(found)
+        whole, found = _as_csv(frame), (folder / name).read_bytes()
+        return found != whole and whole.startswith(found)
 
     is_spoilt = {
         "report.html": b"</html>" not in (folder / "report.html").read_bytes(),
@@ -159,11 +157,7 @@ def _check_export(stored: Stored, path: Path) -> None:
 
 
 def _write_frame(frame: pl.DataFrame, path: Path) -> None:
-    if path.suffix.lower() == ".csv":
-        write_csv(frame, path)
-    else:
-        with path.open("wb") as file:
-            frame.write_parquet(file)
+    path.write_bytes(_as_csv(frame) if path.suffix.lower() == ".csv" else as_parquet(frame))
 
 
 def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
@@ -176,14 +170,16 @@ def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
 
 
 def write_csv(frame: pl.DataFrame, path: Path) -> None:
-    with path.open("wb") as file:
-        _write_csv_to(file, frame)
+    path.write_bytes(_as_csv(frame))
 
 
-def _write_csv_to(file: IO[bytes], frame: pl.DataFrame) -> None:
+def _as_csv(frame: pl.DataFrame) -> bytes:
     text = [frame[name] for name, kind in frame.schema.items() if kind == pl.String]
     # Excel misreads accents without a byte order mark, and some scripts misread the mark.
     accented = any(column.str.contains(r"[^\x00-\x7f]").any() for column in text)
-    protect(frame).write_csv(
-        file, include_bom=accented, datetime_format="%Y-%m-%d %H:%M:%S%.f", time_format="%H:%M:%S"
+    return as_csv(
+        protect(frame),
+        include_bom=accented,
+        datetime_format="%Y-%m-%d %H:%M:%S%.f",
+        time_format="%H:%M:%S",
     )

@@ -78,6 +78,8 @@ def lineup_of_search(outcome: Outcome) -> Lineup:
         remarks=[*_remarks(outcome.model, compared), *([_CUT_SHORT] if is_cut_short else [])],
         method=outcome.method_name,
         seed=outcome.seed,
+        max_changes=outcome.model.closeness.max_changes,
+        max_loss=outcome.model.closeness.max_loss,
     )
     return _studied(digest, plans, outcome.steps)
 

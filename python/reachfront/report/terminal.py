@@ -23,6 +23,7 @@ from reachfront.report.wording.choices import (
     export_words,
     shortest_choice,
     side_by_side,
+    why_a_brand_must_lose,
 )
 
 _FAULTS_LISTED = 2
@@ -78,6 +79,8 @@ def show_command(screen: Console, *words: object) -> None:
 def show_search(screen: Console, digest: Digest) -> None:
     """The gain and the choice, on one screen. The report has the rest."""
     say(screen, printable(f"{phrases.headline(digest)}."), "bold")
+    if weights := phrases.weights_sentence(digest):
+        say(screen, weights)
     if empty := digest.entries[0].left_empty:
         say(screen, empty, "yellow")
     show_notes(screen, digest.notes)
@@ -96,6 +99,8 @@ def show_search(screen: Console, digest: Digest) -> None:
         say(screen, printable(detail if brand is None else f"{brand}: {detail}"), "red")
     if hidden := len(faults[_FAULTS_LISTED:]):
         say(screen, f"and {hidden:,} more, which the report lists", "red")
+    if remedy := why_a_brand_must_lose(digest):
+        say(screen, remedy, "yellow")
     say(screen, digest.caveat, "dim")
 
 

@@ -2,7 +2,6 @@
 
 import errno
 import os
-import re
 import shutil
 import time
 from collections.abc import Iterable, Iterator
@@ -10,12 +9,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from secrets import token_hex
 
-from polars.exceptions import PolarsError
-
 _DRAFTS = ".reachfront-draft-"
 _EARLIER = ".reachfront-earlier-"
 _ABANDONED_AFTER_SECONDS = 24 * 3600
-_RUSTS_WORDS = re.compile(r"([^:\n]*)\(os error (\d+)\)")
 
 
 @contextmanager
@@ -74,24 +70,12 @@ def _drafts_in(parent: Path, shown_as: Path) -> Iterator[Path]:
     try:
         drafts.mkdir()
         yield drafts
-    except (OSError, PolarsError) as error:
-        if (failure := _as_system_error(error)) is None:
-            raise
-        if failure.filename is not None and drafts.name not in str(failure.filename):
-            raise
-        raise OSError(failure.errno, failure.strerror, str(shown_as)) from error
+    except OSError as error:
+        if error.errno and (error.filename is None or drafts.name in str(error.filename)):
+            raise OSError(error.errno, error.strerror, str(shown_as)) from error
+        raise
     finally:
         shutil.rmtree(drafts, ignore_errors=True)
-
-
-def _as_system_error(error: Exception) -> OSError | None:
-    """Polars tells of a failed write only in the text of its own errors."""
-    if isinstance(error, OSError) and error.errno is not None:
-        return error
-    if found := _RUSTS_WORDS.search(str(error)):
-        code, words = int(found[2]), found[1].strip(" .")
-        return OSError(code, words, None, code if os.name == "nt" else None)
-    return None
 
 
 def _flush(draft: Path, target: Path) -> None:

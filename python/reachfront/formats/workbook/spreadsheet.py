@@ -11,6 +11,7 @@ import polars as pl
 from reachfront.basics.errors import CampaignError
 from reachfront.basics.native import _core
 from reachfront.formats.values.dates import EXCEL_EPOCH
+from reachfront.formats.workbook.layout import column_width, layout
 
 _ROWS_IN_A_SHEET = 1_000_000
 _COLUMNS_IN_A_SHEET = 16_384
@@ -23,7 +24,7 @@ _TIME_FORMATS: dict[object, str] = {
     pl.Time: "hh:mm:ss",
     pl.Duration: "[h]:mm:ss",
 }
-_TITLE = {"bold": True, "font_size": 15}
+_TITLE = {"bold": True, "font_size": 15, "text_wrap": True, "valign": "top"}
 _HEADER = {
     "bold": True,
     "font_color": "#FFFFFF",
@@ -102,25 +103,27 @@ def _page(sheet: Sheet) -> dict[str, object]:
     if sheet.title is not None:
         labels.append((0, 0, sheet.title, _TITLE))
         labels += [(row, 0, line, {}) for row, line in enumerate(sheet.lines, start=1)]
+    widths = [_width(column) for column in sheet.columns]
     return {
+        **layout(sheet.title, [column.header for column in sheet.columns], top, widths),
         "name": sheet.name,
         "labels": [(row, at, text[:_LONGEST_TEXT], style) for row, at, text, style in labels],
         "header_row": top,
         "height": sheet.height,
-        "columns": [_column(column) for column in sheet.columns],
+        "columns": list(map(_column, sheet.columns, widths)),
         "frozen": (int(sheet.title is None), 0),
         "gridlines": sheet.title is None,
         "footer": "&C&A, page &P of &N",
     }
 
 
-def _column(column: Column) -> dict[str, object]:
+def _column(column: Column, width: float) -> dict[str, object]:
     number_format = column.number_format
     if number_format == "General":
         number_format = _TIME_FORMATS.get(column.values.dtype.base_type(), number_format)
     numbers, texts = _numbers_and_texts(column.values)
     return {
-        "width": _width(column),
+        "width": width,
         "style": {"num_format": number_format}
         | ({"align": "left"} if column.is_flush_left else {}),
         "choices": list(column.choices),
@@ -158,5 +161,4 @@ def _width(column: Column) -> float:
         widest = len(_TIME_FORMATS[values.dtype.base_type()])
     else:
         widest = values.cast(pl.String).str.len_chars().drop_nulls().to_numpy().max(initial=0)
-    # LibreOffice shows only the first line of a header that wraps. A filter's button takes 4.
-    return min(max(int(widest) + 4, len(column.header) + 4, 10), 110)
+    return column_width(column.header, int(widest))

@@ -95,6 +95,9 @@ class Digest:
     booked_references: pl.DataFrame | None = None
     """See `tables.references.booked_references`."""
     has_own_ids: bool = True
+    max_changes: int | None = None
+    max_loss: float | None = None
+    """What the search was held to."""
 
     @cached_property
     def brands(self) -> list[object]:
@@ -103,6 +106,10 @@ class Digest:
     @cached_property
     def maximises_grp(self) -> NDArray[np.bool_]:
         return (self.brand_facts["maximize"] == "grp").to_numpy()
+
+    @property
+    def is_weighted(self) -> bool:
+        return self.brand_facts["weight"].n_unique() > 1
 
     @property
     def has_holdout(self) -> bool:

@@ -15,6 +15,7 @@ def render_page(lineup: Lineup) -> str:
         lineup.model.tables,
         script="page/start.js",
         headline=phrases.headline(digest),
+        weights=phrases.weights_sentence(digest),
         digest=digest,
         data=page_data(lineup),
     )

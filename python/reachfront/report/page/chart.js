@@ -2,9 +2,13 @@
 
 import { element, shortened } from "page/elements.js";
 
-const { document } = globalThis;
+const { document, getComputedStyle } = globalThis;
 
-const LETTER = 6.5; // pixels, at the size of the ticks
+const GAP = 8; // pixels between two labels
+
+const ruler = document.createElement("canvas").getContext("2d");
+ruler.font = `11px ${getComputedStyle(document.body).fontFamily}`;
+const widthOf = (text) => ruler.measureText(text).width;
 
 export function shape(tag, attributes, content = []) {
   const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -37,9 +41,9 @@ export const categoryAxis = (labels, upright = false) => ({
 // Draws the axes into `node`, and returns what marks are drawn with.
 export function chart(node, across, up, { height = 240, leastWidth = 0, padding = 12, name }) {
   const width = Math.max(node.clientWidth, leastWidth, 240);
-  const longest = (axis) => LETTER * Math.max(...axis.ticks.map(([, text]) => text.length));
+  const longest = (axis) => Math.max(...axis.ticks.map(([, text]) => widthOf(text)));
   const left = longest(up) + (up.title ? 28 : 10);
-  const isTurned = across.upright && longest(across) > (width - left) / across.ticks.length;
+  const isTurned = across.upright && longest(across) + GAP > (width - left - padding) / across.ticks.length;
   const floor = height - (across.title ? 40 : 24);
   if (isTurned) height += longest(across) - 10;
   const inset = padding - 12;
@@ -53,12 +57,13 @@ export function chart(node, across, up, { height = 240, leastWidth = 0, padding 
   }
   let taken = -Infinity;
   for (const [value, text] of across.ticks) {
-    const half = (LETTER * text.length) / 2 + 4;
+    const half = (widthOf(text) + GAP) / 2;
+    const middle = Math.min(x(value), width - half);
     if (isTurned) {
       add("text", { transform: `translate(${x(value) + 4} ${floor + 6}) rotate(-90)`, "text-anchor": "end", class: "tick" }, text);
-    } else if (across.upright || x(value) - half >= taken) {
-      add("text", { x: Math.min(x(value), width - half), y: floor + 16, "text-anchor": "middle", class: "tick" }, text);
-      taken = x(value) + half;
+    } else if (across.upright || middle - half >= taken) {
+      add("text", { x: middle, y: floor + 16, "text-anchor": "middle", class: "tick" }, text);
+      taken = middle + half;
     }
   }
   if (across.title) add("text", { x: (left + width) / 2, y: height - 4, "text-anchor": "middle" }, across.title);

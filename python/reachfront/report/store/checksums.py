@@ -5,36 +5,25 @@ the SHA-256 of the whole file, with zeros in the checksum's place.
 """
 
 import hashlib
-import re
-from pathlib import Path
 
 _MARK = b"reachfront-sha256:"
 _ZEROS = b"0" * 64
-_SEAL = re.compile(rb"(?s)" + _MARK + rb"(.{64})")
 
 BLANK_SEAL = {"checksum": (_MARK + _ZEROS).decode()}
-"""The metadata that `seal` fills in. It goes last, after any text of the user's."""
+"""The metadata that `sealed` fills in. It goes last, after any text of the user's."""
 
 
-def checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def checksum(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
-def seal(path: Path) -> None:
-    content = path.read_bytes()
-    with path.open("rb+") as file:
-        file.seek(content.rindex(_MARK + _ZEROS) + len(_MARK))
-        file.write(hashlib.sha256(content).hexdigest().encode())
+def sealed(content: bytes) -> bytes:
+    before, _, after = content.rpartition(_MARK + _ZEROS)
+    return b"".join([before, _MARK, checksum(content).encode(), after])
 
 
-def is_intact(path: Path) -> bool | None:
+def is_intact(content: bytes) -> bool | None:
     """`None` if it has no seal."""
-    content = path.read_bytes()
-    if (found := _SEAL.match(content, max(content.rfind(_MARK), 0))) is None:
-        return None
-    whole, (start, end) = memoryview(content), found.span(1)
-    digest = hashlib.sha256(whole[:start])
-    digest.update(_ZEROS)
-    digest.update(whole[end:])
-    return digest.hexdigest().encode() == found[1]
+    before, mark, rest = content.rpartition(_MARK)
+    unsealed = b"".join([before, mark, _ZEROS, rest[len(_ZEROS) :]])
+    return rest.startswith(checksum(unsealed).encode()) if mark else None

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from reachfront.formats.disk.contents import as_parquet
 from reachfront.report.figures.digest import Digest, Entry, stacked
 
 FORMAT = 1
@@ -21,7 +22,7 @@ _FACTS_OF_AN_ENTRY = ("name", "title", "changes", "mean_range", "keeps_rules")
 _FIRST_FACTS = ("fair", "audience", "caveat", "remarks", "method", "seed")
 _LATER_FACTS = ("plan_count", "steps", "named", "notes", "brand_facts")
 # Results of the second release lack these.
-_FACTS_WITH_DEFAULTS = ("booked_references", "has_own_ids")
+_FACTS_WITH_DEFAULTS = ("booked_references", "has_own_ids", "max_changes", "max_loss")
 
 
 def encode(values: Mapping[str, Any]) -> dict[str, str]:
@@ -135,9 +136,7 @@ def _rows_of(frame: pl.DataFrame, plan: int) -> pl.DataFrame:
 
 
 def _packed(frame: pl.DataFrame) -> str:
-    buffer = io.BytesIO()
-    frame.write_parquet(buffer)
-    return base64.b64encode(buffer.getvalue()).decode()
+    return base64.b64encode(as_parquet(frame)).decode()
 
 
 def _unpacked(text: str) -> pl.DataFrame:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import polars as pl
 
+from reachfront.formats.disk.contents import as_parquet
 from reachfront.plans.airtime import left_empty
 from reachfront.plans.changes import spot_changes
 from reachfront.plans.plan import Plan
@@ -59,7 +60,9 @@ class Stored:
 
     def has_its_steps(self) -> bool:
         path = self.path.with_name(STEPS_FILE_NAME)
-        return path.is_file() and self.steps_checksum in (None, checksums.checksum(path))
+        if self.steps_checksum is None or not path.is_file():
+            return path.is_file()
+        return checksums.checksum(path.read_bytes()) == self.steps_checksum
 
     def _read(self, path: Path, key: str, number: int, plan: int) -> pl.DataFrame | None:
         """`None` unless they are the plan's, as far as results without a checksum can tell."""
@@ -115,18 +118,17 @@ def origin_of(sources: Iterable[Path], home: Path, fingerprint: str | None = Non
 def write_plans(lineup: Lineup, folder: Path, origin: Origin) -> None:
     """`steps.parquet` is written even without steps, so that no earlier one stays behind."""
     front, columns = lineup.plans[: lineup.digest.plan_count], lineup.plans[0].spots.clear()
-    with (folder / STEPS_FILE_NAME).open("wb") as file:
-        _stacked(lineup.steps, "step", 1, columns).sink_parquet(file)
+    steps = as_parquet(_stacked(lineup.steps, "step", 1, columns))
     values = metadata.values_of(lineup.digest) | {
         "baseline_spots": None if lineup.baseline is None else lineup.baseline.spots,
         "fingerprint": origin.fingerprint,
         "sources": origin.sources,
-        "steps_checksum": checksums.checksum(folder / STEPS_FILE_NAME),
+        "steps_checksum": checksums.checksum(steps),
     }
-    with (folder / FILE_NAME).open("wb") as file:
-        keys = metadata.encode(values) | checksums.BLANK_SEAL
-        _stacked(front, "plan", 0, columns).sink_parquet(file, metadata=keys)
-    checksums.seal(folder / FILE_NAME)
+    keys = metadata.encode(values) | checksums.BLANK_SEAL
+    plans = as_parquet(_stacked(front, "plan", 0, columns), metadata=keys)
+    (folder / FILE_NAME).write_bytes(checksums.sealed(plans))
+    (folder / STEPS_FILE_NAME).write_bytes(steps)
 
 
 def read_stored(results: Path) -> Stored:
@@ -136,7 +138,7 @@ def read_stored(results: Path) -> Stored:
         raise ValueError(
             f"There is no {path}. Give the folder that `reachfront optimize` wrote its results to."
         )
-    if (is_intact := checksums.is_intact(path)) is False:
+    if (is_intact := checksums.is_intact(path.read_bytes())) is False:
         raise _damaged(path)
     try:
         with path.open("rb") as file:

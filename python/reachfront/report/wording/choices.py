@@ -31,15 +31,15 @@ def choices(digest: Digest) -> list[Choice]:
     booked = [] if digest.baseline is None else [Choice("Booked", digest.baseline)]
     if not digest.is_search:
         return booked + [Choice(digest.entries[n].title, n) for n in range(digest.plan_count)]
-    best = Choice("Best", 0)
+    best = Choice("Best, weighted" if digest.is_weighted else "Best", 0)
     if not booked:
         greedy = [] if digest.greedy is None else [Choice("Greedy", digest.greedy)]
         return [*greedy, Choice("Fair", digest.named["fair"]), best]
-    few = _with_few_changes(digest)
+    few, no_loss = _with_few_changes(digest), digest.named["no_loss"]
     return [
         *booked,
         *([] if few is None else [Choice("Few changes", few)]),
-        Choice("No brand loses", digest.named["no_loss"]),
+        *([Choice("No brand loses", no_loss)] if digest.entries[no_loss].keeps_rules else []),
         best,
     ]
 
@@ -109,15 +109,32 @@ def advice(digest: Digest) -> str | None:
     """How to search again, if no plan is both short enough to send and free of losers."""
     if not digest.is_search or (shortest := shortest_choice(digest)) is None:
         return None
-    changes = digest.entries[shortest].changes or 0
+    if remedy := why_a_brand_must_lose(digest):
+        return remedy
+    changes, cap = digest.entries[shortest].changes or 0, digest.max_changes
+    if cap is not None and changes > cap:  # A note says that no shorter list is valid.
+        return None
     if changes > _MOST_THAT_ARE_FEW:
         return f"For a shorter list, optimize with `--max-changes {_MOST_THAT_ARE_FEW}`."
     no_loss = digest.entries[digest.named["no_loss"]].changes or 0
-    if losses(digest, shortest).count and not 0 < no_loss <= _MOST_THAT_ARE_FEW:
-        return (
-            f"For few changes and no loser, optimize with `--max-changes {changes} --max-loss 0`."
-        )
-    return None
+    if not losses(digest, shortest).count or 0 < no_loss <= _MOST_THAT_ARE_FEW:
+        return None
+    if digest.max_loss == 0:
+        return "For a plan with no loser, loosen the goals or allow more changes."
+    return f"For few changes and no loser, optimize with `--max-changes {changes} --max-loss 0`."
+
+
+def why_a_brand_must_lose(digest: Digest) -> str | None:
+    """Where there is no choice "No brand loses", and what could give one."""
+    if digest.baseline is None or digest.entries[digest.named["no_loss"]].keeps_rules:
+        return None
+    first = digest.entries[digest.baseline].broken.head(1)["brand", "detail"].rows()
+    fault = "".join(f" ({text if brand is None else f'{brand}: {text}'})" for brand, text in first)
+    other_way = ", or optimize with `--max-loss 0`" * (digest.max_loss != 0)
+    return (
+        f"The booked plan breaks a rule{fault}, and a brand loses in every valid plan that was "
+        f"found. For a plan with no loser, loosen that rule{other_way}."
+    )
 
 
 def export_command(digest: Digest, plan: int, *, swaps: bool = False) -> str | None:

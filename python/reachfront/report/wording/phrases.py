@@ -28,6 +28,7 @@ UNSPENT = (
     "Beyond `min_spend`, a spot is booked only if it adds to what its brand maximises and is "
     "worth a change, so money can be left although a break would take it."
 )
+_WEIGHTS_LISTED = 3
 MISSED_GOALS = "Missed goals"
 BASES = {
     "observed": "Hindsight",
@@ -48,7 +49,28 @@ def subject(digest: Digest, plan: int) -> str:
     """A plan's name within a sentence."""
     if plan in (digest.baseline, digest.greedy) or (digest.is_search and plan):
         return _lowered(digest.entries[plan].title)
-    return "the best plan" if digest.is_search else digest.entries[plan].title
+    if not digest.is_search:
+        return digest.entries[plan].title
+    return "the best plan under your weights" if digest.is_weighted else "the best plan"
+
+
+def weights_sentence(digest: Digest) -> str | None:
+    """What "best" means where brands do not count alike."""
+    if not digest.is_weighted:
+        return None
+    weights = digest.brand_facts["weight"]
+    usual = min(weights.filter(weights > 0).mode())
+    listed = [
+        f"{brand} counts {weight / usual:.3g} times"
+        for brand, weight in zip(digest.brands, weights, strict=True)
+        if weight != usual
+    ]
+    if others := len(listed[_WEIGHTS_LISTED:]):
+        listed[_WEIGHTS_LISTED:] = [f"{others} more"]
+    return (
+        f"Plans are ranked under your weights: {joined(listed)}. The means and gains shown count "
+        "every brand once, so another plan may show more."
+    )
 
 
 def figure_sentences(digest: Digest, plan: int = 0) -> list[str]:
@@ -62,6 +84,7 @@ def figure_sentences(digest: Digest, plan: int = 0) -> list[str]:
     if digest.reference not in (None, plan):
         sentences.append(f"{losers_sentence(digest, plan)}.")
     sentences += filter(None, [share_sentence(digest, plan), digest.entries[plan].left_empty])
+    sentences += filter(None, [weights_sentence(digest)])
     return [*sentences, f"{goals_sentence(digest, plan)}."]
 
 

@@ -7,6 +7,7 @@ import polars as pl
 
 from reachfront.basics.errors import CampaignError
 from reachfront.formats.disk.atomic import is_same_file, replacing_file, replacing_folder
+from reachfront.formats.disk.contents import as_csv, as_parquet
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import paths_of
 from reachfront.formats.text.safe_text import protect
@@ -39,11 +40,10 @@ def _save_folder(frames: Mapping[str, pl.DataFrame], folder: Path, inputs: Seque
     with replacing_folder(folder, obsolete=ours) as drafts:
         for name, frame in frames.items():
             if frame.height > _MOST_CSV_ROWS or _needs_types(frame):
-                frame.write_parquet(drafts / f"{name}.parquet")
+                (drafts / f"{name}.parquet").write_bytes(as_parquet(frame))
             else:
-                protect(frame).write_csv(
-                    drafts / f"{name}.csv", include_bom=True, datetime_format="%Y-%m-%d %H:%M:%S"
-                )
+                text = as_csv(protect(frame), include_bom=True, datetime_format="%Y-%m-%d %H:%M:%S")
+                (drafts / f"{name}.csv").write_bytes(text)
 
 
 def _needs_types(frame: pl.DataFrame) -> bool:

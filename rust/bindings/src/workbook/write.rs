@@ -8,6 +8,8 @@ use rust_xlsxwriter::{DataValidation, Format, FormatAlign, Workbook, Worksheet, 
 
 /// Of 9. Higher levels take longer than all the rest, and save little.
 const COMPRESSION: u8 = 2;
+/// Inches. A negative margin stands for the usual one.
+const MARGIN: f64 = 0.4;
 
 #[derive(FromPyObject)]
 struct Style(#[pyo3(from_py_with = format)] Format);
@@ -31,6 +33,10 @@ pub struct Sheet {
     name: String,
     /// Row, column, text and style of each title, line and header.
     labels: Vec<(u32, u16, String, Style)>,
+    /// How many columns the first label is merged over.
+    title_columns: u16,
+    /// Rows of text that wraps, with their heights in points. LibreOffice would show one line.
+    heights: Vec<(u32, f64)>,
     header_row: u32,
     height: u32,
     columns: Vec<Column>,
@@ -39,6 +45,8 @@ pub struct Sheet {
     gridlines: bool,
     /// In Excel's codes, such as `&P` for the page.
     footer: String,
+    /// In percent, for a sheet that prints over several pages across. Others are fitted to one.
+    print_scale: Option<u16>,
 }
 
 /// The bytes of an `.xlsx` file.
@@ -72,8 +80,18 @@ impl Sheet {
             .autofilter(top, 0, top + self.height, last_column)?
             .set_repeat_rows(top, top)?
             .set_landscape()
-            .set_print_fit_to_pages(1, 0)
+            .set_margins(MARGIN, MARGIN, MARGIN, -1.0, -1.0, -1.0)
             .set_footer(&self.footer);
+        match self.print_scale {
+            Some(scale) => page.set_print_scale(scale).set_repeat_columns(0, 0)?,
+            None => page.set_print_fit_to_pages(1, 0),
+        };
+        for &(row, height) in &self.heights {
+            page.set_row_height(row, height)?;
+        }
+        if self.title_columns > 1 {
+            page.merge_range(0, 0, 0, self.title_columns - 1, "", &Format::new())?;
+        }
         for (index, column) in (0..).zip(&self.columns) {
             page.set_column_width(index, column.width)?
                 .set_column_format(index, &column.style.0)?;
