@@ -6,7 +6,8 @@ use std::collections::HashMap;
 
 pub use table::{State, StateTable};
 
-use crate::bits::Bits;
+use fixedbitset::FixedBitSet;
+
 use crate::halting::Halted;
 use crate::problem::{Booking, Problem};
 use crate::schedule::Schedule;
@@ -31,7 +32,7 @@ impl<'p> Encoding<'p> {
         let (mut tables, mut known, mut nodes_left) = (Vec::new(), HashMap::new(), NODES);
         let table_of = |at: usize| {
             let seconds = locked_only.free_seconds(at).max(0) as u32;
-            let mut possible = Bits::empty(problem.commercials.len());
+            let mut possible = FixedBitSet::with_capacity(problem.commercials.len());
             for commercial in 0..problem.commercials.len() {
                 let booking = Booking { at, commercial };
                 if problem.admits(booking) && locked_only.fits_break(booking) {
@@ -40,7 +41,7 @@ impl<'p> Encoding<'p> {
             }
             *known.entry((seconds, possible)).or_insert_with_key(|(_, possible)| {
                 let most = if halted() { 0 } else { NODES_PER_TABLE.min(nodes_left) };
-                let table = StateTable::new(problem, seconds, possible.iter().collect(), most);
+                let table = StateTable::new(problem, seconds, possible.ones().collect(), most);
                 nodes_left -= table.nodes().map_or(most, |nodes| nodes.min(most));
                 tables.push(table);
                 tables.len() as u32 - 1

@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use fixedbitset::FixedBitSet;
+
 use super::amounts::{Grid, SLACK};
 use super::input::{BrandTerms, Break, CommercialTerms, Input, Maximize};
 use super::rules::Spacing;
-use crate::bits::Bits;
 
 /// The share of each budget to spend where the user names none.
 pub const DEFAULT_MIN_SPEND: f64 = 0.95;
@@ -27,8 +28,8 @@ pub struct Brand {
     pub limits: Vec<usize>,
     /// The one of `limits` that holds all its commercials together, where a tolerance needs it.
     pub whole_budget: Option<usize>,
-    allowed: Bits,
-    rivals: Bits,
+    allowed: FixedBitSet,
+    rivals: FixedBitSet,
     /// The cost of a second in each break, if the brand has prices of its own.
     pub(super) rates: Option<Vec<f64>>,
 }
@@ -47,8 +48,10 @@ pub struct Commercial {
 impl Brand {
     pub(super) fn new(index: usize, input: &Input, priorities: &[i64]) -> Self {
         let terms = &input.brands[index];
-        let mut rivals = Bits::empty(input.brands.len());
-        terms.competitors.iter().for_each(|&other| rivals.insert(other));
+        let mut rivals = FixedBitSet::with_capacity(input.brands.len());
+        rivals.extend(terms.competitors.iter().copied());
+        let mut allowed = FixedBitSet::with_capacity(terms.allowed.len());
+        allowed.extend((0..terms.allowed.len()).filter(|&at| terms.allowed[at]));
         let first_of = |brand| input.commercials.partition_point(|each| each.brand < brand);
         Self {
             target: terms.target,
@@ -62,7 +65,7 @@ impl Brand {
             commercials: first_of(index)..first_of(index + 1),
             limits: (0..input.limits.len()).filter(|&l| input.limits[l].brand == index).collect(),
             whole_budget: None,
-            allowed: Bits::from_flags(&terms.allowed),
+            allowed,
             rivals,
             rates: own_rates(terms, &input.breaks),
         }

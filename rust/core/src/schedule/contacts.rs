@@ -1,12 +1,15 @@
 //! How many contacts each person still lacks with each brand.
 
-use std::mem::take;
+use std::iter::repeat_n;
+use std::mem::{replace, take};
 
+use aligned_vec::{AVec, ConstAlign};
 use rayon::prelude::*;
 
-use super::aligned::Aligned;
 use super::kernels::{Block, Kernel, LANES, Table};
 use crate::problem::{Audience, Problem};
+
+const CACHE_LINE: usize = 64;
 
 /// Where somebody outside a brand's target starts: as if already far past its frequency.
 const OUTSIDER: i16 = -8;
@@ -34,7 +37,8 @@ impl Exposure {
 #[derive(Clone, PartialEq)]
 pub struct Contacts {
     /// People by brands: the frequency less the contacts so far.
-    lacking: Aligned,
+    /// It starts on a cache line, so that a row of two blocks is one line and not two halves.
+    lacking: AVec<Block, ConstAlign<CACHE_LINE>>,
     width: usize,
     /// By brand: the weight of the people who lack none.
     reached: Vec<u32>,
@@ -44,8 +48,8 @@ pub struct Contacts {
 impl Contacts {
     pub fn new(problem: &Problem) -> Self {
         let width = problem.brands.len().div_ceil(LANES);
-        let mut lacking =
-            Aligned::filled(Block([OUTSIDER; LANES]), width * problem.audience.people());
+        let blocks = repeat_n(Block([OUTSIDER; LANES]), width * problem.audience.people());
+        let mut lacking = AVec::from_iter(CACHE_LINE, blocks);
         for (person, row) in lacking.chunks_mut(width).enumerate() {
             for (brand, terms) in problem.brands.iter().enumerate() {
                 if problem.audience.targets()[terms.target].members[person] {
@@ -58,7 +62,8 @@ impl Contacts {
 
     /// Moves the table out, for another thread to count in. None is left to read meanwhile.
     pub(super) fn take(&mut self) -> Self {
-        Self { lacking: take(&mut self.lacking), reached: take(&mut self.reached), ..*self }
+        let lacking = replace(&mut self.lacking, AVec::new(CACHE_LINE));
+        Self { lacking, reached: take(&mut self.reached), ..*self }
     }
 
     /// Blocks in a row.

@@ -1,6 +1,7 @@
 //! Whether one more spot keeps the rules, by the tests in [`crate::problem`].
 
 use super::Schedule;
+use crate::bits::find_around;
 use crate::problem::{Booking, Commercial, Limit, Rule, SLACK};
 
 /// Seconds. A spot further away than this is not looked for, even if it is in the same airing.
@@ -158,7 +159,7 @@ impl Schedule<'_> {
         let is_near = |other: usize| breaks[other].time.abs_diff(breaks[at].time) <= LONGEST_AIRING;
         let is_same = |other: usize| breaks[other].airing == breaks[at].airing;
         (!self.fits_airing(brand, at, None))
-            .then(|| self.presence[brand].find_around(at, is_near, is_same))?
+            .then(|| find_around(&self.presence[brand], at, is_near, is_same))?
     }
 
     /// A break, other than `ignoring`, with a spot of the brand that is too close to `at`.
@@ -166,7 +167,8 @@ impl Schedule<'_> {
     fn too_close(&self, brand: usize, at: usize, ignoring: Option<usize>) -> Option<usize> {
         let (spacing, breaks) = (&self.problem.brands[brand].spacing, &self.problem.breaks[..]);
         let here = &breaks[at];
-        self.presence[brand].find_around(
+        find_around(
+            &self.presence[brand],
             at,
             |other| spacing.is_near(here, &breaks[other]),
             |other| {

@@ -1,7 +1,6 @@
 //! One plan under search. Booking, removing or pricing a spot costs time in proportion to the
 //! viewers of its break.
 
-mod aligned;
 mod batch;
 mod change;
 mod contacts;
@@ -9,6 +8,7 @@ mod feasibility;
 pub mod kernels;
 mod obstacles;
 
+use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
 pub use batch::Batch;
@@ -17,7 +17,6 @@ pub use contacts::Contacts;
 use contacts::Exposure;
 pub use obstacles::{Hindrances, hindrances};
 
-use crate::bits::Bits;
 use crate::problem::{Booking, GOAL_SLACK, Problem, SLACK, Spot, differences};
 use crate::scoring::{Standing, Totals};
 
@@ -36,7 +35,7 @@ pub struct Schedule<'p> {
     /// By break: the seconds left; negative if locked spots overfill it.
     free: Vec<i32>,
     /// By brand: the breaks in which it has a spot.
-    presence: Vec<Bits>,
+    presence: Vec<FixedBitSet>,
     /// Airings by brands: the number of spots. Empty if no brand has a `max_per_show`.
     in_airing: Vec<u16>,
     contacts: Contacts,
@@ -56,7 +55,7 @@ impl<'p> Schedule<'p> {
             problem,
             fillings: vec![Filling::default(); problem.breaks.len()],
             free: problem.breaks.iter().map(|each| each.length.min(1 << 30) as i32).collect(),
-            presence: vec![Bits::empty(problem.breaks.len()); brands],
+            presence: vec![FixedBitSet::with_capacity(problem.breaks.len()); brands],
             in_airing: vec![0; if counts_airings { problem.airings * brands } else { 0 }],
             contacts: Contacts::new(problem),
             totals: Totals::new(problem),
@@ -154,7 +153,7 @@ impl<'p> Schedule<'p> {
     /// Whether the running totals of a brand are what counting its spots from scratch gives.
     pub fn matches_recount(&self, brand: usize) -> bool {
         let (problem, own) = (self.problem, self.problem.brands[brand].commercials.clone());
-        let breaks: Vec<usize> = self.presence[brand].iter().collect();
+        let breaks: Vec<usize> = self.presence[brand].ones().collect();
         let figures = problem.figures_of(brand, &breaks);
         let spent = |commercial: usize| -> f64 {
             let holding =
@@ -233,7 +232,7 @@ impl<'p> Schedule<'p> {
 
     /// A brand's spots that are not locked, in order of time.
     pub fn movable_of(&self, brand: usize) -> impl Iterator<Item = Booking> + '_ {
-        self.presence[brand].iter().filter_map(move |at| self.movable_in(brand, at))
+        self.presence[brand].ones().filter_map(move |at| self.movable_in(brand, at))
     }
 
     #[inline]
