@@ -21,7 +21,8 @@ ENVIRONMENT = {
     "DENO_NO_UPDATE_CHECK": "1",
     "VIRTUAL_ENV": str(VENV),
     "PYO3_PYTHON": str(PYTHON),
-    "PATH": os.pathsep.join([str(BIN), os.environ.get("PATH", os.defpath)]),
+    # `cargo install` uses `bin` on every system.
+    "PATH": os.pathsep.join([str(BIN), str(VENV / "bin"), os.environ.get("PATH", os.defpath)]),
 }
 
 
@@ -78,6 +79,18 @@ def packages():
     run("bash tests/packages.sh")
 
 
+def notices():
+    """Write the licences of the crates in the wheel. Run it after changing Cargo.lock."""
+    install("build")
+    if shutil.which("cargo-about", path=ENVIRONMENT["PATH"]) is None:
+        run(["cargo", "install", "cargo-about", "--locked", "--features=cli", "--root", VENV])
+    run("cargo fetch --quiet --locked")
+    run(
+        "cargo-about generate --frozen --fail --manifest-path rust/bindings/Cargo.toml "
+        "--config licenses/about.toml --output-file licenses/THIRD-PARTY.txt licenses/about.hbs"
+    )
+
+
 def build():
     """Build the core, and install the package in .venv."""
     if shutil.which("cargo") is None:
@@ -122,7 +135,7 @@ def say(text):
 def main():
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"Reachfront needs Python 3.11 or later. This is {sys.version.split()[0]}.")
-    tasks = {task.__name__: task for task in (demo, test, build, bench, packages)}
+    tasks = {task.__name__: task for task in (demo, test, build, bench, packages, notices)}
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog="\n".join(f"{name:10}{task.__doc__}" for name, task in tasks.items()),

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from importlib.metadata import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zoneinfo import ZoneInfo
@@ -25,5 +26,6 @@ with TemporaryDirectory(prefix="Zoë's plans ") as scratch:
     assert plan.mean_reach > rf.optimize(campaign, time_limit=1).baseline.mean_reach
     assert (folder / "demo/results/report.html").stat().st_size > 0
 
+assert "THIRD-PARTY.txt" in {file.name for file in files("reachfront")}
 ZoneInfo("Europe/Prague")  # raises on Windows without tzdata
 print("Reachfront works here.")

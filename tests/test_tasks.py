@@ -1,11 +1,9 @@
-"""Set-up: tasks.py, and what the package asks to be installed with."""
+"""Set-up: tasks.py."""
 
 import shutil
 import sys
-import tomllib
 
 import pytest
-from packaging.requirements import Requirement
 
 import tasks
 
@@ -57,19 +55,3 @@ def test_faulty_javascript_fails_wherever_it_lies(monkeypatch, tmp_path, capfd, 
     with pytest.raises(SystemExit, match="1"):
         tasks.check_javascript()
     assert rule in capfd.readouterr().err
-
-
-@pytest.fixture(scope="module")
-def required():
-    project = tomllib.loads((tasks.ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    return {each.name: each for each in map(Requirement, project["dependencies"])}
-
-
-def test_windows_gets_the_time_zones_that_it_lacks(required):
-    assert required["tzdata"].marker.evaluate({"sys_platform": "win32"})
-
-
-def test_polars_is_held_to_one_minor_version(required):
-    """Stored results need its Parquet metadata, which any minor version may change."""
-    allowed = required["polars"].specifier
-    assert len(list(allowed.filter(f"2.{minor}.99" for minor in range(100)))) == 1

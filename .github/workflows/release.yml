@@ -14,7 +14,23 @@ defaults:
     shell: bash
 
 jobs:
+  version:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - name: Compare the tag with the version
+        if: github.ref_type == 'tag'
+        run: |
+          version=$(sed -n 's/^version = "\(.*\)"$/\1/p' Cargo.toml)
+          if [ "$GITHUB_REF_NAME" != "v$version" ] || [ "$(grep -m 1 '^## ' CHANGELOG.md)" != "## $version" ]; then
+            echo "The tag $GITHUB_REF_NAME, the version $version and the changelog's first section must agree."
+            exit 1
+          fi
+
   wheel:
+    needs: version
     name: ${{ matrix.target }}
     runs-on: ${{ matrix.runner }}
     timeout-minutes: 30
@@ -61,6 +77,7 @@ jobs:
           if-no-files-found: error
 
   sdist:
+    needs: version
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     steps:
