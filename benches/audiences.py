@@ -13,7 +13,7 @@ from typing import Annotated, Any
 import polars as pl
 import reachfront as rf
 import typer
-from campaigns import baseline_of, campaign_folder, label
+from campaigns import baseline_of, campaign_folder, is_reference, label
 from printing import median_and_range, print_header, print_row
 from processes import in_new_process
 from reachfront.engine.model import Model
@@ -23,6 +23,7 @@ from reachfront.example.viewers import FIRST_MORNING, Habits
 from reachfront.tables.files.export import as_frames
 
 SECONDS_AHEAD = {"ahead": 10, "month": 60, "czech_ahead": 2}
+LIVE_WEEKS, SECONDS_LIVE = [f"live_ahead/week{number}" for number in (6, 7, 8)], 3
 SECONDS_FROM_RATINGS = {"germany": 10, "week": 10, "czech": 2}
 
 COMPARED = "baseline", "promised", "reached", "in range", "width"
@@ -54,9 +55,11 @@ def main(
     effort: Annotated[float, typer.Option(help="Of the searches behind `ranges`.")] = 0.3,
 ) -> None:
     warnings.simplefilter("ignore", rf.CampaignWarning)
-    parts = parts or ["ahead", "ranges", "ratings"]
+    parts = parts or ["ahead", "live", "ranges", "ratings"]
     if "ahead" in parts:
         print_ahead(seeds)
+    if "live" in parts and all(map(is_reference, LIVE_WEEKS)):
+        print_live(seeds)
     if "ranges" in parts:
         print_ranges(seeds, effort)
     if "ratings" in parts:
@@ -72,6 +75,14 @@ def print_ahead(seeds: int) -> None:
         runs = [in_new_process(plan_ahead, folder, seconds, seed) for seed in range(seeds)]
         spent = (median_and_range(each, 1) for each in zip(*(run[1] for run in runs), strict=True))
         print_row(label(name), seconds, *compared([run[0] for run in runs]), *spent)
+
+
+def print_live(seeds: int) -> None:
+    """Real people, week after week. No simulation stands in for them."""
+    print_header("campaign", *COMPARED)
+    for name in LIVE_WEEKS:
+        runs = [plan_ahead(campaign_folder(name), SECONDS_LIVE, seed) for seed in range(seeds)]
+        print_row(name, *compared([brands for brands, _ in runs]))
 
 
 def plan_ahead(folder: Path, seconds: float, seed: int) -> tuple[pl.DataFrame, list[float]]:

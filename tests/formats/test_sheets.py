@@ -55,7 +55,7 @@ def test_a_visible_list_comes_before_a_hidden_one(saved, hidden, as_table):
 
 def test_a_visible_table_comes_before_a_hidden_one_of_a_better_name(saved):
     old, new = ([["Brand", "Budget"], ["A", money]] for money in (10, 500))
-    with pytest.warns(rf.CampaignWarning, match="Not read: 'Brands'"):
+    with pytest.warns(rf.CampaignWarning, match="Hidden, and not read.*'Brands'"):
         assert budgets(rf.Campaign.read(saved(Plan=spots("A"), _Brands=old, Budgets=new))) == {
             "A": 500
         }

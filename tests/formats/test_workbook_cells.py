@@ -65,6 +65,15 @@ def test_dates_and_times_in_two_columns(read, is_1904):
     assert starts == [DAY, datetime(2027, 3, 15, 20, 15), datetime(2027, 3, 16, 1, 30)]
 
 
+def test_midnight_among_dates_with_times_is_a_time(read):
+    starts = [DAY, DAY + timedelta(hours=20)]
+    rows = [
+        ["channel", "start", "length", "cost", "rating"],
+        *(["One", s, 30, 1, 1] for s in starts),
+    ]
+    assert read("breaks", rows).breaks["start"].to_list() == starts
+
+
 def test_money_whose_format_spells_its_currency_is_no_date(read):
     rows = breaks(cost=[Money(200.5), Money(45_000), Money(0.25)])
     assert read("breaks", rows).breaks["cost"].to_list() == [200.5, 45_000, 0.25]

@@ -184,7 +184,8 @@ def ods(page):
             case str():
                 return 'office:value-type="string"'
             case datetime():
-                return f'office:value-type="date" office:date-value="{value.date()}"'
+                moment = value.isoformat().removesuffix("T00:00:00")  # as LibreOffice does
+                return f'office:value-type="date" office:date-value="{moment}"'
             case time() | timedelta():
                 minutes, seconds = divmod(round(page.stored(value) * 86_400), 60)
                 span = f"PT{minutes // 60:02}H{minutes % 60:02}M{seconds:02}S"

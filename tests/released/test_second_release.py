@@ -1,4 +1,4 @@
-"""What the release after 0.1.0 stored still opens. The files in `second` were written by it."""
+"""What version 0.2.0 stored still opens. The files in `second` were written by it."""
 
 import gzip
 import json

@@ -1,4 +1,4 @@
-"""The range in which the reach that the panel will measure falls nine times in ten.
+"""The range in which the reach that the panel will measure should fall nine times in ten.
 
 Two independent errors add up. A panel is a sample, and its members will or will not happen to
 watch: that is binomial, and gives a Wilson score interval. And the audience model may be off for

@@ -103,7 +103,11 @@ def _as_days(cells: pl.DataFrame, file_format: FileFormat) -> pl.DataFrame:
         moment = text.str.to_datetime("%Y-%m-%dT%H:%M:%S%.f", time_unit="ms", strict=False)
         early = pl.when(moment.dt.year() <= 1900).then(moment - _EPOCH)
         days = pl.coalesce(days, early.dt.total_milliseconds() / (1000 * DAY))
-    return cells.with_columns(number=days)
+    # LibreOffice stores midnight as a bare date.
+    is_bare = (pl.col("kind") == ISO_DATE) & ~text.str.contains("T")
+    has_times = ((pl.col("kind") == ISO_DATE) & ~is_bare).any().over("column")
+    whole = pl.when(is_bare & has_times).then(text + "T00:00:00").otherwise(text)
+    return cells.with_columns(number=days, text=whole)
 
 
 def _as_shown(cells: pl.DataFrame) -> pl.DataFrame:

@@ -37,7 +37,7 @@ class Stored:
     fingerprint: str | None
     """Of the campaign and the options, if a batch wrote it."""
     steps_checksum: str | None
-    """Results of the first two releases have no checksums."""
+    """Results from before 0.3.0 have no checksums."""
 
     @property
     def is_of_first_release(self) -> bool:

@@ -23,7 +23,10 @@ GREEDY = (
     "for the money."
 )
 CHANGES = "A change is one spot taken out or put in, so a swap is two changes."
-RANGE = "Nine times in ten, the reach that the panel will measure falls in the range."
+RANGE = (
+    "The range is meant to hold the reach that the panel will measure nine times in ten. It holds "
+    "less often where viewing swings from week to week."
+)
 UNSPENT = (
     "Beyond `min_spend`, a spot is booked only if it adds to what its brand maximises and is "
     "worth a change, so money can be left although a break would take it."

@@ -95,6 +95,8 @@ def discover(paths: Sequence[Path], overridden: set[str], faults: Faults) -> dic
         return {"spots": paths[0]}
     every = [each for path in paths for each in _candidates(path, len(paths) > 1, faults)]
     candidates = _visible_first(every)
+    if hidden := [each.label for each in every if each not in candidates]:
+        faults.warn(f"Hidden, and not read, as a visible sheet is that table: {listing(hidden)}.")
     found = _by_name(candidates, overridden, faults)
     if viewing := _further_viewing(candidates, found):
         found["viewing"] = [*found.get("viewing", []), *viewing]
@@ -106,7 +108,7 @@ def discover(paths: Sequence[Path], overridden: set[str], faults: Faults) -> dic
     else:
         _place_named_files(_unread(candidates, found), found)
     is_dir = any(path.is_dir() for path in paths) or len(paths) > 1
-    _name_unread(_unread(every, found), found.keys() | overridden, is_dir, faults)
+    _name_unread(_unread(candidates, found), found.keys() | overridden, is_dir, faults)
     sources = {table: [each.source for each in own] for table, own in found.items()}
     return {table: own if own[1:] else own[0] for table, own in sources.items()}
 
@@ -228,9 +230,7 @@ def _name_unread(unread: list[_Candidate], present: set[str], is_dir: bool, faul
                 f"{quoted(candidate.label)} is ignored. If it is the table `{meant}`, give it that "
                 f"name{', as a CSV, Excel or Parquet file' if is_dir else ''}."
             )
-        elif (candidate.is_hidden or _TABLE_OF.get(key, "spots") == "spots") and _holds_data(
-            candidate
-        ):
+        elif _TABLE_OF.get(key, "spots") == "spots" and _holds_data(candidate):
             others.append(candidate.label)
     if others:
         faults.warn(

@@ -12,8 +12,8 @@ from reachfront.formats.workbook.container import part
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
-_START_OF_TABLE = re.compile(rb"(?=<table:table\s)")
-_ANYTHING_TO_FIND = re.compile(rb"percentage|-spanned=|visibility=|formula=")
+_START_OF_TABLE = re.compile(rb"<table:table\s")
+_TO_FIND = (b"percentage", b"-spanned=", b"visibility=", b"formula=")
 # A row or cell says how often it repeats, and a damaged file may say billions.
 _LAST_ROW, _LAST_COLUMN, _MOST_PERCENTAGES = 2**20, 2**14, 10_000_000
 
@@ -27,7 +27,8 @@ class Appearances:
 
     def of(self, place: int) -> Appearance:
         found, top, table = Appearance(), 0, self._tables[place]
-        for row in _rows(self._head + table) if _ANYTHING_TO_FIND.search(table) else ():
+        has_any = any(sign in table for sign in _TO_FIND)
+        for row in _rows(self._head + b"<table:table " + table) if has_any else ():
             rows = range(top, min(top + _count(row, "rows-repeated"), _LAST_ROW))
             if row.get(f"{_TABLE}visibility", "visible") != "visible":
                 found.hidden_rows += rows
