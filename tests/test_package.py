@@ -28,7 +28,7 @@ def test_windows_gets_the_time_zones_that_it_lacks(required):
 
 
 def test_no_dependency_has_a_cap_that_would_hold_back_a_users_pipeline(required):
-    assert [name for name, each in required.items() if "999" not in each.specifier] == []
+    assert [name for name, each in required.items() if "9999" not in each.specifier] == []
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX")

@@ -161,7 +161,6 @@ class Campaign:
 
     @property
     def _tables(self) -> Tables:
-        require_own_threads()
         if self._validated is None:
             raise CampaignError(self._fault)
         return self._validated

@@ -12,6 +12,7 @@ from reachfront.audience.observed import observed_audience
 from reachfront.audience.sample import Audience
 from reachfront.audience.stays import QUARTER, Stays, break_times
 from reachfront.basics.errors import CampaignError
+from reachfront.basics.forks import require_own_threads
 from reachfront.basics.seconds import DAY
 from reachfront.basics.wording import counted
 from reachfront.formats.names import listing
@@ -26,6 +27,7 @@ def build_audience(tables: Tables, foreseen: float = 0.0) -> Audience:
     """`foreseen` are the exposures that `larger` will be asked for. They change no figure."""
     if not tables.has_audience:
         raise CampaignError(no_audience(tables.break_extras.columns))
+    require_own_threads()
     if tables.panel is None:
         from reachfront.audience.ratings import ratings_audience
 

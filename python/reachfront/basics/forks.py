@@ -6,7 +6,7 @@ _users: set[int] = set()
 
 
 def require_own_threads() -> None:
-    """Fail at once where any work would wait for ever."""
+    """Fail at once where reading, or building an audience, would wait for ever."""
     _users.add(os.getpid())
     if len(_users) > 1:
         raise RuntimeError(

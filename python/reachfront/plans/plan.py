@@ -61,7 +61,7 @@ class Plan(Displayed):
 
     @property
     def outlook(self) -> pl.DataFrame:
-        """brand, reach, low, high: where the reach that the panel will measure falls 9 times in 10.
+        """brand, reach, low, high: the model's range for the reach that the panel will measure.
 
         For an observed audience all three are equal.
         """
