@@ -6,6 +6,7 @@ import sys
 import pytest
 
 import tasks
+from tests.wine import UNDER_WINE
 
 
 def printing(status):
@@ -39,6 +40,7 @@ def test_tools_are_installed_again_only_when_the_project_changes(monkeypatch, tm
     assert counts == [1, 1, 2]
 
 
+@pytest.mark.skipif(UNDER_WINE, reason="Wine has no Deno")
 @pytest.mark.parametrize(
     ("source", "rule"),
     [

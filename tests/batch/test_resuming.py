@@ -20,7 +20,7 @@ def finished(campaigns, tmp_path_factory):
 
 @pytest.fixture
 def again(finished, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(finished, tmp_path / "copy"))
+    monkeypatch.chdir(shutil.copytree(finished, tmp_path / "copy", copy_function=shutil.copyfile))
 
     def status_and_messages():
         ran = run("batch", "z", "--out", "out", "--method", "greedy", "--json")

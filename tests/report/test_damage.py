@@ -15,7 +15,7 @@ RELEASED = Path(__file__).parents[1] / "released"
 
 @pytest.fixture
 def folder(stepped_folder, tmp_path):
-    return shutil.copytree(stepped_folder, tmp_path / "results")
+    return shutil.copytree(stepped_folder, tmp_path / "results", copy_function=shutil.copyfile)
 
 
 def damaged(file, count):
@@ -48,7 +48,9 @@ def test_steps_with_as_many_spots_from_another_result_are_refused(run, folder, t
 
 @pytest.mark.parametrize("results", ["results", "second/results"])
 def test_damage_to_results_without_a_checksum_gives_no_traceback(run, tmp_path, results):
-    folder = shutil.copytree(RELEASED / results, tmp_path / "results")
+    folder = shutil.copytree(
+        RELEASED / results, tmp_path / "results", copy_function=shutil.copyfile
+    )
     statuses = [
         run("export", folder, "--out", tmp_path / "plan.csv").exit_code
         for _ in damaged(folder / "plans.parquet", 30)

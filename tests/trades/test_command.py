@@ -1,6 +1,7 @@
 """From an export to the stations' sheets and back, with no script."""
 
 import json
+import os
 import shlex
 from pathlib import Path
 
@@ -56,7 +57,7 @@ def test_the_printed_command_goes_on_from_the_replies_and_spares_them(in_folder)
     [command] = [line for line in shown.splitlines() if "reachfront propose" in line]
     reply(SENT, lambda row: {1: "accepted", 2: "refused"}.get(row["trade"]))
     answers, first = SENT.read_bytes(), pl.read_csv("booked-trades/trades.csv")
-    second = json.loads(run(*shlex.split(command)[1:], "--json").stdout)
+    second = json.loads(run(*shlex.split(command, posix=os.name != "nt")[1:], "--json").stdout)
     assert (second["tolerance"], second["accepted_gain"] > 0) == (0.03, True)
     settled = first.filter(pl.col("trade") <= 2)["Order no"]
     assert not {row["Order no"] for row in second["trades"]} & set(settled)
