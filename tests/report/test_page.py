@@ -5,6 +5,7 @@ import re
 from itertools import pairwise
 from pathlib import Path
 
+import polars as pl
 import pytest
 import reachfront as rf
 from reachfront import report
@@ -166,6 +167,18 @@ def test_the_labels_of_twenty_channels_never_touch(show, name):
         ]
         assert len(boxes) == 20
         assert all(one["x"] + one["width"] <= other["x"] for one, other in pairwise(boxes))
+
+
+def test_a_name_that_runs_from_right_to_left_leaves_figures_with_their_units(show):
+    name = "מותג 2024"
+    booked = campaign(
+        [slot("a"), slot("bc")],
+        {name: {"budget": 10.0}},
+        baseline=pl.DataFrame({"break": "b0", "brand": name, "length": 30}),
+    )
+    page = show(optimize_quietly(booked, method="greedy"))
+    assert page.locator("#swaps bdi", has_text=name).count() == 2
+    assert f"{name}, 30 s" in page.inner_text("#swaps")
 
 
 def test_the_page_says_that_best_is_best_under_weights(show, pool):

@@ -1,5 +1,8 @@
 """Lists of spots that name their breaks by channel and time."""
 
+import random
+from datetime import datetime
+
 import polars as pl
 import pytest
 import reachfront as rf
@@ -121,3 +124,44 @@ def test_a_plan_can_be_scored_on_breaks_that_have_moved(folder):
     plan = rf.evaluate(home, pl.DataFrame({"break": [1], "brand": "Alpha", "length": 30}))
     folder(breaks=POOL["breaks"].replace("20:15:10", "20:25:00"))
     assert rf.evaluate(home, plan).spots["start"].dt.minute().to_list() == [25]
+
+
+def crowded_list(seed):
+    """Several brands in units of one start, which often have one length and one cost."""
+    rng = random.Random(seed)
+    starts = [datetime(2027, 3, 1, 20, 0, second) for second in (0, 0, 0, 20)]
+    rows = [
+        (rng.choice("ABC"), "One", rng.choice(starts), rng.choice([10, 30]), rng.choice([0, 90]), 1)
+        for _ in range(7)
+    ]
+    return pl.DataFrame(
+        rows, ["brand", "channel", "start", "length", "cost", "rating"], orient="row"
+    )
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_list_against_itself_has_no_change_in_any_order(seed):
+    spots = crowded_list(seed)
+    with pytest.warns(rf.CampaignWarning, match="booked twice"):
+        campaign = rf.Campaign(spots=spots)
+    for same in (spots, spots.reverse(), spots.drop("cost").reverse()):
+        assert rf.evaluate(campaign, same).changes.is_empty()
+
+
+BOOKED = "break,brand,length / 3,Alpha,30 / 5,Beta,30"
+
+
+def test_a_cost_still_shows_that_two_brands_changed_units(found):
+    rows = "Two,2027-03-03 21:00,Alpha,30,120 / Two,2027-03-03 21:00,Beta,30,100"
+    assert found(f"channel,start,brand,length,cost / {rows}", baseline=BOOKED) == [5, 3]
+
+
+def test_a_lock_takes_the_unit_that_its_brand_booked(folder):
+    locked = "channel,start,brand,length / Two,2027-03-03 21:00,Beta,30"
+    tables = rf.Campaign.read(folder(**POOL, baseline=BOOKED, locked=locked))._tables
+    assert tables.breaks["break"].gather(tables.locked["break_index"]).to_list() == [5]
+
+
+def test_a_swap_takes_the_unit_of_the_brand_that_goes_out(found):
+    swap = "station,start,brand_out,brand_in,length / Two,2027-03-03 21:00,Beta,Alpha,30"
+    assert found(swap, baseline=BOOKED) == [3, 5]

@@ -82,8 +82,8 @@ def build_tables(
     commercials, films = build_commercials(read["commercials"], brands, roster)
     sound_commercials = None if read["commercials"].faulty else commercials
     limits, groupings = build_limits(read["limits"], pool, roster.ids)
-    locked = build_locked(read["locked"], pool, roster.ids, sound_commercials, settings)
     baseline = build_baseline(read["baseline"], baseline_breaks, roster.ids)
+    locked = build_locked(read["locked"], pool, roster.ids, sound_commercials, baseline, settings)
     panel = None
     if has_panel:
         panel = build_panel(read["panel"] if len(read["panel"]) else people_in(viewing, settings))

@@ -17,6 +17,7 @@ from reachfront.tables.parse.ids import look_up
 from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
 from reachfront.tables.spots.locating import locate, report_lost
+from reachfront.tables.spots.matching import Owners
 from reachfront.tables.spots.references import has_own_ids
 from reachfront.tables.validated import SPOT, Tables
 
@@ -85,7 +86,7 @@ def read_change_list(tables: Tables, table: Table) -> ChangeList:
     table.columns["length"] = sides["length_out"].fill_null(sides["length_in"])
     if not has_own_ids(tables) and {"channel", "start"} <= table.headers.keys():
         _drop_shifted_ids(table, tables.breaks, settings)
-    where = locate(table, tables.breaks, settings)
+    where = locate(table, tables.breaks, settings, Owners(sides["brand_out"], tables.baseline))
     report_lost(table, where, tables.breaks, may_drop=False)
     rows = table.frame("trade", "reply", "mends", "trade_size", break_index=where, **sides)
     return ChangeList(table, rows)

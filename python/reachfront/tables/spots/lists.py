@@ -13,7 +13,7 @@ from reachfront.tables.importing.lengths import round_measured_lengths
 from reachfront.tables.importing.opening import open_plan
 from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.extras import read_extras
-from reachfront.tables.parse.ids import look_up, reject_repeats
+from reachfront.tables.parse.ids import look_up, positions, reject_repeats
 from reachfront.tables.parse.table import Table
 from reachfront.tables.parts.breaks import Pool
 from reachfront.tables.settings import Settings
@@ -24,6 +24,7 @@ from reachfront.tables.spots.change_lists import (
     with_changes_made,
 )
 from reachfront.tables.spots.locating import locate, report_lost
+from reachfront.tables.spots.matching import Owners
 from reachfront.tables.validated import SPOT, Tables
 
 _INDICES = {"break_index": pl.UInt32, "brand_index": pl.UInt32}
@@ -49,7 +50,8 @@ def index_spots(tables: Tables, spots: Source, name: str = "spots") -> tuple[pl.
     typed_spots(table, settings)
     if table.readings:
         round_measured_lengths(table, tables.commercials["length"].to_list())
-    where = locate(table, tables.breaks, settings)
+    owners = Owners(positions(table["brand"], tables.brands["brand"]), tables.baseline)
+    where = locate(table, tables.breaks, settings, owners)
     report_lost(table, where, tables.breaks, may_drop=False)
     indexed = _with_brands(table, where, tables.brands["brand"])
     faults.report()
@@ -122,12 +124,14 @@ def build_locked(
     pool: Pool,
     brands: pl.Series | None,
     commercials: pl.DataFrame | None,
+    baseline: pl.DataFrame,
     settings: Settings,
 ) -> pl.DataFrame:
     """With each spot's film."""
     if len(table) == 0:
         return _NO_SPOTS
-    where = _located(table, pool, settings)
+    owners = None if brands is None else Owners(positions(table["brand"], brands), baseline)
+    where = _located(table, pool, settings, owners)
     if pool.ids is not None:
         report_lost(table, where, pool.breaks, may_drop=False)
     spots = _with_brands(table, where, brands)
@@ -175,10 +179,12 @@ def build_prices(table: Table, breaks: pl.Series | None, brands: pl.Series | Non
     return prices.sort(prices.columns)
 
 
-def _located(table: Table, pool: Pool, settings: Settings) -> pl.Series:
+def _located(
+    table: Table, pool: Pool, settings: Settings, owners: Owners | None = None
+) -> pl.Series:
     if pool.ids is None or not len(table):
         return pl.Series(dtype=pl.UInt32).extend_constant(None, len(table))
-    return locate(table, pool.breaks, settings)
+    return locate(table, pool.breaks, settings, owners)
 
 
 def _with_brands(table: Table, where: pl.Series, brands: pl.Series | None) -> pl.DataFrame:

@@ -14,12 +14,14 @@ from reachfront.tables.parse.moment_parts import split_column
 from reachfront.tables.parse.table import Table
 from reachfront.tables.parts.channels import channel_key
 from reachfront.tables.settings import Settings
-from reachfront.tables.spots.matching import match_by_time
+from reachfront.tables.spots.matching import Owners, match_by_time
 
 _TIMING = schema.BOOKINGS.only("channel", "date", "start", "cost")
 
 
-def locate(table: Table, breaks: pl.DataFrame, settings: Settings) -> pl.Series:
+def locate(
+    table: Table, breaks: pl.DataFrame, settings: Settings, owners: Owners | None = None
+) -> pl.Series:
     """Each spot's position in `breaks`. It is null, and not reported, if there is no such break."""
     by_id = positions(table["break"], breaks["break"])
     if not len(table) or not {"channel", "start"} & table.headers.keys():
@@ -42,7 +44,7 @@ def locate(table: Table, breaks: pl.DataFrame, settings: Settings) -> pl.Series:
         for column, what in (("channel", "a channel"), ("start", "a date and time")):
             lacks = lacks_id & spots[column].is_null() & (not has_foreign_ids)
             table.reject(lacks, column, f"must be {what}, as the spot has no break id.")
-    by_time, is_doubtful = match_by_time(spots, breaks, by_id)
+    by_time, is_doubtful = match_by_time(spots, breaks, by_id, owners)
     table.warn(
         is_doubtful,
         "start",

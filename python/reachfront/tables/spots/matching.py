@@ -1,5 +1,7 @@
 """Pairs spots with the breaks on their channel at their time."""
 
+from typing import NamedTuple
+
 import polars as pl
 
 from reachfront.basics.seconds import MINUTE
@@ -7,21 +9,31 @@ from reachfront.basics.seconds import MINUTE
 # Two logs of one break round its start differently.
 _SLACK_SECONDS = 2
 _SLOT = ["channel_index", "slot"]
+# What a spot and its unit share, from the surest sign to the weakest.
+_ALIKE = ("brand length cost", "length cost", "brand length", "length", "")
+
+
+class Owners(NamedTuple):
+    of_spots: pl.Series
+    """Each spot's brand_index."""
+    baseline: pl.DataFrame | None
 
 
 def match_by_time(
-    spots: pl.DataFrame, breaks: pl.DataFrame, by_id: pl.Series
+    spots: pl.DataFrame, breaks: pl.DataFrame, by_id: pl.Series, owners: Owners | None
 ) -> tuple[pl.Series, pl.Series]:
     """The break of each spot that `by_id` leaves open, or null; and whether another would do too.
 
     A slot is a start, or a minute if the list has no seconds. Several units of one pod may share
     it, so each spot takes a free unit of its own length and cost, or else one that is long enough.
+    Of such units it takes the one that its own brand booked.
     """
     at = pl.col("start").dt.epoch("s").alias("at")
     wanted = (
         spots.with_row_index("row")
+        .with_columns(brand=pl.lit(owners and owners.of_spots, pl.UInt32))
         .filter(by_id.is_null())
-        .select("row", "channel_index", at, "length", "cost")
+        .select("row", "channel_index", at, "length", "cost", "brand")
         .drop_nulls(["channel_index", "at"])
     )
     grain = MINUTE if (wanted["at"] % MINUTE == 0).all() else 1
@@ -33,14 +45,28 @@ def match_by_time(
     wanted = _in_slots(wanted, units, grain)
     units = units.join(wanted, on=_SLOT, how="semi", maintain_order="left")
     found, free = by_id.clear(len(by_id)), units.filter(~pl.col("unit").is_in(by_id.implode()))
-    for alike in (["length", "cost"], ["length"], []):
-        pairs = _paired(wanted.filter(found.gather(wanted["row"]).is_null()), free, _SLOT + alike)
+    booked, own = _booked(units, owners), []
+    for alike in map(str.split, _ALIKE):
+        is_open = pl.col("unit").is_in(free["unit"].implode()) | pl.col("unit").is_duplicated()
+        offered = booked.filter(is_open) if "brand" in alike else free
+        pairs = _paired(
+            wanted.filter(found.gather(wanted["row"]).is_null()), offered, _SLOT + alike
+        )
         found.scatter(pairs["row"], pairs["unit"])
         free = free.filter(~pl.col("unit").is_in(pairs["unit"].implode()))
+        own += [pairs["row"]] * ("brand" in alike)
     rest = wanted.filter(found.gather(wanted["row"]).is_null())
     rest = rest.join(_longest_first(units).unique(_SLOT, keep="first"), on=_SLOT)
     found.scatter(rest["row"], rest["unit"])
-    return found, _has_rival(found, units, free)
+    return found, _has_rival(found, units, free).scatter(pl.concat(own), False)
+
+
+def _booked(units: pl.DataFrame, owners: Owners | None) -> pl.DataFrame:
+    """A row for each booked spot in these units, with its brand and its length."""
+    if owners is None or owners.baseline is None:
+        return units.clear().with_columns(brand=pl.lit(None, pl.UInt32))
+    spots = owners.baseline.select("length", unit="break_index", brand="brand_index")
+    return units.drop("length").join(spots, on="unit", maintain_order="left_right")
 
 
 def _in_slots(spots: pl.DataFrame, units: pl.DataFrame, grain: int) -> pl.DataFrame:
