@@ -4,6 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 from reachfront.report.files import RESULT_FILES
 
@@ -29,14 +30,15 @@ def again(finished, tmp_path, monkeypatch):
     return status_and_messages
 
 
+@pytest.mark.parametrize("rest", [b"", bytes(99)], ids=["nothing", "zeros"])
 @pytest.mark.parametrize("name", RESULT_FILES)
-def test_a_file_that_was_cut_short_is_made_again(again, name):
+def test_a_file_that_was_cut_short_is_made_again(again, name, rest):
     file = Path("out/z", name)
     half = file.read_bytes()[: file.stat().st_size // 2]
-    file.write_bytes(half)
+    file.write_bytes(half + rest)
     status, messages = again()
     assert (status, name in messages) == ("done", True)
-    assert file.stat().st_size > len(half)
+    assert file.read_bytes() != half + rest
 
 
 def test_an_edited_list_is_kept(again):
@@ -45,3 +47,15 @@ def test_an_edited_list_is_kept(again):
     file.write_bytes(edited := b"".join([header, *rest]))
     assert again()[0] == "skipped"
     assert file.read_bytes() == edited
+
+
+def test_an_edited_workbook_outlives_the_search_that_another_file_needs(again):
+    book = openpyxl.load_workbook("out/z/plan.xlsx")
+    book.create_sheet("My notes")
+    book.save("out/z/plan.xlsx")
+    assert again()[0] == "skipped"
+    Path("out/z/spots.csv").write_bytes(b"")
+    status, messages = again()
+    assert (status, "kept as plan (2).xlsx." in messages) == ("done", True)
+    assert "My notes" in openpyxl.load_workbook("out/z/plan (2).xlsx").sheetnames
+    assert {file.name for file in Path("out/z").iterdir()} == {*RESULT_FILES, "plan (2).xlsx"}

@@ -80,9 +80,10 @@ def test_a_closed_pipe_costs_no_result_and_is_no_failure(more):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
-def test_output_to_a_full_disk_is_one_line():
+@pytest.mark.parametrize("words", [["check", "campaign"], ["--version"]])
+def test_output_to_a_full_disk_is_one_line(words):
     with Path("/dev/full").open("wb") as full:
-        ran = subprocess.run([*COMMAND, "check", "campaign"], stdout=full, stderr=subprocess.PIPE)
+        ran = subprocess.run([*COMMAND, *words], stdout=full, stderr=subprocess.PIPE)
     assert (ran.returncode, ran.stderr.count(b"\n")) == (2, 1)
 
 

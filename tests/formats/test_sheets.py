@@ -53,6 +53,12 @@ def test_a_visible_list_comes_before_a_hidden_one(saved, hidden, as_table):
     assert budgets(campaign) == {"New": 200}
 
 
+def test_a_visible_summary_does_not_displace_a_hidden_list(saved):
+    by_day = [["Product", "Station", "Date", "Spots"], ["A", "One", "2027-03-15", 2]]
+    with pytest.warns(rf.CampaignWarning):
+        assert budgets(rf.Campaign.read(saved(_Spots=spots("A"), Days=by_day))) == {"A": 200}
+
+
 def test_a_visible_table_comes_before_a_hidden_one_of_a_better_name(saved):
     old, new = ([["Brand", "Budget"], ["A", money]] for money in (10, 500))
     with pytest.warns(rf.CampaignWarning, match="Hidden, and not read.*'Brands'"):

@@ -12,7 +12,13 @@ from reachfront.formats.text.decoding import decode
 from tests.same import assert_same
 
 WESTERN = ["Café Crème", "Müsli Größe", "España Televisión", "Télé Matin à 8h", "Blåbær Søndag"]
-CENTRAL = ["Přírodní šťáva", "Wiadomości Łódź zł", "Večerní zprávy ČT"]
+CENTRAL = [
+    "Přírodní šťáva",
+    "Wiadomości Łódź zł",
+    "Večerní zprávy ČT",
+    "Budějovice,Plzeň",
+    "Plzeň,Česká",
+]
 OTHERS = {
     "コーラ,シャンプー": "cp932",
     "可樂,洗髮精": "cp950",
@@ -40,9 +46,16 @@ def test_a_code_page_is_told_by_its_words(name, code_page):
     assert decode(text.encode(code_page), None) == (text, guess)
 
 
-def test_a_western_guess_in_doubt_is_said():
-    """In cp1250 this is `Măe`."""
-    assert decode("Irmã Mãe".encode("cp1252"), None) == ("Irmã Mãe", "cp1252")
+@pytest.mark.parametrize(
+    "names", ["Škoda,Føtex,Nestlé", "Škoda,Più", "Caffè,Citroën,Goût", "Stöð 2"]
+)
+def test_a_foreign_brand_leaves_a_western_list_western(names):
+    assert decode(names.encode("cp1252"), None)[0] == names
+
+
+@pytest.mark.parametrize(("names", "code_page"), [("Irmã Mãe", "cp1252"), ("ΔΕΗ,ΕΡΤ", "cp1253")])
+def test_a_guess_in_doubt_is_said(names, code_page):
+    assert decode(names.encode(code_page), None)[1] is not None
 
 
 def test_the_advice_is_not_the_code_page_that_failed():

@@ -82,6 +82,7 @@ def test_money_whose_format_spells_its_currency_is_no_date(read):
 def test_formats_of_numbers_are_told_from_those_of_dates():
     numbers = ["0 sec", "0.0 GRP", "Rs.0.00", "#,##0 DM;[Red]-#,##0 DM", "General SEK", "0 mm"]
     dates = ["mm:ss.0", "mmss.0", "s.00", "yyyy-mm-dd 00.00", "h:mm:00", "[$-F800]dddd", 'd "No 0"']
+    dates += ["[ss].00", "[s].0", "00\\:ss"]
     assert list(filter(shows_digits, numbers + dates)) == numbers
 
 

@@ -42,8 +42,9 @@ def test_best_is_said_to_be_best_under_weights(run, pool, tmp_path, weight):
     pool.write(tmp_path / "campaign")
     search = ["--method", "greedy", "--weight", f"B={weight}", "--out", tmp_path / "out"]
     said = [
+        run("propose", tmp_path / "campaign", *search[2:4], "--out", tmp_path / "trades").stdout,
         run("optimize", tmp_path / "campaign", *search).stdout,
         run("export", tmp_path / "out", "--out", tmp_path / "plan.csv").stdout,
     ]
-    for words in ("the best plan under your weights", "B counts 3 times"):
-        assert [words in each for each in said] == [weight != 1] * 2
+    for words in ("under your weights", "B counts 3 times"):
+        assert [words in each for each in said] == [weight != 1] * 3

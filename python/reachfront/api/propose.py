@@ -123,6 +123,7 @@ def propose(
         within=kept.columns,
         seconds=deadline.elapsed(),
         sources=(*files_of(campaign), *answers.sources),
+        weights=weight_of_brand,
     )
     run = Run(model, pl.Series(kept.groups), max_spots, proposed["error"] is not None, finds_any)
     found = replace(found, notes=tuple(trade_notes(found, run)))

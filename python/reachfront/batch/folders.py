@@ -17,16 +17,16 @@ from reachfront.batch.attempt import Ending, Job, ending_of
 from reachfront.batch.executors import is_on_this_machine
 from reachfront.batch.jobs import Search, search_for
 from reachfront.batch.parcels import input_files
+from reachfront.batch.resuming import finished
 from reachfront.batch.running import run_jobs
 from reachfront.report.figures.digest import Digest
 from reachfront.report.files import (
     check_destination,
     replacing_results,
-    spoilt_files,
     write_results,
 )
 from reachfront.report.store.checksums import checksum
-from reachfront.report.store.stored import FILE_NAME, DamagedError, Origin, origin_of, read_stored
+from reachfront.report.store.stored import Origin, origin_of
 
 _Written = tuple[Digest, dict[str, bytes]]
 """A result's figures, and the content of each of its files."""
@@ -87,7 +87,7 @@ def _job_unless_finished(
     start = _own_start(options["start"], folder.name)
     inputs = [*input_files(campaign), *([start] if start else [])]
     origin = origin_of(inputs, folder, _fingerprint(inputs, {**options, "start": bool(start)}))
-    if digest := _finished(folder, origin):
+    if digest := finished(folder, origin.fingerprint):
         return digest
     check_destination(folder, inputs)
     search = search_for(campaign, {**options, "start": start}, is_remote=is_remote)
@@ -108,20 +108,6 @@ def _fingerprint(inputs: list[Path], options: Mapping[str, Any]) -> str:
     contents = [(file.name, checksum(file.read_bytes())) for file in inputs]
     work = (version("reachfront"), sorted(options.items()), contents)
     return hashlib.sha256(repr(work).encode()).hexdigest()
-
-
-def _finished(folder: Path, origin: Origin) -> Digest | None:
-    try:
-        if (stored := read_stored(folder)).fingerprint != origin.fingerprint:
-            return None
-        spoilt = spoilt_files(stored)
-    except DamagedError:
-        spoilt = [FILE_NAME]
-    except ValueError:
-        return None
-    if spoilt:
-        warn(f"It runs again, since its results have lost all or a part of {', '.join(spoilt)}.")
-    return None if spoilt else stored.digest
 
 
 def _search_and_write(search: Search, origin: Origin, **running: Any) -> _Written:

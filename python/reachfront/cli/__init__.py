@@ -1,6 +1,7 @@
 """The `reachfront` command. Each subcommand is a function in a module of its own."""
 
 import gc
+import sys
 from collections.abc import Callable
 from importlib.metadata import version
 from typing import Annotated
@@ -14,7 +15,7 @@ from reachfront.cli.evaluate import evaluate
 from reachfront.cli.export import export
 from reachfront.cli.init import init
 from reachfront.cli.optimize import optimize
-from reachfront.cli.outlet import Status, guarded
+from reachfront.cli.outlet import Status, guarded, refuse
 from reachfront.cli.pipes import outlive_readers
 from reachfront.cli.propose import propose
 
@@ -65,4 +66,7 @@ def _reachfront(
 def main() -> None:
     gc.freeze()  # or the collector goes through every module again and again, and at the exit
     outlive_readers()
-    app(prog_name="reachfront")
+    try:
+        app(prog_name="reachfront")
+    except OSError as error:  # in writing the help or the version
+        sys.exit(refuse(error))

@@ -47,11 +47,15 @@ def guarded(command: Callable[_Arguments, Status]) -> Callable[_Arguments, None]
                 tell("Interrupted.")
                 status = Status.INTERRUPTED
             except (ValueError, OSError, MemoryError) as error:
-                tell(f"Error: {_explain(error)}", "red")
-                status = Status.BAD_INPUT
+                status = refuse(error)
         raise typer.Exit(status.value)
 
     return run
+
+
+def refuse(error: Exception) -> Status:
+    tell(f"Error: {_explain(error)}", "red")
+    return Status.BAD_INPUT
 
 
 def carry_on_after(interruption: BaseException | None, found: str) -> bool:

@@ -38,12 +38,13 @@ def from_pandas(frame: Any) -> pl.DataFrame:
 def _column(cells: Any) -> pl.Series:
     if getattr(cells.dtype, "tz", None) and fixed_offset(str(cells.dtype.tz)) is not None:
         cells = cells.dt.strftime("%Y-%m-%d %H:%M:%S%z")
-    kind = getattr(cells.dtype, "categories", cells).dtype
-    is_shown_as_text = kind.name.startswith(("period", "interval", "complex"))
-    if not is_shown_as_text:
-        with suppress(ImportError, TypeError, ValueError, OverflowError, NotImplementedError):
-            return pl.Series(pl.from_pandas(cells.copy()))  # or later edits would show
+    column = None
+    with suppress(ImportError, TypeError, ValueError, OverflowError, NotImplementedError):
+        column = pl.Series(pl.from_pandas(cells.copy()))  # or later edits would show
+        if not isinstance(column.dtype, pl.BaseExtension):
+            return column
     values = cells.astype(object).where(cells.notna(), None).tolist()
-    if is_shown_as_text or len({type(value) for value in values} - {type(None)}) > 1:
+    # A period or an interval is the text that it shows.
+    if column is not None or len({type(value) for value in values} - {type(None)}) > 1:
         return pl.Series([None if value is None else str(value) for value in values])
     return pl.Series(values)

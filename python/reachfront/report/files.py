@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager
 from pathlib import Path
-from zipfile import is_zipfile
 
 import polars as pl
 
@@ -22,6 +21,7 @@ from reachfront.report.page import render_page
 from reachfront.report.store.stored import (
     FILE_NAME,
     STEPS_FILE_NAME,
+    DamagedError,
     Origin,
     Stored,
     origin_of,
@@ -46,19 +46,19 @@ def write_results(outcome: Outcome, path: Path, origin: Origin | None = None) ->
 def write_comparison(lineup: Lineup, path: Path, sources: Sequence[Path]) -> None:
     """The same files for the user's own plans, which never replace those of a search."""
     check_destination(path, sources)
-    if (path / FILE_NAME).exists() and _holds_a_search(path):
+    try:
+        holds_a_search = (path / FILE_NAME).exists() and read_stored(path).digest.is_search
+    except DamagedError:
+        raise ValueError(
+            f"{path} holds damaged results, which may be all that is left of a search. "
+            "Choose another --out, or delete them."
+        ) from None
+    if holds_a_search:
         raise ValueError(
             f"{path} holds the results of a search, which a comparison would replace. "
             "Choose another --out."
         )
     _write(lineup, path, origin_of(sources, path))
-
-
-def _holds_a_search(folder: Path) -> bool:
-    try:
-        return read_stored(folder).digest.is_search
-    except ValueError:  # Its other files may be all that is left of one.
-        return True
 
 
 def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
@@ -73,26 +73,6 @@ def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
         (drafts / "report.html").write_text(render_page(lineup), encoding="utf-8")
         workbook.result()
     return digest
-
-
-def spoilt_files(stored: Stored) -> list[str]:
-    """Those of a result that are missing, damaged or cut short. One that was edited is none."""
-    folder = stored.path.parent
-    if missing := [name for name in RESULT_FILES if not (folder / name).is_file()]:
-        return missing
-
-    def is_only_the_start(name: str, frame: pl.DataFrame) -> bool:
-        whole, found = _as_csv(frame), (folder / name).read_bytes()
-        return found != whole and whole.startswith(found)
-
-    is_spoilt = {
-        "report.html": b"</html>" not in (folder / "report.html").read_bytes(),
-        "plan.xlsx": not is_zipfile(folder / "plan.xlsx"),
-        "spots.csv": is_only_the_start("spots.csv", stored.spots(0)),
-        "front.csv": is_only_the_start("front.csv", stored.digest.front),
-        STEPS_FILE_NAME: not stored.has_its_steps(),
-    }
-    return [name for name, is_so in is_spoilt.items() if is_so]
 
 
 def replacing_results(folder: Path) -> AbstractContextManager[Path]:
@@ -157,7 +137,7 @@ def _check_export(stored: Stored, path: Path) -> None:
 
 
 def _write_frame(frame: pl.DataFrame, path: Path) -> None:
-    path.write_bytes(_as_csv(frame) if path.suffix.lower() == ".csv" else as_parquet(frame))
+    path.write_bytes(csv_of(frame) if path.suffix.lower() == ".csv" else as_parquet(frame))
 
 
 def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
@@ -170,10 +150,10 @@ def _spare_inputs(targets: list[Path], sources: Iterable[Path]) -> None:
 
 
 def write_csv(frame: pl.DataFrame, path: Path) -> None:
-    path.write_bytes(_as_csv(frame))
+    path.write_bytes(csv_of(frame))
 
 
-def _as_csv(frame: pl.DataFrame) -> bytes:
+def csv_of(frame: pl.DataFrame) -> bytes:
     text = [frame[name] for name, kind in frame.schema.items() if kind == pl.String]
     # Excel misreads accents without a byte order mark, and some scripts misread the mark.
     accented = any(column.str.contains(r"[^\x00-\x7f]").any() for column in text)

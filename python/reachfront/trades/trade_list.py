@@ -40,6 +40,7 @@ class TradeList:
     sources: tuple[Path, ...]
     notes: tuple[str, ...] = ()
     """What the planner must know about this list. Show them wherever it is shown."""
+    weights: tuple[float, ...] = ()
 
     @cached_property
     def numbers(self) -> list[int]:

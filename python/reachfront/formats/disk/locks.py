@@ -29,7 +29,7 @@ def replacing_around_locks(folder: Path, *, obsolete: Iterable[str] = ()) -> Ite
         yield drafts
         for draft in sorted(drafts.iterdir()):
             if (old := folder / draft.name).is_file() and _is_locked(old):
-                successors[old] = draft.rename(drafts / _free_name(old)).name
+                successors[old] = draft.rename(drafts / free_name(old)).name
     for old, new in successors.items():
         warn(
             f"{old} is open in another program, and is out of date. "
@@ -45,6 +45,6 @@ def _is_locked(file: Path) -> bool:
     return False
 
 
-def _free_name(file: Path) -> str:
+def free_name(file: Path) -> str:
     numbered = (file.with_stem(f"{file.stem} ({number})") for number in count(2))
     return next(each.name for each in numbered if not os.path.lexists(each))

@@ -9,7 +9,7 @@ from reachfront.basics.sums import steady_sum
 from reachfront.basics.wording import counted, joined, number
 from reachfront.plans.plan import score_of
 from reachfront.report.figures import units
-from reachfront.report.wording.phrases import BASES
+from reachfront.report.wording.phrases import BASES, under_weights
 from reachfront.trades.trade_list import TradeList
 
 
@@ -75,7 +75,8 @@ def promise(found: TradeList) -> str:
         f"Whichever you take{needed}, the rules hold and each brand's spend stays within {share}. "
     )
     second = "No brand loses by a trade, alone or after those above it."
-    return first * found.new_faults.is_empty() + second
+    weighted = under_weights("Trades", found.model.brands, found.weights)
+    return first * found.new_faults.is_empty() + second + (f" {weighted}" if weighted else "")
 
 
 def replies_sentence(found: TradeList) -> str | None:

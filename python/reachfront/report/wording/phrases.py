@@ -1,6 +1,8 @@
 """The sentences that the page, the workbook and the terminal share."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from statistics import multimode
 
 import polars as pl
 
@@ -59,20 +61,23 @@ def subject(digest: Digest, plan: int) -> str:
 
 def weights_sentence(digest: Digest) -> str | None:
     """What "best" means where brands do not count alike."""
-    if not digest.is_weighted:
+    return under_weights("Plans", digest.brands, digest.brand_facts["weight"].to_list())
+
+
+def under_weights(things: str, brands: Sequence[object], weights: Sequence[float]) -> str | None:
+    if len(set(weights)) < 2:
         return None
-    weights = digest.brand_facts["weight"]
-    usual = min(weights.filter(weights > 0).mode())
+    usual = min(multimode(weight for weight in weights if weight))
     listed = [
         f"{brand} counts {weight / usual:.3g} times"
-        for brand, weight in zip(digest.brands, weights, strict=True)
+        for brand, weight in zip(brands, weights, strict=True)
         if weight != usual
     ]
-    if others := len(listed[_WEIGHTS_LISTED:]):
-        listed[_WEIGHTS_LISTED:] = [f"{others} more"]
+    more = f", and {len(listed) - _WEIGHTS_LISTED} more differ" * (len(listed) > _WEIGHTS_LISTED)
     return (
-        f"Plans are ranked under your weights: {joined(listed)}. The means and gains shown count "
-        "every brand once, so another plan may show more."
+        f"{things} are ranked under your weights: {joined(listed[:_WEIGHTS_LISTED])} as much as "
+        f"the rest{more}. The means and gains shown count every brand once, so other "
+        f"{things.lower()} may show more."
     )
 
 

@@ -77,7 +77,8 @@ class _Candidate:
         if key in _TABLE_OF or self.source is None:
             return _TABLE_OF.get(key)
         if loosely in (None, "baseline"):
-            return "spots" if self.is_list else None
+            # A summary by day is no rival to the list.
+            return "spots" if self.is_list and self.has("length") else None
         return loosely if self.fits(schema.TABLES[loosely]) else None
 
     @property
@@ -120,7 +121,8 @@ def lists_in(source: Source, faults: Faults) -> list[Source]:
         if path is not None and workbook.is_workbook(path) and len(sheets := _sheets(path)) > 1:
             shown = _visible_first(sheets)
             is_named = any(name_key(each.stem) == "spots" for each in shown)
-            if not is_named and len(lists := _lists_among(shown)) > 1:
+            lists = [] if is_named else _lists_among(shown)
+            if len(lists) > 1 or (lists and len(shown) < len(sheets)):
                 if others := [e.label for e in sheets if e not in lists and _holds_data(e)]:
                     faults.warn(f"Not read from {path.name}: {listing(others, 40)}.")
                 return [each.source for each in lists]

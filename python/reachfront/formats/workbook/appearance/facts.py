@@ -9,7 +9,8 @@ Range = tuple[Place, Place]
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[(?![hH]+\])[^\]]*\]')
 _BUILT_IN_PERCENTAGES = {9: "0%", 10: "0.00%"}
 _UNIT = re.compile(r"(?i)^(?!general$).*[a-z]")
-_DIGITS = re.compile(r"[#?]|general|^(?!.*(?::|yy|\bs+\.0|mmss)).*0")
+_DIGITS = re.compile(r"[#?]|general|^(?!.*(?::|yy|\bs\.0|ss\b)).*0")
+_ELAPSED = re.compile(r"\[(?:h+|m+|s+)\]")
 
 
 @dataclass
@@ -38,7 +39,8 @@ def telling_styles(format_of_style: list[int], codes: dict[int, str]) -> dict[in
 
 def shows_digits(number_format: str) -> bool:
     """`#,##0.00 EUR` shows a number, and `mm:ss.0` does not."""
-    return bool(_DIGITS.search(_LITERAL.sub("", number_format).lower().partition(";")[0]))
+    code = number_format.lower().partition(";")[0]
+    return bool(_DIGITS.search(_LITERAL.sub("", code))) and not _ELAPSED.search(code)
 
 
 def shows_percent(number_format: str) -> bool:
