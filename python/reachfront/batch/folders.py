@@ -1,6 +1,5 @@
 """A batch from folders to folders, which can be run again to finish what is left."""
 
-import hashlib
 from collections.abc import Generator, Hashable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import closing
@@ -25,7 +24,7 @@ from reachfront.report.files import (
     replacing_results,
     write_results,
 )
-from reachfront.report.store.checksums import checksum
+from reachfront.report.store.checksums import checksum, file_checksum
 from reachfront.report.store.stored import Origin, origin_of
 
 _Written = tuple[Digest, dict[str, bytes]]
@@ -105,9 +104,9 @@ def _own_start(start: Path | None, name: str) -> Path | None:
 
 
 def _fingerprint(inputs: list[Path], options: Mapping[str, Any]) -> str:
-    contents = [(file.name, checksum(file.read_bytes())) for file in inputs]
+    contents = [(file.name, file_checksum(file)) for file in inputs]
     work = (version("reachfront"), sorted(options.items()), contents)
-    return hashlib.sha256(repr(work).encode()).hexdigest()
+    return checksum(repr(work).encode())
 
 
 def _search_and_write(search: Search, origin: Origin, **running: Any) -> _Written:

@@ -46,25 +46,25 @@ def _is_tidy(cell: str) -> bool:
 def factorized(text: pl.Series) -> tuple[pl.Series, pl.Series]:
     """The distinct values, and the place among them of each cell."""
     values = text.unique(maintain_order=True)
-    places = text.to_frame("text").join(
-        values.to_frame("text").with_row_index(),
-        on="text",
-        how="left",
-        nulls_equal=True,
-        maintain_order="left",
-    )
-    return values, places["index"]
+    return values, _places_among(values, text)
+
+
+def _places_among(values: pl.Series, text: pl.Series) -> pl.Series:
+    numbered = values.to_frame("text").with_row_index()
+    return text.to_frame("text").join(
+        numbered, on="text", how="left", nulls_equal=True, maintain_order="left"
+    )["index"]
 
 
 def by_distinct(text: pl.Series, parse: Callable[[pl.Series], _Parsed]) -> _Parsed:
     """As `parse(text)`, but each spelling is parsed once: a month has few dates and lengths."""
-    if len(text) <= _FEW or 2 * text.n_unique() > len(text):
+    if len(text) <= _FEW or 2 * len(firsts := text.arg_unique()) > len(text):
         return parse(text)
-    spellings, places = factorized(text)
+    spellings = text.gather(firsts)
     try:
-        return parse(spellings)[places]
+        return parse(spellings)[_places_among(spellings, text)]
     except UnreadableError as problem:
-        raise UnreadableError(str(problem), text.arg_unique()[problem.index]) from None
+        raise UnreadableError(str(problem), firsts[problem.index]) from None
 
 
 def with_plain_digits(text: pl.Series) -> pl.Series:

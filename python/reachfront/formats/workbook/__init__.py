@@ -3,22 +3,16 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.names import listing, name_key
-from reachfront.formats.sheet import (
-    ROWS_ABOVE_HEADER,
-    IsHeader,
-    Merit,
-    Sheet,
-    filled_cells,
-    find_header,
-    from_grid,
-)
+from reachfront.formats.sheet import IsHeader, Merit, Sheet, filled_cells, find_header, from_grid
 from reachfront.formats.workbook.book import book_at, parsing_once
 from reachfront.formats.workbook.container import is_workbook
 from reachfront.formats.workbook.grid import spread_merged
+from reachfront.formats.workbook.values import TEXT
 
 __all__ = [
     "SUFFIXES",
@@ -54,8 +48,9 @@ def read_workbook(path: Path, is_header: IsHeader, table: str) -> Sheet:
     most = max((known for known, _ in merits.values()), default=0)
     # A hidden sheet counts only if no visible one has half as many of the table's columns.
     shown = [n for n in merits if n not in book.hidden and 2 * merits[n][0] >= most]
-    best = max((merits[name] for name in shown or own or merits), default=(0, False))
-    found = [name for name in shown or own or merits if merits[name] == best]
+    eligible = shown or own or list(merits)
+    best = max((merits[name] for name in eligible), default=(0, False))
+    found = [name for name in eligible if merits[name] == best]
     if len(found) > 1 and best[0] > 0:
         raise UnreadableError(
             f"has several sheets that could be it: {listing(found)}. Put all its rows on one "
@@ -76,12 +71,13 @@ def read_sheet(place: SheetOf, is_header: IsHeader) -> Sheet:
 
 
 def has_cells_under(path: Path, header: str) -> bool:
-    """On any sheet."""
+    """On any sheet. Far quicker than reading the sheets as tables."""
     book = book_at(path)
-    for column in (column for name in book.names for column in book.page(name).grid):
-        for row, text in enumerate(column.head(ROWS_ABOVE_HEADER)):
-            if text and name_key(text) == header and column[row + 1 :].count():
-                return True
+    for stored in map(book.stored, book.names):
+        labels = [at for at, text in enumerate(stored["labels"]) if name_key(text) == header]
+        columns = stored["column"][np.isin(stored["label"], labels) & (stored["kind"] == TEXT)]
+        if np.isin(stored["column"], columns).sum() > len(columns):
+            return True
     return False
 
 

@@ -54,11 +54,17 @@ class Book:
         self.names = sorted(self._places, key=self.hidden.__contains__)
         """Those of visible sheets come first."""
 
+    def stored(
+        self, name: str, with_formulas: bool = False, with_merged: bool = False
+    ) -> "_core._StoredCells":
+        with _opening():
+            return self._reader.cells(name, with_formulas, with_merged)
+
     def page(self, name: str) -> Page:
         if name not in self._pages:
             with _opening():
                 shown = self._appearances.of(self._places[name])
-                stored = self._reader.cells(name, shown.may_have_formulas, shown.may_have_merged)
+            stored = self.stored(name, shown.may_have_formulas, shown.may_have_merged)
             grid, left = as_grid(as_text(stored, shown, self._format))
             self._pages[name] = Page(grid, left, stored["merged"] + shown.merged, shown.hidden_rows)
         return self._pages[name]

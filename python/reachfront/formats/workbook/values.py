@@ -1,5 +1,6 @@
 """A workbook's typed cells as the text that a clean CSV file would have."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import TYPE_CHECKING
 
@@ -71,15 +72,19 @@ def _with_formats(cells: pl.DataFrame, formats: list[tuple[int, int, str]]) -> p
         own = pl.when(kind.is_in([NUMBER, DATE])).then("format")
         cells = cells.join(found.unique(list(_PLACE)), list(_PLACE), "left", maintain_order="left")
         cells = cells.with_columns(text=pl.coalesce(own, "text"))
-    codes = cells.filter(kind == DATE)["text"].drop_nulls().unique()
-    is_number = (kind == DATE) & pl.col("text").is_in(list(filter(shows_digits, codes)))
+    is_number = (kind == DATE) & _has_format(cells.filter(kind == DATE), shows_digits)
     return cells.with_columns(kind=pl.when(is_number).then(NUMBER).otherwise(kind))
+
+
+def _has_format(cells: pl.DataFrame, shows: Callable[[str], bool]) -> pl.Expr:
+    """Each of these cells' few formats is looked at once."""
+    codes = list(filter(shows, cells["text"].drop_nulls().unique()))
+    return pl.col("text").is_in(codes).fill_null(False)
 
 
 def _numbers(cells: pl.DataFrame) -> pl.DataFrame:
     """In full, and never like `1.234`, which text leaves open."""
-    formats = [code for code in cells["text"].drop_nulls().unique() if shows_percent(code)]
-    is_percent = pl.col("text").is_in(formats)
+    is_percent = _has_format(cells, shows_percent)
     number = pl.col("number")
     shown = (
         pl.when(is_percent).then((100 * number).round_sig_figs(_EXCELS_DIGITS)).otherwise(number)
@@ -112,10 +117,9 @@ def _as_days(cells: pl.DataFrame, file_format: FileFormat) -> pl.DataFrame:
 
 def _as_shown(cells: pl.DataFrame) -> pl.DataFrame:
     """Days that all the clocks of a column carry, unseen, are where its program counts from."""
-    clocks = [code for code in cells["text"].drop_nulls().unique() if shows_clock(code)]
     number = pl.col("number")
     is_time = number.is_between(0, _FIRST_DATE, "left")
-    days = pl.when(is_time).then(number.floor() * pl.col("text").is_in(clocks).fill_null(False))
+    days = pl.when(is_time).then(number.floor() * _has_format(cells, shows_clock))
     return cells.with_columns(number - (days.min().over("column") * is_time).fill_null(0))
 
 
@@ -123,8 +127,7 @@ def _dates(cells: pl.DataFrame, days_to_epoch: int) -> pl.DataFrame:
     """`25:30:00` for a time, and a date with its time unless its column has none."""
     number, seconds = pl.col("number"), pl.col("seconds")
     is_date = number.is_between(_FIRST_DATE, _LAST_DATE)
-    timed = [code for code in cells["text"].drop_nulls().unique() if shows_hours(code)]
-    has_time = is_date & (pl.col("text").is_in(timed).fill_null(False) | (seconds % DAY != 0))
+    has_time = is_date & (_has_format(cells, shows_hours) | (seconds % DAY != 0))
     moment = pl.lit(_EPOCH) + pl.duration(
         days=days_to_epoch, seconds=pl.when(is_date).then(seconds)
     )

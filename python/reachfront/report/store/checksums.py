@@ -5,6 +5,7 @@ the SHA-256 of the whole file, with zeros in the checksum's place.
 """
 
 import hashlib
+from pathlib import Path
 
 _MARK = b"reachfront-sha256:"
 _ZEROS = b"0" * 64
@@ -15,6 +16,12 @@ BLANK_SEAL = {"checksum": (_MARK + _ZEROS).decode()}
 
 def checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
+
+
+def file_checksum(path: Path) -> str:
+    """Without holding the file, which may be gigabytes of viewing."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def sealed(content: bytes) -> bytes:

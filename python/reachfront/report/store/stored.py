@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from io import BytesIO
 from pathlib import Path
 
 import polars as pl
@@ -62,7 +63,7 @@ class Stored:
         path = self.path.with_name(STEPS_FILE_NAME)
         if self.steps_checksum is None or not path.is_file():
             return path.is_file()
-        return checksums.checksum(path.read_bytes()) == self.steps_checksum
+        return checksums.file_checksum(path) == self.steps_checksum
 
     def _read(self, path: Path, key: str, number: int, plan: int) -> pl.DataFrame | None:
         """`None` unless they are the plan's, as far as results without a checksum can tell."""
@@ -138,11 +139,11 @@ def read_stored(results: Path) -> Stored:
         raise ValueError(
             f"There is no {path}. Give the folder that `reachfront optimize` wrote its results to."
         )
-    if (is_intact := checksums.is_intact(path.read_bytes())) is False:
+    content = path.read_bytes()
+    if (is_intact := checksums.is_intact(content)) is False:
         raise _damaged(path)
     try:
-        with path.open("rb") as file:
-            found = pl.read_parquet_metadata(file)
+        found = pl.read_parquet_metadata(BytesIO(content))
         if (version := metadata.format_of(found)) <= metadata.FORMAT:
             values = metadata.decode(found)
             if is_intact is None and "steps_checksum" in values:  # It has lost its seal.

@@ -52,8 +52,8 @@ def _within(term: Term, low: Term, high: Term) -> pl.Expr:
     if term.kind != "truth value":
         return compare(term, ">=", low) & compare(term, "<=", high)
     # It may hold a BETWEEN of its own, so using it twice would double the work at each level.
-    bounds = (comparable(term, "<=", bound)[1].cast(pl.UInt8) for bound in (low, high))
-    return term.expr.cast(pl.UInt8).is_between(next(bounds), next(bounds))
+    first, last = (comparable(term, "<=", bound)[1].cast(pl.UInt8) for bound in (low, high))
+    return term.expr.cast(pl.UInt8).is_between(first, last)
 
 
 def _on_cycle(place: pl.Expr, start: int, end: int, size: int) -> pl.Expr:
