@@ -195,6 +195,7 @@ class Chances:
         taste: _Singles,
         hour: _Singles,
         pull: _Singles,
+        staying: _Singles,
         coefficients: Sequence[float],
         shares: _Singles,
     ) -> Chances: ...
@@ -260,6 +261,10 @@ class Problem:
         """For each brand, the reach at 1, 2, ... contacts, up to the most that anybody has."""
     def reach_by_period(self, spots: _Spots, period_of_break: _Indices) -> list[_Floats]:
         """For each brand, the reach of its spots up to and including each period."""
+    def spread(
+        self, spots: _Spots, other: _Spots, swings: Sequence[tuple[_Indices, _Floats]]
+    ) -> tuple[_Floats, _Floats, float]:
+        """The fields of `Spread`, in `scoring/spread.rs`."""
 
 def weighted(objectives: _Floats, weights: Sequence[float]) -> _Floats: ...
 def fairness(objectives: _Floats, reference: Sequence[float]) -> _Floats: ...

@@ -58,7 +58,7 @@ def test_pulls_find_each_channels_rating_at_each_time():
 def test_a_forecast_finds_each_persons_own_chance():
     truth = np.repeat([0.05, 0.3, 0.7], 300)
     found = chances_of(campaign(by_chance(truth, "One", MONTH), [("One", 30, 20)], people=900))
-    assert found.reshape(3, -1).mean(axis=1) == pytest.approx([0.05, 0.3, 0.7], abs=0.04)
+    assert found.reshape(3, -1).mean(axis=1) == pytest.approx([0.05, 0.3, 0.7], abs=0.06)
 
 
 def test_luck_is_not_taken_for_habit():

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 import reachfront as rf
-from reachfront.plans.plan import mean_range
+from reachfront.plans.plan import outlook_of
 from reachfront.report.figures import units
 from reachfront.report.figures.brands import brand_table
 from reachfront.report.lineup import lineup_of_given, lineup_of_search
@@ -133,8 +133,8 @@ def test_a_promise_says_what_it_is_and_gives_its_range(name, basis):
     result = optimize_quietly(rf.example(name), method="greedy")
     digest, (_, _, low, high) = digest_of(result), result.best.outlook.row(0)
     assert phrases.headline(digest).startswith(basis)
-    assert phrases.headline(digest).endswith("{:.2f} to {:.2f}%".format(*mean_range(result.best)))
-    assert "{:.2f} to {:.2f}%".format(*mean_range(result.best)) in on_screen(digest)
+    assert phrases.headline(digest).endswith("{:.2f} to {:.2f}%".format(*outlook_of(result.best).of_mean))
+    assert "{:.2f} to {:.2f}%".format(*outlook_of(result.best).of_mean) in on_screen(digest)
     assert texts(brand_table(digest, 0).leading)["Range"][0] == f"{low:.2f} to {high:.2f}"
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -57,6 +57,15 @@ class Sample:
         )
 
 
+class Swing(NamedTuple):
+    """One way in which audiences differ from their forecast. Both arrays are by break."""
+
+    group: NDArray[np.uint32]
+    """The breaks of a group rise and fall together."""
+    size: NDArray[np.float64]
+    """The standard deviation, as a share of the audience."""
+
+
 @dataclass(frozen=True)
 class Uncertainty:
     """How far the reach that will be measured may be from the reach that is expected."""
@@ -65,6 +74,7 @@ class Uncertainty:
     """By target: the number of equally weighted people who would measure it as steadily."""
     errors: NDArray[np.float64]
     """By break: the model's standard error in the log-odds of the reach of such breaks."""
+    swings: tuple[Swing, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -81,6 +81,7 @@ def _document(plan: Plan) -> dict[str, Any]:
         "goals_met": plan.summary["goals_met"].all(),
         "changes": None if model_of(plan).tables.baseline is None else change_count(plan),
         "summary": plan.summary.to_dicts(),
+        "gain": plan.gain.to_dicts(),
         "violations": plan.violations.to_dicts(),
         "explanations": plan.explanations.to_dicts(),
     }

@@ -93,6 +93,7 @@ def search_document(found: Written) -> dict[str, Any]:
         "violations": outcome.best.violations.to_dicts(),
         "explanations": digest.reasons(0).to_dicts(),
         "baseline": compared.get("baseline"),
+        "gain_range": (ends := digest.entries[0].gain_range) and ends.of_mean,
         "greedy": compared["greedy"],
         "plans": digest.plan_count,
         "fair_plan": digest.fair,

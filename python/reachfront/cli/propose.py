@@ -16,6 +16,7 @@ from reachfront.basics.wording import number
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, carry_on_after, print_json
 from reachfront.cli.reading import read_campaign
+from reachfront.plans.plan import gain_outlook
 from reachfront.report.terminal import console, say, show_command
 from reachfront.report.trades.files import TRADE_FILES, check_trades_destination, write_trades
 from reachfront.report.trades.terminal import show_trades
@@ -123,6 +124,7 @@ def trades_document(found: TradeList, out: Path) -> dict[str, Any]:
     return {
         "mean_reach": found.after.mean_reach,
         "gain": found.after.mean_reach - found.before.mean_reach,
+        "gain_range": gain_outlook(found.after, found.before).of_mean,
         "accepted_gain": found.before.mean_reach - found.booked.mean_reach,
         "trades": found.trades.fill_nan(None).to_dicts(),
         "effects": found.effects.to_dicts(),

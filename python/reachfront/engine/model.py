@@ -24,6 +24,7 @@ from reachfront.tables.validated import Tables
 _EXPOSURES_PER_SECOND = 750_000
 _FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to no time
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
+_ROUGH_EXPOSURES = 1_000_000  # the width of a range is then within a few percent
 _FEW_CHANGES = 0.2  # for each booked spot
 
 
@@ -144,6 +145,14 @@ class Model:
             if "scoring" not in self._built.problems:
                 self._built.problems["scoring"] = build_problem(self.tables, self.audience)
             return self._built.problems["scoring"]
+
+    @property
+    def roughly(self) -> _core.Problem:
+        """`scoring`, on no more of its sample than the width of a range needs."""
+        with self._built.lock:
+            if "rough" not in self._built.problems:
+                self._built.problems["rough"] = self._plain.thinned(_ROUGH_EXPOSURES) or self._plain
+            return self._built.problems["rough"]
 
     @cached_property
     def ceilings(self) -> _core._Ceilings:

@@ -1,8 +1,8 @@
-"""The range in which the reach that the panel will measure should fall nine times in ten.
+"""The ranges in which the panel should measure a plan's reach, and its gain, nine times in ten.
 
-Two independent errors add up. A panel is a sample, and its members will or will not happen to
-watch: that is binomial, and gives a Wilson score interval. And the audience model may be off for
-everybody at once: that is normal in the log-odds of reach, so the range stays within 0 and 100.
+Three independent errors add up. A panel is a sample, and its members will or will not happen to
+watch: that is binomial. The audience model may be wrong about who watches. And whole weeks, days
+and programmes swing, which `scoring/spread.rs` carries over to a plan.
 """
 
 from typing import NamedTuple
@@ -16,61 +16,97 @@ from reachfront.engine.problem import Spots
 _Values = NDArray[np.float64]
 
 _Z = 1.6448536269514715  # the 95th percentile of the normal distribution
+# `benches/audiences.py ranges` checks these.
 # The share of the binomial variance that is luck. The rest lies between the panellists, who stay.
-_LUCK = 0.85
+_LUCK, _LUCK_OF_A_GAIN = 0.8, 0.9
 # The correlation of two brands' luck: an evening out costs both their contacts.
 _SHARED_LUCK = 0.2
+# The model's error moves a gain as a second panel's luck would. Its size is this over the error.
+_PEOPLE_TIMES_ERROR = 115
 
 
-class Outlook(NamedTuple):
-    """In percent, by brand index."""
+class Ranges(NamedTuple):
+    """In points."""
 
-    reach: _Values
     low: _Values
     high: _Values
+    """By brand index."""
+    of_mean: tuple[float, float]
+    """For the mean over the brands, in which some of the errors cancel."""
 
 
-def outlook(model: Model, spots: Spots, reach: _Values) -> Outlook:
-    """The range of each brand's `reach` with these spots."""
-    return _outlook(model, spots, reach, luck=_LUCK)
-
-
-def mean_outlook(model: Model, spots: Spots, reach: _Values) -> tuple[float, float]:
-    """The low and high end for the mean over the brands, in which some of their luck cancels."""
-    uncancelled = _SHARED_LUCK + (1 - _SHARED_LUCK) / len(reach)
-    _, low, high = _outlook(model, spots, reach, luck=_LUCK * uncancelled)
-    return float(low.mean()), float(high.mean())
-
-
-def _outlook(model: Model, spots: Spots, reach: _Values, luck: float) -> Outlook:
+def reach_ranges(model: Model, spots: Spots, reach: _Values) -> Ranges:
+    """Luck gives a Wilson score interval, and the rest is normal in the log-odds of reach."""
     audience, uncertainty = model.audience, model.audience.uncertainty
     if uncertainty is None:
-        return Outlook(reach, reach, reach)
-    breaks, brands, lengths = spots
-    aired = audience.aired[breaks]
-    certain = np.zeros_like(reach)
-    if aired.any():
-        certain = model.scoring.score((breaks[aired], brands[aired], lengths[aired]))["reach"]
-    breaks, brands = breaks[~aired], brands[~aired]
+        return _around(reach, 0 * reach, 0.0)
+    aired = audience.aired[spots[0]]
+    certain = model.scoring.score(_only(spots, aired))["reach"] if aired.any() else 0 * reach
+    no_spots = _only(spots, aired & False)
+    _, swing, swing_of_sum = model.roughly.spread(spots, no_spots, uncertainty.swings)
 
     # All that follows is about the people whom the spots that have aired did not reach.
     remaining = np.maximum(100 - certain, 1e-9)
     share = np.clip((reach - certain) / remaining, 0, 1)
-    panel = uncertainty.panel_sizes[model.tables.brands["target_index"].to_numpy()]
-    by_luck = _wilson(share, panel * remaining / 100 / luck)
+    error, panel = _errors(model, spots), _panel_sizes(model) * remaining / 100
+    points_per_log_odds = np.maximum(remaining * share * (1 - share), 1e-9)
 
-    size = np.diff(audience.scoring.offsets)[breaks] + 1.0
-    total = np.bincount(brands, size, len(reach))
-    error = np.bincount(brands, size * uncertainty.errors[breaks], len(reach)) / total.clip(min=1)
-    by_model = _shifted(share, -_Z * error), _shifted(share, _Z * error)
+    def ends(luck: float, swing: _Values) -> tuple[_Values, _Values]:
+        log_odds = np.minimum(_Z * np.hypot(error, np.sqrt(swing) / points_per_log_odds), 30)
+        by_model = _shifted(share, -log_odds), _shifted(share, log_odds)
+        below, above = (
+            (error > 0) * remaining * np.hypot(one - share, other - share)
+            for one, other in zip(_wilson(share, panel / luck), by_model, strict=True)
+        )
+        return np.clip(reach - below, certain, reach), np.clip(reach + above, reach, 100)
 
-    below, above = (
-        np.where(total > 0, remaining * np.hypot(one - share, other - share), 0)
-        for one, other in zip(by_luck, by_model, strict=True)
+    in_step = swing_of_sum / max(np.sqrt(swing).sum() ** 2, 1e-18)
+    low, high = ends(_LUCK * _uncancelled(len(reach)), swing * in_step)
+    return Ranges(*ends(_LUCK, swing), (float(low.mean()), float(high.mean())))
+
+
+def gain_ranges(model: Model, spots: Spots, other: Spots, gain: _Values) -> Ranges:
+    """Only the people whom just one of the two plans reaches can make a difference."""
+    uncertainty = model.audience.uncertainty
+    if uncertainty is None:
+        return _around(gain, 0 * gain, 0.0)
+    apart, swing, swing_of_sum = model.roughly.spread(spots, other, uncertainty.swings)
+    error = np.maximum(_errors(model, spots), _errors(model, other))
+    apart = np.maximum(apart, np.abs(gain)) * (error > 0)
+    luck = _LUCK_OF_A_GAIN * (100 * apart - gain**2).clip(min=0) / _panel_sizes(model)
+    own = luck + 100 * apart * error / _PEOPLE_TIMES_ERROR
+    of_sum = own.sum() + swing_of_sum
+    return _around(gain, own + swing, float(of_sum) / len(gain) ** 2)
+
+
+def _around(points: _Values, variance: _Values, variance_of_mean: float) -> Ranges:
+    half, mean, half_of_mean = _Z * np.sqrt(variance), points.mean(), _Z * variance_of_mean**0.5
+    return Ranges(
+        points - half, points + half, (float(mean - half_of_mean), float(mean + half_of_mean))
     )
-    return Outlook(
-        reach, np.clip(reach - below, certain, reach), np.clip(reach + above, reach, 100)
-    )
+
+
+def _uncancelled(brands: int) -> float:
+    return _SHARED_LUCK + (1 - _SHARED_LUCK) / brands
+
+
+def _errors(model: Model, spots: Spots) -> _Values:
+    """By brand, the mean of the model's error over its audience to come. With none, it is 0."""
+    audience, brands = model.audience, len(model.brands)
+    assert audience.uncertainty is not None
+    at, brand, _ = _only(spots, ~audience.aired[spots[0]])
+    size = np.diff(audience.scoring.offsets)[at] + 1.0
+    total = np.bincount(brand, size, brands).clip(min=1)
+    return np.asarray(np.bincount(brand, size * audience.uncertainty.errors[at], brands) / total)
+
+
+def _panel_sizes(model: Model) -> _Values:
+    assert model.audience.uncertainty is not None
+    return model.audience.uncertainty.panel_sizes[model.tables.brands["target_index"].to_numpy()]
+
+
+def _only(spots: Spots, kept: NDArray[np.bool_]) -> Spots:
+    return spots[0][kept], spots[1][kept], spots[2][kept]
 
 
 def _wilson(share: _Values, people: _Values) -> tuple[_Values, _Values]:

@@ -16,7 +16,7 @@ from reachfront.plans.changes import spot_changes
 from reachfront.plans.display import Display, Displayed
 from reachfront.plans.explanations import explain
 from reachfront.plans.films import rotate_films
-from reachfront.plans.outlook import mean_outlook, outlook
+from reachfront.plans.outlook import Ranges, gain_ranges, reach_ranges
 from reachfront.plans.violations import violations_frame
 
 
@@ -65,9 +65,20 @@ class Plan(Displayed):
 
         For an observed audience all three are equal.
         """
-        ranges = outlook(self._model, self._spots, self._score["reach"])._asdict()
-        brands = self._model.tables.brands["brand"]
-        return pl.DataFrame({"brand": brands} | ranges)[self._model.brand_order]
+        return self._with_ranges("reach", self._score["reach"], outlook_of(self))
+
+    @property
+    def gain(self) -> pl.DataFrame:
+        """brand, gain, low, high: the points of reach gained on the baseline, and their range.
+
+        A bad week hits both plans, so this holds better than the reach. Without a baseline it is
+        empty.
+        """
+        baseline = self._model.tables.baseline
+        other = self if baseline is None else Plan(self._model, spot_arrays(baseline))
+        points = self._score["reach"] - score_of(other)["reach"]
+        gain = self._with_ranges("gain", points, gain_outlook(self, other))
+        return gain.clear() if baseline is None else gain
 
     @property
     def changes(self) -> pl.DataFrame:
@@ -108,6 +119,11 @@ class Plan(Displayed):
     def _holdout_reach(self) -> _core._Floats | None:
         hidden = self._model.hidden
         return None if hidden is None else hidden.score(self._spots)["reach"]
+
+    def _with_ranges(self, name: str, points: _core._Floats, ranges: Ranges) -> pl.DataFrame:
+        brands = self._model.tables.brands["brand"]
+        columns = {"brand": brands, name: points, "low": ranges.low, "high": ranges.high}
+        return pl.DataFrame(columns)[self._model.brand_order]
 
     def _named(self, indexed: pl.DataFrame) -> pl.DataFrame:
         tables = self._model.tables
@@ -157,9 +173,13 @@ def vacancies(plan: Plan) -> int:
     return max(model.tables.baseline.height - len(spots_of(plan)[0]), 0)
 
 
-def mean_range(plan: Plan) -> tuple[float, float]:
-    """The low and high end of `outlook` for `mean_reach`."""
-    return mean_outlook(model_of(plan), spots_of(plan), score_of(plan)["reach"])
+def outlook_of(plan: Plan) -> Ranges:
+    return reach_ranges(model_of(plan), spots_of(plan), score_of(plan)["reach"])
+
+
+def gain_outlook(plan: Plan, other: Plan) -> Ranges:
+    gain = score_of(plan)["reach"] - score_of(other)["reach"]
+    return gain_ranges(model_of(plan), spots_of(plan), spots_of(other), gain)
 
 
 def indexed_spots(plan: Plan) -> pl.DataFrame:

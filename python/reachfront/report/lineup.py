@@ -15,8 +15,8 @@ from reachfront.engine.problem import spot_arrays
 from reachfront.plans import picks
 from reachfront.plans.airtime import left_empty
 from reachfront.plans.outcome import Outcome
-from reachfront.plans.plan import Plan, change_count, mean_range, model_of, score_of
-from reachfront.report.figures.digest import EVALUATED, Digest, Entry
+from reachfront.plans.plan import Plan, change_count, gain_outlook, model_of, outlook_of, score_of
+from reachfront.report.figures.digest import EVALUATED, Digest, Entry, GainRange
 from reachfront.report.wording.choices import choices
 from reachfront.tables.parts.pods import describe_pods
 from reachfront.tables.spots.references import booked_references, has_own_ids
@@ -140,6 +140,9 @@ def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup
     studied = ranked[: max(len(chosen), sum(spots <= _MOST_SPOTS_TO_STUDY for spots in work))]
     entries = list(digest.entries)
     for place, plan in enumerate(plans):
+        if digest.baseline is not None and entries[place].changes and entries[0].has_range:
+            gain = _gain_range(plan, plans[digest.baseline])
+            entries[place] = replace(entries[place], gain_range=gain)
         if place in studied:
             is_suspect = digest.is_search and _may_break_rules(model_of(plan))
             broken = _broken(plan) if is_suspect else entries[place].broken
@@ -171,11 +174,17 @@ def _may_break_rules(model: Model) -> bool:
 
 def _entry(plan: Plan, name: str, title: str) -> Entry:
     model = model_of(plan)
+    ranges, order = outlook_of(plan), model.brand_order
     figures = plan.summary.with_columns(
-        *plan.outlook["low", "high"], objective=score_of(plan)["objective"][model.brand_order]
+        low=ranges.low[order], high=ranges.high[order], objective=score_of(plan)["objective"][order]
     )
     changes = None if model.tables.baseline is None else change_count(plan)
-    return Entry(name, title, figures, changes, mean_range(plan))
+    return Entry(name, title, figures, changes, ranges.of_mean)
+
+
+def _gain_range(plan: Plan, baseline: Plan) -> GainRange:
+    (low, high, of_mean), order = gain_outlook(plan, baseline), model_of(plan).brand_order
+    return GainRange(low[order].tolist(), high[order].tolist(), of_mean)
 
 
 def _booked_entry(baseline: Plan) -> Entry:

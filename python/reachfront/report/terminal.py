@@ -27,7 +27,7 @@ from reachfront.report.wording.choices import (
 )
 
 _FAULTS_LISTED = 2
-_DETAILS = ("Range", "Loses most", "Its loss")
+_DETAILS = ("Gain range", "Range", "Loses most", "Its loss")
 _WIDTH_OF_A_FILE = 1000
 # Longer words wrap in a table.
 _WIDEST_WORDS = 20

@@ -66,10 +66,12 @@ impl Chances {
         taste: &Object,
         hour: &Object,
         pull: &Object,
+        staying: &Object,
         coefficients: [f32; PREDICTORS],
         shares: &Object,
     ) -> PyResult<Self> {
-        let habits = Habits { taste: flat(taste)?, hour: flat(hour)?, pull: flat(pull)? };
+        let (taste, hour, pull) = (flat(taste)?, flat(hour)?, flat(pull)?);
+        let habits = Habits { taste, hour, pull, staying: flat(staying)? };
         let chances =
             core::Chances::new(Arc::clone(&history.0), habits, coefficients, vector(shares)?);
         chances.map(Self).map_err(invalid)

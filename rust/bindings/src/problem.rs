@@ -158,6 +158,28 @@ impl Problem {
             self.on(spots, |problem, all| scoring::reach_by_period(problem, all, &periods));
         Ok(output::curves(spots.py(), curves?))
     }
+
+    fn spread<'py>(
+        &self,
+        spots: &Object<'py>,
+        other: &Object,
+        swings: Vec<(Object, Object)>,
+    ) -> PyResult<(Array<'py, f64>, Array<'py, f64>, f64)> {
+        let (py, other, breaks) = (spots.py(), self.known(other)?, self.0.breaks.len());
+        let swing = |(group, size): &(Object, Object)| {
+            let swing = scoring::Swing { group: vector(group)?, size: vector(size)? };
+            let is_whole = swing.group.len() == breaks && swing.size.len() == breaks;
+            is_whole
+                .then_some(swing)
+                .ok_or_else(|| invalid("the core needs a swing for each break"))
+        };
+        let swings = swings.iter().map(swing).collect::<PyResult<Vec<_>>>()?;
+        let found =
+            self.on(spots, |problem, all| scoring::spread(problem, [all, &other], &swings))?;
+        let [apart, variance] =
+            [found.apart, found.variance].map(|each| PyArray1::from_vec(py, each));
+        Ok((apart, variance, found.variance_of_sum))
+    }
 }
 
 impl Problem {

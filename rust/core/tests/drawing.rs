@@ -30,6 +30,7 @@ fn chances_with(tastes: &[f32], stays: Vec<Stay>, present: &[bool], covered: [bo
         taste: tastes.iter().map(|taste| taste.ln()).collect(),
         hour: vec![0.0; 2 * 96 * people],
         pull: vec![0.0; 7 * 288],
+        staying: vec![0.0; people],
     };
     let mut coefficients = [0.0; PREDICTORS];
     coefficients[LOG_SHARE] = 1.0;

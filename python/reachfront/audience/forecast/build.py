@@ -15,12 +15,14 @@ from reachfront.audience.forecast.copies import Forecast
 from reachfront.audience.forecast.history import MAX_DAYS, History, Slots, read_history
 from reachfront.audience.forecast.learning import learn, prior_of
 from reachfront.audience.forecast.pulls import PULL_STEP, Pulls
+from reachfront.audience.forecast.swings import measure_swings
 from reachfront.audience.forecast.trust import ENOUGH_DAYS, history_warnings, model_errors
 from reachfront.audience.observed import observed_sample
 from reachfront.audience.sample import (
     WORTH_DRAWING_AGAIN,
     Audience,
     Sample,
+    Swing,
     Uncertainty,
     most_people,
 )
@@ -57,7 +59,8 @@ def forecast_audience(
     warnings = _require_history(tables, history, rows)
     with ThreadPoolExecutor(1) as beside:
         measuring = beside.submit(Predictors, history, members)
-        learnt = learn(history, members, slots, np.random.default_rng(0))
+        swings = measure_swings(history, slots)
+        learnt = learn(history, members, slots, swings, np.random.default_rng(0))
         predictors = measuring.result()
 
     given = tables.breaks["rating"].to_numpy()[rows] / 100
@@ -76,11 +79,23 @@ def forecast_audience(
         weights=weights * members.any(axis=0),
         members=members,
     )
-    errors = np.zeros(len(aired))
-    errors[rows] = model_errors(history, slots, is_rated, retention)
+
+    def by_break(values: Floats | Integers) -> NDArray[np.float64]:
+        return np.bincount(rows, values, len(aired)).astype(np.float64)
+
+    uncertainty = Uncertainty(
+        panel_sizes=_effective_sizes(weights * members),
+        errors=by_break(model_errors(history, slots, is_rated, retention)),
+        swings=tuple(
+            Swing(
+                by_break(np.unique(group, return_inverse=True)[1]).astype(np.uint32), by_break(size)
+            )
+            for group, size in swings.of(slots, history, is_rated)
+        ),
+    )
     warnings += history_warnings(history, coverage, slots, tables.channels, retention)
     caveat = _CAVEAT.format(days=counted(history.covered.sum(axis=1).max(), "day"))
-    audience = _audience(forecast, tables.brands.height, aired, caveat, errors, foreseen)
+    audience = _audience(forecast, tables.brands.height, aired, caveat, uncertainty, foreseen)
     return audience.warning_of(warnings)
 
 
@@ -89,7 +104,7 @@ def _audience(
     brands: int,
     aired: Flags,
     caveat: str,
-    errors: NDArray[np.float64],
+    uncertainty: Uncertainty,
     foreseen: float,
 ) -> Audience:
     def copy_counts(exposures: float, each: int) -> Integers:
@@ -114,18 +129,21 @@ def _audience(
     def larger(exposures: float) -> Sample | None:
         return of_size(exposures) if more_copies(exposures) else None
 
-    weights = forecast.weights * forecast.members
-    weights /= weights.max()
     return Audience(
         kind="mixed" if aired.any() else "forecast",
         aired=aired,
         search=replace(search, ratings=ratings),
         scoring=replace(scoring, ratings=ratings),
         caveat=caveat + _MIXED * bool(aired.any()),
-        # Kish's effective sample size.
-        uncertainty=Uncertainty(weights.sum(axis=1) ** 2 / (weights**2).sum(axis=1), errors),
+        uncertainty=uncertainty,
         larger=larger,
     )
+
+
+def _effective_sizes(weights: Floats) -> NDArray[np.float64]:
+    """Kish's, of each row."""
+    weights = weights / weights.max()
+    return np.asarray(weights.sum(axis=1) ** 2 / (weights**2).sum(axis=1))
 
 
 def _slots(tables: Tables, wanted: Flags) -> tuple[Integers, Slots]:

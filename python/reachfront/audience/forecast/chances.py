@@ -54,5 +54,5 @@ class Predictors:
         taste, hour, pull = self.habits.blend(of_habits)
         weights = np.ones(self.people) if weights is None else weights
         shares = (weights / weights.sum()).astype(np.float32)
-        regular = coefficients.regular.tolist()
-        return _core.Chances(self._history, taste, hour, pull + constant, regular, shares)
+        regular, staying = coefficients.regular.tolist(), self.habits.staying
+        return _core.Chances(self._history, taste, hour, pull + constant, staying, regular, shares)

@@ -37,6 +37,8 @@ class Habits:
     """Working days and weekend, by time of day, by people: when, compared with everybody."""
     pulls: list[Measure]
     """Channels by weekdays by time of day: how a channel's audience rises and falls."""
+    staying: Floats
+    """By person: the chance that they have not stopped watching. It is also one of the tastes."""
 
     def defaults(self) -> Floats:
         return np.array([measure.default for measure in self.tastes + self.hours + self.pulls])
@@ -68,8 +70,14 @@ def measure_habits(history: History, members: Flags, repeats: Integers) -> Habit
     # Watching one programme every day says little about what a person does at other times.
     casual = 1 / repeats
     pulls = Pulls(history, np.ones(members.shape[1]))
-    tastes = _tastes(history, traits, casual, pulls)
-    return Habits(tastes, _hours(history, traits, casual), _pulls(pulls, history.channels))
+    staying, of_each = _log(history.staying), (history.channels, members.shape[1])
+    tastes = [
+        *_tastes(history, traits, casual, pulls),
+        Measure(np.broadcast_to(staying, of_each), default=1),
+        Measure(np.broadcast_to((history.days_active() == 0).astype(np.float32), of_each)),
+    ]
+    hours = _hours(history, traits, casual)
+    return Habits(tastes, hours, _pulls(pulls, history.channels), staying)
 
 
 def _tastes(history: History, traits: Floats, casual: Floats, pulls: Pulls) -> list[Measure]:

@@ -2,13 +2,21 @@
 
 from dataclasses import dataclass, replace
 from datetime import timedelta
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reachfront.audience.coverage import Coverage
-from reachfront.audience.exposures import Flags, Floats, Integers, ranges
+from reachfront.audience.exposures import (
+    Flags,
+    Floats,
+    Integers,
+    break_of_each,
+    ranges,
+    viewers_of_breaks,
+)
 from reachfront.audience.stays import QUARTER, Stays, weekday_of
 from reachfront.basics.seconds import DAY
 
@@ -17,6 +25,8 @@ _RECENT_HALF_LIFE = 7  # days
 _SAME_TIME = 120  # seconds within which two starts count as tuning in for the same programme
 _SHORTEST_ABSENCE = 4  # days
 _UNLIKELY = 0.002
+_LEAVING = 0.01  # the prior odds that somebody stopped watching after their last record
+_RETURNING = 0.01  # the least chance that they did not. The regressions learn how far both hold
 # A whole panel has people who never watch. With fewer than this share of those who watch on just
 # one day, its members were picked for having a record.
 _FEWEST_SILENT = 0.05
@@ -63,8 +73,8 @@ class History:
     end: Integers
     dates: Integers
     """Broadcast days since 1970, ascending."""
-    present: Flags
-    """People by days."""
+    active: Flags
+    """People by days: who has a record."""
     covered: Flags
     """Channels by days by quarters of an hour: where there is data."""
     day_start: timedelta
@@ -72,6 +82,41 @@ class History:
     @property
     def channels(self) -> int:
         return len(self.covered)
+
+    @cached_property
+    def present(self) -> Flags:
+        """People by days. A silence before somebody's first record or after their last is absence
+        from the panel, if it is too long to be chance for somebody who otherwise watches so often.
+        """
+        before, after = (
+            np.where((days >= _SHORTEST_ABSENCE) & (chance < _UNLIKELY), days, 0)[:, None]
+            for days, chance in self._silences
+        )
+        day = np.arange(len(self.dates))
+        return np.asarray((day >= before) & (day < len(day) - after))
+
+    @property
+    def staying(self) -> Floats:
+        """By person: the chance that they have not stopped watching, by Bayes' rule."""
+        days, chance = self._silences[1]
+        leaving = _LEAVING * (days >= _SHORTEST_ABSENCE)
+        return np.asarray((chance / (chance + leaving)).clip(min=_RETURNING))
+
+    @cached_property
+    def _silences(self) -> list[tuple[Integers, Floats]]:
+        """By person, before their first record and after their last: its days, and its chance."""
+        days = len(self.dates)
+        before, after = self.active.argmax(axis=1), self.active[:, ::-1].argmax(axis=1)
+        span = days - before - after
+        misses = span - self.days_active()
+        log_factorial = np.append(0, np.log(np.arange(1, 2 * days + 2)).cumsum())
+
+        def chance_of(silence: Integers) -> Floats:
+            # Laplace's rule of succession, applied to each silent day in turn.
+            log_chance = log_factorial[misses + silence] - log_factorial[misses]
+            return np.exp(log_chance - log_factorial[span + silence + 1] + log_factorial[span + 1])
+
+        return [(silence, chance_of(silence)) for silence in (before, after)]
 
     def on(self, days: Flags) -> Self:
         """The history of these days alone."""
@@ -84,9 +129,20 @@ class History:
             start=self.start[kept],
             end=self.end[kept],
             dates=self.dates[days],
-            present=self.present[:, days],
+            active=self.active[:, days],
             covered=self.covered[:, days],
         )
+
+    def viewers(self, slots: Slots) -> tuple[Integers, Integers]:
+        """Each pair of a slot and a person who saw it."""
+        morning = self.dates[self.day] * DAY
+        offsets, viewers = viewers_of_breaks(
+            (slots.channel, slots.day * DAY + slots.second),
+            (self.channel, morning + self.start, morning + self.end),
+            self.person,
+            np.ones(len(self.active), np.bool_),
+        )
+        return break_of_each(offsets), viewers
 
     def repeats(self) -> NDArray[np.int64]:
         """For each stay, how often its person tuned in to its channel at that time of day."""
@@ -115,7 +171,7 @@ class History:
 
     def days_active(self) -> Integers:
         """By person: on how many days they watched."""
-        return np.asarray(_active(self.person, self.day, self.present.shape).sum(axis=1))
+        return np.asarray(self.active.sum(axis=1))
 
     def is_self_selected(self) -> bool:
         """Whether people seem to be on the panel only because they have a record."""
@@ -150,31 +206,6 @@ def read_history(
     kept = (dates[day] == date) & covered[channel, day, start // QUARTER]
     person, channel, day, start, end = (each[kept] for each in (person, channel, day, start, end))
     covered &= (np.bincount(channel, minlength=len(covered)) > 0)[:, None, None]
-    present = _on_the_panel(_active(person, day, (people, len(dates))))
-    return History(person, channel, day, start, end, dates, present, covered, day_start)
-
-
-def _active(person: Integers, day: Integers, shape: tuple[int, ...]) -> Flags:
-    active = np.zeros(shape, np.bool_)
+    active = np.zeros((people, len(dates)), np.bool_)
     active[person, day] = True
-    return active
-
-
-def _on_the_panel(active: Flags) -> Flags:
-    """A silence before a person's first or after their last record is absence from the panel
-    if it is too long to be chance for somebody who otherwise watches that often."""
-    days = active.shape[1]
-    before, after = active.argmax(axis=1), active[:, ::-1].argmax(axis=1)
-    span = days - before - after
-    misses = span - active.sum(axis=1)
-    log_factorial = np.append(0, np.log(np.arange(1, 2 * days + 2)).cumsum())
-
-    def absence(silence: Integers) -> Integers:
-        # Laplace's rule of succession, applied to each silent day in turn.
-        log_chance = log_factorial[misses + silence] - log_factorial[misses]
-        log_chance -= log_factorial[span + silence + 1] - log_factorial[span + 1]
-        absent = (silence >= _SHORTEST_ABSENCE) & (log_chance < np.log(_UNLIKELY))
-        return np.where(absent, silence, 0)
-
-    day = np.arange(days)
-    return np.asarray((day >= absence(before)[:, None]) & (day < days - absence(after)[:, None]))
+    return History(person, channel, day, start, end, dates, active, covered, day_start)

@@ -4,16 +4,20 @@ This is stacked generalisation (Wolpert, 1992): predictors are measured on some 
 coefficients are fitted to what people did on others, so none earns credit for having seen the
 answer. Few people see any one break, so the fits use case-control sampling: all the hits or many of
 them, a sample of the misses, and weights that restore the proportions.
+
+The last week thereby teaches any steady bias, such as that of a panel whose people drift away. Its
+passing swings would be learnt too, so they are first divided out.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from reachfront.audience.exposures import Flags, Floats, Integers, break_of_each, viewers_of_breaks
+from reachfront.audience.exposures import Flags, Floats, Integers
 from reachfront.audience.forecast.chances import Coefficients, Predictors
 from reachfront.audience.forecast.history import History, Slots
 from reachfront.audience.forecast.regression import Cases, fit_logistic, fit_poisson
+from reachfront.audience.forecast.swings import Swings
 from reachfront.audience.stays import QUARTER
 from reachfront.audience.threads import thread_count
 from reachfront.basics.seconds import DAY
@@ -28,8 +32,9 @@ _DAYS_TO_SPARE_A_WEEK = 21
 _JITTER = 3600  # seconds by which a stand-in may be earlier or later than its break
 _SAME_SITTING = 1800  # seconds within which two slots tell the same story
 # Without a fit, a regular's odds are the geometric mean of the casual chance and of the share of
-# days on which they watched. The core's other twenty predictors count for nothing.
-_REGULAR_PRIOR = np.pad([0.0, 0.5, 0.5], (0, 20))
+# days on which they watched, times the chance that they still do. The core's other twenty
+# predictors count for nothing.
+_REGULAR_PRIOR = np.pad([0.0, 0.5, 0.5, 0.5], (0, 20))
 
 
 class Fold(NamedTuple):
@@ -46,6 +51,8 @@ class Fold(NamedTuple):
     """Slots by people: the cases of either regression."""
     independence: float
     """What a case is worth. It is below 1 where many slots fall into the same few stays."""
+    surprise: Floats
+    """By slot: the factor on its audience that was a passing swing, and is not to be learnt."""
 
 
 def prior_of(predictors: Predictors) -> Coefficients:
@@ -53,10 +60,10 @@ def prior_of(predictors: Predictors) -> Coefficients:
 
 
 def learn(
-    history: History, members: Flags, breaks: Slots, rng: np.random.Generator
+    history: History, members: Flags, breaks: Slots, swings: Swings, rng: np.random.Generator
 ) -> Coefficients | None:
     """`None` if the history has no days to forecast from others."""
-    folds = _folds(history, members, breaks, rng)
+    folds = _folds(history, members, breaks, swings, rng)
     if not folds:
         return None
     prior = prior_of(folds[0].predictors)
@@ -68,21 +75,22 @@ def learn(
     return Coefficients(casual, fit_logistic(cases, prior.regular))
 
 
-def _folds(history: History, members: Flags, breaks: Slots, rng: np.random.Generator) -> list[Fold]:
+def _folds(
+    history: History, members: Flags, breaks: Slots, swings: Swings, rng: np.random.Generator
+) -> list[Fold]:
     """Holds out the last week; or, of a history under three weeks, each of its days in turn."""
     day = np.arange(len(history.dates))
     last_week = day >= len(day) - 7
     held_out = [last_week] if len(day) >= _DAYS_TO_SPARE_A_WEEK else day == day[last_week, None]
     count = min(_PAIRS // len(history.present), _MOST_SLOTS) // len(held_out) + 1
-    self_selected = history.is_self_selected()
+    never_seen = np.count_nonzero(history.days_active() == 0)
     folds = []
     for held in held_out:
         known, hidden = history.on(~held), history.on(held)
         slots = _stand_ins(breaks, known, hidden, count, rng)
-        judged = hidden.present.all(axis=1) & known.present.any(axis=1)
-        if self_selected:
-            # Whoever has no other record is on such a panel only for having watched on these days.
-            judged &= known.days_active() > 0
+        judged = known.days_active() > 0
+        # Newcomers teach nothing where the panel lists too few people who could be the next.
+        judged |= never_seen >= np.count_nonzero(hidden.days_active()[~judged])
         if len(known.person) and len(slots) and judged.any():
             predictors = Predictors(known, members)
             seen, regular = _seen(hidden, slots), predictors.regulars(slots)
@@ -91,7 +99,9 @@ def _folds(history: History, members: Flags, breaks: Slots, rng: np.random.Gener
             chances = predictors.chances(prior_of(predictors))
             rough = chances.of(slots.columns, unrated, thread_count())
             cases = judged & ~regular, judged & regular
-            folds.append(Fold(predictors, slots, seen, rough, *cases, worth))
+            surprise = _surprises(seen.sum(axis=1), rough.sum(axis=1), swings.programme)
+            surprise *= swings.last_week if len(held_out) == 1 else 1
+            folds.append(Fold(predictors, slots, seen, rough, *cases, worth, surprise))
     return folds
 
 
@@ -108,16 +118,16 @@ def _stand_ins(
 
 
 def _seen(history: History, slots: Slots) -> Flags:
-    morning = history.dates[history.day] * DAY
-    offsets, viewers = viewers_of_breaks(
-        (slots.channel, slots.day * DAY + slots.second),
-        (history.channel, morning + history.start, morning + history.end),
-        history.person,
-        np.ones(len(history.present), np.bool_),
-    )
     seen = np.zeros((len(slots), len(history.present)), np.bool_)
-    seen[break_of_each(offsets), viewers] = True
+    seen[history.viewers(slots)] = True
     return seen
+
+
+def _surprises(seen: Integers, rough: Floats, swing: float) -> Floats:
+    """The gamma-Poisson estimate of each slot's own swing. Together they keep the total."""
+    expected = rough * seen.sum() / max(rough.sum(), 1e-9)
+    surprise = (1 + swing**2 * seen) / (1 + swing**2 * expected)
+    return np.asarray(surprise * ((seen / surprise).sum() + 1) / (seen.sum() + 1))
 
 
 def _independence(slots: Slots, seen: Flags, stays: int) -> float:
@@ -151,7 +161,9 @@ def _case_control(
     hits, of_hits = _systematic_sample(seen, np.ones(len(seen)), most, rng)
     misses, of_misses = _systematic_sample(unseen, fold.rough.ravel()[unseen], most, rng)
     pairs, place = np.unique(np.append(hits, misses), return_inverse=True)
-    weights = np.append(of_hits, stands_for * of_misses)
+    weights = np.append(
+        of_hits / fold.surprise[hits // fold.predictors.people], stands_for * of_misses
+    )
     slot, person = np.divmod(pairs, fold.predictors.people)
     return slot, person, fold.independence * np.bincount(place, weights)
 

@@ -21,7 +21,7 @@ _GAPS_NAMED = 5
 _NOTABLE_RETENTION = 0.8
 
 # Standard errors in the log-odds of reach. `benches/audiences.py ranges` checks them.
-_LEAST_ERROR = 0.03  # of the model itself, with any amount of history
+_LEAST_ERROR = 0.045  # of the model itself, with any amount of history
 _ERROR_OF_ONE_DAY = 0.4  # and it falls with the number of days
 _ERROR_WITHOUT_DATA = 0.7
 _ERROR_OF_ANOTHER_DAY_TYPE = 0.15
@@ -34,25 +34,12 @@ def model_errors(history: History, slots: Slots, is_rated: Flags, retention: flo
     scarcity = np.where(days > 0, _ERROR_OF_ONE_DAY / days.clip(min=1), _ERROR_WITHOUT_DATA)
     ahead = max(slots.day.min() - history.dates[-1] - 1, 0)
     of_the_level = (
-        _volatility(history) ** 2 * (1 / len(history.dates) + 1 / min(len(set(slots.day)), 7))
-        + _ERROR_OF_ANOTHER_DAY_TYPE**2 * _of_another_day_type(history, slots)
+        _ERROR_OF_ANOTHER_DAY_TYPE**2 * _of_another_day_type(history, slots)
         + _DRIFT_IN_A_YEAR**2 * min(ahead / 365, 1)
         + (np.log(retention) / 2) ** 2 * (days < ENOUGH_DAYS)
     )
     scarcity = np.where(is_rated, scarcity.clip(max=_ERROR_OF_ONE_DAY), scarcity)
     return np.asarray(np.sqrt(_LEAST_ERROR**2 + scarcity**2 + of_the_level * ~is_rated))
-
-
-def _volatility(history: History) -> float:
-    """How much viewing changes from day to day, as a share, beyond weekends and sampling noise."""
-    whole = history.covered.mean(axis=(0, 2)) >= history.covered.mean(axis=(0, 2)).max()
-    stays = np.bincount(history.day, minlength=len(whole))[whole] + 1.0
-    level = np.log(stays / (history.present.sum(axis=0)[whole] + 1))
-    day_type = IS_WEEKEND[weekday_of(history.dates[whole])]
-    usual = np.bincount(day_type, level) / np.bincount(day_type).clip(min=1)
-    freedom = len(level) - len(set(day_type))
-    variance = ((level - usual[day_type]) ** 2).sum() / max(freedom, 1) - (1 / stays).mean()
-    return float(np.sqrt(max(variance, 0)))
 
 
 def _of_another_day_type(history: History, slots: Slots) -> Flags:

@@ -31,9 +31,10 @@ _FEWEST_PEOPLE, _MOST_PEOPLE = 1_000, 50_000
 _MOST_EXPOSURES = 100_000_000
 _MOST_BREAKS_SEEN = 30_000
 
-_TARGET_PANEL = 2_000.0  # people of a target on the panel that will measure its reach, as a guess
+_TARGET_PANEL = 1_000.0  # people of a target on the panel that will measure its reach, as a guess
 # Standard errors in the log-odds of reach. `benches/audiences.py ranges` checks them.
-_CALIBRATED_ERROR, _DEFAULT_ERROR = 0.1, 0.22
+_DEFAULT_ERROR, _CALIBRATED_ERROR = 0.24, 0.09
+_ERROR_OF_ONE_KNOWN_REACH = 0.15  # its own panel's luck, and that it stands for other schedules
 
 
 @dataclass(frozen=True)
@@ -71,10 +72,16 @@ def ratings_audience(tables: Tables) -> Audience:
         caveat=_caveat(calibrated=calibrated),
         uncertainty=Uncertainty(
             panel_sizes=np.full(len(ratings), _TARGET_PANEL),
-            errors=np.full(len(tables.breaks), _CALIBRATED_ERROR if calibrated else _DEFAULT_ERROR),
+            errors=np.full(len(tables.breaks), _error(tables.known_reach.n_unique())),
         ),
         larger=larger,
     )
+
+
+def _error(known_reaches: int) -> float:
+    if not known_reaches:
+        return _DEFAULT_ERROR
+    return float(np.hypot(_CALIBRATED_ERROR, _ERROR_OF_ONE_KNOWN_REACH / known_reaches**0.5))
 
 
 def _caveat(*, calibrated: bool) -> str:

@@ -39,6 +39,8 @@ class BrandTable:
 def brand_table(digest: Digest, plan: int) -> BrandTable:
     own = digest.entries[plan].figures
     reach = _compared(digest, plan, "reach", "Reach %", "Gain")
+    if any(entry.gain_range for entry in digest.entries):
+        reach.append(_gain_ranges(digest, plan))
     grp = _compared(digest, plan, "grp", "GRP", "GRP gain")
     held_out = []
     if digest.has_holdout:
@@ -102,6 +104,13 @@ def _compared(digest: Digest, plan: int, column: str, header: str, gain: str) ->
 def _ranges(header: str, figures: pl.DataFrame) -> Figures:
     ends = figures["low", "high"].rows()
     return words(header, [None if None in pair else units.range_text(pair) for pair in ends])
+
+
+def _gain_ranges(digest: Digest, plan: int) -> Figures:
+    if (ends := digest.entries[plan].gain_range) is None:
+        return words("Gain range", [None] * len(digest.brands))
+    pairs = zip(ends.low, ends.high, strict=True)
+    return words("Gain range", list(map(units.gain_range_text, pairs)))
 
 
 def _promised(digest: Digest, plan: int) -> list[Figures]:

@@ -1,5 +1,6 @@
 """A result boiled down to its figures, which mean the same without the campaign."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -29,6 +30,16 @@ class Promise:
 
 
 @dataclass(frozen=True)
+class GainRange:
+    """Of the reach gained on the baseline."""
+
+    low: list[float]
+    high: list[float]
+    """By brand."""
+    of_mean: Sequence[float]
+
+
+@dataclass(frozen=True)
 class Entry:
     """One plan's figures."""
 
@@ -49,6 +60,8 @@ class Entry:
     promise: Promise | None = None
     left_empty: str | None = None
     """The sentence on booked airtime. It is not stored, but found again from the spots."""
+    gain_range: GainRange | None = None
+    """`None` for the baseline, without one, for observed reach, and before release 0.3."""
 
     @property
     def has_range(self) -> bool:

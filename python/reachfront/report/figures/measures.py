@@ -1,5 +1,6 @@
 """What a plan is judged by: each brand by what it maximises, on held-out people if any."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,6 +64,15 @@ class Measure:
         if self.brands.all():
             return entry.mean_range
         return self._mean(plan, "low"), self._mean(plan, "high")
+
+    def gain_outlook(self, plan: int, over: int | None) -> Sequence[float] | None:
+        """Likewise. Only a gain on the baseline has one."""
+        ends = self.digest.entries[plan].gain_range
+        if self.column != "reach" or ends is None or over != self.digest.baseline:
+            return None
+        if self.brands.all():
+            return ends.of_mean
+        return [float(np.array(end)[self.brands].mean()) for end in (ends.low, ends.high)]
 
     def level_text(self, plan: int) -> str:
         return self.unit.text(self.level(plan)) + ("" if self.is_grp else "%")

@@ -53,6 +53,17 @@ def range_text(ends: Sequence[float]) -> str:
     return " to ".join(map(POINTS.text, ends))
 
 
+def gain_range_text(ends: Sequence[float]) -> str:
+    return " to ".join(map(POINTS_GAINED.text, ends))
+
+
+def gain_remark(ends: Sequence[float] | None) -> str:
+    """To follow a gain in a sentence."""
+    if ends is None:
+        return ""
+    return f" (range {gain_range_text(ends)}{', which includes zero' * (ends[0] <= 0 <= ends[1])})"
+
+
 def share_text(share: float) -> str:
     """Rounding never makes a part look like nothing or like the whole."""
     if not 0.01 <= share <= 0.99:

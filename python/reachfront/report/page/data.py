@@ -83,6 +83,8 @@ def _card(digest: Digest, number: int) -> dict[str, Any]:
     lead, *further = leading_measures(digest)
     is_compared, lost = other is not None and other != number, losses(digest, number)
     rows = [(each.name, each.level_text(number), "") for each in further]
+    if any(each.gain_range for each in digest.entries) and lead.column == "reach":
+        rows.append(("Gain range", phrases.gain_range_text(lead, number) or "–", ""))
     if ends := phrases.range_text(lead, number):
         rows.append(("Range", ends, ""))
     if digest.has_promises:
@@ -116,7 +118,9 @@ def _tiles(digest: Digest, number: int) -> list[tuple[str, str, str, str]]:
         label, lost = f"Against {phrases.subject(digest, other)}", losses(digest, number)
         remark = f"{counted(lost.count, 'brand')} below it" if lost.count else "no brand below it"
         tone = {"+": "gain", "-": "loss"}.get(gains[0][0], "")
-        tiles.append((label, gains[0], "; ".join([*gains[1:], remark]), tone))
+        ends = units.gain_remark(leading_measures(digest)[0].gain_outlook(number, other))
+        remarks = filter(None, [ends.strip(" ()"), *gains[1:], remark])
+        tiles.insert(0, (label, gains[0], "; ".join(remarks), tone))
     if digest.baseline is not None:
         spots = counted(int(digest.summary(digest.baseline)["spots"].sum()), "booked spot")
         tiles.append(("Changes", units.COUNT.text(entry.changes), f"to {spots}", ""))

@@ -7,13 +7,14 @@ import base64
 import io
 import json
 from collections.abc import Mapping
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
 import polars as pl
 
 from reachfront.formats.disk.contents import as_parquet
-from reachfront.report.figures.digest import Digest, Entry, stacked
+from reachfront.report.figures.digest import Digest, Entry, GainRange, stacked
 
 FORMAT = 1
 _KEY = "reachfront"
@@ -55,6 +56,7 @@ def values_of(digest: Digest) -> dict[str, Any]:
             name: stacked([getattr(each, name) for each in entries]) for name in _FRAMES_OF_AN_ENTRY
         },
         "entries": [{name: getattr(each, name) for name in _FACTS_OF_AN_ENTRY} for each in entries],
+        "gain_ranges": [each.gain_range and asdict(each.gain_range) for each in entries],
     }
 
 
@@ -65,6 +67,8 @@ def digest_from(values: Mapping[str, Any]) -> Digest:
         Entry(**facts | {name: _rows_of(values[name], plan) for name in _FRAMES_OF_AN_ENTRY})
         for plan, facts in enumerate(values["entries"])
     ]
+    for plan, gain in enumerate(values.get("gain_ranges", [])):
+        entries[plan] = replace(entries[plan], gain_range=gain and GainRange(**gain))
     names = (*_FIRST_FACTS, *_LATER_FACTS, *(values.keys() & _FACTS_WITH_DEFAULTS))
     return _digest(entries, **{name: values[name] for name in names})
 

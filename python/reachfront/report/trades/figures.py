@@ -7,7 +7,7 @@ import polars as pl
 
 from reachfront.basics.sums import steady_sum
 from reachfront.basics.wording import counted, joined, number
-from reachfront.plans.plan import score_of
+from reachfront.plans.plan import gain_outlook, score_of
 from reachfront.report.figures import units
 from reachfront.report.wording.phrases import BASES, under_weights
 from reachfront.trades.trade_list import TradeList
@@ -49,7 +49,17 @@ class Lead:
         gain = self.unit.text(after - before)
         if is_grp:
             return f"{gain} in {self.name}, to {units.GRP.text(after)}"
-        return f"{gain} points in {self.name}, to {units.POINTS.text(after)}%"
+        ends = units.gain_remark(self.gain_range)
+        return f"{gain} points in {self.name}{ends}, to {units.POINTS.text(after)}%"
+
+    @property
+    def gain_range(self) -> tuple[float, float] | None:
+        """With every trade. For some of the brands it is the means of their own ends."""
+        if self.column != "reach" or self.found.model.audience.uncertainty is None:
+            return None
+        low, high, of_mean = gain_outlook(self.found.after, self.found.before)
+        own = self.brands.to_numpy()
+        return of_mean if len(own) == len(low) else (low[own].mean(), high[own].mean())
 
 
 def leads(found: TradeList) -> list[Lead]:

@@ -76,6 +76,8 @@ def side_by_side(digest: Digest, plans: list[int]) -> list[Figures]:
             columns.append(
                 Figures(name[measure.column], levels - measure.level(other), measure.gain_unit)
             )
+        if any(ranges := [phrases.gain_range_text(measure, plan) for plan in plans]):
+            columns.append(words("Gain range", ranges))
         if any(ranges := [phrases.range_text(measure, plan) for plan in plans]):
             columns.append(words("Range", ranges))
     if digest.has_promises:

@@ -26,8 +26,8 @@ GREEDY = (
 )
 CHANGES = "A change is one spot taken out or put in, so a swap is two changes."
 RANGE = (
-    "The range is meant to hold the reach that the panel will measure nine times in ten. It holds "
-    "less often where viewing swings from week to week."
+    "A range is meant to hold what the panel will measure nine times in ten. That of a gain is the "
+    "better guide, since a bad week hits both plans. If it includes zero, there may be no gain."
 )
 UNSPENT = (
     "Beyond `min_spend`, a spot is booked only if it adds to what its brand maximises and is "
@@ -132,6 +132,11 @@ def range_text(measure: Measure, plan: int) -> str | None:
     return None if ends is None else units.range_text(ends)
 
 
+def gain_range_text(measure: Measure, plan: int) -> str | None:
+    ends = measure.gain_outlook(plan, measure.digest.baseline)
+    return None if ends is None else units.gain_range_text(ends)
+
+
 def promise_parts(entry: Entry, promise: Promise) -> tuple[str, str]:
     """The mean reach that was promised, and how its range has held."""
     level = f"{units.POINTS.text(promise.mean_reach)}%"
@@ -212,13 +217,15 @@ def _gain_clause(measure: Measure, plan: int, other: int) -> str:
     else:
         amount = f"{size[1:]} points of reach" if verb else "no reach"
     whose = "" if measure.brands.all() else f" for {counted(int(measure.brands.sum()), 'brand')}"
-    return f"{verb or 'gains'} {amount}{whose}"
+    ends = units.gain_remark(measure.gain_outlook(plan, other))
+    return f"{verb or 'gains'} {amount}{whose}{ends}"
 
 
 def _measure_sentence(digest: Digest, measure: Measure, plan: int) -> str:
     ends = range_text(measure, plan)
     against = [
         f"{measure.gain_text(plan, other)} on {subject(digest, other)}"
+        + units.gain_remark(measure.gain_outlook(plan, other))
         for other in (digest.baseline, digest.greedy)
         if other is not None and other != plan
     ]

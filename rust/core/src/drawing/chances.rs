@@ -16,7 +16,7 @@ use super::regulars::{Evidence, Regulars};
 use crate::problem::{InvalidInput, require};
 
 /// How many predictors a regular's chance has.
-pub const PREDICTORS: usize = 23;
+pub const PREDICTORS: usize = 24;
 /// Seconds. A channel's pull is known by the five minutes.
 const PULL_STEP: u32 = 300;
 const PULL_STEPS: usize = (DAY / PULL_STEP) as usize;
@@ -36,6 +36,9 @@ pub struct Habits {
     pub hour: Vec<f32>,
     /// Channels by days of the week by steps of five minutes.
     pub pull: Vec<f32>,
+    /// By person: the chance that they have not stopped watching. `taste` already holds it, but a
+    /// regular's own past would outweigh that.
+    pub staying: Vec<f32>,
 }
 
 pub struct Chances {
@@ -63,6 +66,7 @@ impl Chances {
         let complete = habits.taste.len() == channels * people
             && habits.hour.len() == 2 * QUARTERS * people
             && habits.pull.len() == channels * 7 * PULL_STEPS
+            && habits.staying.len() == people
             && shares.len() == people;
         require(complete, "habits for each person and channel")?;
         let factors = |logs: &[f32]| logs.iter().map(|log| log.exp()).collect::<Vec<_>>();
@@ -180,10 +184,11 @@ impl Chances {
         // Having been there is stronger evidence of a habit the less likely it was by chance.
         let surprise = log_share - casual;
         [
-            // Without a fit, only these three count: see `_REGULAR_PRIOR` in `learning.py`.
+            // Without a fit, only these four count: see `_REGULAR_PRIOR` in `learning.py`.
             1.0,
             casual,
             log_share,
+            self.habits.staying[person],
             // How often they came, and how lately.
             share,
             per_time,

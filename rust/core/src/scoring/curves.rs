@@ -46,13 +46,13 @@ pub fn reach_by_period(problem: &Problem, spots: &[Spot], period_of: &[u32]) -> 
     breaks_by_brand(problem, spots).into_iter().enumerate().map(curve).collect()
 }
 
-fn breaks_by_brand(problem: &Problem, spots: &[Spot]) -> Vec<Vec<usize>> {
+pub(super) fn breaks_by_brand(problem: &Problem, spots: &[Spot]) -> Vec<Vec<usize>> {
     let mut breaks = vec![Vec::new(); problem.brands.len()];
     spots.iter().for_each(|spot| breaks[usize::from(spot.brand)].push(spot.at as usize));
     breaks
 }
 
-fn count(problem: &Problem, breaks: &[usize], contacts: &mut [u32]) {
+pub(super) fn count(problem: &Problem, breaks: &[usize], contacts: &mut [u32]) {
     for &person in breaks.iter().flat_map(|&at| problem.audience.viewers(at)) {
         contacts[person as usize] += 1;
     }

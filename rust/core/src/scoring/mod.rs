@@ -4,6 +4,7 @@ mod ceilings;
 mod curves;
 mod goals;
 mod scorer;
+mod spread;
 mod totals;
 mod violations;
 
@@ -11,5 +12,6 @@ pub use ceilings::{Ceilings, ceilings, too_few_spots};
 pub use curves::{frequency, reach_by_period};
 pub use goals::{Goal, Miss, Standing};
 pub use scorer::{Score, Scorer};
+pub use spread::{Spread, Swing, spread};
 pub use totals::Totals;
 pub use violations::{Violation, broken_rules, violations};
