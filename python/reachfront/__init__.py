@@ -6,10 +6,12 @@ from reachfront import _startup  # noqa: F401
 
 # isort: split
 from reachfront import _old_modules  # noqa: F401
+from reachfront.api.backtest import backtest
 from reachfront.api.campaign import Campaign
 from reachfront.api.proposal import Proposal
 from reachfront.api.propose import propose
 from reachfront.api.result import Result
+from reachfront.api.review import Review, review
 from reachfront.api.solve import evaluate, optimize
 from reachfront.basics.errors import CampaignError, CampaignWarning
 from reachfront.engine.methods import Greedy, Hybrid, Moga
@@ -26,11 +28,14 @@ __all__ = [
     "Plan",
     "Proposal",
     "Result",
+    "Review",
+    "backtest",
     "evaluate",
     "example",
     "optimize",
     "optimize_many",
     "propose",
+    "review",
 ]
 
 if _TYPE_CHECKING:

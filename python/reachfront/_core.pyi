@@ -17,6 +17,7 @@ __all__ = [
     "harms_nobody",
     "head_counts",
     "likeliest_code_page",
+    "pair_up",
     "propose",
     "search",
     "usual_seconds",
@@ -170,6 +171,9 @@ def viewers_of_breaks(
     wanted: _Flags,
     threads: int,
 ) -> _Viewers: ...
+def pair_up(one: NDArray[np.int64], other: NDArray[np.int64], drift: int) -> NDArray[np.int64]:
+    """Of two lists of times in order: for each of the first, its place in the second, or -1."""
+
 def head_counts(
     records: _Records, channels: int
 ) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.int64]]:

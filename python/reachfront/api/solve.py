@@ -89,7 +89,7 @@ def optimize(
         campaign = as_campaign(campaign)
         model = Model(tables_of(campaign), holdout, seed, closeness)
         weight_of_brand = brand_weights(model.brands, weights)
-        start_spots = None if start is None else _as_spots(model.tables, start, "start")[0]
+        start_spots = None if start is None else as_spots(model.tables, start, "start")[0]
         problem = model.search_for(method, deadline)
         for alert in campaign_alerts(model):
             warn(alert)
@@ -151,7 +151,7 @@ def evaluate(campaign: Campaign | str | os.PathLike[str], spots: Any) -> Plan:
         CampaignError: If a spot names a break or a brand that the campaign does not have.
     """
     tables = tables_of(as_campaign(campaign))
-    own, are_trades = _as_spots(tables, spots, "spots")
+    own, are_trades = as_spots(tables, spots, "spots")
     if isinstance(spots, Plan) and (judge := model_of(spots)).tables is tables:
         return Plan(Model(tables, leeway=judge.leeway), own)
     model = Model(tables, leeway=Leeway.for_trades(tables) if are_trades else None)
@@ -177,7 +177,7 @@ def checked_numbers(
     )
 
 
-def _as_spots(tables: Tables, spots: Any, name: str) -> tuple[Spots, bool]:
+def as_spots(tables: Tables, spots: Any, name: str) -> tuple[Spots, bool]:
     """Also whether they were given as a list of trades."""
     spots = spots.spots.select("break", "brand", "length") if isinstance(spots, Plan) else spots
     indexed, are_trades = index_spots(tables, spots, name)

@@ -1,5 +1,5 @@
 """Who sees each break: observed on a panel, forecast from its past, or modelled from ratings."""
 
-from reachfront.audience.build import build_audience, has_same_audience
+from reachfront.audience.build import breaks_without_viewing, build_audience, has_same_audience
 
-__all__ = ["build_audience", "has_same_audience"]
+__all__ = ["breaks_without_viewing", "build_audience", "has_same_audience"]

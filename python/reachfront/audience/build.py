@@ -64,6 +64,16 @@ def build_audience(tables: Tables, foreseen: float = 0.0) -> Audience:
     return mixed.warning_of(warnings)
 
 
+def breaks_without_viewing(tables: Tables) -> Flags:
+    """Those at whose time, or on whose channel, `viewing` has no data."""
+    records, channels = Stays.as_recorded(tables), len(tables.channels)
+    is_watched = np.bincount(records.channel, minlength=channels) > 0
+    is_unknown: Flags = ~is_watched[tables.breaks["channel_index"].to_numpy()]
+    if not is_watched.any():
+        return is_unknown
+    return is_unknown | _without_data(tables, find_coverage(records.joined(), channels))[0]
+
+
 def has_same_audience(one: Tables, other: Tables) -> bool:
     return all(map(_is_same, _inputs(one), _inputs(other)))
 

@@ -8,6 +8,7 @@ from typing import Annotated
 
 import typer
 
+from reachfront.cli.backtest import backtest
 from reachfront.cli.batch import batch
 from reachfront.cli.check import check
 from reachfront.cli.demo import demo
@@ -18,6 +19,7 @@ from reachfront.cli.optimize import optimize
 from reachfront.cli.outlet import Status, guarded, refuse
 from reachfront.cli.pipes import outlive_readers
 from reachfront.cli.propose import propose
+from reachfront.cli.review import review
 
 _COMMANDS: tuple[Callable[..., Status], ...] = (
     demo,
@@ -27,6 +29,8 @@ _COMMANDS: tuple[Callable[..., Status], ...] = (
     optimize,
     evaluate,
     export,
+    review,
+    backtest,
     batch,
 )
 

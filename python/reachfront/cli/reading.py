@@ -17,18 +17,22 @@ def read_campaign(
     paths: Sequence[Path], reading: dict[str, Any], settings: dict[str, str] | None = None
 ) -> Campaign:
     campaign = Campaign.read(paths, **with_settings(reading, settings or {}))
-    for line in (*_described(readings_of(campaign)), *notes_of(campaign)):
-        tell(printable(line))
+    tell_readings(readings_of(campaign), "booked spot", notes_of(campaign))
     return campaign
 
 
-def _described(readings: Sequence[Reading]) -> Iterator[str]:
+def tell_readings(readings: Sequence[Reading], noun: str, notes: Sequence[str]) -> None:
+    for line in (*_described(readings, noun), *notes):
+        tell(printable(line))
+
+
+def _described(readings: Sequence[Reading], noun: str) -> Iterator[str]:
     """Files that were read alike are described once."""
     alike: dict[tuple[Choice, ...], list[Reading]] = {}
     for reading in readings:
         alike.setdefault(reading.choices, []).append(reading)
     for choices, own in alike.items():
-        spots = counted(sum(reading.spots for reading in own), "booked spot")
+        spots = counted(sum(reading.spots for reading in own), noun)
         yield f"Read {'; '.join(reading.origin for reading in own)} as {spots}:"
         sources = [_source(choice) for choice in choices]
         width = max(map(len, sources))

@@ -102,7 +102,7 @@ def _errors(model: Model, spots: Spots) -> _Values:
 
 def _panel_sizes(model: Model) -> _Values:
     assert model.audience.uncertainty is not None
-    return model.audience.uncertainty.panel_sizes[model.tables.brands["target_index"].to_numpy()]
+    return model.audience.uncertainty.panel_sizes.take(model.tables.brands["target_index"])
 
 
 def _only(spots: Spots, kept: NDArray[np.bool_]) -> Spots:

@@ -92,7 +92,7 @@ def show_search(screen: Console, digest: Digest) -> None:
         words("Plan", [choice.title for choice in offered]),
         words("--plan", [None if name == "greedy" else name for name in names]),
     ]
-    _show_what_fits(screen, named, [each for each in figures if each.header not in _DETAILS])
+    show_what_fits(screen, named, [each for each in figures if each.header not in _DETAILS])
     missed = phrases.brand_reasons(digest, 0).get(phrases.MISSED_GOALS, pl.DataFrame())
     faults = [*digest.entries[0].broken["brand", "detail"].rows(), *missed.rows()]
     for brand, detail in faults[:_FAULTS_LISTED]:
@@ -138,7 +138,7 @@ def _show_choices(screen: Console, digest: Digest) -> None:
     ):
         show_table(screen, columns)
     else:
-        _show_what_fits(screen, [words("Plan", titles)], figures)
+        show_what_fits(screen, [words("Plan", titles)], figures)
 
 
 def _show_plan(screen: Console, digest: Digest, plan: int) -> None:
@@ -147,7 +147,7 @@ def _show_plan(screen: Console, digest: Digest, plan: int) -> None:
     table = brand_table(digest, plan)
     groups = [table.leading, [table.goals], table.further[:1], table.money, table.people]
     styles = ["red" if loses else "" for loses in losses(digest, plan).losing]
-    _show_what_fits(screen, table.who, [each for group in groups for each in group], styles)
+    show_what_fits(screen, table.who, [each for group in groups for each in group], styles)
     say(screen)
     for sentence in phrases.figure_sentences(digest, plan):
         say(screen, printable(sentence))
@@ -165,7 +165,7 @@ def _show_plan(screen: Console, digest: Digest, plan: int) -> None:
             say(screen, printable(f"  {brand}: {detail}"))
 
 
-def _show_what_fits(
+def show_what_fits(
     screen: Console, names: list[Figures], figures: list[Figures], styles: Sequence[str] = ()
 ) -> None:
     """Columns that are too many for the screen are left out from the right."""

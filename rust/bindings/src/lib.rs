@@ -5,6 +5,7 @@ mod drawing;
 mod input;
 mod merit;
 mod output;
+mod pairing;
 mod problem;
 mod search;
 mod trades;
@@ -21,6 +22,8 @@ mod _core {
     const DEFAULT_MIN_SPEND: f64 = reachfront_core::problem::DEFAULT_MIN_SPEND;
     #[pymodule_export]
     use crate::merit::{fairness, harms_nobody, weighted};
+    #[pymodule_export]
+    use crate::pairing::pair_up;
     #[pymodule_export]
     use crate::problem::{Audience, Problem};
     #[pymodule_export]

@@ -3,6 +3,7 @@
 //! Apart from `bits`, [`halting`] and [`random`], a module uses only those listed before it:
 //!
 //! - [`problem`]: the campaign, immutable, with what each rule allows
+//! - [`pairing`]: which booked spot each aired one is
 //! - [`viewing`]: who saw the breaks that have aired
 //! - [`drawing`]: who sees the breaks that have not aired
 //! - [`scoring`]: the figures, broken rules and missed goals of any plan
@@ -17,6 +18,7 @@ pub mod drawing;
 pub mod encoding;
 pub mod halting;
 pub mod operators;
+pub mod pairing;
 pub mod problem;
 pub mod random;
 pub mod schedule;

@@ -114,7 +114,8 @@ class History:
         def chance_of(silence: Integers) -> Floats:
             # Laplace's rule of succession, applied to each silent day in turn.
             log_chance = log_factorial[misses + silence] - log_factorial[misses]
-            return np.exp(log_chance - log_factorial[span + silence + 1] + log_factorial[span + 1])
+            log_chance -= log_factorial[span + silence + 1] - log_factorial[span + 1]
+            return np.asarray(np.exp(log_chance))
 
         return [(silence, chance_of(silence)) for silence in (before, after)]
 

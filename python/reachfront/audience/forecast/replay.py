@@ -29,12 +29,12 @@ def replay(history: History, slots: Slots) -> Replay:
     )
     day = np.searchsorted(history.dates, date)
     is_a_day, place = history.dates[day] == date, (channel, day * QUARTERS + second // QUARTER)
-    covered = history.covered.reshape(history.channels, -1)
-    has_begun = np.logical_or.accumulate(covered, axis=1)
-    goes_on = np.logical_or.accumulate(covered[:, ::-1], axis=1)[:, ::-1]
+    covered: Flags = history.covered.reshape(history.channels, -1)
+    has_begun = covered.cumsum(axis=1) > 0
+    goes_on = covered[:, ::-1].cumsum(axis=1)[:, ::-1] > 0
     has_data = is_a_day & covered[place]
 
     cell, person = history.viewers(Slots(channel.ravel(), date.ravel(), second.ravel()))
     seen = np.bincount(cell, history.present.all(axis=1)[person], date.size).reshape(date.shape)
-    in_a_gap = is_a_day & (has_begun & goes_on & ~covered)[place]
+    in_a_gap = is_a_day & ~has_data & has_begun[place] & goes_on[place]
     return Replay(has_data, in_a_gap, seen * has_data)

@@ -53,7 +53,7 @@ def brand_table(digest: Digest, plan: int) -> BrandTable:
         leading, further = held_out + reach, grp
     if digest.entries[0].has_range:
         group = further if digest.maximises_grp.all() else leading
-        group.insert(group.index(reach[-1]) + 1, _ranges("Range", own))
+        group.insert(group.index(reach[-1]) + 1, units.ranges("Range", own["low", "high"]))
     if digest.has_promises:
         leading += _promised(digest, plan)
     return BrandTable(
@@ -101,16 +101,10 @@ def _compared(digest: Digest, plan: int, column: str, header: str, gain: str) ->
     return columns
 
 
-def _ranges(header: str, figures: pl.DataFrame) -> Figures:
-    ends = figures["low", "high"].rows()
-    return words(header, [None if None in pair else units.range_text(pair) for pair in ends])
-
-
 def _gain_ranges(digest: Digest, plan: int) -> Figures:
     if (ends := digest.entries[plan].gain_range) is None:
         return words("Gain range", [None] * len(digest.brands))
-    pairs = zip(ends.low, ends.high, strict=True)
-    return words("Gain range", list(map(units.gain_range_text, pairs)))
+    return units.ranges("Gain range", pl.DataFrame([ends.low, ends.high]), units.POINTS_GAINED)
 
 
 def _promised(digest: Digest, plan: int) -> list[Figures]:
@@ -119,7 +113,7 @@ def _promised(digest: Digest, plan: int) -> list[Figures]:
     then = unknown if entry.promise is None else entry.promise.brands
     return [
         Figures("Promised %", then["reach"], units.POINTS),
-        _ranges("Promised range", then),
+        units.ranges("Promised range", then["low", "high"]),
         Figures("Against promise", entry.figures["reach"] - then["reach"], units.POINTS_GAINED),
     ]
 

@@ -34,6 +34,7 @@ GRP, GRP_GAINED = _decimal(1), _decimal(1, signed=True)
 THOUSANDS = _decimal(1)
 COUNT = _decimal(0)
 MONEY = Unit(money, f"[=0]0;[<{WHOLE_MONEY}]#,##0.00;#,##0")
+MOMENT = Unit(str, "yyyy-mm-dd hh:mm:ss")
 WORDS = Unit(str, "General")
 
 
@@ -49,19 +50,21 @@ class Figures:
         return ["" if value is None else self.unit.text(value) for value in self.values.to_list()]
 
 
-def range_text(ends: Sequence[float]) -> str:
-    return " to ".join(map(POINTS.text, ends))
+def range_text(ends: Sequence[float], unit: Unit = POINTS) -> str:
+    return " to ".join(map(unit.text, ends))
 
 
-def gain_range_text(ends: Sequence[float]) -> str:
-    return " to ".join(map(POINTS_GAINED.text, ends))
+def ranges(header: str, ends: pl.DataFrame, unit: Unit = POINTS) -> Figures:
+    """From a column of low ends and one of high ends."""
+    return words(header, [None if None in pair else range_text(pair, unit) for pair in ends.rows()])
 
 
 def gain_remark(ends: Sequence[float] | None) -> str:
     """To follow a gain in a sentence."""
     if ends is None:
         return ""
-    return f" (range {gain_range_text(ends)}{', which includes zero' * (ends[0] <= 0 <= ends[1])})"
+    doubt = ", which includes zero" * bool(ends[0] <= 0 <= ends[1])
+    return f" (range {range_text(ends, POINTS_GAINED)}{doubt})"
 
 
 def share_text(share: float) -> str:

@@ -49,7 +49,7 @@ def page_data(lineup: Lineup) -> dict[str, Any]:
         "choices": [{"title": each.title, "plan": each.plan} for each in choices(digest)],
         "advice": advice(digest),
         "lead": {"name": lead.name, "unit": "GRP" if lead.is_grp else "points"},
-        "all_plans": list(map(_column, side_by_side(digest, list(range(len(plans)))))),
+        "all_plans": list(map(column_data, side_by_side(digest, list(range(len(plans)))))),
         "brands": _brand_columns(digest),
         "axes": delivery.axes(),
         "swaps": swap_lists(lineup),
@@ -171,11 +171,11 @@ def _weight(value: object) -> int:
     return len(json.dumps(value, separators=(",", ":")))
 
 
-def _column(figures: Figures) -> dict[str, Any]:
+def column_data(figures: Figures) -> dict[str, Any]:
     return {"header": figures.header, "kind": _kind(figures), "cells": figures.texts()}
 
 
 def _kind(figures: Figures) -> str:
     if figures.unit.least_gain:
         return "gain"
-    return "words" if figures.unit is units.WORDS else "figure"
+    return "words" if figures.unit in (units.WORDS, units.MOMENT) else "figure"

@@ -134,7 +134,7 @@ def range_text(measure: Measure, plan: int) -> str | None:
 
 def gain_range_text(measure: Measure, plan: int) -> str | None:
     ends = measure.gain_outlook(plan, measure.digest.baseline)
-    return None if ends is None else units.gain_range_text(ends)
+    return None if ends is None else units.range_text(ends, units.POINTS_GAINED)
 
 
 def promise_parts(entry: Entry, promise: Promise) -> tuple[str, str]:

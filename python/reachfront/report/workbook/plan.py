@@ -1,7 +1,6 @@
 """`plan.xlsx`: one plan's summary, spots and swaps, and the plans that it was chosen from."""
 
 from pathlib import Path
-from textwrap import wrap
 
 import polars as pl
 
@@ -14,7 +13,7 @@ from reachfront.report.figures.swaps import swaps_of
 from reachfront.report.figures.units import Figures, words
 from reachfront.report.wording import phrases
 from reachfront.report.wording.choices import advice, choices, export_command, roles, side_by_side
-from reachfront.report.workbook.sheets import columns_of, listing, swaps_sheet
+from reachfront.report.workbook.sheets import columns_of, listing, swaps_sheet, wrapped
 
 _MEASURES = {
     "reach": ("Reach %", units.POINTS),
@@ -23,7 +22,6 @@ _MEASURES = {
     "cost_per_reach": ("Cost per reach point", units.MONEY),
     "cost_per_grp": ("Cost per GRP", units.MONEY),
 }
-_LETTERS_IN_A_LINE = 130
 # Nobody sends more by hand, and the sheet Changes already has them all.
 _MOST_CHANGES_AS_SWAPS = 50_000
 
@@ -66,7 +64,7 @@ def _summary(digest: Digest, plan: int) -> Sheet:
         "." if digest.baseline is None else ", and the sheet Swaps is the list to send."
     )
     sentences = phrases.figure_sentences(digest, plan)
-    lines = _wrapped([*digest.notes, *sentences, digest.caveat, guide])
+    lines = wrapped([*digest.notes, *sentences, digest.caveat, guide])
     columns = columns_of([*figures, *table.who[1:]])
     return Sheet("Summary", columns, phrases.headline(digest, plan), lines)
 
@@ -93,7 +91,7 @@ def _choice(digest: Digest, plan: int) -> Sheet:
         "",
         *phrases.small_print(digest),
     ]
-    return Sheet("Choice", columns_of(figures), phrases.headline(digest, plan), _wrapped(lines))
+    return Sheet("Choice", columns_of(figures), phrases.headline(digest, plan), wrapped(lines))
 
 
 def _brands(digest: Digest, plan: int) -> Sheet:
@@ -167,7 +165,3 @@ def _front(digest: Digest) -> Sheet:
 
 def _note(name: str, text: str) -> Sheet:
     return Sheet(name, [Column("Note", pl.Series([text]))])
-
-
-def _wrapped(paragraphs: list[str]) -> list[str]:
-    return [line for text in paragraphs for line in wrap(text, _LETTERS_IN_A_LINE) or [""]]

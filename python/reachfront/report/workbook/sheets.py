@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import count
 from pathlib import Path
+from textwrap import wrap
 
 import polars as pl
 
@@ -23,12 +24,18 @@ _FORMATS = {
 }
 # On the right, the length that goes out would seem to belong to the brand that comes in.
 _FLUSH_LEFT = ("date", "time", "length_out", "length_in")
+_LETTERS_IN_A_LINE = 130
 _LONGEST_SHEET_NAME = 31
 _NOT_IN_A_SHEET_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 
 
 def columns_of(figures: Iterable[Figures]) -> list[Column]:
     return list(map(_figures_column, figures))
+
+
+def wrapped(paragraphs: Iterable[str]) -> list[str]:
+    """As the lines above a table."""
+    return [line for text in paragraphs for line in wrap(text, _LETTERS_IN_A_LINE) or [""]]
 
 
 def listing(name: str, frame: pl.DataFrame) -> Sheet:

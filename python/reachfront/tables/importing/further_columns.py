@@ -24,8 +24,7 @@ _ID_OF_A_SPOT = re.compile(r"(?i)(?:(?:spot|unit)[\W_]*(?:id|no|nr|number|ref|#)
 def warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> None:
     key, is_text = name_key(header), cells.dtype == pl.String and cells.count() > 0
     channel = table.headers.get("channel", "")
-    if _STATUS.search(key) and is_text:
-        is_odd = cells.str.contains(_NOT_BOOKED)
+    if (is_odd := is_called_off(cells.alias(header))) is not None:
         table.warn(is_odd, header, lambda _: _on_a_status(cells.filter(~is_odd)))
     elif key in _COUNTS and cells.dtype.is_numeric():
         advice = "is not used: a row is one spot. Give each spot a row with its own time."
@@ -40,6 +39,12 @@ def warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> Non
     elif _ID_OF_A_SPOT.fullmatch(header) and not cells.dtype.is_nested():
         repeats = ~cells.is_first_distinct() & cells.is_not_null()
         table.warn(repeats, header, lambda _: _on_feeds(table, cells))
+
+
+def is_called_off(cells: pl.Series) -> pl.Series | None:
+    """Which rows say so, if this is a column with their status."""
+    is_status = _STATUS.search(name_key(cells.name)) and cells.dtype == pl.String
+    return cells.str.contains(_NOT_BOOKED).fill_null(False) if is_status else None
 
 
 def _is_unlike_the_first(cells: pl.Series) -> pl.Series:

@@ -3,13 +3,14 @@
 import re
 from dataclasses import replace
 from functools import reduce
-from operator import and_
+from operator import and_, or_
 
 import polars as pl
 
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing
 from reachfront.formats.sheet import Sheet
+from reachfront.tables.importing.further_columns import is_called_off
 from reachfront.tables.importing.groups import labels_in
 from reachfront.tables.importing.samples import FREE, Sample
 from reachfront.tables.importing.vocabulary import is_of_what_aired, is_planned, leaning, rank_of
@@ -114,6 +115,18 @@ def settle_unaired(table: Table, start: Choice, others: list[Choice]) -> None:
     is_left_out = is_unaired & ~is_whole
     table.warn(is_left_out, "start", "is no time: the spot has not aired, and is left out.")
     table.sheet = replace(table.sheet, cells=planned.cells).without(is_left_out)
+
+
+def keep_what_aired(table: Table, start: Choice) -> None:
+    """A log may also list spots that have not aired: without that time, or with such a status."""
+    cells = table.sheet.cells
+    signs = [each for name in cells.columns if (each := is_called_off(cells[name])) is not None]
+    if start.header is not None and (_schedule(start) or is_of_what_aired(start.header)):
+        signs.append(_is_blank(cells[start.header]))
+    if signs and (is_unaired := reduce(or_, signs)).any():
+        numbers = listing(map(table.sheet.row_number, is_unaired.arg_true()), 10)
+        table.faults.notes.append(f"{table.place}, row {numbers}: read as not aired.")
+        table.sheet = table.sheet.without(is_unaired)
 
 
 def _schedule(choice: Choice) -> str | None:

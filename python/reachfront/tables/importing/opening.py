@@ -28,10 +28,12 @@ def open_list(
     settings: Settings,
     faults: Faults,
     needs_ratings: bool = False,
+    is_log: bool = False,
 ) -> Table:
     """Its `readings` say what was taken for what. An option that names no header is passed by.
 
-    Ratings are guessed by their cells only if the campaign `needs_ratings` from the list.
+    Ratings are guessed by their cells only if the campaign `needs_ratings` from the list. Of a log,
+    only the spots that aired are kept.
     """
     options = settings.list_options
     given = {**settings.headers.get(layout.name, {}), **options.columns}
@@ -53,7 +55,9 @@ def open_list(
     values = {name: choice.value for name, choice in choices.items() if choice.value is not None}
     for name, value in {**options.fill, **values}.items():
         gaps.fill_in(table, name, value)
-    if "start" in choices:
+    if "start" in choices and is_log:
+        gaps.keep_what_aired(table, choices["start"])
+    elif "start" in choices:
         others = [choices[n] for n in ("date", "length") if n in choices and choices[n].header]
         gaps.settle_unaired(table, choices["start"], others)
     gaps.price_free_spots(table)

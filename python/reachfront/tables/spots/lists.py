@@ -23,11 +23,13 @@ from reachfront.tables.spots.change_lists import (
     read_change_list,
     with_changes_made,
 )
-from reachfront.tables.spots.locating import locate, report_lost
+from reachfront.tables.spots.drifted import warn_of_own_ratings, with_drifted
+from reachfront.tables.spots.locating import locate, report_lost, timed_spots
 from reachfront.tables.spots.matching import Owners
 from reachfront.tables.validated import SPOT, Tables
 
 _INDICES = {"break_index": pl.UInt32, "brand_index": pl.UInt32}
+_IF_A_LOG = " For a log with spots that moved or were not booked, use `review`."
 _NO_SPOTS = pl.DataFrame(schema=_INDICES | {"length": pl.Int64, "film": pl.String})
 
 
@@ -52,7 +54,12 @@ def index_spots(tables: Tables, spots: Source, name: str = "spots") -> tuple[pl.
         round_measured_lengths(table, tables.commercials["length"].to_list())
     owners = Owners(positions(table["brand"], tables.brands["brand"]), tables.baseline)
     where = locate(table, tables.breaks, settings, owners)
-    report_lost(table, where, tables.breaks, may_drop=False)
+    if where.has_nulls() and {"channel", "start"} <= table.headers.keys() and not table.faulty:
+        timed = timed_spots(table, tables.breaks, settings)
+        where = with_drifted(table, timed.with_columns(brand_index=owners.of_spots), where, tables)
+    report_lost(table, where, tables.breaks, may_drop=False, advice=_IF_A_LOG)
+    if not faults:
+        warn_of_own_ratings(table, where, tables)
     indexed = _with_brands(table, where, tables.brands["brand"])
     faults.report()
     return without_films(indexed), False

@@ -59,7 +59,9 @@ def locate(
     return by_time.zip_with(lacks_id, by_id)
 
 
-def report_lost(table: Table, where: pl.Series, breaks: pl.DataFrame, may_drop: bool) -> None:
+def report_lost(
+    table: Table, where: pl.Series, breaks: pl.DataFrame, may_drop: bool, advice: str = ""
+) -> None:
     """Name the spots that `locate` found no break for."""
     if not where.has_nulls() or {"break", "channel", "start"} & table.faulty:
         return
@@ -68,19 +70,25 @@ def report_lost(table: Table, where: pl.Series, breaks: pl.DataFrame, may_drop: 
     ids, known = table["break"], breaks["break"].cast(pl.String)
 
     def lost_id(row: int) -> str:
-        advice = f".{suggestion(str(ids[row]), known)} Correct it, or add it to breaks."
-        return "is not in breaks" + (dropped if may_drop else advice)
+        remedy = f".{suggestion(str(ids[row]), known)} Correct it, or add it to breaks."
+        return "is not in breaks" + (dropped if may_drop else remedy)
 
     def lost_time(row: int) -> str:
         channel = str(table.given("channel")[row])
         channels = breaks["channel"].unique().sort().to_list()
         is_known = channel_key(channel) in map(channel_key, channels)
         hint = "" if is_known else suggestion(channel, channels)
-        outcome = dropped if may_drop else ". Correct the channel, the date or the time."
+        outcome = dropped if may_drop else f". Correct the channel, the date or the time.{advice}"
         return f"is not the time of a break on {quoted(channel)}{outcome}{hint}"
 
     report(where.is_null() & ids.is_not_null(), "break", lost_id)
     report(where.is_null() & ids.is_null(), "start", lost_time)
+
+
+def timed_spots(table: Table, breaks: pl.DataFrame, settings: Settings) -> pl.DataFrame:
+    """channel_index, start and length of each spot. The start is null beside an id."""
+    spots, _ = _timed(table, breaks, replace(settings, has_broadcast_moments=False))
+    return spots.with_columns(pl.when(table["break"].is_null()).then("start"))
 
 
 def _timed(table: Table, breaks: pl.DataFrame, settings: Settings) -> tuple[pl.DataFrame, Settings]:
@@ -109,11 +117,11 @@ def _read_leniently(table: Table, breaks: pl.DataFrame, settings: Settings) -> p
     index = copy["channel"].replace_strict(given, default=None, return_dtype=pl.UInt32)
     spots = copy.frame("channel", "start", "cost", length=table["length"], channel_index=index)
     if copy.is_zoned and settings.time_zone is None:
-        spots = spots.with_columns(_on_the_clock_of(breaks, copy))
+        spots = spots.with_columns(on_the_clock_of(breaks, copy))
     return spots
 
 
-def _on_the_clock_of(breaks: pl.DataFrame, spots: Table) -> pl.Series:
+def on_the_clock_of(breaks: pl.DataFrame, spots: Table) -> pl.Series:
     """Times with an offset, such as UTC, as the breaks' clock shows them, if that has a zone."""
     offset = breaks["start"].dt.epoch("s") - breaks["time"]
     if (offset == 0).all():

@@ -1,0 +1,1 @@
+"""Promises held against what aired: the review of a log, and the backtest of a forecast."""
