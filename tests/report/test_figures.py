@@ -133,7 +133,9 @@ def test_a_promise_says_what_it_is_and_gives_its_range(name, basis):
     result = optimize_quietly(rf.example(name), method="greedy")
     digest, (_, _, low, high) = digest_of(result), result.best.outlook.row(0)
     assert phrases.headline(digest).startswith(basis)
-    assert phrases.headline(digest).endswith("{:.2f} to {:.2f}%".format(*outlook_of(result.best).of_mean))
+    assert phrases.headline(digest).endswith(
+        "{:.2f} to {:.2f}%".format(*outlook_of(result.best).of_mean)
+    )
     assert "{:.2f} to {:.2f}%".format(*outlook_of(result.best).of_mean) in on_screen(digest)
     assert texts(brand_table(digest, 0).leading)["Range"][0] == f"{low:.2f} to {high:.2f}"
 

@@ -43,7 +43,7 @@ def by_station(spots: pl.DataFrame, has_ratings: bool) -> pl.DataFrame:
         pl.col(f"{'grp' if has_ratings else 'spend'}_{when}") for when in ("due", "aired")
     )
     owed = pl.when(given < due * (1 - _ROUNDING)).then((due - given) / due * pl.col("spend_due"))
-    return sums.with_columns(owed=owed.otherwise(0.0))
+    return sums.with_columns(owed=owed.otherwise(0.0).round(6))
 
 
 def named_stations(tables: Tables, stations: pl.DataFrame) -> pl.DataFrame:

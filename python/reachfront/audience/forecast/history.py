@@ -75,6 +75,8 @@ class History:
     """Broadcast days since 1970, ascending."""
     active: Flags
     """People by days: who has a record."""
+    has_joined: Flags
+    """People by days: who is on the panel, or has been."""
     covered: Flags
     """Channels by days by quarters of an hour: where there is data."""
     day_start: timedelta
@@ -85,39 +87,14 @@ class History:
 
     @cached_property
     def present(self) -> Flags:
-        """People by days. A silence before somebody's first record or after their last is absence
-        from the panel, if it is too long to be chance for somebody who otherwise watches so often.
-        """
-        before, after = (
-            np.where((days >= _SHORTEST_ABSENCE) & (chance < _UNLIKELY), days, 0)[:, None]
-            for days, chance in self._silences
-        )
-        day = np.arange(len(self.dates))
-        return np.asarray((day >= before) & (day < len(day) - after))
-
-    @property
-    def staying(self) -> Floats:
-        """By person: the chance that they have not stopped watching, by Bayes' rule."""
-        days, chance = self._silences[1]
-        leaving = _LEAVING * (days >= _SHORTEST_ABSENCE)
-        return np.asarray((chance / (chance + leaving)).clip(min=_RETURNING))
+        """People by days: from when they joined until they left."""
+        return np.asarray(self.has_joined & _after_any_absence(self.active[:, ::-1])[:, ::-1])
 
     @cached_property
-    def _silences(self) -> list[tuple[Integers, Floats]]:
-        """By person, before their first record and after their last: its days, and its chance."""
-        days = len(self.dates)
-        before, after = self.active.argmax(axis=1), self.active[:, ::-1].argmax(axis=1)
-        span = days - before - after
-        misses = span - self.days_active()
-        log_factorial = np.append(0, np.log(np.arange(1, 2 * days + 2)).cumsum())
-
-        def chance_of(silence: Integers) -> Floats:
-            # Laplace's rule of succession, applied to each silent day in turn.
-            log_chance = log_factorial[misses + silence] - log_factorial[misses]
-            log_chance -= log_factorial[span + silence + 1] - log_factorial[span + 1]
-            return np.asarray(np.exp(log_chance))
-
-        return [(silence, chance_of(silence)) for silence in (before, after)]
+    def staying(self) -> Floats:
+        """By person: the chance that they have not stopped watching, by Bayes' rule."""
+        chance = _first_silence(self.active[:, ::-1])[1]
+        return np.asarray((chance / (chance + _LEAVING * (chance < 1))).clip(min=_RETURNING))
 
     def on(self, days: Flags) -> Self:
         """The history of these days alone."""
@@ -131,6 +108,7 @@ class History:
             end=self.end[kept],
             dates=self.dates[days],
             active=self.active[:, days],
+            has_joined=self.has_joined[:, days],
             covered=self.covered[:, days],
         )
 
@@ -209,4 +187,24 @@ def read_history(
     covered &= (np.bincount(channel, minlength=len(covered)) > 0)[:, None, None]
     active = np.zeros((people, len(dates)), np.bool_)
     active[person, day] = True
-    return History(person, channel, day, start, end, dates, active, covered, day_start)
+    has_joined = _after_any_absence(active)
+    return History(person, channel, day, start, end, dates, active, has_joined, covered, day_start)
+
+
+def _after_any_absence(active: Flags) -> Flags:
+    """A silence before a person's first record is absence from the panel if it is too long to be
+    chance for somebody who otherwise watches that often."""
+    silence, chance = _first_silence(active)
+    return np.asarray(np.arange(active.shape[1]) >= (silence * (chance < _UNLIKELY))[:, None])
+
+
+def _first_silence(active: Flags) -> tuple[Integers, Floats]:
+    """By person: the days before their first record, and the chance of so many; 1 for a few."""
+    days, silence = active.shape[1], active.argmax(axis=1)
+    span = days - silence - active[:, ::-1].argmax(axis=1)
+    misses = span - active.sum(axis=1)
+    log_factorial = np.append(0, np.log(np.arange(1, 2 * days + 2)).cumsum())
+    # Laplace's rule of succession, applied to each silent day in turn.
+    log_chance = log_factorial[misses + silence] - log_factorial[misses]
+    log_chance -= log_factorial[span + silence + 1] - log_factorial[span + 1]
+    return silence, np.where(silence >= _SHORTEST_ABSENCE, np.exp(log_chance), 1)

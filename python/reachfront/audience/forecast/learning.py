@@ -29,6 +29,8 @@ _CANDIDATES_PER_CASE = 10  # misses looked at for each one taken: there are mill
 _WORTH_THINNING = 4  # times as many as that, below which listing them all is as quick
 _LEAST_SIZE = 0.2  # of the mean, added to each case's size so that no weight is huge
 _DAYS_TO_SPARE_A_WEEK = 21
+_LEAST_EXODUS = 0.05  # of the panel in a week, beyond all who left before. `live_ahead` has less
+_BEYOND_DOUBT = 0.95
 _JITTER = 3600  # seconds by which a stand-in may be earlier or later than its break
 _SAME_SITTING = 1800  # seconds within which two slots tell the same story
 # Without a fit, a regular's odds are the geometric mean of the casual chance and of the share of
@@ -83,14 +85,15 @@ def _folds(
     last_week = day >= len(day) - 7
     held_out = [last_week] if len(day) >= _DAYS_TO_SPARE_A_WEEK else day == day[last_week, None]
     count = min(_PAIRS // len(history.present), _MOST_SLOTS) // len(held_out) + 1
-    never_seen = np.count_nonzero(history.days_active() == 0)
+    self_selected = history.is_self_selected()
     folds = []
     for held in held_out:
         known, hidden = history.on(~held), history.on(held)
         slots = _stand_ins(breaks, known, hidden, count, rng)
-        judged = known.days_active() > 0
-        # Newcomers teach nothing where the panel lists too few people who could be the next.
-        judged |= never_seen >= np.count_nonzero(hidden.days_active()[~judged])
+        judged = known.has_joined[:, -1] & ~_in_an_exodus(history, known)
+        if self_selected:
+            # Whoever has no other record is on such a panel only for having watched on these days.
+            judged &= known.days_active() > 0
         if len(known.person) and len(slots) and judged.any():
             predictors = Predictors(known, members)
             seen, regular = _seen(hidden, slots), predictors.regulars(slots)
@@ -103,6 +106,17 @@ def _folds(
             surprise *= swings.last_week if len(held_out) == 1 else 1
             folds.append(Fold(predictors, slots, seen, rough, *cases, worth, surprise))
     return folds
+
+
+def _in_an_exodus(history: History, known: History) -> Flags:
+    """If many left at once, as when a panel is renewed: they, and all who seemed about to.
+
+    The regressions would take it for a weekly loss.
+    """
+    has_left, had_left = (each.staying < 1 / 2 for each in (history, known))
+    usual = np.count_nonzero(had_left) + _LEAST_EXODUS * len(had_left)
+    is_exodus = np.count_nonzero(has_left & ~had_left) > usual
+    return np.asarray(is_exodus & (has_left | (known.staying < _BEYOND_DOUBT)))
 
 
 def _stand_ins(

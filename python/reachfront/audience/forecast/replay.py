@@ -35,6 +35,7 @@ def replay(history: History, slots: Slots) -> Replay:
     has_data = is_a_day & covered[place]
 
     cell, person = history.viewers(Slots(channel.ravel(), date.ravel(), second.ravel()))
-    seen = np.bincount(cell, history.present.all(axis=1)[person], date.size).reshape(date.shape)
+    throughout = np.asarray(history.present.all(axis=1))
+    seen = np.bincount(cell, throughout[person], date.size).reshape(date.shape)
     in_a_gap = is_a_day & ~has_data & has_begun[place] & goes_on[place]
     return Replay(has_data, in_a_gap, seen * has_data)

@@ -16,7 +16,7 @@ from reachfront.tables.importing.lengths import round_measured_lengths
 from reachfront.tables.importing.opening import open_list
 from reachfront.tables.importing.options import read_options, report_unused_options
 from reachfront.tables.importing.sense import without_overlap
-from reachfront.tables.importing.vocabulary import is_planned
+from reachfront.tables.importing.vocabulary import is_of_what_aired, is_planned
 from reachfront.tables.layout.choice import Reading
 from reachfront.tables.layout.rating_headers import (
     column_of,
@@ -114,7 +114,10 @@ def _typed(table: Table, tables: Tables, settings: Settings) -> Table:
 
 
 def _take_ratings_of_targets(table: Table, tables: Tables, settings: Settings) -> None:
-    """A column such as `TVR W25-54` comes before a plain rating, for that target's brands."""
+    """A column such as `TVR W25-54` comes before a plain rating, for that target's brands.
+
+    If any says that it is of what aired, the others are taken for the booked ratings.
+    """
     keys = {target_key(target) for target in tables.targets if target}
     headers = [
         header
@@ -128,8 +131,11 @@ def _take_ratings_of_targets(table: Table, tables: Tables, settings: Settings) -
         own = Table(table.name, table.sheet, {"rating": header}, table.faults)
         return typed(own, schema.BREAKS.only("rating"), settings)["rating"]
 
-    ratings = table["rating"]
-    if "rating" not in table.headers and (plain := [h for h in headers if not target_key(h)]):
+    ratings, chosen = table["rating"], table.headers.get("rating")
+    if actual := list(filter(is_of_what_aired, headers)):
+        headers, chosen = actual, chosen if is_of_what_aired(chosen or "") else None
+        ratings = ratings if chosen else ratings.clear(len(ratings))
+    if chosen is None and (plain := [h for h in headers if not target_key(h)]):
         ratings = read(plain[0])
     target = tables.brands["target_index"].gather(_brands(table["brand"], tables))
     for index, name in enumerate(tables.targets):
