@@ -12,7 +12,9 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
-BENCHMARKS = "trades targets limits ablation peers moga changes bookings reading audiences scaling"
+BENCHMARKS = (
+    "trades targets limits ablation peers moga changes bookings reading audiences reviews scaling"
+)
 ENVIRONMENT = {
     **os.environ,
     # Modules are compiled when first imported, and only once: the tests start many processes.

@@ -1,4 +1,4 @@
-"""Promised against reached: `python benches/audiences.py [ahead] [ranges] [ratings]`."""
+"""Promised against reached: `python benches/audiences.py [ahead] [live] [ranges] [ratings]`."""
 
 import resource
 import sys
@@ -26,7 +26,7 @@ SECONDS_AHEAD = {"ahead": 10, "month": 60, "czech_ahead": 2}
 LIVE_WEEKS, SECONDS_LIVE = [f"live_ahead/week{number}" for number in (6, 7, 8)], 3
 SECONDS_FROM_RATINGS = {"germany": 10, "week": 10, "czech": 2}
 
-COMPARED = "baseline", "promised", "reached", "in range", "width"
+COMPARED = "baseline", "promised", "reached", "in range", "width", "gain in range", "its width"
 
 FORECAST, RATINGS = (replace(SIZES[name], brands=8, breaks=600) for name in ("forecast", "ratings"))
 LOYAL = Habits(channel_variety=1, series_per_person=4)
@@ -80,9 +80,16 @@ def print_ahead(seeds: int) -> None:
 def print_live(seeds: int) -> None:
     """Real people, week after week. No simulation stands in for them."""
     print_header("campaign", *COMPARED)
+    everything: list[pl.DataFrame] = []
     for name in LIVE_WEEKS:
         runs = [plan_ahead(campaign_folder(name), SECONDS_LIVE, seed) for seed in range(seeds)]
         print_row(name, *compared([brands for brands, _ in runs]))
+        everything += (brands for brands, _ in runs)
+    print_row("All", *compared([pl.concat(everything)]))
+    tests = pl.concat(rf.backtest(campaign_folder(name)) for name in LIVE_WEEKS)
+    print_header("backtests", "promised", "reached", "in range", "width")
+    promised, reached = tests["promised", "reached"].mean().row(0)
+    print_row("All", f"{promised:.2f}", f"{reached:.2f}", *held(tests, "reached", "low", "high"))
 
 
 def plan_ahead(folder: Path, seconds: float, seed: int) -> tuple[pl.DataFrame, list[float]]:
@@ -100,7 +107,8 @@ def plan_ahead(folder: Path, seconds: float, seed: int) -> tuple[pl.DataFrame, l
         result.write(Path(out) / "results")
         writing, warning_count = time.perf_counter() - searched, len(warned)
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        aired = rf.Campaign.read(folder, viewing=folder / "actual" / "viewing.parquet")
+        viewing = folder / "actual" / "viewing.parquet"
+        aired = rf.Campaign.read(folder, viewing=viewing, settings={"audience": "observed"})
         brands = by_brand(result, aired)
     gigabytes = peak / (1e9 if sys.platform == "darwin" else 1e6)
     return brands, [warning_count, min(news, default=searched) - started, writing, gigabytes]
@@ -115,7 +123,7 @@ def print_ranges(seeds: int, effort: float) -> None:
         for seed in range(seeds):
             given, aired = simulate(size, habits, seed)
             campaign = rf.Campaign(**given | less_data(given, days))
-            result = rf.optimize(campaign, method=rf.Hybrid(effort=effort), max_plans=1)
+            result = rf.optimize(campaign, method=rf.Hybrid(effort=effort))
             runs.append(by_brand(result, rf.Campaign(**aired)))
         print_row(name, *compared([pl.concat(runs)]))
         everything += runs
@@ -141,21 +149,32 @@ def print_ratings(seeds: int) -> None:
 
 
 def by_brand(result: rf.Result, aired: rf.Campaign) -> pl.DataFrame:
+    reached, gain = rf.evaluate(aired, result.best), result.best.gain
     return result.best.outlook.select(
         "low",
         "high",
         promised="reach",
-        reached=rf.evaluate(aired, result.best).summary["reach"],
+        reached=reached.summary["reach"],
         baseline=baseline_of(aired).summary["reach"],
+        gained=reached.gain["gain"],
+        gain_low=gain["low"],
+        gain_high=gain["high"],
     )
 
 
 def compared(runs: list[pl.DataFrame]) -> list[str]:
     """The figures of `COMPARED`."""
     means = [median_and_range([run[name].mean() for run in runs]) for name in COMPARED[:3]]
-    inside = pl.col("reached").is_between("low", "high")
-    share, width = pl.concat(runs).select(inside, pl.col("high") - pl.col("low")).mean().row(0)
-    return [*means, f"{share:.0%}", f"{width:.1f}"]
+    brands = pl.concat(runs)
+    of_gains = held(brands, "gained", "gain_low", "gain_high")
+    return [*means, *held(brands, "reached", "low", "high"), *of_gains]
+
+
+def held(rows: pl.DataFrame, figure: str, low: str, high: str) -> list[str]:
+    """The share of the rows that are within their range, and its mean width."""
+    inside = pl.col(figure).is_between(low, high)
+    share, width = rows.select(inside, pl.col(high) - pl.col(low)).mean().row(0)
+    return [f"{share:.0%}", f"{width:.1f}"]
 
 
 def ratings_only(campaign: rf.Campaign) -> rf.Campaign:

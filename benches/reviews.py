@@ -18,7 +18,7 @@ LARGE = {"spots": 200_000, "brands": 75, "channels": 100, "days": 28}
 
 
 def main(seeds: int = 5) -> None:
-    """ "Own" is the share of the log's spots that got the very booking that they came from."""
+    """`own` is the share of the log's spots that got the very booking that they came from."""
     warnings.simplefilter("ignore", rf.CampaignWarning)
     lists = {f"{LARGE['spots']:,} made-up spots": made_up_list(**LARGE)}
     if is_reference("israel"):
@@ -62,7 +62,8 @@ def made_up_list(spots: int, brands: int, channels: int, days: int) -> pl.DataFr
     return pl.select(
         brand=pl.format("Brand {}", pl.Series(rng.integers(brands, size=spots))),
         channel=pl.format("TV{}", pl.Series(rng.integers(channels, size=spots))),
-        start=datetime(2027, 3, 1, 6) + pl.duration(seconds=pl.Series(rng.integers(days * 86_400, size=spots))),
+        start=datetime(2027, 3, 1, 6)
+        + pl.duration(seconds=pl.Series(rng.integers(days * 86_400, size=spots))),
         length=pl.Series(rng.choice([15, 30], spots)),
         cost=pl.Series(rating * 400 + 5).round(2),
         rating=pl.Series(rating),

@@ -76,7 +76,8 @@ def gain_ranges(model: Model, spots: Spots, other: Spots, gain: _Values) -> Rang
     luck = _LUCK_OF_A_GAIN * (100 * apart - gain**2).clip(min=0) / _panel_sizes(model)
     own = luck + 100 * apart * error / _PEOPLE_TIMES_ERROR
     of_sum = own.sum() + swing_of_sum
-    return _around(gain, own + swing, float(of_sum) / len(gain) ** 2)
+    # Rounded, since the margins of the same spots need not cancel in their last bit.
+    return _around(gain, (own + swing).round(12), round(float(of_sum), 12) / len(gain) ** 2)
 
 
 def _around(points: _Values, variance: _Values, variance_of_mean: float) -> Ranges:

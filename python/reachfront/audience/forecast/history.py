@@ -17,16 +17,13 @@ from reachfront.audience.exposures import (
     ranges,
     viewers_of_breaks,
 )
+from reachfront.audience.forecast.presence import after_any_absence, chance_of_staying
 from reachfront.audience.stays import QUARTER, Stays, weekday_of
 from reachfront.basics.seconds import DAY
 
 MAX_DAYS = 91
 _RECENT_HALF_LIFE = 7  # days
 _SAME_TIME = 120  # seconds within which two starts count as tuning in for the same programme
-_SHORTEST_ABSENCE = 4  # days
-_UNLIKELY = 0.002
-_LEAVING = 0.01  # the prior odds that somebody stopped watching after their last record
-_RETURNING = 0.01  # the least chance that they did not. The regressions learn how far both hold
 # A whole panel has people who never watch. With fewer than this share of those who watch on just
 # one day, its members were picked for having a record.
 _FEWEST_SILENT = 0.05
@@ -88,13 +85,12 @@ class History:
     @cached_property
     def present(self) -> Flags:
         """People by days: from when they joined until they left."""
-        return np.asarray(self.has_joined & _after_any_absence(self.active[:, ::-1])[:, ::-1])
+        return np.asarray(self.has_joined & after_any_absence(self.active[:, ::-1])[:, ::-1])
 
     @cached_property
     def staying(self) -> Floats:
-        """By person: the chance that they have not stopped watching, by Bayes' rule."""
-        chance = _first_silence(self.active[:, ::-1])[1]
-        return np.asarray((chance / (chance + _LEAVING * (chance < 1))).clip(min=_RETURNING))
+        """By person: the chance that they have not stopped watching."""
+        return chance_of_staying(self.active)
 
     def on(self, days: Flags) -> Self:
         """The history of these days alone."""
@@ -187,24 +183,5 @@ def read_history(
     covered &= (np.bincount(channel, minlength=len(covered)) > 0)[:, None, None]
     active = np.zeros((people, len(dates)), np.bool_)
     active[person, day] = True
-    has_joined = _after_any_absence(active)
+    has_joined = after_any_absence(active)
     return History(person, channel, day, start, end, dates, active, has_joined, covered, day_start)
-
-
-def _after_any_absence(active: Flags) -> Flags:
-    """A silence before a person's first record is absence from the panel if it is too long to be
-    chance for somebody who otherwise watches that often."""
-    silence, chance = _first_silence(active)
-    return np.asarray(np.arange(active.shape[1]) >= (silence * (chance < _UNLIKELY))[:, None])
-
-
-def _first_silence(active: Flags) -> tuple[Integers, Floats]:
-    """By person: the days before their first record, and the chance of so many; 1 for a few."""
-    days, silence = active.shape[1], active.argmax(axis=1)
-    span = days - silence - active[:, ::-1].argmax(axis=1)
-    misses = span - active.sum(axis=1)
-    log_factorial = np.append(0, np.log(np.arange(1, 2 * days + 2)).cumsum())
-    # Laplace's rule of succession, applied to each silent day in turn.
-    log_chance = log_factorial[misses + silence] - log_factorial[misses]
-    log_chance -= log_factorial[span + silence + 1] - log_factorial[span + 1]
-    return silence, np.where(silence >= _SHORTEST_ABSENCE, np.exp(log_chance), 1)

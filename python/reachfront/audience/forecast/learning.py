@@ -36,7 +36,7 @@ _SAME_SITTING = 1800  # seconds within which two slots tell the same story
 # Without a fit, a regular's odds are the geometric mean of the casual chance and of the share of
 # days on which they watched, times the chance that they still do. The core's other twenty
 # predictors count for nothing.
-_REGULAR_PRIOR = np.pad([0.0, 0.5, 0.5, 0.5], (0, 20))
+_REGULAR_PRIOR = np.pad([0.0, 0.5, 0.5, 1.0], (0, 20))
 
 
 class Fold(NamedTuple):
@@ -90,11 +90,13 @@ def _folds(
     for held in held_out:
         known, hidden = history.on(~held), history.on(held)
         slots = _stand_ins(breaks, known, hidden, count, rng)
+        if not len(known.person) or not len(slots):
+            continue
         judged = known.has_joined[:, -1] & ~_in_an_exodus(history, known)
         if self_selected:
             # Whoever has no other record is on such a panel only for having watched on these days.
             judged &= known.days_active() > 0
-        if len(known.person) and len(slots) and judged.any():
+        if judged.any():
             predictors = Predictors(known, members)
             seen, regular = _seen(hidden, slots), predictors.regulars(slots)
             worth = _independence(slots, seen, len(hidden.person))

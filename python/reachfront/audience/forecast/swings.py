@@ -18,7 +18,7 @@ from reachfront.basics.seconds import DAY
 
 _PROGRAMME = 3600  # seconds within which the breaks of a channel rise and fall together
 
-# `benches/audiences.py ranges weeks` checks these. The prior variances of a week, a day and a
+# `benches/audiences.py ranges live` checks these. The prior variances of a week, a day and a
 # programme are multiples of that from day to day, which even one week shows.
 _PRIOR_SWINGS = np.array([0.5, 1, 2])
 _LEAST_SWINGS = np.array([0.02, 0, 0])  # weather and holidays, which a calm month may lack

@@ -119,7 +119,7 @@ def _tiles(digest: Digest, number: int) -> list[tuple[str, str, str, str]]:
         remark = f"{counted(lost.count, 'brand')} below it" if lost.count else "no brand below it"
         tone = {"+": "gain", "-": "loss"}.get(gains[0][0], "")
         ends = units.gain_remark(leading_measures(digest)[0].gain_outlook(number, other))
-        remarks = filter(None, [ends.strip(" ()"), *gains[1:], remark])
+        remarks = filter(None, [*gains[1:], remark, ends.strip(" ()")])
         tiles.insert(0, (label, gains[0], "; ".join(remarks), tone))
     if digest.baseline is not None:
         spots = counted(int(digest.summary(digest.baseline)["spots"].sum()), "booked spot")

@@ -17,7 +17,8 @@ STATUS_WORDS = {
     "to_come": "to come",
 }
 _PROMISES = {
-    "forecast": "The promise is a forecast from the viewing before the campaign's first day.",
+    "forecast": "The promise is a forecast from the viewing before the campaign's first day. "
+    "So is the booked GRP: before you claim, check it against what the station guaranteed.",
     "ratings": "The promise is modelled from the booked ratings.",
     None: "The campaign has no audience, so there is no GRP or reach, and claims follow the costs.",
 }
@@ -67,7 +68,7 @@ def findings(found: PostBuy) -> list[str]:
         if count and status not in ("aired", "to_come")
     ]
     if others:
-        sentences.append(f"Other spots: {joined(others)}.")
+        sentences.append(f"Not as booked: {joined(others)}.")
     shifts = found.spots.filter(status="aired").select(pl.col("aired_start") - pl.col("start"))
     if ((seconds := shifts.to_series().dt.total_seconds()) != 0).any():
         sentences.append(f"Within the drift, {describe_shifts(seconds)}.")
@@ -94,10 +95,7 @@ def small_print(found: PostBuy) -> list[str]:
         "per point. A surplus on one station, or for one brand, pays no other debt.",
     ]
     if found.basis == "forecast":
-        lines.append(
-            "Booked GRP is the forecast's. Before you claim, check it against what the station "
-            "guaranteed. Somebody who has stopped watching counts as not reached, in both figures."
-        )
+        lines.append("Somebody who has stopped watching counts as not reached, in both figures.")
     return [*lines, *[phrases.RANGE] * (found.mean_range is not None), *found.remarks]
 
 

@@ -12,6 +12,7 @@ mod moves;
 mod optimum;
 mod penalties;
 mod repair;
+mod spread;
 mod threads;
 mod tidying;
 mod too_few_spots;
