@@ -12,7 +12,7 @@ from reachfront.example.sizes import SIZES
 from reachfront.example.viewers import FIRST_MORNING
 
 from tests.audience.panels import HALF, at, by_chance, campaign, watch
-from tests.reviews.cases import DAY, booking, later, listed, quietly
+from tests.reviews.cases import DAY, a_week, booking, later, listed, quietly
 
 AS_LOGGED = ["brand", "channel", "start", "length"]
 BASELINE = pl.DataFrame({"break": [0], "brand": "A", "length": 30})
@@ -161,3 +161,41 @@ def test_real_viewing_is_scored_as_the_referee_does(shared, referee):
     assert review.summary["reach_aired"].to_numpy() == pytest.approx(score.reach)
     assert review.summary["grp_aired"].to_numpy() == pytest.approx(score.grp)
     assert review.summary["reach_booked"].to_list() == booked.summary["reach"].to_list()
+
+
+def test_a_missed_spot_with_no_booked_audience_is_owed_at_its_cost():
+    booked = booking(("A", 0, "Two"), ("A", 60), rating=[0.0, 2.0])
+    assert rf.review(booked, listed(("A", 60))).stations["owed"].to_list() == [0, 100]
+
+
+def test_one_spot_on_a_new_station_leaves_the_other_brands_reach_alone():
+    booked = a_week()
+    log = pl.concat([booked, listed(("B0", 8 * 60, "New"), cost=1.0, rating=3.0)])
+    summary = quietly(rf.review, quietly(rf.Campaign, spots=booked), log).summary.filter(
+        pl.col("brand") != "B0"
+    )
+    assert (summary["reach_aired"] - summary["reach_booked"]).abs().max() < 0.6
+
+
+def test_spots_that_the_panel_cannot_see_are_named():
+    given = campaign(
+        watch(HALF, "One", [14]), [("One", 14, 20), ("Two", 14, 20)], baseline=BASELINE
+    )
+    log = pl.concat([logged(20), logged(20).with_columns(channel=pl.lit("Two"))])
+    with pytest.warns(rf.CampaignWarning) as said:
+        rf.review(given, log)
+    assert "no data for 1 aired spot on 'Two'" in str(said[-1].message)
+
+
+def test_only_the_accepted_trades_of_every_round_were_meant_to_air():
+    given = rf.example("small")
+    first = quietly(rf.propose, given, max_spots=12).trades
+    answers = [first.with_columns(reply=pl.when(pl.col("trade") == 1).then(pl.lit("accepted")))]
+    second = quietly(rf.propose, given, max_spots=12, replies=answers)
+    with pytest.warns(rf.CampaignWarning) as said:
+        review = rf.review(given, second.plan([]).spots[AS_LOGGED], answers[0])
+    assert set(review.spots["status"]) == {"aired"}
+    assert "without a reply" in str(said[0].message)
+    answers.append(second.trades.with_columns(reply=pl.lit("accepted")))
+    review = quietly(rf.review, given, second.plan().spots[AS_LOGGED], answers)
+    assert set(review.spots["status"]) == {"aired"}

@@ -137,3 +137,43 @@ def test_a_bad_cell_is_named(saved):
     )
     with pytest.raises(rf.CampaignError, match=r"aired \(aired.csv\), row 3, column length.*'x'"):
         rf.review(booking(("A", 0)), log)
+
+
+@pytest.mark.parametrize(("status", "verdict"), [("Preempted", "missed"), ("Scheduled", "to_come")])
+def test_a_status_tells_a_missed_last_spot_from_one_to_come(status, verdict, recwarn):
+    rows = [("A", 0), *(("A", day * DAY, "Two") for day in (1, 2, 3))]
+    review = rf.review(booking(*rows), listed(*rows, Status=["Aired", *[status] * 3]))
+    assert review.spots["status"].to_list() == ["aired", *[verdict] * 3]
+    assert not recwarn
+
+
+@pytest.mark.parametrize("header", ["Delivered TVR", "Act. TVR", "Posted Rating", "Ist GRP"])
+def test_a_delivered_rating_comes_before_a_plain_one(header):
+    log = listed(("A", 0), TVR=2.0, **{header: 1.0})
+    assert rf.review(booking(("A", 0)), log).summary["owed"].item() == 50
+
+
+def test_another_targets_rating_is_not_used():
+    rows, targets = [("A", 0), ("B", 60)], ["W25-54", "M18-34"]
+    booked = listed(*rows, cost=100.0, target=targets, **{f"TVR {each}": 4.0 for each in targets})
+    with pytest.warns(rf.CampaignWarning, match="none of 'TVR W25-54' is used"):
+        review = rf.review(quietly(rf.Campaign, spots=booked), listed(*rows, **{"TVR W25-54": 3.0}))
+    assert review.spots["aired_rating", "rating_from"].rows() == [(3, "log"), (4, "estimate")]
+
+
+@pytest.mark.parametrize(
+    ("log", "words"),
+    [
+        (pl.concat([WEEK, WEEK]), "repeats a spot in 300 rows"),
+        (pl.concat([WEEK, later(WEEK.head(5), days=-28)]), "5 spots on other dates, 2027-02-15"),
+        (WEEK.with_columns(pl.col("rating") / 100), "Check that they are in percent"),
+        (WEEK.rename({"rating": "Imps (000)"}), "needs the setting `universe`"),
+    ],
+)
+def test_what_would_falsify_a_claim_gets_a_warning(week, log, words):
+    with pytest.warns(rf.CampaignWarning, match=words):
+        assert rf.review(week, log).summary["spots_aired"].sum() <= 305
+
+
+def test_a_spot_may_air_just_after_the_last_midnight():
+    assert statuses(booking(("A", 238)), listed(("A", 242))) == ["aired"]

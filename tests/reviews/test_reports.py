@@ -99,3 +99,13 @@ def test_a_backtest_is_a_table_and_a_picture(show, tmp_path):
     page = show(tmp_path / "out")
     assert page.locator("#ranges svg").count() == 3
     assert page.locator("#ranges circle").count() == page.locator("#brands tbody tr").count() == 12
+
+
+def test_a_shortened_spot_is_pointed_out(tmp_path):
+    rf.review(booking(("A", 0)), listed(("A", 0, "One", 5))).write(tmp_path)
+    assert "1 spot aired at another length" in (tmp_path / "report.html").read_text("utf-8")
+    assert "Length that aired" in next(
+        row
+        for row in openpyxl.load_workbook(tmp_path / "review.xlsx")["One"].values
+        if "Status" in row
+    )

@@ -111,3 +111,8 @@ def test_evaluate_says_that_it_passes_over_a_logs_own_ratings(recwarn):
     assert not recwarn
     with pytest.warns(rf.CampaignWarning, match="booked ratings, and not those in 'TVR'.*`review`"):
         rf.evaluate(booked, listed(("A", 0), ("B", 60), TVR=1.0))
+
+
+def test_evaluate_says_that_it_counts_spots_that_were_missed():
+    with pytest.warns(rf.CampaignWarning, match="count 1 spot that did not air"):
+        rf.evaluate(booking(("A", 0)), listed(("A", 0), Status="Missed"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,10 +17,14 @@ from reachfront.basics.arguments import real_number
 from reachfront.basics.errors import CampaignError
 from reachfront.basics.forks import require_own_threads
 from reachfront.basics.notices import collecting_warnings, warn
-from reachfront.engine.problem import spot_arrays
+from reachfront.basics.wording import joined
+from reachfront.engine.problem import Spots, spot_arrays
 from reachfront.formats.sources import Source, paths_of
 from reachfront.plans.display import Display, Displayed
 from reachfront.tables.spots.pairing import USUAL_DRIFT
+from reachfront.tables.validated import Tables
+from reachfront.trades.replies import Replies, read_replies
+from reachfront.trades.trade_list import with_swaps
 
 # The rest is imported when it is used, as a search alone need not load it.
 if TYPE_CHECKING:
@@ -101,6 +106,7 @@ def review(
             break: the promise uses only the earlier days, and the aired figures the rest.
         aired: The log, or a list of them, in any form that a list of booked spots may have.
         plan: What was meant to air, in any form that `evaluate` takes. By default the `baseline`.
+            Of trades with replies, the accepted ones count: give a list with every round.
         drift: Minutes by which a spot may air early or late.
         columns: As for `Campaign.read`, but of the log. So are `fill` and `only`.
 
@@ -117,17 +123,9 @@ def review(
     drift = real_number("drift", drift, least=0, most=_MINUTES_OF_A_DAY)
     campaign = as_campaign(campaign)
     tables = tables_of(campaign)
-    if plan is not None:
-        spots = as_spots(tables, plan, "plan")[0]
-    elif tables.baseline is not None:
-        spots = spot_arrays(tables.baseline)
-    else:
-        raise CampaignError(
-            "The campaign has no `baseline`, so nothing says what was meant to air. Give those "
-            "spots as `plan`, or with --plan."
-        )
     try:
         with collecting_warnings() as notes:
+            spots = _meant_to_air(tables, plan)
             log = read_log(tables, aired, {"columns": columns, "fill": fill, "only": only})
             found = post_buy(tables, log, spots, drift)
     finally:
@@ -135,6 +133,31 @@ def review(
             warn(note)
     sources = (*files_of(campaign), *paths_of([aired, plan]))
     return Review(replace(found, notes=tuple(notes), sources=sources))
+
+
+def _meant_to_air(tables: Tables, plan: Any) -> Spots:
+    """Once a station has accepted trades, only those count, and not the unanswered ones."""
+    if isinstance(plan, list | tuple) and len(plan) < 2:
+        plan = next(iter(plan), None)
+    if plan is None and tables.baseline is None:
+        raise CampaignError(
+            "The campaign has no `baseline`, so nothing says what was meant to air. Give those "
+            "spots as `plan`, or with --plan."
+        )
+    replies = Replies()
+    if isinstance(plan, list | tuple):
+        replies = read_replies(tables, plan)
+    elif plan is not None:
+        spots, are_trades = as_spots(tables, plan, "plan")
+        with suppress(CampaignError):  # a list without the column `reply`
+            replies = read_replies(tables, plan) if are_trades else replies
+        if not replies.accepted:
+            return spots
+    if replies.awaited:
+        numbers = joined(list(map(str, replies.awaited)))
+        warn(f"plan: spots without a reply count as first booked, in the trades {numbers}.")
+    assert tables.baseline is not None
+    return spot_arrays(with_swaps(tables.baseline, replies.accepted))
 
 
 def post_buy_of(done: Review) -> PostBuy:

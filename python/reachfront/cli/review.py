@@ -42,11 +42,12 @@ def review(
         list[Path], Argument(metavar="AIRED...", help="The stations' logs of what aired.")
     ],
     plan: Annotated[
-        Path | None,
+        list[Path] | None,
         Option(
             "--plan",
             metavar="FILE",
-            help="What was meant to air: spots, or trades with replies. Default: the booked plan.",
+            help="What was meant to air, if not the booked plan: spots, or trades with their "
+            "replies. Repeat it for every round of those, oldest first.",
         ),
     ] = None,
     out: Annotated[

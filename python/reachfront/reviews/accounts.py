@@ -12,11 +12,11 @@ _FIGURES = ("spots", "spend", "grp")
 _ROUNDING = 1e-9  # of a sum, as a share of it
 
 
-def by_station(spots: pl.DataFrame, has_ratings: bool) -> pl.DataFrame:
+def by_station(spots: pl.DataFrame) -> pl.DataFrame:
     """The spots, spend and GRP that were booked, aired and are to come, and what is owed.
 
-    That is the missing GRP of the spots that were due, at their cost per point. Without ratings,
-    money stands in for GRP.
+    That is the missing GRP of the spots that were due, at their cost per point. Where none was
+    booked, it is the cost of those that did not air.
     """
 
     def totals(rows: pl.DataFrame, when: str) -> pl.DataFrame:
@@ -39,11 +39,11 @@ def by_station(spots: pl.DataFrame, has_ratings: bool) -> pl.DataFrame:
         ],
         how="align",
     ).fill_null(0)
-    due, given = (
-        pl.col(f"{'grp' if has_ratings else 'spend'}_{when}") for when in ("due", "aired")
-    )
+    lost = booked.filter(pl.col("status").is_in(["missed", "other_brand"]))
+    sums = sums.join(totals(lost, "lost"), on=_KEYS, how="left", maintain_order="left").fill_null(0)
+    due, given = pl.col("grp_due"), pl.col("grp_aired")
     owed = pl.when(given < due * (1 - _ROUNDING)).then((due - given) / due * pl.col("spend_due"))
-    return sums.with_columns(owed=owed.otherwise(0.0).round(6))
+    return sums.with_columns(owed=owed.when(due == 0).then("spend_lost").otherwise(0.0).round(6))
 
 
 def named_stations(tables: Tables, stations: pl.DataFrame) -> pl.DataFrame:

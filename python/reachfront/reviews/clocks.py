@@ -1,6 +1,7 @@
 """Why a log does not fit a booking: other stations, brands or dates, or another clock."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from typing import NamedTuple
 
 import numpy as np
@@ -37,14 +38,27 @@ def on_the_booked_clock(log: Log, booked: pl.DataFrame, tables: Tables) -> pl.Da
     rows = _of_known_brands(log.rows, tables)
     for causes in (_zones, _nights):
         rows = _corrected(rows, booked, list(causes(rows, tables)))
-    first, last = booked["start"][0].date(), booked["start"][-1].date()
-    if not rows["start"].dt.date().is_between(first, last).any():
-        days = rows["start"].dt.date().sort()
-        raise CampaignError(
-            f"aired: the log is of other dates, {days[0]} to {days[-1]}, and the spots are booked "
-            f"from {first} to {last}. Check that it is the log of this campaign, and its year."
-        )
+    _require_dates(rows["start"], booked["start"])
     return rows
+
+
+def _require_dates(aired: pl.Series, booked: pl.Series) -> None:
+    day = timedelta(days=1)
+    is_outside = ~aired.is_between(booked[0] - day, booked[-1] + day, closed="none")
+    if not is_outside.any():
+        return
+    days = aired.filter(is_outside).dt.date().sort()
+    flight = f"the spots are booked from {booked[0]:%Y-%m-%d} to {booked[-1]:%Y-%m-%d}"
+    if is_outside.all():
+        raise CampaignError(
+            f"aired: the log is of other dates, {days[0]} to {days[-1]}, and {flight}. Check that "
+            "it is the log of this campaign, and its year."
+        )
+    warn(
+        f"aired: the log has {counted(len(days), 'spot')} on other dates, {days[0]} to {days[-1]}, "
+        f"and {flight}. They count as extra, and so lower the claims. If they are another "
+        "campaign's, take them out."
+    )
 
 
 def _require_stations(log: Log, booked: pl.DataFrame, tables: Tables) -> None:
@@ -67,7 +81,10 @@ def _of_known_brands(rows: pl.DataFrame, tables: Tables) -> pl.DataFrame:
     names = listing(unknown.unique().sort())
     advice = f"The campaign has {listing(tables.brands['brand'])}. {_SPELLING}"
     if len(unknown) == rows.height:
-        raise CampaignError(printable(f"aired: the log is of other brands, {names}. {advice}"))
+        fill = " If it has no column of brands, add --fill brand=NAME." * (unknown.n_unique() == 1)
+        raise CampaignError(
+            printable(f"aired: the log is of other brands, {names}. {advice}{fill}")
+        )
     warn(
         printable(f"aired: it is read without {counted(len(unknown), 'spot')} of {names}. {advice}")
     )

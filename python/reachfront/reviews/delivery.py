@@ -8,7 +8,10 @@ import polars as pl
 from numpy.typing import NDArray
 
 from reachfront.audience import breaks_without_viewing
+from reachfront.basics.notices import warn
+from reachfront.basics.wording import counted, printable
 from reachfront.engine.model import Model, share_audience
+from reachfront.formats.names import listing
 from reachfront.reviews.promise import ratings_of, scoring_model
 from reachfront.reviews.retiming import breaks_for, with_pool
 from reachfront.tables.parts.estimates import with_estimates
@@ -27,6 +30,13 @@ class Delivery(NamedTuple):
 def delivery_of(tables: Tables, spots: pl.DataFrame, promise: Model) -> Delivery:
     """`spots` are those of `with_statuses` that aired, with their booked `rating`."""
     aired = spots.select("channel_index", start="aired_start", length="aired_length")
+    if tables.ratings is not None:
+        # The model takes a channel's size from its breaks, and one spot would upset all others'.
+        sizes = tables.breaks["channel_index"].value_counts().sort("count", "channel_index")
+        channel, bought = pl.col("channel_index"), sizes["channel_index"]
+        aired = aired.with_columns(
+            pl.when(channel.is_in(bought.implode())).then(channel).otherwise(bought[0])
+        )
     own_breaks, logged = breaks_for(aired, tables), spots["aired_rating"]
     is_in_place = spots["status"].is_in(["aired", "other_brand"])
     is_seen = is_in_place & (tables.exposures is not None)
@@ -52,6 +62,7 @@ def delivery_of(tables: Tables, spots: pl.DataFrame, promise: Model) -> Delivery
     share_audience(promise.tables, scored)
     model, booked_at, at = scoring_model(scored), spots["break_index"], place.gather(at)
 
+    _warn_of_unseen(spots.filter(~is_seen & pl.Series(model.audience.aired[at.to_numpy()])), tables)
     modelled = pl.Series(ratings_of(model)[target, at.to_numpy()])
     as_booked = pl.Series(ratings_of(promise)[target, booked_at.fill_null(0).to_numpy()])
     figures = pl.select(
@@ -66,6 +77,17 @@ def delivery_of(tables: Tables, spots: pl.DataFrame, promise: Model) -> Delivery
         .otherwise(pl.lit("estimate")),
     )
     return Delivery(model, place, figures)
+
+
+def _warn_of_unseen(spots: pl.DataFrame, tables: Tables) -> None:
+    if spots.height:
+        names = listing(tables.channels[index] for index in spots["channel_index"].unique().sort())
+        warn(
+            printable(
+                f"The panel has no data for {counted(spots.height, 'aired spot')} on {names}, and "
+                "none to forecast them from. They add no reach, so the aired reach is too low."
+            )
+        )
 
 
 def _as_logged(

@@ -7,7 +7,8 @@ import numpy as np
 import polars as pl
 
 from reachfront.basics.errors import CampaignError
-from reachfront.basics.wording import money
+from reachfront.basics.notices import warn
+from reachfront.basics.wording import money, number
 from reachfront.engine.problem import Spots, spot_arrays
 from reachfront.plans.plan import Plan, change_count, gain_outlook, model_of, outlook_of, score_of
 from reachfront.reviews.accounts import by_brand, by_station, named_spots, named_stations
@@ -20,6 +21,7 @@ from reachfront.tables.layout.choice import Reading
 from reachfront.tables.validated import SPOT, Tables
 
 _HAS_AIRED = pl.col("aired_start").is_not_null()
+_ANOTHER_UNIT = 5  # times the booked GRP, or that part of it: no audience is so far off
 _SAME_MONEY = 0.001  # as a share: each cost may have been rounded
 
 
@@ -62,11 +64,12 @@ def post_buy(tables: Tables, log: Log, plan: Spots, drift: float) -> PostBuy:
     own = pl.DataFrame({"cost": promise.scoring.costs(plan), "rating": ratings})
     spots = spots.hstack(pl.concat([own, own.clear(spots.height - own.height)]))
     tables, aired = replace(tables, channels=log.channels), spots.filter(_HAS_AIRED)
+    _warn_of_units(aired)
     delivery = delivery_of(tables, aired, promise)
     aired = aired.with_columns(delivery.spots.rename({"break_index": "aired_at"}))
     spots = pl.concat([aired, spots.filter(~_HAS_AIRED)], how="diagonal")
 
-    stations, promised = by_station(spots, has_audience), Plan(promise, plan)
+    stations, promised = by_station(spots), Plan(promise, plan)
     baseline = _baseline_beside(promised)
     reach = _reach(promised, baseline, spots, delivery)
     named, references = named_spots(tables, spots)
@@ -130,6 +133,15 @@ def _reach(
 def _without_audience(frame: pl.DataFrame) -> pl.DataFrame:
     points = pl.col("^(.*rating|rating_from|(grp|reach|gain)_.*|low|high|outside)$")
     return frame.with_columns(pl.when(False).then(points).name.keep())
+
+
+def _warn_of_units(aired: pl.DataFrame) -> None:
+    booked, logged = aired["rating", "aired_rating"].drop_nulls().sum().row(0)
+    if booked and not booked / _ANOTHER_UNIT < logged < booked * _ANOTHER_UNIT:
+        warn(
+            f"aired: the log's ratings add up to {number(logged)}, for spots that were booked with "
+            f"{number(booked)}. Check that they are in percent, and have been measured yet."
+        )
 
 
 def _remarks_on_costs(aired: pl.DataFrame) -> list[str]:

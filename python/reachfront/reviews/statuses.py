@@ -18,13 +18,13 @@ _OF_THE_LOG = ("brand_index", "start", "length", "cost", "rating")
 
 
 def with_statuses(
-    booked: pl.DataFrame, aired: pl.DataFrame, tables: Tables, drift: float
+    booked: pl.DataFrame, log: pl.DataFrame, tables: Tables, drift: float
 ) -> pl.DataFrame:
     """A row for each booked spot, in their order, and then for each extra one.
 
     It has the columns of `booked`, `status`, and the log's own as aired_start and so on.
     """
-    start = pl.col("start")
+    start, aired = pl.col("start"), log.filter(is_called_off=False)
     clock = start.dt.epoch("s").alias("time"), (start - tables.day_start).dt.date().alias("day")
     rounds = rounds_within(round(drift * MINUTE))
     pairs = pair_spots(booked.with_columns(clock), aired.with_columns(clock), rounds)
@@ -34,13 +34,25 @@ def with_statuses(
     partner = nothing.clone().scatter(pairs["booked"], pairs["aired"])
     status = nothing.cast(pl.String).scatter(pairs["booked"], pairs["status"])
     logged = aired.select(pl.col(_OF_THE_LOG).name.prefix("aired_"), "channel_index")
-    unpaired = pl.when(_is_to_come(booked, aired, tables)).then(pl.lit("to_come"))
+    unpaired = pl.when(_is_to_come(booked, log, tables)).then(pl.lit("to_come"))
     own = booked.hstack(logged.drop("channel_index")[partner]).with_columns(
         status=pl.coalesce(status, unpaired, pl.lit("missed"))
     )
-    extra = logged.filter(~pl.int_range(pl.len()).is_in(pairs["aired"].implode()))
-    _warn_of_a_late_start(own, aired, tables)
+    extra = _without_repeats(logged, pairs["aired"])
+    _warn_of_a_late_start(own, log, tables)
     return pl.concat([own, extra.with_columns(status=pl.lit("extra"))], how="diagonal")
+
+
+def _without_repeats(logged: pl.DataFrame, paired: pl.Series) -> pl.DataFrame:
+    """The rows that have no partner, but for those that only repeat another."""
+    spot = ["channel_index", "aired_brand_index", "aired_start", "aired_length"]
+    left = logged.filter(~pl.int_range(pl.len()).is_in(paired.implode()))
+    extra = left.unique(spot, maintain_order=True).join(
+        logged[paired], on=spot, how="anti", maintain_order="left"
+    )
+    if repeats := left.height - extra.height:
+        warn(f"aired: the log repeats a spot in {counted(repeats, 'row')}. Each spot counts once.")
+    return extra
 
 
 def _is_to_come(booked: pl.DataFrame, aired: pl.DataFrame, tables: Tables) -> pl.Series:

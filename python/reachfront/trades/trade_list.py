@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
@@ -17,7 +17,7 @@ from reachfront.plans.films import rotate_films
 from reachfront.plans.plan import Plan
 from reachfront.tables.spots.references import booked_columns
 from reachfront.tables.validated import SPOT
-from reachfront.trades.replies import Replies
+from reachfront.trades.replies import Replies, Swap
 
 _NUMBER = pl.Int64
 _SWAPS = {"spot": pl.UInt32, "brand_index": pl.UInt32}
@@ -106,17 +106,21 @@ class TradeList:
         """The baseline, row for row, with the accepted trades and these."""
         baseline = self.model.tables.baseline
         assert baseline is not None
-        brand = baseline["brand_index"].clone()
-        accepted = pl.DataFrame(self.replies.accepted, _SWAPS, orient="row")
-        for swaps in (accepted, self.rows.filter(pl.col("trade").is_in(list(trades)))):
-            brand.scatter(swaps["spot"], swaps["brand_index"])
-        return baseline.with_columns(brand)
+        chosen = self.rows.filter(pl.col("trade").is_in(list(trades)))
+        return with_swaps(with_swaps(baseline, self.replies.accepted), chosen[list(_SWAPS)].rows())
 
     def _films(self, held: pl.DataFrame) -> Iterator[pl.Series]:
         """Row for row, if films have names."""
         in_order = held.with_row_index("row").sort(SPOT)
         for film in rotate_films(self.model.tables, in_order.drop("row")):
             yield film.gather(in_order["row"].arg_sort())
+
+
+def with_swaps(baseline: pl.DataFrame, swaps: Sequence[Swap]) -> pl.DataFrame:
+    """Row for row."""
+    made = pl.DataFrame(swaps, _SWAPS, orient="row")
+    brand = baseline["brand_index"].clone().scatter(made["spot"], made["brand_index"])
+    return baseline.with_columns(brand)
 
 
 def as_frames(

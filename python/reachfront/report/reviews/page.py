@@ -20,12 +20,11 @@ _MOST_ROWS = 2_000  # in a table, which a browser then still sorts at once
 
 def render_review(found: PostBuy) -> str:
     in_flight, spots = wording.is_in_flight(found), found.spots
-    is_usual = pl.col("status").is_in(["aired", "to_come"])
     ranges = found.summary.select(
         "brand", "low", "high", "outside", promised="reach_booked", reached="reach_expected"
     )
     owing = found.stations.sort("owed", descending=True, maintain_order=True)
-    listed = spots.sort(is_usual, maintain_order=True)
+    listed = spots.sort(~tables.IS_UNUSUAL, maintain_order=True)
     return _render(
         found.tables,
         wording.headline(found),

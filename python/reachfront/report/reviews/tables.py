@@ -7,6 +7,10 @@ from reachfront.report.figures.units import Figures, words
 from reachfront.report.reviews.wording import STATUS_WORDS, is_in_flight
 from reachfront.reviews.post_buy import PostBuy
 
+IS_UNUSUAL = ~pl.col("status").is_in(["aired", "to_come"]) | (
+    pl.col("aired_length") != pl.col("length")
+).fill_null(False)
+"""Of `Review.spots`: not as booked."""
 _OUTSIDE = {"below": "BELOW", "above": "above"}
 
 

@@ -69,6 +69,15 @@ def findings(found: PostBuy) -> list[str]:
     ]
     if others:
         sentences.append(f"Not as booked: {joined(others)}.")
+    if counts(found)["other_brand"]:
+        sentences.append(
+            "If the other brands are from trades, give the replies of every round as the plan, or "
+            "they are claimed."
+        )
+    if recut := int((found.spots["aired_length"] != found.spots["length"]).sum()):
+        sentences.append(
+            f"{counted(recut, 'spot')} aired at another length, which no claim counts."
+        )
     shifts = found.spots.filter(status="aired").select(pl.col("aired_start") - pl.col("start"))
     if ((seconds := shifts.to_series().dt.total_seconds()) != 0).any():
         sentences.append(f"Within the drift, {describe_shifts(seconds)}.")

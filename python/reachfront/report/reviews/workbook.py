@@ -48,7 +48,7 @@ def _claims(name: str, accounts: pl.DataFrame, spots: pl.DataFrame, references: 
     """It has no reach, and nothing of another station."""
     owing, status = accounts.filter(pl.col("owed") > 0), pl.col("status")
     is_owed = pl.col("brand").is_in(owing["brand"].implode())
-    listed = spots.filter(status != "to_come", is_owed | (status != "aired"))
+    listed = spots.filter(status != "to_come", is_owed | tables.IS_UNUSUAL)
     total = float(owing["owed"].sum())
     title = f"Claim on {accounts['channel'][0]}: {money(total) if total else 'nothing is owed'}"
     lines = [_claim(**row) for row in owing.drop("channel").to_dicts()] + [_KEY] * bool(total)
@@ -58,7 +58,7 @@ def _claims(name: str, accounts: pl.DataFrame, spots: pl.DataFrame, references: 
 def _claim(
     brand: object, grp_booked: float | None, grp_aired: float, owed: float, grp_to_come: float
 ) -> str:
-    if grp_booked is None:
+    if grp_booked is None or grp_booked - grp_to_come <= grp_aired:
         return f"{brand}: {money(owed)} for spots that did not air."
     due = grp_booked - grp_to_come
     return (

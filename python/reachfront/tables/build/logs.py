@@ -11,21 +11,16 @@ from reachfront.formats.workbook import parsing_once
 from reachfront.tables import schema
 from reachfront.tables.bookings.rows import typed_bookings
 from reachfront.tables.files.discovery import discover, lists_in
+from reachfront.tables.importing.delivered import delivered_ratings
+from reachfront.tables.importing.further_columns import CALLED_OFF, has_status, with_status
 from reachfront.tables.importing.joining import join_tables
 from reachfront.tables.importing.lengths import round_measured_lengths
 from reachfront.tables.importing.opening import open_list
 from reachfront.tables.importing.options import read_options, report_unused_options
 from reachfront.tables.importing.sense import without_overlap
-from reachfront.tables.importing.vocabulary import is_of_what_aired, is_planned
+from reachfront.tables.importing.vocabulary import is_planned
 from reachfront.tables.layout.choice import Reading
-from reachfront.tables.layout.rating_headers import (
-    column_of,
-    names_ratings,
-    people_per_unit,
-    target_key,
-)
 from reachfront.tables.parse.broadcast_dates import with_scope_of_dates
-from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.ids import positions
 from reachfront.tables.parse.table import Table
 from reachfront.tables.parts.channels import channel_key
@@ -40,7 +35,8 @@ _LOG = replace(schema.BOOKINGS, name="aired")
 class Log:
     rows: pl.DataFrame
     """brand and channel, as the log has them; brand_index (null: unknown), channel_index, start,
-    length, cost and rating (both null if not given), and file."""
+    length, cost and rating (both null if not given), file, and is_called_off, as for a spot
+    that was pre-empted."""
     channels: tuple[str, ...]
     """The campaign's, and then those that only the log has."""
     readings: tuple[Reading, ...]
@@ -68,7 +64,7 @@ def read_log(tables: Tables, aired: Source, options: Mapping[str, object]) -> Lo
     report_unused_options(parts, replace(settings, list_options=own), faults)
     settings = with_scope_of_dates(settings, parts)
     table = join_tables([_typed(part, tables, settings) for part in parts], settings)
-    if not faults and not len(table):
+    if not faults and table["is_called_off"].all():
         faults.error(f"{table.place}: it has no spot that aired. {' '.join(faults.notes)}".strip())
     if not faults:
         without_overlap(table)
@@ -79,7 +75,7 @@ def read_log(tables: Tables, aired: Source, options: Mapping[str, object]) -> Lo
     is_foreign = table.is_zoned and settings.time_zone is None
     origins = table.sheet.origins
     rows = table.frame(
-        *("brand", "channel", "length", "cost", "rating"),
+        *("brand", "channel", "length", "cost", "rating", "is_called_off"),
         start=on_the_clock_of(tables.breaks, table) if is_foreign else table["start"],
         brand_index=_brands(table["brand"], tables),
         channel_index=channel,
@@ -98,7 +94,12 @@ def _lists(aired: Source, faults: Faults) -> Iterator[Source]:
 def _typed(table: Table, tables: Tables, settings: Settings) -> Table:
     """The campaign's days decide what `01/11/2024` means, whichever way its own list had them."""
     faults, days = table.faults, tables.breaks["start"].dt.date().unique().implode()
-    trials = []
+    is_called_off, trials = with_status(table, CALLED_OFF), []
+    statuses = (cells for cells in table.sheet.cells if has_status(cells, CALLED_OFF) is not None)
+    # Or else they would be taken for booked spots, with a warning.
+    table.sheet = replace(
+        table.sheet, cells=table.sheet.cells.drop([each.name for each in statuses])
+    )
     for order in dict.fromkeys((settings.date_order, "dmy", "mdy")):
         trial = typed_bookings(table.copy(Faults()), replace(settings, date_order=order))
         share = trial["start"].dt.date().is_in(days).sum() / max(len(trial), 1)
@@ -106,42 +107,13 @@ def _typed(table: Table, tables: Tables, settings: Settings) -> Table:
         if trials[-1][0] > 0.5:
             break
     best = max(trials, key=lambda each: each[0])[1]
+    best.columns["is_called_off"] = is_called_off
     if not best.faulty:
-        _take_ratings_of_targets(best, tables, settings)
+        target = tables.brands["target_index"].gather(_brands(best["brand"], tables))
+        best.columns["rating"] = delivered_ratings(best, target, tables.targets, settings)
     faults.adopt(best.faults)
     best.faults = faults
     return best
-
-
-def _take_ratings_of_targets(table: Table, tables: Tables, settings: Settings) -> None:
-    """A column such as `TVR W25-54` comes before a plain rating, for that target's brands.
-
-    If any says that it is of what aired, the others are taken for the booked ratings.
-    """
-    keys = {target_key(target) for target in tables.targets if target}
-    headers = [
-        header
-        for header in table.extras
-        if not header.endswith(" as booked")
-        and (names_ratings(header, keys) or people_per_unit(header))
-        and (people_per_unit(header) <= 1 or settings.universe is not None)
-    ]
-
-    def read(header: str) -> pl.Series:
-        own = Table(table.name, table.sheet, {"rating": header}, table.faults)
-        return typed(own, schema.BREAKS.only("rating"), settings)["rating"]
-
-    ratings, chosen = table["rating"], table.headers.get("rating")
-    if actual := list(filter(is_of_what_aired, headers)):
-        headers, chosen = actual, chosen if is_of_what_aired(chosen or "") else None
-        ratings = ratings if chosen else ratings.clear(len(ratings))
-    if chosen is None and (plain := [h for h in headers if not target_key(h)]):
-        ratings = read(plain[0])
-    target = tables.brands["target_index"].gather(_brands(table["brand"], tables))
-    for index, name in enumerate(tables.targets):
-        if (header := column_of(name, headers)) is not None:
-            ratings = read(header).zip_with(target.eq_missing(index), ratings)
-    table.columns["rating"] = ratings
 
 
 def _brands(names: pl.Series, tables: Tables) -> pl.Series:

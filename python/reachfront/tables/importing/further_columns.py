@@ -1,6 +1,8 @@
 """Further columns of a list that cast doubt on its rows, such as a status or a second market."""
 
 import re
+from functools import reduce
+from operator import or_
 
 import polars as pl
 
@@ -10,7 +12,9 @@ from reachfront.tables.importing.joined_columns import JOINT
 from reachfront.tables.importing.vocabulary import words_of
 from reachfront.tables.parse.table import Table
 
-_NOT_BOOKED = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul|missed|^(?:no?$|not\b)"
+CALLED_OFF = r"(?i)cancel|pre-?empt|void|delet|reject|storn|annul|missed|bump|^dnr$|did not"
+_NOT_BOOKED = rf"{CALLED_OFF}|^(?:no?$|not\b)"
+NOT_YET = r"(?i)^(?:no?$|not\b|scheduled$|pending$)"
 _STATUS = re.compile("status|^(?:aired|ran|cleared)$")
 _AREA = re.compile(r"(?:tv )?(?:market|dma|region|feed|plaza|praca|zone)(?: name)?")
 _COUNTS = {"spots", "spotcount", "noofspots", "numberofspots", "totalspots", "qty", "quantity"}
@@ -24,7 +28,7 @@ _ID_OF_A_SPOT = re.compile(r"(?i)(?:(?:spot|unit)[\W_]*(?:id|no|nr|number|ref|#)
 def warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> None:
     key, is_text = name_key(header), cells.dtype == pl.String and cells.count() > 0
     channel = table.headers.get("channel", "")
-    if (is_odd := is_called_off(cells.alias(header))) is not None:
+    if (is_odd := has_status(cells.alias(header), _NOT_BOOKED)) is not None:
         table.warn(is_odd, header, lambda _: _on_a_status(cells.filter(~is_odd)))
     elif key in _COUNTS and cells.dtype.is_numeric():
         advice = "is not used: a row is one spot. Give each spot a row with its own time."
@@ -41,10 +45,17 @@ def warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> Non
         table.warn(repeats, header, lambda _: _on_feeds(table, cells))
 
 
-def is_called_off(cells: pl.Series) -> pl.Series | None:
-    """Which rows say so, if this is a column with their status."""
+def has_status(cells: pl.Series, words: str) -> pl.Series | None:
+    """`None` unless this is a column with the rows' status."""
     is_status = _STATUS.search(name_key(cells.name)) and cells.dtype == pl.String
-    return cells.str.contains(_NOT_BOOKED).fill_null(False) if is_status else None
+    return cells.str.contains(words).fill_null(False) if is_status else None
+
+
+def with_status(table: Table, words: str) -> pl.Series:
+    """The rows for which any column of statuses has one of these."""
+    found = (has_status(cells, words) for cells in table.sheet.cells)
+    nothing = pl.repeat(False, len(table), eager=True)
+    return reduce(or_, (each for each in found if each is not None), nothing)
 
 
 def _is_unlike_the_first(cells: pl.Series) -> pl.Series:

@@ -3,14 +3,14 @@
 import re
 from dataclasses import replace
 from functools import reduce
-from operator import and_, or_
+from operator import and_
 
 import polars as pl
 
 from reachfront.formats.faults import quoted
 from reachfront.formats.names import listing
 from reachfront.formats.sheet import Sheet
-from reachfront.tables.importing.further_columns import is_called_off
+from reachfront.tables.importing.further_columns import CALLED_OFF, NOT_YET, with_status
 from reachfront.tables.importing.groups import labels_in
 from reachfront.tables.importing.samples import FREE, Sample
 from reachfront.tables.importing.vocabulary import is_of_what_aired, is_planned, leaning, rank_of
@@ -117,13 +117,14 @@ def settle_unaired(table: Table, start: Choice, others: list[Choice]) -> None:
     table.sheet = replace(table.sheet, cells=planned.cells).without(is_left_out)
 
 
-def keep_what_aired(table: Table, start: Choice) -> None:
-    """A log may also list spots that have not aired: without that time, or with such a status."""
-    cells = table.sheet.cells
-    signs = [each for name in cells.columns if (each := is_called_off(cells[name])) is not None]
-    if start.header is not None and (_schedule(start) or is_of_what_aired(start.header)):
-        signs.append(_is_blank(cells[start.header]))
-    if signs and (is_unaired := reduce(or_, signs)).any():
+def skip_the_unaired(table: Table, start: Choice) -> None:
+    """A log may also list spots that are yet to air: without that time, or with such a status."""
+    is_unaired = with_status(table, NOT_YET)
+    if start.header is not None:
+        is_timed = ~_is_blank(table.sheet.cells[start.header])
+        may_lack_it = bool(_schedule(start) or is_of_what_aired(start.header))
+        is_unaired |= ~is_timed & (with_status(table, CALLED_OFF) | may_lack_it)
+    if is_unaired.any():
         numbers = listing(map(table.sheet.row_number, is_unaired.arg_true()), 10)
         table.faults.notes.append(f"{table.place}, row {numbers}: read as not aired.")
         table.sheet = table.sheet.without(is_unaired)

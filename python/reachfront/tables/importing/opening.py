@@ -33,7 +33,7 @@ def open_list(
     """Its `readings` say what was taken for what. An option that names no header is passed by.
 
     Ratings are guessed by their cells only if the campaign `needs_ratings` from the list. Of a log,
-    only the spots that aired are kept.
+    the spots that are yet to air are left out.
     """
     options = settings.list_options
     given = {**settings.headers.get(layout.name, {}), **options.columns}
@@ -56,7 +56,7 @@ def open_list(
     for name, value in {**options.fill, **values}.items():
         gaps.fill_in(table, name, value)
     if "start" in choices and is_log:
-        gaps.keep_what_aired(table, choices["start"])
+        gaps.skip_the_unaired(table, choices["start"])
     elif "start" in choices:
         others = [choices[n] for n in ("date", "length") if n in choices and choices[n].header]
         gaps.settle_unaired(table, choices["start"], others)

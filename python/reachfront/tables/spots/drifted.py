@@ -3,8 +3,10 @@
 import polars as pl
 
 from reachfront.basics.seconds import MINUTE
+from reachfront.basics.wording import counted
 from reachfront.formats.faults import Faults, quoted
 from reachfront.tables import schema
+from reachfront.tables.importing.further_columns import CALLED_OFF, with_status
 from reachfront.tables.importing.vocabulary import rank_of
 from reachfront.tables.parse.cells import typed
 from reachfront.tables.parse.table import Table
@@ -71,7 +73,13 @@ def _nearest(rows: pl.DataFrame, breaks: pl.DataFrame) -> pl.DataFrame:
     )
 
 
-def warn_of_own_ratings(table: Table, where: pl.Series, tables: Tables) -> None:
+def warn_of_a_log(table: Table, where: pl.Series, tables: Tables) -> None:
+    """Of what it says, and the figures pass over."""
+    if called_off := int(with_status(table, CALLED_OFF).sum()):
+        table.faults.warn(
+            f"{table.place}: the figures count {counted(called_off, 'spot')} that did not air, by "
+            "their status. For what aired, use `review`."
+        )
     spare = (name for name in table.sheet.cells.columns if name not in table.headers.values())
     header = next((name for name in spare if rank_of(name, BOOKED_RATING) is not None), None)
     if header is None or tables.ratings is None:

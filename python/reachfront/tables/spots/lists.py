@@ -23,7 +23,7 @@ from reachfront.tables.spots.change_lists import (
     read_change_list,
     with_changes_made,
 )
-from reachfront.tables.spots.drifted import warn_of_own_ratings, with_drifted
+from reachfront.tables.spots.drifted import warn_of_a_log, with_drifted
 from reachfront.tables.spots.locating import locate, report_lost, timed_spots
 from reachfront.tables.spots.matching import Owners
 from reachfront.tables.validated import SPOT, Tables
@@ -59,7 +59,7 @@ def index_spots(tables: Tables, spots: Source, name: str = "spots") -> tuple[pl.
         where = with_drifted(table, timed.with_columns(brand_index=owners.of_spots), where, tables)
     report_lost(table, where, tables.breaks, may_drop=False, advice=_IF_A_LOG)
     if not faults:
-        warn_of_own_ratings(table, where, tables)
+        warn_of_a_log(table, where, tables)
     indexed = _with_brands(table, where, tables.brands["brand"])
     faults.report()
     return without_films(indexed), False
