@@ -28,6 +28,7 @@ SECONDS_FROM_RATINGS = {"germany": 10, "week": 10, "czech": 2}
 
 COMPARED = "baseline", "promised", "reached", "in range", "width", "gain in range", "its width"
 
+FIRST_UNSEEN_SEED = 200  # The ranges' constants were chosen on lower ones.
 FORECAST, RATINGS = (replace(SIZES[name], brands=8, breaks=600) for name in ("forecast", "ratings"))
 LOYAL = Habits(channel_variety=1, series_per_person=4)
 # Size, habits, and days of history. With `None` there is not even a known reach.
@@ -120,7 +121,7 @@ def print_ranges(seeds: int, effort: float) -> None:
     everything = []
     for name, (size, habits, days) in SIMULATED.items():
         runs = []
-        for seed in range(seeds):
+        for seed in range(FIRST_UNSEEN_SEED, FIRST_UNSEEN_SEED + seeds):
             given, aired = simulate(size, habits, seed)
             campaign = rf.Campaign(**given | less_data(given, days))
             result = rf.optimize(campaign, method=rf.Hybrid(effort=effort))

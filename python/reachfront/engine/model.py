@@ -24,7 +24,8 @@ from reachfront.tables.validated import Tables
 _EXPOSURES_PER_SECOND = 750_000
 _FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to no time
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
-_ROUGH_EXPOSURES = 1_000_000  # the width of a range is then within a few percent
+# With half as many, a width is still within 1% for a whole plan, but 20% off for a few trades.
+_ROUGH_EXPOSURES = 1_000_000
 _FEW_CHANGES = 0.2  # for each booked spot
 
 

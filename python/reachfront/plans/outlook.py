@@ -16,13 +16,15 @@ from reachfront.engine.problem import Spots
 _Values = NDArray[np.float64]
 
 _Z = 1.6448536269514715  # the 95th percentile of the normal distribution
-# `benches/audiences.py ranges` checks these.
-# The share of the binomial variance that is luck. The rest lies between the panellists, who stay.
-_LUCK, _LUCK_OF_A_GAIN = 0.8, 0.9
+# `benches/audiences.py ranges live` checks these.
+# The share of a reach's binomial variance that is luck. The rest lies between panellists.
+_LUCK = 0.8
 # The correlation of two brands' luck: an evening out costs both their contacts.
 _SHARED_LUCK = 0.2
 # The model's error moves a gain as a second panel's luck would. Its size is this over the error.
-_PEOPLE_TIMES_ERROR = 115
+_PEOPLE_TIMES_ERROR = 130
+# On the variance. On `live_ahead`, gains swing a fifth more than the plans' margins say.
+_SWING_OF_A_GAIN = 1.2**2
 
 
 class Ranges(NamedTuple):
@@ -73,11 +75,11 @@ def gain_ranges(model: Model, spots: Spots, other: Spots, gain: _Values) -> Rang
     apart, swing, swing_of_sum = model.roughly.spread(spots, other, uncertainty.swings)
     error = np.maximum(_errors(model, spots), _errors(model, other))
     apart = np.maximum(apart, np.abs(gain)) * (error > 0)
-    luck = _LUCK_OF_A_GAIN * (100 * apart - gain**2).clip(min=0) / _panel_sizes(model)
+    luck = (100 * apart - gain**2).clip(min=0) / _panel_sizes(model)
     own = luck + 100 * apart * error / _PEOPLE_TIMES_ERROR
-    of_sum = own.sum() + swing_of_sum
+    each, of_sum = own + _SWING_OF_A_GAIN * swing, own.sum() + _SWING_OF_A_GAIN * swing_of_sum
     # Rounded, since the margins of the same spots need not cancel in their last bit.
-    return _around(gain, (own + swing).round(12), round(float(of_sum), 12) / len(gain) ** 2)
+    return _around(gain, each.round(12), round(float(of_sum), 12) / len(gain) ** 2)
 
 
 def _around(points: _Values, variance: _Values, variance_of_mean: float) -> Ranges:
