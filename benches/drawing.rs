@@ -73,6 +73,7 @@ fn chances() -> Chances {
         taste: vec![0.0; PEOPLE],
         hour: vec![0.0; 2 * 96 * PEOPLE],
         pull: vec![RATING.ln(); 7 * 288],
+        staying: vec![0.0; PEOPLE],
     };
     let mut coefficients = [0.0; PREDICTORS];
     coefficients[1..3].fill(0.5);
