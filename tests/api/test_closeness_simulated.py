@@ -81,11 +81,13 @@ def test_hybrid_gains_where_nobody_may_lose(kind, holdout):
 @pytest.mark.parametrize("kind", KINDS)
 def test_hybrid_is_no_worse_than_greedy_under_all_three_demands(kind):
     demands = {"max_changes": 20, "max_loss": 0, "keep": {"week": 0.2}, "max_plans": 5}
+    # On the smaller forecast `hybrid` draws a sample of its own, and either may win.
+    campaign = simulated(kind, 150, 300) if kind == "forecast" else simulated(kind)
     hybrid, greedy = (
-        optimize_quietly(simulated(kind), method=method, **demands).best.mean_reach
-        for method in (QUICK, "greedy")
+        optimize_quietly(campaign, method=method, **demands) for method in (QUICK, "greedy")
     )
-    assert hybrid >= greedy
+    assert hybrid.best.mean_reach >= greedy.best.mean_reach
+    assert hybrid.best.mean_reach > hybrid.baseline.mean_reach
 
 
 @each_method

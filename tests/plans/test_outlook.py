@@ -68,8 +68,13 @@ def test_about_nine_in_ten_gains_are_within_their_range():
 
 
 def test_an_observed_gain_is_exact_and_without_a_baseline_there_is_none():
-    given = campaign(watch(HALF, "One", [0], 19, 21), [("One", 0, 20), ("One", 0, 21)])
+    viewing = watch(HALF, "One", [0]) + watch(OTHER_HALF[:40], "One", [0], 19, 20.5)
+    given = campaign(viewing, [("One", 0, 20), ("One", 0, 21)])
     assert booked(given).gain.is_empty()
     baseline = pl.DataFrame({"break": [1], "brand": "A", "length": 30})
     gain = booked(given.replace(baseline=baseline)).gain
-    assert gain.rows(named=True) == [{"brand": "A", "gain": 50, "low": 50, "high": 50}]
+    assert gain.rows(named=True) == [{"brand": "A", "gain": 20, "low": 20, "high": 20}]
+
+
+def test_one_day_of_viewing_gives_a_range():
+    assert width(booked(campaign(watch(HALF, "One", [0], 19, 21), [("One", 0, 21)]))) > 0

@@ -103,7 +103,12 @@ def test_loose_words_beside_an_id_are_no_fault(found, header, cells):
 
 def test_a_time_with_no_break_is_a_fault(found):
     with pytest.raises(rf.CampaignError, match=r"row 2.*is not the time of a break on 'One'"):
-        found("channel,start,brand,length / One,2027-03-01 20:30,Alpha,30")
+        found("channel,start,brand,length / One,2027-03-01 20:46,Alpha,30")
+
+
+def test_a_time_within_half_an_hour_of_a_break_is_that_break(found):
+    with pytest.warns(rf.CampaignWarning, match="1 spot aired off the booked time"):
+        assert found("channel,start,brand,length / One,2027-03-01 20:45,Alpha,30") == [1]
 
 
 def test_baseline_and_locked_by_time(folder):

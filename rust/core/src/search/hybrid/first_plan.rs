@@ -29,8 +29,8 @@ impl<'a> Search<'a> {
             request.archive(request.max_plans.max(ARCHIVE), baseline.as_ref().map(Entry::of));
         let mut pinned: Vec<Entry> = start.iter().map(Entry::of).collect();
         let mut plan = baseline.clone().unwrap_or_else(|| Schedule::new(problem));
-        // What the greedy method would give is among the plans, so the result is never worse. Where
-        // a baseline stands ready, only a small pool is worth the wait.
+        // What the greedy method would give on this audience is among the plans. Where a baseline
+        // stands ready, only a small pool is worth the wait.
         let pairs = problem.breaks.len() * problem.brands.len();
         let tries_greedy = pairs <= QUICK_FOR_GREEDY / if baseline.is_some() { 5 } else { 1 };
         if problem.stays_close()
