@@ -28,6 +28,11 @@ def simulated(kind, breaks=70, people=200):
     return rf.Campaign(**simulate(size).tables)
 
 
+def with_clear_gains(kind):
+    """A forecast needs more breaks before its gains stand out."""
+    return simulated(kind, 150, 300) if kind == "forecast" else simulated(kind)
+
+
 @cache
 def unrestricted(kind):
     return optimize_quietly(simulated(kind), method=QUICK, max_plans=10)
@@ -35,9 +40,8 @@ def unrestricted(kind):
 
 @cache
 def with_gains_to_share(kind):
-    """A forecast needs more breaks before its gains stand out, and steps need some effort."""
-    campaign = simulated(kind, 150, 300) if kind == "forecast" else simulated(kind)
-    return optimize_quietly(campaign, method=rf.Hybrid(effort=0.5), max_plans=10)
+    """Steps need some effort."""
+    return optimize_quietly(with_clear_gains(kind), method=rf.Hybrid(effort=0.5), max_plans=10)
 
 
 def gains(plan, baseline):
@@ -72,7 +76,7 @@ def test_all_three_demands_hold_in_the_reported_figures(kind, holdout, method):
 
 @pytest.mark.parametrize(("kind", "holdout"), [*((kind, 0) for kind in KINDS), ("observed", 0.4)])
 def test_hybrid_gains_where_nobody_may_lose(kind, holdout):
-    campaign = simulated(kind, 150, 300) if kind == "forecast" else simulated(kind)
+    campaign = with_clear_gains(kind)
     result = optimize_quietly(campaign, method=QUICK, holdout=holdout, max_loss=0, max_plans=3)
     assert result.best.mean_reach > result.baseline.mean_reach
     assert min(gains(plan, result.baseline).min() for plan in result.plans) >= -1e-6
@@ -82,7 +86,7 @@ def test_hybrid_gains_where_nobody_may_lose(kind, holdout):
 def test_hybrid_is_no_worse_than_greedy_under_all_three_demands(kind):
     demands = {"max_changes": 20, "max_loss": 0, "keep": {"week": 0.2}, "max_plans": 5}
     # On the smaller forecast `hybrid` draws a sample of its own, and either may win.
-    campaign = simulated(kind, 150, 300) if kind == "forecast" else simulated(kind)
+    campaign = with_clear_gains(kind)
     hybrid, greedy = (
         optimize_quietly(campaign, method=method, **demands) for method in (QUICK, "greedy")
     )
