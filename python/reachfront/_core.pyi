@@ -99,6 +99,7 @@ class _Closeness(TypedDict):
     max_loss: float | None
     # The cell of each break, and the share. Each adds a limit for every brand, after the others.
     keep: list[tuple[NDArray[np.int32], float]]
+    cut: list[int]  # brands that may lose any reach
 
 @type_check_only
 class _Leeway(TypedDict):
@@ -332,6 +333,37 @@ def propose(
     on_progress: Callable[[float, float | None], bool],
 ) -> _Proposed:
     """Choose trades on `problem`, and rank them by the figures of `scoring`."""
+
+@type_check_only
+class _Point(TypedDict):
+    # The break, length and owner (-1: none) of each spot that the brand gives up or takes.
+    changes: tuple[_Indices, NDArray[np.uint16], NDArray[np.int32]]
+    spend: float  # over the share only if the spots that must stay are
+    reach: float
+    grp: float
+    others_lose: _Floats  # by brand
+    is_last: bool  # whether more money would buy nothing worth having
+
+@type_check_only
+class _Curves(TypedDict):
+    booked: _Spots  # the baseline, with any locked spots that it lacks
+    points: list[list[_Point] | None]  # by brand asked for, then share; `None` if stopped first
+    error: BaseException | None  # what interrupted the search
+
+def curves(
+    problem: Problem,
+    *,
+    scoring: Problem,
+    brands: Sequence[int],
+    shares: Sequence[float],  # rising, with 1 among them
+    flights: _Flags,  # brands by breaks
+    follows_budget: Sequence[bool],  # by limit: whether it is a share of the budget
+    settings: Mapping[str, object],
+    seed: int,
+    threads: int | None,
+    on_progress: Callable[[float, float | None], bool],
+) -> _Curves:
+    """Choose each point's spots on `problem`, and score them on `scoring`."""
 
 _FileFormat: TypeAlias = Literal["xlsx", "xlsb", "xls", "ods"]
 # Row and column, from 0.

@@ -28,6 +28,8 @@ class Closeness:
     max_loss: float | None = None
     keep: tuple[tuple[str, float], ...] = ()
     """Columns and their shares."""
+    cut: tuple[int, ...] = ()
+    """The indices of the brands whose budget this call cuts. `max_loss` does not protect them."""
 
     @classmethod
     def checked(cls, max_changes: object, max_loss: object, keep: object) -> Closeness:
@@ -75,7 +77,12 @@ class Closeness:
     def in_core(self, groupings: list[Grouping]) -> _core._Closeness:
         cells = [np.ascontiguousarray(grouping.cell, np.int32) for grouping in groupings]
         keep = [(own, share) for own, (_, share) in zip(cells, self.keep, strict=True)]
-        return {"max_changes": self.max_changes, "max_loss": self.max_loss, "keep": keep}
+        return {
+            "max_changes": self.max_changes,
+            "max_loss": self.max_loss,
+            "keep": keep,
+            "cut": list(self.cut),
+        }
 
 
 def _checked_keep(keep: object) -> tuple[tuple[str, float], ...]:

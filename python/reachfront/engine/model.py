@@ -208,7 +208,7 @@ class Model:
             return self._restricted(self._built.problems[name])
 
     def _restricted(self, problem: _core.Problem) -> _core.Problem:
-        if self.closeness.names:
+        if self.closeness != Closeness():
             problem = problem.staying_close(self.closeness.in_core(self.kept))
         if self.leeway != Leeway():
             problem = problem.with_leeway(self.leeway.in_core(self.tables))

@@ -21,6 +21,10 @@ pub fn vector<T: Element + Copy>(array: &Object) -> PyResult<Vec<T>> {
     Ok(array.extract::<PyReadonlyArray1<T>>()?.as_array().to_vec())
 }
 
+pub fn rows(flags: PyReadonlyArray2<bool>) -> Vec<Vec<bool>> {
+    flags.as_array().outer_iter().map(|row| row.to_vec()).collect()
+}
+
 pub fn field<'py, T: FromPyObjectOwned<'py>>(record: &Object<'py>, name: &str) -> PyResult<T> {
     record.get_item(name)?.extract().map_err(Into::into)
 }
@@ -113,14 +117,13 @@ pub fn closeness(record: &Object) -> PyResult<Closeness> {
     Ok(Closeness {
         max_changes: field(record, "max_changes")?,
         max_loss: field(record, "max_loss")?,
+        cut: field(record, "cut")?,
         keep: field::<Vec<_>>(record, "keep")?.into_iter().map(keep).collect::<PyResult<_>>()?,
     })
 }
 
 pub fn leeway(record: &Object) -> PyResult<Leeway> {
     let flights = field::<Option<PyReadonlyArray2<bool>>>(record, "flights")?;
-    let rows =
-        |all: PyReadonlyArray2<bool>| all.as_array().outer_iter().map(|r| r.to_vec()).collect();
     Ok(Leeway {
         tolerance: field(record, "tolerance")?,
         flights: flights.map(rows),

@@ -1,6 +1,7 @@
 //! `reachfront._core`: converts, releases the GIL and maps errors. `_core.pyi` is its contract.
 
 mod code_pages;
+mod curves;
 mod drawing;
 mod input;
 mod merit;
@@ -16,6 +17,8 @@ mod workbook;
 mod _core {
     #[pymodule_export]
     use crate::code_pages::likeliest_code_page;
+    #[pymodule_export]
+    use crate::curves::curves;
     #[pymodule_export]
     use crate::drawing::{Chances, History, draw_sessions};
     #[pymodule_export]

@@ -26,7 +26,7 @@ impl Audience {
     ) -> PyResult<Self> {
         let py = offsets.py();
         let (offsets, viewers, weights) = (vector(offsets)?, vector(viewers)?, vector(weights)?);
-        let members: Vec<_> = members.as_array().outer_iter().map(|row| row.to_vec()).collect();
+        let members = input::rows(members);
         let ratings: Option<Vec<f64>> = ratings.map(|all| all.as_array().iter().copied().collect());
         let build =
             || core::Audience::new(&offsets, viewers, &weights, &members, ratings.as_deref());

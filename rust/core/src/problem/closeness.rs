@@ -11,6 +11,8 @@ pub struct Closeness {
     /// Points of reach, or for a brand that maximises GRP a percentage of that.
     pub max_loss: Option<f64>,
     pub keep: Vec<Keep>,
+    /// Brands whose budget was cut, and that may therefore lose any reach.
+    pub cut: Vec<usize>,
 }
 
 /// In each cell, each brand's spend stays within `share` of the baseline's.
@@ -24,10 +26,10 @@ pub struct Keep {
 impl Terms {
     /// The limits for `keep` follow the campaign's own: for each column, one for each brand.
     pub(super) fn staying_close(&self, closeness: &Closeness) -> Result<Self, InvalidInput> {
-        let Closeness { max_changes, max_loss, ref keep } = *closeness;
+        let Closeness { max_changes, max_loss, ref keep, ref cut } = *closeness;
         let Some(baseline) = &self.baseline else { return Err(InvalidInput("a baseline")) };
         require(max_loss.is_none_or(is_amount), "a finite max_loss")?;
-        let mut terms = Self { max_changes, max_loss, ..self.clone() };
+        let mut terms = Self { max_changes, max_loss, cut: cut.clone(), ..self.clone() };
         let mut booked = vec![Vec::new(); self.brands.len()];
         for &spot in baseline {
             booked[usize::from(spot.brand)].push((spot.at as usize, self.cost_of_spot(spot)));

@@ -180,9 +180,11 @@ impl Problem {
         self.max_loss.map_or([0.0; 2], |loss| self.floor_after_losing(brand, loss))
     }
 
-    /// The baseline's reach or GRP, whichever the brand maximises, less `loss`.
+    /// The baseline's reach or GRP, whichever the brand maximises, less `loss`. A brand whose budget
+    /// was cut has no floor.
     pub fn floor_after_losing(&self, brand: usize, loss: f64) -> [f64; 2] {
-        let Some(booked) = self.baseline_figures().map(|all| all[brand]) else { return [0.0; 2] };
+        let all = self.baseline_figures().filter(|_| !self.cut.contains(&brand));
+        let Some(booked) = all.map(|all| all[brand]) else { return [0.0; 2] };
         match self.brands[brand].maximize {
             Maximize::Reach => [booked.reach.min(booked.rounded_reach) - loss, 0.0],
             Maximize::Grp => [0.0, booked.grp * (1.0 - loss / 100.0)],

@@ -19,6 +19,8 @@ pub struct Terms {
     pub baseline: Option<Vec<Spot>>,
     pub max_changes: Option<u32>,
     pub max_loss: Option<f64>,
+    /// The brands that `max_loss` does not protect.
+    pub(super) cut: Vec<usize>,
     /// How many breaks lie before `changes_from`.
     pub settled: usize,
     /// Whether booked airtime is to be filled even by a spot that adds nothing.
@@ -65,6 +67,7 @@ impl Terms {
             fills_booked_airtime: false,
             max_changes: None,
             max_loss: None,
+            cut: Vec::new(),
             breaks: input.breaks,
             locked: input.locked,
             baseline: input.baseline,

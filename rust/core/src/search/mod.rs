@@ -1,4 +1,4 @@
-//! The three methods and what they share, and the search for trades. See `docs/search.md`.
+//! The three methods and what they share, and the searches for trades and curves. See `docs/search.md`.
 //!
 //! A module uses only those listed before it:
 //!
@@ -9,10 +9,12 @@
 //! - `solver`: one aim, from a warm start, within a budget
 //! - `finish`: from candidates to the plans that are returned
 //! - `hybrid`, `greedy`, `moga`: the methods
+//! - [`curves`]: each brand's reach for less money and for more
 //! - `min_spend`: for which brands the default gives way
 
 pub mod anneal;
 mod budget;
+pub mod curves;
 mod finish;
 mod greedy;
 mod hybrid;

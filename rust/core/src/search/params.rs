@@ -120,6 +120,23 @@ params! {
     /// them, `max_loss=0` on a small forecast gains a quarter as often. A cap leaves none to spare.
     floor_margin = 0.15;
 
+    // Curves.
+
+    /// The work for one share, which all brands divide. With a quarter, the worst cut on `case2` is
+    /// 0.20 from its optimum instead of 0.08.
+    point_work = 4e6;
+    /// Of a step, on a large pool. Three times as many add 0.35 points in all to the brands of
+    /// `canada`, and take half as long again.
+    fewest_sweeps = 20.0;
+    /// Keeps a tiny pool from taking as long as a real one.
+    most_sweeps = 2000.0;
+    /// Where a step's cooling starts. With half or twice that, the worst cut is 0.16 or 0.12 off.
+    point_heat = 0.5;
+    /// A rise contests offers for so many times its money. With half, `canada` gains 1.5 points less.
+    choice = 8.0;
+    /// But at least so many. With 100, the worst rise on `case2` is 0.30 off instead of 0.03.
+    fewest_offers = 500.0;
+
     // Repair.
 
     /// What it may take, as a share of the run that it follows. It seldom needs as much.

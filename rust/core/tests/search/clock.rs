@@ -61,7 +61,7 @@ fn a_search_uses_its_time_and_no_more() {
 
 #[test]
 fn goals_out_of_reach_do_not_hold_a_search_past_its_limit() {
-    let closeness = Closeness { max_changes: Some(1), max_loss: Some(0.0), keep: Vec::new() };
+    let closeness = Closeness { max_changes: Some(1), max_loss: Some(0.0), ..Closeness::default() };
     let problem = pools::campaign(Pool::Large).staying_close(&closeness).unwrap();
     for method in [HYBRID, MOGA, GREEDY] {
         let monitor = ticking(Some(LIMIT), 5e-3);
