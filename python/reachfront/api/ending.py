@@ -22,7 +22,7 @@ def conclude(interruption: BaseException | None, notes: Iterable[str]) -> None:
 
 
 def until_interrupted(search: Callable[[], _Found]) -> tuple[_Found, BaseException | None]:
-    """What a call of `optimize` or `propose` has found so far, and what interrupted it.
+    """What a search has found so far, and what interrupted it.
 
     The notes are left to the caller to show.
     """

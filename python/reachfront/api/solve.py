@@ -13,6 +13,7 @@ from reachfront.api.result import Result
 from reachfront.basics.arguments import real_number, whole_number
 from reachfront.basics.native import _core
 from reachfront.basics.notices import warn
+from reachfront.engine.budgets import budgets_note, new_budgets, with_budgets
 from reachfront.engine.closeness import Closeness, KeepOption
 from reachfront.engine.deadline import Deadline
 from reachfront.engine.leeway import Leeway
@@ -47,6 +48,7 @@ def optimize(
     max_loss: float | None = None,
     keep: KeepOption = None,
     start: Any = None,
+    budgets: Mapping[Any, float | str] | None = None,
 ) -> Result:
     """Share the campaign's airtime among its brands, and return a front of valid plans.
 
@@ -70,6 +72,8 @@ def optimize(
         keep: Columns of `breaks`, such as `["week"]`, or a mapping from column to share (0.1 by
             default). In each value, each brand's spend stays within that share of the baseline's.
         start: Spots to search on from, in any form that `evaluate` takes.
+        budgets: Other budgets for this call: an amount, or a change such as `"-20%"`. A brand that
+            is cut is exempt from `max_loss`.
 
     Raises:
         CampaignError: If the campaign cannot be used.
@@ -87,7 +91,11 @@ def optimize(
     deadline = Deadline(time_limit, started)
     with watching(progress, started) as on_progress:
         campaign = as_campaign(campaign)
-        model = Model(tables_of(campaign), holdout, seed, closeness)
+        tables = tables_of(campaign)
+        amounts, own = new_budgets(tables, budgets), tables.brands["budget"]
+        if tables.baseline is not None:
+            closeness = replace(closeness, cut=tuple(b for b in amounts if amounts[b] < own[b]))
+        model = Model(with_budgets(tables, amounts), holdout, seed, closeness)
         weight_of_brand = brand_weights(model.brands, weights)
         start_spots = None if start is None else as_spots(model.tables, start, "start")[0]
         problem = model.search_for(method, deadline)
@@ -131,10 +139,12 @@ def optimize(
         steps=() if found["steps"] is None else (*steps, plans[0]),
     )
     run = Run(time_limit, prepared, interruption is not None, found["is_exhaustive"])
-    outcome = replace(outcome, notes=tuple(result_notes(outcome, run)))
+    notes = tuple(result_notes(outcome, run))
+    # What the caller asked for is no cause for a warning, but a reader of the report must know.
+    outcome = replace(outcome, notes=(*filter(None, [budgets_note(tables, amounts)]), *notes))
     if interruption is None and (alert_text := missed_goals_alert(outcome.best)):
         warn(alert_text)
-    conclude(interruption, outcome.notes)
+    conclude(interruption, notes)
     return Result(outcome)
 
 

@@ -27,8 +27,12 @@ def rounded(value: float, decimals: int) -> float:
 
 
 def money(amount: float) -> str:
-    decimals = 0 if amount >= WHOLE_MONEY else 2
+    decimals = 0 if abs(amount) >= WHOLE_MONEY else 2
     return f"{rounded(amount, decimals):,.{decimals}f}" if amount else "0"
+
+
+def percent(share: float) -> str:
+    return f"{number(100 * share, 1)}%"
 
 
 def apart(one: float, other: float) -> tuple[str, str]:

@@ -20,6 +20,7 @@ from reachfront.batch.jobs import search_for, sources_of, with_sources
 from reachfront.batch.results import BatchResult
 from reachfront.batch.running import run_jobs
 from reachfront.batch.starts import starts_by_key
+from reachfront.engine.budgets import checked_budgets
 from reachfront.engine.closeness import Closeness
 from reachfront.engine.methods import as_method
 from reachfront.engine.progress import watching
@@ -110,5 +111,6 @@ def check_options(options: Mapping[str, Any]) -> None:
         raise TypeError(f"There is no option {name!r}. {suggestion(name, known)}")
     as_method(options.get("method", "hybrid"))
     Closeness.checked(options.get("max_changes"), options.get("max_loss"), options.get("keep"))
+    checked_budgets(options.get("budgets"))
     numbers = signature(checked_numbers).parameters
     checked_numbers(**{name: value for name, value in options.items() if name in numbers})

@@ -101,6 +101,14 @@ Keep = Annotated[
         f"(default {DEFAULT_SHARE}) of the baseline's. May be repeated.",
     ),
 ]
+Budgets = Annotated[
+    list[str] | None,
+    Option(
+        "--budget",
+        metavar="BRAND=BUDGET",
+        help="Another budget for this run: an amount, or a change such as -20%. May be repeated.",
+    ),
+]
 Tolerance = Annotated[
     str | None,
     Option(
@@ -204,6 +212,7 @@ def parse_search(
     max_loss: MaxLoss = None,
     keep: Keep = None,
     start: Start = None,
+    budgets: Budgets = None,
 ) -> dict[str, Any]:
     """The arguments of `optimize` that these flags give."""
     return {
@@ -217,6 +226,7 @@ def parse_search(
         "max_loss": max_loss,
         "keep": parse_keep(keep),
         "start": start,
+        "budgets": _pairs("--budget", budgets, "Kiwi=-20%") or None,
     }
 
 
@@ -298,7 +308,7 @@ def parse_weights(weights: list[str] | None) -> dict[str, float] | None:
 def parse_keep(keep: list[str] | None) -> dict[str, float] | None:
     given = [each if "=" in each else f"{each}={DEFAULT_SHARE}" for each in keep or []]
     pairs = _pairs("--keep", given, "week=0.1")
-    return {column: _share(text, f"--keep {column}") for column, text in pairs.items()} or None
+    return {column: parse_share(text, f"--keep {column}") for column, text in pairs.items()} or None
 
 
 def _pairs(
@@ -318,7 +328,7 @@ def _pairs(
     return pairs
 
 
-def _share(text: str, what: str) -> float:
+def parse_share(text: str, what: str) -> float:
     try:
         return float(text[:-1]) / 100 if text.endswith("%") else float(text)
     except ValueError:

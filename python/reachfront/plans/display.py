@@ -23,17 +23,20 @@ class Display:
             "  ".join([first.ljust(widths[0]), *map(str.rjust, others, widths[1:])])
             for first, *others in rows
         ]
-        return "\n".join([printable(self.headline), *lines, *map(printable, self.notes)])
+        return "\n".join([printable(self.headline), *lines, *map(printable, self._lines())])
 
     def html(self) -> str:
         head = _html_row("th", self.table.columns)
         body = "".join(_html_row("td", row) for row in self._cells())
-        notes = "".join(f"<p>{escape(note)}</p>" for note in self.notes)
+        notes = "".join(f"<p>{escape(line)}</p>" for line in self._lines())
         # The classes keep a notebook from reading a pair of dollar signs as mathematics.
         return (
             f'<div class="tex2jax_ignore mathjax_ignore"><p><b>{escape(self.headline)}</b></p>'
             f"<table><thead>{head}</thead><tbody>{body}</tbody></table>{notes}</div>"
         )
+
+    def _lines(self) -> list[str]:
+        return [line for note in self.notes for line in note.split("\n")]
 
     def _cells(self) -> list[list[str]]:
         return [[printable(name), *map(_figure, row)] for name, *row in self.table.iter_rows()]

@@ -39,6 +39,7 @@ def result_notes(outcome: Outcome, run: Run) -> Iterator[str]:
     best, tables = outcome.best, outcome.tables
     before = spot_columns(tables.locked if tables.baseline is None else tables.baseline)
     notes = (
+        _exemption_note(model_of(best)),
         _cap_note(best),
         _vacancy_note(best),
         _no_gain_note(outcome, run),
@@ -69,6 +70,15 @@ def min_spend_note(plan: Plan) -> str | None:
         "on it, give `min_spend` in `brands`."
     )
     return bulleted(heading, lines, "see `explanations`") if lines else None
+
+
+def _exemption_note(model: Model) -> str | None:
+    cut = [printable(model.brands[brand]) for brand in model.closeness.cut]
+    if not cut or model.closeness.max_loss is None:
+        return None
+    return (
+        f"A brand whose budget is cut is exempt from `max_loss`: {joined(cut)} may lose any reach."
+    )
 
 
 def _cap_note(best: Plan) -> str | None:
