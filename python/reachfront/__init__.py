@@ -8,6 +8,7 @@ from reachfront import _startup  # noqa: F401
 from reachfront import _old_modules  # noqa: F401
 from reachfront.api.backtest import backtest
 from reachfront.api.campaign import Campaign
+from reachfront.api.curves import Curves, curves
 from reachfront.api.proposal import Proposal
 from reachfront.api.propose import propose
 from reachfront.api.result import Result
@@ -22,6 +23,7 @@ __all__ = [
     "Campaign",
     "CampaignError",
     "CampaignWarning",
+    "Curves",
     "Greedy",
     "Hybrid",
     "Moga",
@@ -30,6 +32,7 @@ __all__ = [
     "Result",
     "Review",
     "backtest",
+    "curves",
     "evaluate",
     "example",
     "optimize",

@@ -11,6 +11,7 @@ import typer
 from reachfront.cli.backtest import backtest
 from reachfront.cli.batch import batch
 from reachfront.cli.check import check
+from reachfront.cli.curves import curves
 from reachfront.cli.demo import demo
 from reachfront.cli.evaluate import evaluate
 from reachfront.cli.export import export
@@ -27,6 +28,7 @@ _COMMANDS: tuple[Callable[..., Status], ...] = (
     check,
     propose,
     optimize,
+    curves,
     evaluate,
     export,
     review,

@@ -11,6 +11,7 @@ from reachfront.basics.notices import collecting_warnings, warn
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, print_json
 from reachfront.cli.reading import read_campaign
+from reachfront.report.files import check_place
 from reachfront.report.terminal import console, say
 
 
@@ -29,7 +30,7 @@ def backtest(
 ) -> Status:
     """Show how the forecast would have done on the campaign's own history."""
     # The other commands need not wait for these.
-    from reachfront.report.reviews.files import PAGE, check_place, write_page
+    from reachfront.report.reviews.files import PAGE, write_page
     from reachfront.report.reviews.page import render_backtest
     from reachfront.report.reviews.tables import backtest_rows
     from reachfront.report.reviews.terminal import show_backtest

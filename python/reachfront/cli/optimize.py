@@ -17,6 +17,7 @@ from reachfront.plans.flights import dissolves_flights, flights_note
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.plan import change_count
 from reachfront.report.figures.digest import Digest, mean_reach
+from reachfront.report.figures.payments import payments
 from reachfront.report.files import RESULT_FILES, check_destination, write_results
 from reachfront.report.terminal import console, say, show_how_to_send, show_search
 
@@ -103,6 +104,7 @@ def search_document(found: Written) -> dict[str, Any]:
         "notes": [n for n in outcome.notes if n != outside or dissolves_flights(outcome.best)],
         "outside_flights": outside,
         "left_empty": digest.entries[0].left_empty,
+        "payments": payments(digest, 0).to_dicts(),
         "changes": change_count(outcome.best),
         "method": digest.method,
         "seed": digest.seed,

@@ -32,6 +32,13 @@ from reachfront.report.workbook.plan import write_workbook
 from reachfront.report.workbook.sheets import write_swaps
 
 RESULT_FILES = ("report.html", "plan.xlsx", "spots.csv", "front.csv", FILE_NAME, STEPS_FILE_NAME)
+# Each of these has a `report.html` of its own beside it.
+_HOLDINGS = {
+    FILE_NAME: "plans",
+    "trades.xlsx": "trades",
+    "review.xlsx": "a review",
+    "curves.xlsx": "curves",
+}
 
 
 def write_results(outcome: Outcome, path: Path, origin: Origin | None = None) -> Digest:
@@ -87,6 +94,16 @@ def check_destination(
     check_folder(folder, names, sources)
     for name in names:
         require_replaceable(folder / name)
+
+
+def check_place(folder: Path, names: Collection[str], sources: Iterable[Path]) -> None:
+    """Refuse also a folder with the report of another kind of work."""
+    for name, what in _HOLDINGS.items():
+        if name not in names and (folder / name).exists():
+            raise ValueError(
+                f"{folder} holds {what}, whose report would be lost. Choose another folder."
+            )
+    check_folder(folder, names, sources)
 
 
 def check_folder(folder: Path, names: Iterable[str], sources: Iterable[Path]) -> None:

@@ -80,6 +80,8 @@ def lineup_of_search(outcome: Outcome) -> Lineup:
         seed=outcome.seed,
         max_changes=outcome.model.closeness.max_changes,
         max_loss=outcome.model.closeness.max_loss,
+        tolerance=outcome.model.leeway.tolerance,
+        cuts_budgets=bool(outcome.model.closeness.cut),
     )
     return _studied(digest, plans, outcome.steps)
 
@@ -110,6 +112,7 @@ def lineup_of_given(given: Mapping[str, Plan]) -> Lineup:
         remarks=_remarks(model, []),
         method=EVALUATED,
         seed=0,
+        tolerance=model.leeway.tolerance,
     )
     named = {"best": picks.best_under(digest.objectives, digest.brand_facts["weight"].to_list())}
     if digest.baseline is not None:

@@ -15,6 +15,7 @@ from reachfront.basics.wording import SCREENFUL, counted, printable
 from reachfront.report.figures.brands import brand_table
 from reachfront.report.figures.digest import Digest
 from reachfront.report.figures.measures import losses
+from reachfront.report.figures.payments import payments, payments_sentence
 from reachfront.report.figures.units import Figures, words
 from reachfront.report.wording import phrases
 from reachfront.report.wording.choices import (
@@ -93,6 +94,8 @@ def show_search(screen: Console, digest: Digest) -> None:
         words("--plan", [None if name == "greedy" else name for name in names]),
     ]
     show_what_fits(screen, named, [each for each in figures if each.header not in _DETAILS])
+    if who_pays := payments_sentence(payments(digest, 0)):
+        say(screen, printable(who_pays))
     missed = phrases.brand_reasons(digest, 0).get(phrases.MISSED_GOALS, pl.DataFrame())
     faults = [*digest.entries[0].broken["brand", "detail"].rows(), *missed.rows()]
     for brand, detail in faults[:_FAULTS_LISTED]:

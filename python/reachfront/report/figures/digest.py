@@ -110,6 +110,8 @@ class Digest:
     has_own_ids: bool = True
     max_changes: int | None = None
     max_loss: float | None = None
+    tolerance: float = 0.0
+    cuts_budgets: bool = False
     """What the search was held to."""
 
     @cached_property

@@ -18,7 +18,7 @@ class Unit:
     """Of a figure with a sign: anything smaller shows as zero, without one."""
 
 
-def _decimal(decimals: int, *, signed: bool = False) -> Unit:
+def decimal(decimals: int, *, signed: bool = False) -> Unit:
     def text(value: float) -> str:
         value = rounded(value, decimals)
         return f"{value:{'+' if signed and value else ''},.{decimals}f}"
@@ -29,10 +29,10 @@ def _decimal(decimals: int, *, signed: bool = False) -> Unit:
     return Unit(text, digits)
 
 
-POINTS, POINTS_GAINED = _decimal(2), _decimal(2, signed=True)
-GRP, GRP_GAINED = _decimal(1), _decimal(1, signed=True)
-THOUSANDS = _decimal(1)
-COUNT = _decimal(0)
+POINTS, POINTS_GAINED = decimal(2), decimal(2, signed=True)
+GRP, GRP_GAINED = decimal(1), decimal(1, signed=True)
+THOUSANDS = decimal(1)
+COUNT = decimal(0)
 MONEY = Unit(money, f"[=0]0;[<{WHOLE_MONEY}]#,##0.00;#,##0")
 MOMENT = Unit(str, "yyyy-mm-dd hh:mm:ss")
 WORDS = Unit(str, "General")

@@ -27,6 +27,9 @@ export function showBrands() {
   byId("no-match").hidden = rows.length > 0;
   byId("losers-label").textContent = `Only brands that lose (${own.losing.length})`;
 
+  byId("who-pays").hidden = !own.payments;
+  if (own.payments) showTable(byId("payments"), own.payments, [...own.payments[0].cells.keys()]);
+
   const names = new Set(rows.map((brand) => data.brands.names[brand]));
   const unspent = (own.reasons["Unspent money"] ?? []).filter(([brand]) => names.has(brand));
   const box = byId("unspent");

@@ -41,7 +41,7 @@ export function showChoice() {
   byId("mixed").textContent = plan.mixed ?? "";
   byId("chosen-title").replaceChildren(plan.title, " ", element("small", plan.roles.join(" · ")));
   byId("tiles").replaceChildren(...plan.tiles.map(tile));
-  byId("share").textContent = [plan.share, plan.left_empty].filter(Boolean).join(" ");
+  byId("share").replaceChildren(...withCode([plan.share, plan.left_empty, plan.brands?.who_pays].filter(Boolean).join(" ")).filter(Boolean));
   byId("exporting").hidden = !plan.export;
   byId("export").textContent = plan.export ?? "";
   showFaults(plan.brands);

@@ -10,6 +10,7 @@ from reachfront.report.figures import units
 from reachfront.report.figures.brands import brand_table
 from reachfront.report.figures.digest import Digest
 from reachfront.report.figures.measures import all_measures, leading_measures, losses
+from reachfront.report.figures.payments import payment_figures, payments, payments_sentence
 from reachfront.report.figures.units import Figures
 from reachfront.report.lineup import Lineup
 from reachfront.report.page.delivery import Delivery
@@ -155,7 +156,10 @@ def _brand_columns(digest: Digest) -> dict[str, Any]:
 def _brands(digest: Digest, number: int) -> dict[str, Any]:
     groups, broken = brand_table(digest, number).groups(), digest.entries[number].broken
     listed = broken.filter(pl.int_range(pl.len()).over("rule") < _BROKEN_LISTED_OF_A_RULE)
+    paid = payments(digest, number)
     return {
+        "who_pays": (sentence := payments_sentence(paid)),
+        "payments": sentence and list(map(column_data, payment_figures(paid))),
         "cells": [each.texts() for columns in groups.values() for each in columns],
         "losing": losses(digest, number).losing.nonzero()[0].tolist(),
         "reasons": {

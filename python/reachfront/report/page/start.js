@@ -6,19 +6,23 @@ import { choose, chosen, onChoose } from "page/chosen.js";
 import { showDelivery } from "page/delivery.js";
 import { byId, copyOnClick, counted, data, formatMessages, option } from "page/elements.js";
 import { plansInOrder, showFront } from "page/front.js";
-import {
-  listEverySwap,
-  listSwaps,
-  listSwapsForPaper,
-  printSwaps,
-  showSwaps,
-  swapsAsText,
-} from "page/swaps.js";
+import { connectSwaps, showSwaps } from "page/swaps.js";
 
 function planLabel(number) {
   const { title, roles, changes } = data.plans[number];
   const size = changes ? [counted(changes, "change")] : [];
   return [title, ...size, ...roles].join(" · ");
+}
+
+function showListToSend() {
+  const plan = data.plans[chosen];
+  byId("exporting-swaps").hidden = !plan.export_swaps || plan.changes === 0;
+  byId("export-swaps").textContent = plan.export_swaps ?? "";
+  showSwaps({
+    changes: `${plan.title} makes ${counted(plan.changes, "change")}`,
+    remark: plan.left_empty,
+    ifUnlisted: plan.export_swaps ? ", which this page has no room for." : ". It is here only to compare with.",
+  });
 }
 
 byId("plan").append(...plansInOrder().map((number) => option(planLabel(number), number)));
@@ -28,10 +32,8 @@ byId("brand").onchange = showDelivery;
 for (const id of ["brand-filter", "only-losers", "all-columns"]) byId(id).oninput = showBrands;
 copyOnClick(byId("copy-export"), () => data.plans[chosen].export);
 if (data.swaps) {
-  byId("station").onchange = listSwaps;
-  byId("more-swaps").onclick = listEverySwap;
-  byId("print-swaps").onclick = printSwaps;
-  copyOnClick(byId("copy-swaps"), swapsAsText);
+  connectSwaps();
+  onChoose(showListToSend);
   copyOnClick(byId("copy-export-swaps"), () => data.plans[chosen].export_swaps);
 }
 if (data.is_search && data.front > 1) {
@@ -47,12 +49,9 @@ addEventListener("resize", () => {
   for (const show of [drawSteps, showBrands, showDelivery, showFront]) show();
 });
 
-addEventListener("beforeprint", () => {
-  byId("unspent").open = true;
-  listSwapsForPaper();
-});
+addEventListener("beforeprint", () => (byId("unspent").open = true));
 
 formatMessages();
 buildCards();
-onChoose(showChoice, showBrands, showSwaps, showDelivery, showFront);
+onChoose(showChoice, showBrands, showDelivery, showFront);
 choose(0);

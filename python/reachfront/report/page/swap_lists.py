@@ -1,7 +1,9 @@
 """The lists to send, packed for the page: plans share one table of breaks and one of spots."""
 
+from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import polars as pl
 
 from reachfront.report.figures.swaps import BOOKED_SPOT, SIDE, as_sent, swaps_of
@@ -12,28 +14,34 @@ _MOST_CHANGES_IN_A_LIST = 20_000
 _MOST_BYTES = 2_500_000
 _BYTES_OF_A_SWAP = 14
 _BYTES_OF_A_BREAK_WITHOUT_ITS_NAMES = 45
-_PLACE = ["channel", "start", "break", "show"]
 
 
 def swap_lists(lineup: Lineup) -> dict[str, Any] | None:
-    """`lists` holds, for some plans: break, spot out, spot in, break, ... No spot is -1."""
-    if lineup.baseline is None:
+    """Of as many plans as fit. The baseline's list, which is empty, is always among them."""
+    if (baseline := (digest := lineup.digest).baseline) is None:
         return None
-    lists, places = _lists_that_fit(lineup)
-    references = lineup.digest.booked_references
-    headers = [] if references is None else references.drop(BOOKED_SPOT).columns
-    lists = [(plan, _with_sides(swaps, references)) for plan, swaps in lists]
-    every = pl.concat(swaps[side] for _, swaps in lists for side in ("out", "in"))
-    spots = every.drop_nulls().unique(maintain_order=True)
+    lists: dict[int, pl.DataFrame] = {}
+    for plan in dict.fromkeys([baseline, *lineup.ranked]):
+        if (digest.entries[plan].changes or 0) > _MOST_CHANGES_IN_A_LIST or plan == digest.greedy:
+            continue
+        swaps = swaps_of(lineup.plans[plan].changes)
+        if lists and bytes_in_a_page(pl.concat([*lists.values(), swaps])) > _MOST_BYTES:
+            break
+        lists[plan] = swaps
+    return packed_lists(lists, digest.booked_references, has_own_ids=digest.has_own_ids)
 
-    def packed(swaps: pl.DataFrame) -> list[int]:
-        columns = [_numbers(swaps["break"], places["break"])]
-        columns += [_numbers(swaps[side], spots) for side in ("out", "in")]
-        flat: list[int] = (
-            pl.DataFrame(dict(zip("abc", columns, strict=True))).to_numpy().ravel().tolist()
-        )
-        return flat
 
+def packed_lists(
+    lists: Mapping[int, pl.DataFrame], references: pl.DataFrame | None, *, has_own_ids: bool
+) -> dict[str, Any]:
+    """Each list of `swaps_of` becomes: break, spot out, spot in, break, ... No spot is -1."""
+    swaps = pl.concat(lists.values(), rechunk=True)
+    places, sides = _places(swaps), _with_sides(swaps, references)
+    spots = pl.concat([sides["out"], sides["in"]]).drop_nulls().unique(maintain_order=True)
+    numbers = [_numbers(sides["break"], places["break"])]
+    numbers += [_numbers(sides[side], spots) for side in ("out", "in")]
+    ends = np.cumsum([each.height for each in lists.values()])
+    parts = np.split(np.column_stack(numbers), ends[:-1])
     start = pl.col("start")
     clock = "%H:%M:%S" if places["start"].dt.second().max() else "%H:%M"
     return {
@@ -44,36 +52,22 @@ def swap_lists(lineup: Lineup) -> dict[str, Any] | None:
             pl.col("break", "show").cast(pl.String),
         ).rows(),
         "spots": spots.struct.unnest().rows(),
-        "references": headers,
-        "has_own_ids": lineup.digest.has_own_ids,
-        "lists": {str(plan): packed(swaps) for plan, swaps in lists},
+        "references": [] if references is None else references.drop(BOOKED_SPOT).columns,
+        "has_own_ids": has_own_ids,
+        "lists": {str(key): part.ravel().tolist() for key, part in zip(lists, parts, strict=True)},
     }
 
 
-def _lists_that_fit(lineup: Lineup) -> tuple[list[tuple[int, pl.DataFrame]], pl.DataFrame]:
-    """The baseline's list, which is empty, is always among them."""
-    digest, swap_count = lineup.digest, 0
-    lists: list[tuple[int, pl.DataFrame]] = []
-    places: pl.DataFrame | None = None
-    for plan in dict.fromkeys([digest.baseline or 0, *lineup.ranked]):
-        if (digest.entries[plan].changes or 0) > _MOST_CHANGES_IN_A_LIST or plan == digest.greedy:
-            continue
-        swaps = swaps_of(lineup.plans[plan].changes)
-        more = swaps[_PLACE] if places is None else pl.concat([places, swaps[_PLACE]])
-        more = more.unique("break", maintain_order=True)
-        if lists and _weight(more, swap_count + swaps.height) > _MOST_BYTES:
-            break
-        lists.append((plan, swaps))
-        places, swap_count = more, swap_count + swaps.height
-    return lists, lists[0][1] if places is None else places
-
-
-def _weight(places: pl.DataFrame, swaps: int) -> int:
-    text = pl.concat_str(pl.exclude("start"), ignore_nulls=True)
+def bytes_in_a_page(swaps: pl.DataFrame) -> int:
+    places, text = _places(swaps), pl.concat_str(pl.exclude("start"), ignore_nulls=True)
     # JSON in a page spells a character outside ASCII with six.
     size = text.str.len_chars() + 5 * text.str.count_matches(r"[^ -~]|[<>&']")
     names = int(places.select(size.sum()).item())
-    return names + _BYTES_OF_A_BREAK_WITHOUT_ITS_NAMES * places.height + _BYTES_OF_A_SWAP * swaps
+    return names + _BYTES_OF_A_BREAK_WITHOUT_ITS_NAMES * len(places) + _BYTES_OF_A_SWAP * len(swaps)
+
+
+def _places(swaps: pl.DataFrame) -> pl.DataFrame:
+    return swaps["channel", "start", "break", "show"].unique("break", maintain_order=True)
 
 
 def _with_sides(swaps: pl.DataFrame, references: pl.DataFrame | None) -> pl.DataFrame:

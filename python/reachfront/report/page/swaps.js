@@ -1,7 +1,7 @@
 // The list to send, station by station.
 
 import { chosen } from "page/chosen.js";
-import { byId, counted, data, element, isolated, isolatedText, whole } from "page/elements.js";
+import { byId, copyOnClick, counted, data, element, isolated, isolatedText, whole } from "page/elements.js";
 import {
   lineCount,
   offerStations,
@@ -36,29 +36,31 @@ function swapsByStation() {
   return [...stations];
 }
 
-export function showSwaps() {
-  if (!data.swaps) return;
-  const plan = data.plans[chosen];
+export function connectSwaps() {
+  byId("station").onchange = listSwaps;
+  byId("more-swaps").onclick = listEverySwap;
+  byId("print-swaps").onclick = printSwaps;
+  copyOnClick(byId("copy-swaps"), swapsAsText);
+  addEventListener("beforeprint", listSwapsForPaper);
+}
+
+// `changes` begins a sentence, which `ifUnlisted` ends if the page does not hold the list.
+export function showSwaps({ changes, remark, ifUnlisted }) {
   const stations = swapsByStation();
   byId("swap-part").hidden = !stations?.length;
-  byId("exporting-swaps").hidden = !plan.export_swaps || plan.changes === 0;
-  byId("export-swaps").textContent = plan.export_swaps ?? "";
-  const changes = `${plan.title} makes ${counted(plan.changes, "change")}`;
   if (!stations) {
-    byId("swaps-note").textContent = plan.export_swaps
-      ? `${changes}, which this page has no room for.`
-      : `${changes}. It is here only to compare with.`;
+    byId("swaps-note").textContent = changes + ifUnlisted;
     return;
   }
   byId("swaps-note").textContent = stations.length
-    ? `${changes}: ${sizeOfList(stations)}. Dates are calendar dates. ${plan.left_empty ?? ""}`
+    ? `${changes}: ${sizeOfList(stations)}. Dates are calendar dates. ${remark ?? ""}`
     : "Nothing changes, so there is nothing to send.";
   offerStations(stations.map(([name, swaps]) => `${isolatedText(name)} (${whole(swaps.length)})`));
   showsEverySwap = false;
   listSwaps();
 }
 
-export function listSwaps() {
+function listSwaps() {
   const stations = wantedStations(swapsByStation());
   const total = lineCount(stations);
   let room = showsEverySwap ? total : SWAPS_AT_FIRST;
@@ -90,7 +92,7 @@ function stationBlock(station, swaps, most) {
   return stationFrame(station, swaps.length, widths, bodies);
 }
 
-export function swapsAsText() {
+function swapsAsText() {
   const sentence = (swap) => {
     const references = [...(data.swaps.has_own_ids ? [["break", swap.id]] : []), ...swap.references];
     const place = [`${swap.date} ${swap.time}`, ...referenceTexts(references)].join(", ");
@@ -99,17 +101,17 @@ export function swapsAsText() {
   return stationsAsText(swapsByStation(), sentence);
 }
 
-export function listEverySwap() {
+function listEverySwap() {
   showsEverySwap = true;
   listSwaps();
 }
 
-export function listSwapsForPaper() {
-  const flat = data.swaps?.lists[chosen];
+function listSwapsForPaper() {
+  const flat = data.swaps.lists[chosen];
   if (flat?.length && flat.length / 3 <= MOST_SWAPS_IN_A_PRINTED_REPORT) listEverySwap();
 }
 
-export function printSwaps() {
+function printSwaps() {
   listEverySwap();
   printOnlyTheList();
 }

@@ -2,7 +2,7 @@
 
 import { element, toneOf } from "page/elements.js";
 
-const numberIn = (text) => Number.parseFloat(text.replaceAll(",", ""));
+export const numberIn = (text) => Number.parseFloat(text.replaceAll(",", ""));
 export const alphabet = new Intl.Collator("en", { numeric: true });
 
 function compared({ kind, cells }, one, other) {

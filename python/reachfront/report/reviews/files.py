@@ -1,19 +1,15 @@
 """Writing the folder of a review or of a backtest."""
 
-from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from reachfront.formats.disk.locks import replacing_around_locks
-from reachfront.report.files import check_folder
+from reachfront.report.files import check_place
 from reachfront.report.reviews.page import render_review
 from reachfront.report.reviews.workbook import write_review_workbook
-from reachfront.report.store.stored import FILE_NAME
 from reachfront.reviews.post_buy import PostBuy
 
 PAGE = "report.html"
 REVIEW_FILES = (PAGE, "review.xlsx")
-# Each of these has a `report.html` of its own beside it.
-_HOLDINGS = {FILE_NAME: "plans", "trades.xlsx": "trades", "review.xlsx": "a review"}
 
 
 def write_review(found: PostBuy, folder: Path) -> None:
@@ -27,12 +23,3 @@ def write_review(found: PostBuy, folder: Path) -> None:
 def write_page(page: str, folder: Path) -> None:
     with replacing_around_locks(folder) as drafts:
         (drafts / PAGE).write_text(page, encoding="utf-8")
-
-
-def check_place(folder: Path, names: Collection[str], sources: Iterable[Path]) -> None:
-    for name, what in _HOLDINGS.items():
-        if name not in names and (folder / name).exists():
-            raise ValueError(
-                f"{folder} holds {what}, whose report would be lost. Choose another folder."
-            )
-    check_folder(folder, names, sources)

@@ -23,7 +23,14 @@ _FACTS_OF_AN_ENTRY = ("name", "title", "changes", "mean_range", "keeps_rules")
 _FIRST_FACTS = ("fair", "audience", "caveat", "remarks", "method", "seed")
 _LATER_FACTS = ("plan_count", "steps", "named", "notes", "brand_facts")
 # Results of the second release lack these.
-_FACTS_WITH_DEFAULTS = ("booked_references", "has_own_ids", "max_changes", "max_loss")
+_FACTS_WITH_DEFAULTS = (
+    "booked_references",
+    "has_own_ids",
+    "max_changes",
+    "max_loss",
+    "tolerance",
+    "cuts_budgets",
+)
 
 
 def encode(values: Mapping[str, Any]) -> dict[str, str]:

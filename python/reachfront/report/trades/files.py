@@ -7,8 +7,7 @@ from pathlib import Path
 from reachfront.formats.disk.locks import replacing_around_locks
 from reachfront.formats.faults import UnreadableError
 from reachfront.formats.workbook import has_cells_under
-from reachfront.report.files import check_destination, check_folder, write_csv
-from reachfront.report.store.stored import FILE_NAME
+from reachfront.report.files import check_destination, check_place, write_csv
 from reachfront.report.trades.page import render_trades
 from reachfront.report.trades.sending import write_station_sheets
 from reachfront.trades.trade_list import TradeList
@@ -18,8 +17,7 @@ TRADE_FILES = ("report.html", "trades.xlsx", "trades.csv")
 
 def write_trades(found: TradeList, folder: Path) -> None:
     """Put all of `TRADE_FILES` into a folder, or none of them."""
-    _spare_replies_and_plans(folder)
-    check_folder(folder, TRADE_FILES, found.sources)
+    _spare_earlier_work(folder, found.sources)
     with replacing_around_locks(folder) as drafts:
         write_csv(found.trades, drafts / "trades.csv")
         write_station_sheets(found, drafts / "trades.xlsx")
@@ -28,21 +26,18 @@ def write_trades(found: TradeList, folder: Path) -> None:
 
 def check_trades_destination(folder: Path, sources: Iterable[Path]) -> None:
     """Refuse a folder that trades cannot go to, which is best known before a search."""
-    _spare_replies_and_plans(folder)
-    check_destination(folder, sources, TRADE_FILES)
+    _spare_earlier_work(folder, sources)
+    check_destination(folder, (), TRADE_FILES)
 
 
-def _spare_replies_and_plans(folder: Path) -> None:
+def _spare_earlier_work(folder: Path, sources: Iterable[Path]) -> None:
     for name in TRADE_FILES[1:]:
         if _holds_replies(folder / name):
             raise ValueError(
                 f"{folder / name} holds replies, which a new list would overwrite. Give it as "
                 "`replies`, and write to another folder."
             )
-    if (folder / FILE_NAME).exists():
-        raise ValueError(
-            f"{folder} holds plans, whose report would be lost. Choose another folder."
-        )
+    check_place(folder, TRADE_FILES, sources)
 
 
 def _holds_replies(file: Path) -> bool:

@@ -119,7 +119,11 @@ def advice(digest: Digest) -> str | None:
     if changes > _MOST_THAT_ARE_FEW:
         return f"For a shorter list, optimize with `--max-changes {_MOST_THAT_ARE_FEW}`."
     no_loss = digest.entries[digest.named["no_loss"]].changes or 0
-    if not losses(digest, shortest).count or 0 < no_loss <= _MOST_THAT_ARE_FEW:
+    if (
+        digest.cuts_budgets
+        or not losses(digest, shortest).count
+        or 0 < no_loss <= _MOST_THAT_ARE_FEW
+    ):
         return None
     if digest.max_loss == 0:
         return "For a plan with no loser, loosen the goals or allow more changes."
@@ -130,6 +134,9 @@ def why_a_brand_must_lose(digest: Digest) -> str | None:
     """Where there is no choice "No brand loses", and what could give one."""
     if digest.baseline is None or digest.entries[digest.named["no_loss"]].keeps_rules:
         return None
+    if digest.cuts_budgets:
+        spare = "To spare the brands that are not cut, optimize with `--max-loss 0`."
+        return spare if digest.max_loss is None else None
     first = digest.entries[digest.baseline].broken.head(1)["brand", "detail"].rows()
     fault = "".join(f" ({text if brand is None else f'{brand}: {text}'})" for brand, text in first)
     other_way = ", or optimize with `--max-loss 0`" * (digest.max_loss != 0)

@@ -11,6 +11,7 @@ from reachfront.engine.methods import Hybrid
 from reachfront.report.figures import units
 from reachfront.report.figures.digest import Digest, Entry, Promise
 from reachfront.report.figures.measures import Measure, all_measures, leading_measures, losses
+from reachfront.report.figures.payments import payments, payments_sentence
 
 __all__ = ["money"]
 
@@ -32,6 +33,10 @@ RANGE = (
 UNSPENT = (
     "Beyond `min_spend`, a spot is booked only if it adds to what its brand maximises and is "
     "worth a change, so money can be left although a break would take it."
+)
+PAYMENTS = (
+    "The brands that spend less than before hand that money to those that spend more, largest to "
+    "largest. Any other pairing with the same totals gives the same plan."
 )
 _WEIGHTS_LISTED = 3
 MISSED_GOALS = "Missed goals"
@@ -92,7 +97,7 @@ def figure_sentences(digest: Digest, plan: int = 0) -> list[str]:
     if digest.reference not in (None, plan):
         sentences.append(f"{losers_sentence(digest, plan)}.")
     sentences += filter(None, [share_sentence(digest, plan), digest.entries[plan].left_empty])
-    sentences += filter(None, [weights_sentence(digest)])
+    sentences += filter(None, [payments_sentence(payments(digest, plan)), weights_sentence(digest)])
     return [*sentences, f"{goals_sentence(digest, plan)}."]
 
 

@@ -9,6 +9,7 @@ from reachfront.formats.workbook.spreadsheet import Column, Sheet, write_sheets
 from reachfront.report.figures import units
 from reachfront.report.figures.brands import brand_table
 from reachfront.report.figures.digest import Digest, mean_reach
+from reachfront.report.figures.payments import payment_figures, payments
 from reachfront.report.figures.swaps import swaps_of
 from reachfront.report.figures.units import Figures, words
 from reachfront.report.wording import phrases
@@ -42,6 +43,9 @@ def write_workbook(
         sheets.append(_swaps(digest, plan, changes))
     if broken := _broken_rules(digest, plan):
         sheets.append(broken)
+    if (paid := payments(digest, plan)).drop_nulls().height:
+        columns, lines = columns_of(payment_figures(paid)), wrapped([phrases.PAYMENTS])
+        sheets.append(Sheet("Who pays whom", columns, "Who pays whom", lines))
     write_sheets(sheets, path)
 
 

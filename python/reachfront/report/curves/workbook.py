@@ -1,0 +1,48 @@
+"""`curves.xlsx`: what money is worth, the points, what the others give up, and the spots."""
+
+from pathlib import Path
+
+import polars as pl
+
+from reachfront.formats.workbook.spreadsheet import Sheet, write_sheets
+from reachfront.report.curves import figures, wording
+from reachfront.report.figures.swaps import as_sent
+from reachfront.report.figures.units import Figures, words
+from reachfront.report.workbook.sheets import columns_of, plain_column, wrapped
+from reachfront.spending.curve_set import CurveSet
+from reachfront.spending.notes import early_ends
+from reachfront.tables.spots.references import OUR_REF, booked_references, has_own_ids
+
+_GUIDE = "For the list of one point, filter the sheet Spots by its brand and share."
+
+
+def write_curves_workbook(found: CurveSet, swaps: pl.DataFrame, path: Path) -> None:
+    """`swaps` are those of `swaps_by_point`."""
+    tables, points = found.model.tables, figures.point_figures(found)
+    ends = words("Early end", [" ".join(map(str, early_ends(found, b))) for b in found.curves])
+    missed = words("Goals", [wording.missed_goals(found, point) for point in found.drawn])
+    taken = pl.concat(
+        figures.taken_from(found, point).with_columns(point=row)
+        for row, point in enumerate(found.drawn)
+    )
+    sent = as_sent(swaps, booked_references(tables))
+    sent = sent if has_own_ids(tables) else sent.rename({"break": OUR_REF})
+
+    def brand_and_share(rows: pl.Series) -> list[Figures]:
+        return [Figures(each.header, each.values.gather(rows), each.unit) for each in points[:2]]
+
+    notes = [line for note in found.notes for line in note.split("\n")]
+    lines = wrapped([*notes, wording.key(found), _GUIDE, "", *wording.small_print(found)])
+    others = [*brand_and_share(taken["point"]), *figures.taken_figures(taken)]
+    sheets = [
+        Sheet(
+            "Worth",
+            columns_of([*figures.worth_figures(found), ends]),
+            wording.headline(found),
+            lines,
+        ),
+        Sheet("Curves", columns_of([*points, missed])),
+        Sheet("Others", columns_of(others)),
+        Sheet("Spots", [*columns_of(brand_and_share(swaps["point"])), *map(plain_column, sent)]),
+    ]
+    write_sheets(sheets, path)

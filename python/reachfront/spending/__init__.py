@@ -1,0 +1,1 @@
+"""What each brand reaches for less money and for more."""
