@@ -13,7 +13,8 @@ VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
 BENCHMARKS = (
-    "trades targets limits ablation peers moga changes bookings reading audiences reviews scaling"
+    "trades curves targets limits ablation peers moga changes bookings reading audiences reviews "
+    "scaling"
 )
 ENVIRONMENT = {
     **os.environ,

@@ -66,7 +66,7 @@ def test_a_part_of_a_longer_name_does_not_count():
 def test_the_reference_names_every_column_and_public_name():
     columns = {column.name for table in schema.TABLES.values() for column in table.columns}
     assert unnamed(columns | set(schema.TABLES), reference("tables.md")) == set()
-    classes = rf.Campaign, rf.Plan, rf.Proposal, rf.Result, rf.Review
+    classes = rf.Campaign, rf.Curves, rf.Plan, rf.Proposal, rf.Result, rf.Review
     members = {name for each in classes for name in dir(each) if not name.startswith("_")}
     assert unnamed({*rf.__all__, *members}, reference("api.md")) == set()
 

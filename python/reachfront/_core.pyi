@@ -12,6 +12,7 @@ __all__ = [
     "Problem",
     "Workbook",
     "cores",
+    "curves",
     "draw_sessions",
     "fairness",
     "harms_nobody",
@@ -99,7 +100,7 @@ class _Closeness(TypedDict):
     max_loss: float | None
     # The cell of each break, and the share. Each adds a limit for every brand, after the others.
     keep: list[tuple[NDArray[np.int32], float]]
-    cut: list[int]  # brands that may lose any reach
+    rebudgeted: list[tuple[int, float]]  # brands, and their budgets as shares of their own
 
 @type_check_only
 class _Leeway(TypedDict):

@@ -3,8 +3,10 @@
 import html
 import warnings
 
+import polars as pl
 import pytest
 import reachfront as rf
+from reachfront.plans.display import Display
 
 from tests.cli.test_commands import QUICK, run
 from tests.handmade import DAY, campaign, optimize_quietly, slot, spots
@@ -87,3 +89,8 @@ def test_a_frequency_that_the_budget_cannot_buy_is_named_by_check_and_optimize()
     fault = "at most 2 spots, which cannot give 3 contacts"
     assert fault in made.check().filter(topic="frequency")["detail"].item()
     assert fault in warned(made)
+
+
+def test_notes_with_a_list_are_printed_line_by_line():
+    shown = Display("Head", pl.DataFrame({"brand": ["A"]}), ["Two:\n  - one\n  - two"])
+    assert shown.text().splitlines()[-2:] == ["  - one", "  - two"]

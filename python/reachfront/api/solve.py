@@ -94,7 +94,8 @@ def optimize(
         tables = tables_of(campaign)
         amounts, own = new_budgets(tables, budgets), tables.brands["budget"]
         if tables.baseline is not None:
-            closeness = replace(closeness, cut=tuple(b for b in amounts if amounts[b] < own[b]))
+            shares = tuple((brand, amounts[brand] / own[brand]) for brand in amounts if own[brand])
+            closeness = replace(closeness, rebudgeted=shares)
         model = Model(with_budgets(tables, amounts), holdout, seed, closeness)
         weight_of_brand = brand_weights(model.brands, weights)
         start_spots = None if start is None else as_spots(model.tables, start, "start")[0]

@@ -28,8 +28,8 @@ class Closeness:
     max_loss: float | None = None
     keep: tuple[tuple[str, float], ...] = ()
     """Columns and their shares."""
-    cut: tuple[int, ...] = ()
-    """The indices of the brands whose budget this call cuts. `max_loss` does not protect them."""
+    rebudgeted: tuple[tuple[int, float], ...] = ()
+    """The indices of the brands with another budget in this call, and its share of their own."""
 
     @classmethod
     def checked(cls, max_changes: object, max_loss: object, keep: object) -> Closeness:
@@ -50,6 +50,11 @@ class Closeness:
             "keep": self.keep or None,
         }
         return [f"`{name}`" for name, value in given.items() if value is not None]
+
+    @property
+    def cut(self) -> list[int]:
+        """The brands that `max_loss` does not protect."""
+        return [brand for brand, share in self.rebudgeted if share < 1]
 
     def groupings(self, tables: Tables) -> list[Grouping]:
         """For each column of `keep`.
@@ -81,7 +86,7 @@ class Closeness:
             "max_changes": self.max_changes,
             "max_loss": self.max_loss,
             "keep": keep,
-            "cut": list(self.cut),
+            "rebudgeted": list(self.rebudgeted),
         }
 
 

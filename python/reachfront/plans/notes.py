@@ -94,6 +94,9 @@ def _cap_note(best: Plan) -> str | None:
 def _vacancy_note(best: Plan) -> str | None:
     if not vacancies(best):
         return None
+    if model_of(best).closeness.cut:
+        empty = counted(vacancies(best), "booked spot")
+        return f"After the cut, the best plan has no brand for {empty}."
     return (
         f"No plan was found that fills every booked spot: the best lacks {vacancies(best):,}. The "
         "baseline breaks rules or budgets, which `evaluate` names. Loosen them, or the `tolerance`."
@@ -102,7 +105,7 @@ def _vacancy_note(best: Plan) -> str | None:
 
 def _no_gain_note(outcome: Outcome, run: Run) -> str | None:
     best, baseline = outcome.best, outcome.baseline
-    if baseline is None:
+    if baseline is None or outcome.model.closeness.cut:
         return None
     objectives = np.stack([score_of(best)["objective"], score_of(baseline)["objective"]])
     found, booked = _core.weighted(objectives, outcome.weights) / len(outcome.weights)

@@ -61,8 +61,7 @@ def early_ends(found: CurveSet, brand: int) -> Iterator[End]:
 
 def _faults_note(found: CurveSet) -> str | None:
     violations = found.model.scoring.violations(spots_of(found.booked))
-    # Money is counted from what is booked, whatever the budgets say.
-    rules = sorted({each["rule"] for each in violations if each["kind"] == "rule"} - {"budget"})
+    rules = sorted({each["rule"] for each in violations if each["kind"] == "rule"})
     if not rules:
         return None
     return (

@@ -117,7 +117,7 @@ pub fn closeness(record: &Object) -> PyResult<Closeness> {
     Ok(Closeness {
         max_changes: field(record, "max_changes")?,
         max_loss: field(record, "max_loss")?,
-        cut: field(record, "cut")?,
+        rebudgeted: field(record, "rebudgeted")?,
         keep: field::<Vec<_>>(record, "keep")?.into_iter().map(keep).collect::<PyResult<_>>()?,
     })
 }

@@ -46,14 +46,14 @@ impl Limit {
         }
     }
 
-    /// Holds spend within `share` of that of the `booked` spots, each a break and a cost.
+    /// Holds spend between two `shares` of that of the `booked` spots, each a break and a cost.
     pub(super) fn keeping(
         brand: usize,
         cells: &Arc<[i32]>,
         first: usize,
         budget: f64,
         booked: &[(usize, f64)],
-        share: f64,
+        shares: [f64; 2],
     ) -> Self {
         let measure = Measure::Spend;
         let terms = LimitTerms { brand, measure, grouping: 0, min: None, max: None };
@@ -68,8 +68,7 @@ impl Limit {
                 spend[cell - first] += limit.counted(cost);
             }
         }
-        let around = |spend: f64| [spend * (1.0 - share).max(0.0), spend * (1.0 + share)];
-        limit.bounds = spend.into_iter().map(around).collect();
+        limit.bounds = spend.into_iter().map(|spend| shares.map(|share| share * spend)).collect();
         limit
     }
 

@@ -7,6 +7,7 @@ mod by_hand;
 mod pools;
 
 mod clock;
+mod curves;
 mod hybrid;
 mod moves;
 mod optimum;
