@@ -21,9 +21,8 @@ from rivals.pool import Pool
 from rivals.spending import spending_program
 
 CUTS = (0.2, 0.35, 0.5)
-POINTS = [("case2", CUTS), ("case2", (1.1, 1.5)), ("case1", CUTS), ("germany", CUTS)]
-BRANDS_PROVEN = 6
-HIGHS_SECONDS = 120
+POINTS = [("case2", CUTS), ("case2", (1.1, 1.5)), ("case1", CUTS), ("czech", CUTS)]
+HIGHS_SECONDS = 20
 
 
 def optima(seeds: range) -> None:
@@ -32,7 +31,7 @@ def optima(seeds: range) -> None:
     for name, shares in POINTS:
         campaign = rf.Campaign.read(campaign_folder(name))
         model, baseline = Linear(Pool(campaign)), baseline_of(campaign)
-        brands = campaign._tables.brands["brand"][:BRANDS_PROVEN].to_list()
+        brands = campaign._tables.brands["brand"].to_list()
         booked, bounds, proven = dict(baseline.summary["brand", "reach"].rows()), {}, 0
         for index, brand in enumerate(brands):
             for share in shares:
@@ -43,7 +42,7 @@ def optima(seeds: range) -> None:
                 bounds[brand, share] = booked[brand] + (bound - baseline.mean_reach) * len(booked)
         gaps = []
         for seed in seeds:
-            points = rf.curves(campaign, shares, brands=brands, seed=seed).points
+            points = rf.curves(campaign, shares, seed=seed).points
             rows = points["brand", "share", "reach", "others_lose"].rows()
             gaps.append([bounds[brand, share] - own + lost for brand, share, own, lost in rows])
         worst = median_and_range(np.max(gaps, axis=1).tolist(), 3)

@@ -130,6 +130,8 @@ params! {
     fewest_sweeps = 20.0;
     /// Keeps a tiny pool from taking as long as a real one.
     most_sweeps = 2000.0;
+    /// On drawn people, more only fit the sample: ten times as many add under 0.01 points.
+    most_sweeps_on_a_sample = 200.0;
     /// Where a step's cooling starts. With half or twice that, the worst cut is 0.16 or 0.12 off.
     point_heat = 0.5;
     /// A rise contests offers for so many times its money. With half, `canada` gains 1.5 points less.

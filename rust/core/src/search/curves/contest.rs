@@ -76,8 +76,10 @@ impl Contest<'_> {
         // the worst cut is twice as far from its optimum.
         let alike = Params { size_exponent: 0.0, low_size_exponent: 0.0, ..params.clone() };
         let sweep = Arc::new(Sweep::new(&start, None, &alike, random));
+        let is_sampled = !self.brief.problem.has_audience_of(self.brief.scoring);
+        let most = if is_sampled { params.most_sweeps_on_a_sample } else { params.most_sweeps };
         let work = (params.point_work / self.brief.scoring.brands.len() as f64)
-            .clamp(params.fewest_sweeps * sweep.work(), params.most_sweeps * sweep.work());
+            .clamp(params.fewest_sweeps * sweep.work(), most * sweep.work());
         let solver = Solver { request, aim: Aim::new(problem, weights), sweep };
         let (from, cooling) = (Solution::cold(start), Cooling::from(params.point_heat, params));
         let found = solver.solve(from.clone(), cooling, Budget::of_work(work, monitor), random);
