@@ -44,7 +44,9 @@ def optima(seeds: range) -> None:
         for seed in seeds:
             points = rf.curves(campaign, shares, seed=seed).points
             rows = points["brand", "share", "reach", "others_lose"].rows()
-            gaps.append([bounds[brand, share] - own + lost for brand, share, own, lost in rows])
+            gaps.append(
+                [abs(bounds[brand, share] - own + lost) for brand, share, own, lost in rows]
+            )
         worst = median_and_range(np.max(gaps, axis=1).tolist(), 3)
         print_row(label(name), shares, f"{proven} of {len(bounds)}", f"{np.mean(gaps):.3f}", worst)
 

@@ -6,7 +6,7 @@ import openpyxl
 import polars as pl
 import pytest
 import reachfront as rf
-from reachfront.report.curves import page as curves_page
+from reachfront.report.curves import lists
 
 from tests.cli.test_commands import run
 from tests.curves.cases import curves_quietly, two_brands
@@ -113,12 +113,13 @@ def test_choosing_a_point_lists_its_spots_by_station(show, found, width):
     assert page.locator("#chosen-title").text_content() == title
 
 
-def test_a_list_that_the_page_has_no_room_for_is_left_to_the_workbook(show, found, monkeypatch):
-    monkeypatch.setattr(curves_page, "_MOST_BYTES_OF_LISTS", 160)
+def test_a_report_that_has_no_room_for_every_list_says_so(show, found, monkeypatch, tmp_path):
+    monkeypatch.setattr(lists, "_MOST_BYTES", 160)
     page = show(found)
     assert page.locator("#swaps td.out").all_text_contents() == ["A, 30 s"]
     page.select_option("#budget", label="200%")
-    assert "see the sheet Spots" in page.locator("#swaps-note").text_content()
+    assert "no room for every list" in page.locator("#swaps-note").text_content()
+    assert "It lacks" in str(sheet(tmp_path, "Worth"))
 
 
 def test_names_stay_text_and_a_lone_booked_point_is_drawn(show, tmp_path):

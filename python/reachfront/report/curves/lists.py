@@ -1,5 +1,6 @@
 """The spots to cancel or take over at every point, as lists to send."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -8,12 +9,28 @@ import polars as pl
 from reachfront.plans.films import rotate_films
 from reachfront.plans.plan import indexed_spots
 from reachfront.report.figures.swaps import station_order
+from reachfront.report.page.swap_lists import bytes_in_a_page
 from reachfront.spending.curve_set import CurveSet, Point
 from reachfront.tables.validated import SPOT, Tables
 
+# The page can then still be mailed, and writing the workbook takes little over 1 GB.
+_MOST_BYTES = 12_500_000
 
-def swaps_by_point(found: CurveSet) -> pl.DataFrame:
-    """`point`, which is a place in `drawn`, and the columns of `swaps_of`, in its order."""
+
+def lists_that_fit(found: CurveSet) -> dict[int, pl.DataFrame]:
+    """As `swaps_of`, by `point`: a place in `drawn`. Those nearest to 100% fit first."""
+    swaps, rows = _swaps(found), range(len(found.drawn))
+    by_point = swaps.partition_by("point", as_dict=True)
+    order = sorted(rows, key=lambda row: abs(found.drawn[row].share - 1))
+    lists = {row: by_point.get((row,), swaps.clear()) for row in order}
+
+    def size(last: int) -> int:
+        return bytes_in_a_page(pl.concat(lists[row] for row in order[: last + 1]))
+
+    return {row: lists[row] for row in sorted(order[: bisect_right(rows, _MOST_BYTES, key=size)])}
+
+
+def _swaps(found: CurveSet) -> pl.DataFrame:
     tables, booked = found.model.tables, indexed_spots(found.booked)
     lists = [
         _with_film_in(tables, booked, point).with_columns(point=number)

@@ -31,7 +31,7 @@ function showPoint() {
   byId("missed").replaceChildren(...withCode(missed ?? "").filter(Boolean));
   byId("taken-part").hidden = !taken[0].cells.length;
   showTable(byId("taken"), taken, [...taken[0].cells.keys()]);
-  showSwaps({ changes: `${title} ${does}`, ifUnlisted: ". This page has no room for the list: see the sheet Spots of curves.xlsx." });
+  showSwaps({ changes: `${title} ${does}`, ifUnlisted: `. ${data.unlisted}` });
 }
 
 byId("brand").append(...data.curves.map(({ brand }, curve) => option(brand, curve)));

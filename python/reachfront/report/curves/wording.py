@@ -9,6 +9,8 @@ from reachfront.report.wording import phrases
 from reachfront.spending.curve_set import CurveSet, Point
 from reachfront.spending.worth import amount_of, worth_of_money
 
+UNLISTED = "A report this large has no room for every list. Ask for fewer brands or shares."
+
 
 def headline(found: CurveSet) -> str:
     worth, amount = worth_of_money(found), number(amount_of(found))

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import polars as pl
 
+from reachfront.basics.wording import counted
 from reachfront.formats.workbook.spreadsheet import Sheet, write_sheets
 from reachfront.report.curves import figures, wording
 from reachfront.report.figures.swaps import as_sent
@@ -16,8 +17,9 @@ from reachfront.tables.spots.references import OUR_REF, booked_references, has_o
 _GUIDE = "For the list of one point, filter the sheet Spots by its brand and share."
 
 
-def write_curves_workbook(found: CurveSet, swaps: pl.DataFrame, path: Path) -> None:
-    """`swaps` are those of `swaps_by_point`."""
+def write_curves_workbook(found: CurveSet, lists: dict[int, pl.DataFrame], path: Path) -> None:
+    swaps, unlisted = pl.concat(lists.values(), rechunk=True), len(found.drawn) - len(lists)
+    guide = _GUIDE + f" It lacks {counted(unlisted, 'point')}. {wording.UNLISTED}" * bool(unlisted)
     tables, points = found.model.tables, figures.point_figures(found)
     ends = words("Early end", [" ".join(map(str, early_ends(found, b))) for b in found.curves])
     missed = words("Goals", [wording.missed_goals(found, point) for point in found.drawn])
@@ -32,7 +34,7 @@ def write_curves_workbook(found: CurveSet, swaps: pl.DataFrame, path: Path) -> N
         return [Figures(each.header, each.values.gather(rows), each.unit) for each in points[:2]]
 
     notes = [line for note in found.notes for line in note.split("\n")]
-    lines = wrapped([*notes, wording.key(found), _GUIDE, "", *wording.small_print(found)])
+    lines = wrapped([*notes, wording.key(found), guide, "", *wording.small_print(found)])
     others = [*brand_and_share(taken["point"]), *figures.taken_figures(taken)]
     sheets = [
         Sheet(
