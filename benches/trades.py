@@ -6,17 +6,14 @@ import statistics
 import subprocess
 import sys
 import time
-import warnings
-from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated
 from unittest import mock
 
 import polars as pl
 import reachfront as rf
-import typer
 from campaigns import baseline_of, campaign_folder, label
+from parts import run_parts
 from printing import count, median_and_range, print_header, print_row
 from processes import in_new_process, peak_gb
 from reachfront.engine.leeway import TOLERANCE_OF_TRADES
@@ -133,21 +130,5 @@ def on_air(seeds: range) -> None:
         print_row(title, *map(median_and_range, (promised, reached, shares)))
 
 
-PARTS: dict[str, Callable[[range], None]] = {
-    part.__name__.replace("_", "-"): part for part in (gains, like_for_like, speed, on_air)
-}
-
-
-def main(
-    parts: Annotated[list[str] | None, typer.Argument(help=f"Of {', '.join(PARTS)}.")] = None,
-    seeds: int = 5,
-) -> None:
-    warnings.simplefilter("ignore", rf.CampaignWarning)
-    if unknown := set(parts or []) - PARTS.keys():
-        raise typer.BadParameter(f"There is no part {min(unknown)}. Use {', '.join(PARTS)}.")
-    for part in parts or PARTS:
-        PARTS[part](range(seeds))
-
-
 if __name__ == "__main__":
-    typer.run(main)
+    run_parts(gains, like_for_like, speed, on_air)

@@ -122,8 +122,8 @@ params! {
 
     // Curves.
 
-    /// The work for one share, which all brands divide. With a quarter, the worst cut on `case2` is
-    /// 0.20 from its optimum instead of 0.08.
+    /// The work for one share, which all brands divide. With a quarter, the cuts on `case2` are
+    /// half as far again from their optima.
     point_work = 4e6;
     /// Of a step, on a large pool. Three times as many add 0.35 points in all to the brands of
     /// `canada`, and take half as long again.
@@ -132,7 +132,8 @@ params! {
     most_sweeps = 2000.0;
     /// On drawn people, more only fit the sample: ten times as many add under 0.01 points.
     most_sweeps_on_a_sample = 200.0;
-    /// Where a step's cooling starts. With half or twice that, the worst cut is 0.16 or 0.12 off.
+    /// Where a step's cooling starts. With half or twice that, the worst cut is 0.08 or 0.12 off,
+    /// instead of 0.06.
     point_heat = 0.5;
     /// A rise contests offers for so many times its money. With half, `canada` gains 1.5 points less.
     choice = 8.0;
