@@ -202,6 +202,16 @@ def tables_of(campaign: Campaign) -> Tables:
     return campaign._tables  # noqa: SLF001
 
 
+def booked_tables_of(campaign: Campaign, why: str) -> Tables:
+    """`why` begins the refusal of a campaign without a baseline."""
+    if (tables := tables_of(campaign)).baseline is None:
+        raise CampaignError(
+            f"{why}, and the campaign has no `baseline`. Give the booked spots as that table, or "
+            "give their list as the campaign."
+        )
+    return tables
+
+
 def files_of(campaign: Campaign) -> tuple[Path, ...]:
     """Those that it was read from, which nothing may overwrite."""
     return campaign._sources  # noqa: SLF001

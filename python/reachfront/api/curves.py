@@ -10,11 +10,10 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.api.campaign import Campaign, as_campaign, files_of, tables_of
+from reachfront.api.campaign import Campaign, as_campaign, booked_tables_of, files_of
 from reachfront.api.ending import conclude
 from reachfront.api.solve import checked_numbers
 from reachfront.basics.arguments import real_number
-from reachfront.basics.errors import CampaignError
 from reachfront.basics.native import _core
 from reachfront.basics.notices import warn
 from reachfront.basics.wording import counted, number, percent
@@ -22,7 +21,7 @@ from reachfront.engine.leeway import Leeway
 from reachfront.engine.model import Model
 from reachfront.engine.progress import ProgressOption, watching
 from reachfront.engine.weights import brand_index
-from reachfront.plans.alerts import unsettled_past
+from reachfront.plans.alerts import audience_alerts
 from reachfront.plans.display import Display, Displayed
 from reachfront.plans.plan import Plan
 from reachfront.spending.curve_set import CurveSet, Point
@@ -126,15 +125,10 @@ def curves(
     every_share = sorted({*asked, 1.0})
     with watching(progress, started) as on_progress:
         campaign = as_campaign(campaign)
-        tables = tables_of(campaign)
-        if tables.baseline is None:
-            raise CampaignError(
-                "Curves start from the booked spots, and the campaign has no `baseline`. Give the "
-                "booked spots as that table, or give their list as the campaign."
-            )
+        tables = booked_tables_of(campaign, "Curves start from the booked spots")
         model = Model(tables, waived=(), leeway=Leeway(changes_from=tables.settings.changes_from))
         chosen = _chosen(model, brands)
-        for alert in filter(None, (*model.audience.warnings, unsettled_past(model))):
+        for alert in audience_alerts(model):
             warn(alert)
         drawn = _core.curves(
             model.search,

@@ -10,12 +10,11 @@ from typing import Any
 
 import polars as pl
 
-from reachfront.api.campaign import Campaign, as_campaign, files_of, tables_of
+from reachfront.api.campaign import Campaign, as_campaign, booked_tables_of, files_of
 from reachfront.api.ending import conclude
 from reachfront.api.proposal import Proposal
 from reachfront.api.solve import checked_numbers
 from reachfront.basics.arguments import MOST_CHANGES, real_number, whole_number
-from reachfront.basics.errors import CampaignError
 from reachfront.basics.native import _core
 from reachfront.basics.notices import warn
 from reachfront.engine.deadline import Deadline
@@ -23,7 +22,7 @@ from reachfront.engine.leeway import Leeway
 from reachfront.engine.model import Model
 from reachfront.engine.progress import OnProgress, ProgressOption, watching
 from reachfront.engine.weights import brand_weights
-from reachfront.plans.alerts import unsettled_past
+from reachfront.plans.alerts import audience_alerts
 from reachfront.trades.notes import Run, trade_notes
 from reachfront.trades.replies import read_replies
 from reachfront.trades.trade_list import TradeList, as_frames
@@ -82,17 +81,12 @@ def propose(
     deadline = Deadline(time_limit, started)
     with watching(progress, started) as on_progress:
         campaign = as_campaign(campaign)
-        tables = tables_of(campaign)
-        if tables.baseline is None:
-            raise CampaignError(
-                "Trades are among booked spots, and the campaign has no `baseline`. Give the "
-                "booked spots as that table, or give their list as the campaign."
-            )
+        tables = booked_tables_of(campaign, "Trades are among booked spots")
         leeway = Leeway.for_trades(tables, tolerance)
         model = Model(tables, leeway=leeway)
         weight_of_brand = brand_weights(model.brands, weights)
         kept, answers = checked_within(tables, within), read_replies(tables, replies)
-        for alert in filter(None, (*model.audience.warnings, unsettled_past(model))):
+        for alert in audience_alerts(model):
             warn(alert)
 
         def search(model: Model, deadline: Deadline, watch: OnProgress) -> _core._Proposed:

@@ -31,8 +31,8 @@ def money(amount: float) -> str:
     return f"{rounded(amount, decimals):,.{decimals}f}" if amount else "0"
 
 
-def percent(share: float) -> str:
-    return f"{number(100 * share, 1)}%"
+def percent(share: float, decimals: int = 1) -> str:
+    return f"{number(100 * share, decimals)}%"
 
 
 def apart(one: float, other: float) -> tuple[str, str]:

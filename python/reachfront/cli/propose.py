@@ -12,7 +12,7 @@ from reachfront.api.ending import until_interrupted
 from reachfront.api.proposal import trade_list_of
 from reachfront.api.propose import DEFAULT_SPOTS
 from reachfront.api.propose import propose as find_trades
-from reachfront.basics.wording import number
+from reachfront.basics.wording import percent
 from reachfront.cli import options
 from reachfront.cli.outlet import Status, carry_on_after, print_json
 from reachfront.cli.reading import read_campaign
@@ -104,7 +104,7 @@ def propose(
         show_command(screen, "propose", *same, *_flags(kept | further))
     # The whole plan would start from the first booking, and undo what was accepted.
     if not found.replies.accepted:
-        share = f"{number(100 * found.model.leeway.tolerance)}%"
+        share = percent(found.model.leeway.tolerance, 2)
         whole = ["--like-for-like", "--tolerance", share, "--max-loss", 0]
         say(screen, "For the whole plan, like for like, run:")
         show_command(screen, "optimize", *same, *whole, *_flags(kept))

@@ -28,6 +28,11 @@ def campaign_alerts(model: Model) -> list[str]:
     return alerts
 
 
+def audience_alerts(model: Model) -> list[str]:
+    """Those of `campaign_alerts` that also bear on changes to a plan that stands."""
+    return list(filter(None, (*model.audience.warnings, unsettled_past(model))))
+
+
 def frequency_faults(model: Model) -> list[tuple[int, str]]:
     """The index and the detail of each brand that cannot have as many spots as its frequency."""
     most, frequency = model.scoring.too_few_spots(), model.tables.brands["frequency"]

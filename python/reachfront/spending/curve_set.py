@@ -10,7 +10,6 @@ import numpy as np
 import polars as pl
 
 from reachfront.basics.native import _core
-from reachfront.engine.budgets import with_budgets
 from reachfront.engine.leeway import Leeway
 from reachfront.engine.model import Model, share_audience
 from reachfront.engine.problem import Spots, spot_arrays
@@ -128,10 +127,11 @@ def _with_share_as_budget(model: Model, point: Point, spots: Spots) -> Tables:
     changed = replace(
         tables,
         brands=tables.brands.with_columns(
-            min_spend=pl.when(is_the_brand).then(0.0).otherwise("min_spend")
+            min_spend=pl.when(is_the_brand).then(0.0).otherwise("min_spend"),
+            budget=pl.when(is_the_brand).then(point.budget).otherwise("budget"),
         ),
         commercials=commercials,
         limits=limits,
     )
     share_audience(tables, changed)
-    return with_budgets(changed, {point.brand: point.budget})
+    return changed

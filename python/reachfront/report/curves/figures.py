@@ -5,13 +5,13 @@ import math
 import numpy as np
 import polars as pl
 
-from reachfront.basics.wording import number
+from reachfront.basics.wording import number, percent
 from reachfront.report.figures import units
 from reachfront.report.figures.units import Figures, Unit
 from reachfront.spending.curve_set import CurveSet, Point
 from reachfront.spending.worth import amount_of, worth_of_money
 
-SHARE = Unit(lambda share: f"{number(100 * share, 4)}%", "0.0#%")
+SHARE = Unit(lambda share: percent(share, 4), "0.0#%")
 _MOST_DECIMALS = 12
 
 

@@ -10,7 +10,6 @@ from reachfront.report.page.data import column_data
 from reachfront.report.page.swap_lists import packed_lists
 from reachfront.report.page.template import render
 from reachfront.spending.curve_set import CurveSet
-from reachfront.spending.notes import early_ends
 from reachfront.tables.spots.references import booked_references, has_own_ids
 
 
@@ -20,10 +19,7 @@ def render_curves(found: CurveSet, lists: dict[int, pl.DataFrame]) -> str:
         "brands": {"names": [str(found.model.brands[brand]) for brand in found.model.brand_order]},
         "worth": list(map(column_data, figures.worth_figures(found))),
         "curves": [
-            {
-                "brand": str(found.model.brands[brand]),
-                "ends": " ".join(map(str, early_ends(found, brand))),
-            }
+            {"brand": str(found.model.brands[brand]), "ends": wording.ends(found, brand)}
             for brand in found.curves
         ],
         "unlisted": wording.UNLISTED,

@@ -7,6 +7,7 @@ from reachfront.report.curves.figures import SHARE, worth_unit
 from reachfront.report.figures import units
 from reachfront.report.wording import phrases
 from reachfront.spending.curve_set import CurveSet, Point
+from reachfront.spending.notes import early_ends
 from reachfront.spending.worth import amount_of, worth_of_money
 
 UNLISTED = "A report this large has no room for every list. Ask for fewer brands or shares."
@@ -38,6 +39,10 @@ def key(found: CurveSet) -> str:
         "brand. Next: what more money buys it, and what the brands lose whose spots it takes. "
         "Money should move from a brand with a low Last to one with a high Next."
     )
+
+
+def ends(found: CurveSet, brand: int) -> str:
+    return " ".join(map(str, early_ends(found, brand)))
 
 
 def point_title(found: CurveSet, point: Point) -> str:

@@ -20,9 +20,11 @@ def payments(digest: Digest, plan: int) -> pl.DataFrame:
     Without a baseline they start from the budgets. The brands that spend less pay those that spend
     more, largest to largest. A null stands for money that is new, or that nobody spends.
     """
+    if not digest.tolerance:
+        return pl.DataFrame(schema={"payer": pl.String, "payee": pl.String, "amount": pl.Float64})
     own = digest.entries[plan].figures
     before = own["budget"] if digest.baseline is None else digest.summary(digest.baseline)["spend"]
-    moved = (own["spend"] - before).to_numpy() * (digest.tolerance > 0)
+    moved = (own["spend"] - before).to_numpy()
     payers, payees = (np.argsort(sign * moved, kind="stable") for sign in (1, -1))
     payers, payees = payers[moved[payers] < 0], payees[moved[payees] > 0]
     paid, received = np.cumsum(-moved[payers]), np.cumsum(moved[payees])

@@ -6,7 +6,7 @@ from functools import cached_property
 import polars as pl
 
 from reachfront.basics.sums import steady_sum
-from reachfront.basics.wording import counted, joined, number
+from reachfront.basics.wording import counted, joined, percent
 from reachfront.plans.plan import gain_outlook, score_of
 from reachfront.report.figures import units
 from reachfront.report.wording.phrases import BASES, under_weights
@@ -79,7 +79,7 @@ def headline(found: TradeList) -> str:
 
 
 def promise(found: TradeList) -> str:
-    share = f"{number(100 * found.model.leeway.tolerance)}%"
+    share = percent(found.model.leeway.tolerance, 2)
     needed = ", beside the needed ones" * bool(found.rows["mends"].count())
     first = (
         f"Whichever you take{needed}, the rules hold and each brand's spend stays within {share}. "

@@ -47,8 +47,14 @@ def swaps_sheet(digest: Digest, swaps: pl.DataFrame) -> Sheet:
 
 
 def _for_a_sheet(digest: Digest, swaps: pl.DataFrame) -> pl.DataFrame:
-    sent = as_sent(swaps, digest.booked_references)
-    return sent if digest.has_own_ids else sent.rename({"break": OUR_REF})
+    return as_in_a_sheet(swaps, digest.booked_references, has_own_ids=digest.has_own_ids)
+
+
+def as_in_a_sheet(
+    swaps: pl.DataFrame, references: pl.DataFrame | None, *, has_own_ids: bool
+) -> pl.DataFrame:
+    sent = as_sent(swaps, references)
+    return sent if has_own_ids else sent.rename({"break": OUR_REF})
 
 
 def write_swaps(digest: Digest, swaps: pl.DataFrame, path: Path) -> None:

@@ -16,17 +16,27 @@ pub struct Figures {
 impl Problem {
     /// By brand.
     pub fn figures(&self, spots: &[Spot]) -> Vec<Figures> {
+        for_each_brand(&mut self.breaks_by_brand(spots), |brand, own| self.figures_of(brand, own))
+    }
+
+    pub fn breaks_by_brand(&self, spots: &[Spot]) -> Vec<Vec<usize>> {
         let mut breaks = vec![Vec::new(); self.brands.len()];
         spots.iter().for_each(|spot| breaks[usize::from(spot.brand)].push(spot.at as usize));
-        for_each_brand(&mut breaks, |brand, breaks| self.figures_of(brand, breaks))
+        breaks
+    }
+
+    /// By person, with a spot in each of `breaks`.
+    pub fn contacts(&self, breaks: impl Iterator<Item = usize>) -> Vec<u32> {
+        let mut contacts = vec![0; self.audience.people()];
+        for at in breaks {
+            self.audience.viewers(at).iter().for_each(|&person| contacts[person as usize] += 1);
+        }
+        contacts
     }
 
     /// Of a spot in each of `breaks`.
     pub fn figures_of(&self, brand: usize, breaks: &[usize]) -> Figures {
-        let mut contacts = vec![0; self.audience.people()];
-        for &at in breaks {
-            self.audience.viewers(at).iter().for_each(|&person| contacts[person as usize] += 1);
-        }
+        let contacts = self.contacts(breaks.iter().copied());
         let units = self.reached(brand, &contacts).zip(self.audience.units());
         let units: u32 = units.map(|(is_reached, unit)| unit * u32::from(is_reached)).sum();
         Figures {

@@ -22,7 +22,7 @@ pub fn frequency(problem: &Problem, spots: &[Spot]) -> Vec<Vec<f64>> {
         }
         exactly
     };
-    breaks_by_brand(problem, spots).iter().enumerate().map(curve).collect()
+    problem.breaks_by_brand(spots).iter().enumerate().map(curve).collect()
 }
 
 /// For each brand, the reach of its spots up to and including each period.
@@ -43,13 +43,7 @@ pub fn reach_by_period(problem: &Problem, spots: &[Spot], period_of: &[u32]) -> 
         };
         (0..periods).map(until).collect()
     };
-    breaks_by_brand(problem, spots).into_iter().enumerate().map(curve).collect()
-}
-
-pub(super) fn breaks_by_brand(problem: &Problem, spots: &[Spot]) -> Vec<Vec<usize>> {
-    let mut breaks = vec![Vec::new(); problem.brands.len()];
-    spots.iter().for_each(|spot| breaks[usize::from(spot.brand)].push(spot.at as usize));
-    breaks
+    problem.breaks_by_brand(spots).into_iter().enumerate().map(curve).collect()
 }
 
 pub(super) fn count(problem: &Problem, breaks: &[usize], contacts: &mut [u32]) {

@@ -5,7 +5,7 @@
 //! share moves reach by the sum of their margins, and a difference by that of one plan less that of
 //! the other. This is the delta method. A plan's own reach is its difference from no spots at all.
 
-use super::curves::{breaks_by_brand, count};
+use super::curves::count;
 use crate::problem::{Problem, Spot};
 
 /// One kind of swing, such as that of a whole day. Both lists are by break.
@@ -30,7 +30,7 @@ pub fn spread(problem: &Problem, plans: [&[Spot]; 2], swings: &[Swing]) -> Sprea
     let groups = |swing: &Swing| swing.group.iter().max().map_or(0, |&last| last as usize + 1);
     let mut own: Vec<_> = swings.iter().map(|swing| vec![0.0; groups(swing)]).collect();
     let (mut of_all, mut spread) = (own.clone(), Spread::default());
-    let [one, other] = plans.map(|spots| breaks_by_brand(problem, spots));
+    let [one, other] = plans.map(|spots| problem.breaks_by_brand(spots));
     for (brand, (one, other)) in one.iter().zip(&other).enumerate() {
         let (margins, apart) = margins(problem, brand, [one, other]);
         let mut variance = 0.0;

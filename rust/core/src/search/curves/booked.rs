@@ -69,9 +69,8 @@ pub(super) struct Booked<'a> {
 
 impl<'a> Booked<'a> {
     pub fn new(problem: &'a Problem, spots: &'a [Spot]) -> Self {
-        let (audience, mut breaks) = (&problem.audience, vec![Vec::new(); problem.brands.len()]);
-        spots.iter().for_each(|spot| breaks[usize::from(spot.brand)].push(spot.at));
-        let contacts = for_each_brand(&mut breaks, |_, own| contacts(problem, own.iter().copied()));
+        let (audience, mut breaks) = (&problem.audience, problem.breaks_by_brand(spots));
+        let contacts = for_each_brand(&mut breaks, |_, own| problem.contacts(own.iter().copied()));
         let mut locked = problem.locked.iter().peekable();
         let loss = |spot: &Spot| {
             let (brand, at) = (usize::from(spot.brand), spot.at as usize);
@@ -163,19 +162,11 @@ impl<'a> Booked<'a> {
         };
         Point {
             spend: held().fold(0.0, |sum, lot| sum + lot.cost),
-            reach: problem.reach(brand, &contacts(problem, held().map(|lot| lot.at))),
+            reach: problem.reach(brand, &problem.contacts(held().map(|lot| lot.at as usize))),
             grp: held().fold(0.0, |sum, lot| sum + problem.rating(brand, lot.at as usize)),
             others_lose: (0..problem.brands.len()).map(loss).collect(),
             is_last: false,
             changes,
         }
     }
-}
-
-/// By person.
-pub(super) fn contacts(problem: &Problem, breaks: impl Iterator<Item = u32>) -> Vec<u32> {
-    let mut contacts = vec![0; problem.audience.people()];
-    let viewers = breaks.flat_map(|at| problem.audience.viewers(at as usize));
-    viewers.for_each(|&person| contacts[person as usize] += 1);
-    contacts
 }

@@ -1,6 +1,6 @@
 //! Which lots a step contests: all of a small pool, and the most promising of a large one.
 
-use super::booked::{Booked, Hold, Lot, contacts};
+use super::booked::{Booked, Hold, Lot};
 use super::contest::Contest;
 
 /// Rising places in `lots`. Those that the brand holds are always among them.
@@ -36,7 +36,7 @@ pub(super) fn contested(contest: &Contest, booked: &Booked, lots: &[Lot]) -> Vec
 fn promises(contest: &Contest, Booked { problem, .. }: &Booked, lots: &[Lot]) -> Vec<f64> {
     let (target, frequency) =
         (problem.target(contest.brand), problem.brands[contest.brand].frequency);
-    let seen = contacts(problem, lots.iter().filter(|lot| lot.is_held()).map(|lot| lot.at));
+    let seen = problem.contacts(lots.iter().filter(|lot| lot.is_held()).map(|lot| lot.at as usize));
     let credit = |(person, &count): (usize, &u32)| match i32::from(frequency) - count as i32 {
         lacking @ 1.. if target.members[person] => {
             let points = target.percent(problem.audience.weights()[person]);

@@ -4,7 +4,7 @@
 //! person whom that brand may lose, so its reach is the sum of theirs. Everybody whose fate the
 //! spots in play cannot change is left out, which is most of them.
 
-use super::booked::{Booked, Hold, Lot, contacts};
+use super::booked::{Booked, Hold, Lot};
 use crate::problem::Audience;
 
 #[derive(Default)]
@@ -28,14 +28,14 @@ impl Stakes {
 
     pub fn new(booked: &Booked, brand: usize, lots: &[Lot]) -> Self {
         let (problem, mut stakes) = (booked.problem, Self::of_nobody(lots));
-        let fixed = lots.iter().filter(|lot| lot.hold == Hold::Fixed).map(|lot| lot.at);
+        let fixed = lots.iter().filter(|lot| lot.hold == Hold::Fixed).map(|lot| lot.at as usize);
         let mut by_owner = vec![Vec::new(); problem.brands.len()];
         for (place, lot) in lots.iter().enumerate() {
             lot.owner.iter().for_each(|&owner| by_owner[usize::from(owner)].push(place));
         }
         by_owner[brand].clear();
         let all: Vec<usize> = (0..lots.len()).collect();
-        stakes.add(booked, (brand, true), contacts(problem, fixed), lots, &all);
+        stakes.add(booked, (brand, true), problem.contacts(fixed), lots, &all);
         for (other, places) in by_owner.iter().enumerate().filter(|(_, own)| !own.is_empty()) {
             let mut sure = booked.contacts[other].clone();
             let viewers =
@@ -58,7 +58,7 @@ impl Stakes {
     ) {
         let (target, audience) = (problem.target(brand), &problem.audience);
         let in_play = places.iter().copied().filter(|&place| lots[place].is_in_play());
-        let possible = contacts(problem, in_play.clone().map(|place| lots[place].at));
+        let possible = problem.contacts(in_play.clone().map(|place| lots[place].at as usize));
         let mut numbers = sure;
         for (person, number) in numbers.iter_mut().enumerate() {
             let needs = u32::from(problem.brands[brand].frequency).saturating_sub(*number);
