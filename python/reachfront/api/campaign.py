@@ -5,7 +5,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import polars as pl
 
@@ -20,18 +20,21 @@ from reachfront.plans.check import check
 from reachfront.tables import schema
 from reachfront.tables.build.assembly import build_tables
 from reachfront.tables.build.partition import Partition, split_tables
-from reachfront.tables.files.discovery import discover
+from reachfront.tables.files.discovery import discover, is_project
 from reachfront.tables.files.export import as_frames
 from reachfront.tables.files.saving import save
 from reachfront.tables.importing.options import OPTIONS, read_options
 from reachfront.tables.layout.choice import Reading
 from reachfront.tables.parse.read_settings import read_settings
-from reachfront.tables.settings import Settings
+from reachfront.tables.settings import ListOptions, Settings
 from reachfront.tables.validated import Tables
+
+if TYPE_CHECKING:
+    from reachfront.tables.files.project import Inputs
 
 _ARGUMENTS = (*schema.TABLES, *OPTIONS)
 _Path = str | os.PathLike[str]
-_WHERE_SETTINGS_GO = (
+WHERE_SETTINGS_GO = (
     "A setting is given as --setting NAME=VALUE, as settings={...} in Python, or in a sheet or "
     "file `settings` with the columns setting and value."
 )
@@ -84,9 +87,8 @@ class Campaign:
         self._build({name: given[name] for name in _ARGUMENTS}, [settings], Faults())
 
     @classmethod
-    @parsing_once()
     def read(cls, path: _Path | Sequence[_Path], **overrides: Source) -> Self:
-        """Read a folder with a file for each table, a workbook, or a list of booked spots.
+        """Read a folder of tables, a workbook, a list of booked spots, or a project of the app.
 
         Several paths are read as the files of one folder are. Their lists are one list.
 
@@ -95,21 +97,41 @@ class Campaign:
         """
         require_own_threads()
         _require_known(overrides)
-        faults = Faults()
         given = [path] if isinstance(path, str | os.PathLike) else path
         if not (paths := list(dict.fromkeys(map(Path, given)))):
             raise ValueError("path is an empty list. Give a file or a folder.")
+        if not paths[1:] and is_project(paths[0]):
+            from reachfront.tables.files.project import read_inputs
+
+            return cls._of_project(paths[0], read_inputs(paths[0]), overrides)
+        return cls._read(paths, overrides)
+
+    @classmethod
+    @parsing_once()
+    def _of_project(cls, folder: Path, inputs: "Inputs", overrides: Mapping[str, Source]) -> Self:
+        from reachfront.tables.files.project import with_overrides
+
+        paths, own = inputs.arguments(folder)
+        base = Settings(list_options=ListOptions(corrections=tuple(inputs.corrections)))
+        return cls._read(paths, with_overrides(own, overrides), base)
+
+    @classmethod
+    @parsing_once()
+    def _read(
+        cls, paths: list[Path], overrides: Mapping[str, Source], base: Settings | None = None
+    ) -> Self:
+        faults = Faults()
         found = discover(paths, set(overrides), faults)
-        sources = found | overrides
+        sources = {**found, **overrides}
         settings = [sources.get("settings")]
         if isinstance(settings[0], Mapping):
             settings.insert(0, found.get("settings"))
         campaign: Self = cls.__new__(cls)
         try:
-            campaign._build(sources, settings, faults, also_read=list(found.values()))
+            campaign._build(sources, settings, faults, list(found.values()), base)
         except CampaignError as error:
             if found.keys() == {"spots"} and "`settings`" in str(error):
-                raise CampaignError(f"{error}\n{_WHERE_SETTINGS_GO}") from None
+                raise CampaignError(f"{error}\n{WHERE_SETTINGS_GO}") from None
             raise
         return campaign
 
@@ -224,6 +246,11 @@ def notes_of(campaign: Campaign) -> tuple[str, ...]:
 def readings_of(campaign: Campaign) -> tuple[Reading, ...]:
     """What each column of its list was taken from, and why, file by file."""
     return campaign._readings  # noqa: SLF001
+
+
+def read_project(folder: Path, inputs: "Inputs", **overrides: Source) -> Campaign:
+    """As `Campaign.read` does, but of any of the project's steps."""
+    return Campaign._of_project(folder, inputs, overrides)  # noqa: SLF001
 
 
 def without_files(campaign: Campaign) -> Campaign:

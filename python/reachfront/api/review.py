@@ -18,9 +18,11 @@ from reachfront.basics.errors import CampaignError
 from reachfront.basics.forks import require_own_threads
 from reachfront.basics.notices import collecting_warnings, warn
 from reachfront.basics.wording import joined
+from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_arrays
 from reachfront.formats.sources import Source, paths_of
 from reachfront.plans.display import Display, Displayed
+from reachfront.plans.plan import Plan
 from reachfront.tables.spots.pairing import USUAL_DRIFT
 from reachfront.tables.validated import Tables
 from reachfront.trades.replies import Replies, read_replies
@@ -158,6 +160,11 @@ def _meant_to_air(tables: Tables, plan: Any) -> Spots:
         warn(f"plan: spots without a reply count as first booked, in the trades {numbers}.")
     assert tables.baseline is not None
     return spot_arrays(with_swaps(tables.baseline, replies.accepted))
+
+
+def plan_meant_to_air(campaign: Campaign, plan: Any) -> Plan:
+    tables = tables_of(campaign)
+    return Plan(Model(tables), _meant_to_air(tables, plan))
 
 
 def post_buy_of(done: Review) -> PostBuy:

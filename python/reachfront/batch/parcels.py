@@ -8,9 +8,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from reachfront.formats.faults import Faults
-from reachfront.formats.sources import paths_of
-from reachfront.tables.files.discovery import discover
+from reachfront.tables.files.discovery import MANIFEST, files_in, is_project
+from reachfront.tables.files.project import read_inputs
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ def packed(path: Path) -> Parcel:
         return Parcel(str(path), path.name, path.read_bytes())
     # Other files go by name alone, for the warnings about them.
     names = {file.name: b"" for file in path.iterdir() if file.is_file()}
-    tables = {file.name: file.read_bytes() for file in input_files(path)}
+    tables = {file.relative_to(path).as_posix(): file.read_bytes() for file in input_files(path)}
     return Parcel(str(path), path.resolve().name or "campaign", names | tables)
 
 
@@ -45,6 +44,7 @@ def unpacked(given: Any) -> Iterator[Any]:
         else:
             copy.mkdir()
             for name, data in given.content.items():
+                (copy / name).parent.mkdir(parents=True, exist_ok=True)
                 (copy / name).write_bytes(data)
         try:
             yield copy
@@ -53,10 +53,7 @@ def unpacked(given: Any) -> Iterator[Any]:
 
 
 def input_files(campaign: Path) -> list[Path]:
-    if campaign.is_file():
-        return [campaign]
-    faults = Faults()
-    files = set(paths_of(discover([campaign], set(), faults).values()))
-    if faults:
-        faults.report()
-    return sorted(files)
+    if not is_project(campaign):
+        return files_in(campaign)
+    files = read_inputs(campaign).booked.files
+    return [campaign / MANIFEST, *(campaign / file.path for file in files)]

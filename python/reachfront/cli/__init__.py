@@ -21,8 +21,10 @@ from reachfront.cli.outlet import Status, guarded, refuse
 from reachfront.cli.pipes import outlive_readers
 from reachfront.cli.propose import propose
 from reachfront.cli.review import review
+from reachfront.cli.serve import app as serve_app
 
 _COMMANDS: tuple[Callable[..., Status], ...] = (
+    serve_app,
     demo,
     init,
     check,
@@ -62,7 +64,7 @@ def _reachfront(
 ) -> None:
     """Share a pool of TV airtime among brands for the most reach.
 
-    New here? Run `reachfront demo`.
+    New here? Run `reachfront app`, or to stay in the terminal, `reachfront demo`.
 
     Exit status: 0 done; 1 a rule broken, a goal missed or a campaign of a batch failed; 2 bad
     input, or results that are damaged or could not be written; 130 interrupted.

@@ -17,7 +17,7 @@ from reachfront.basics.arguments import suggestion
 from reachfront.cli.outlet import Status
 from reachfront.engine.closeness import DEFAULT_SHARE
 from reachfront.engine.methods import Method, as_method
-from reachfront.tables.parse.read_settings import check_flag
+from reachfront.tables.parse.read_settings import check_setting
 
 _NOTICE = re.compile(r"(\d{1,5}(?:\.\d+)?) ?(?:(m)(?:in(?:utes?)?)?|(h)(?:ours?)?|(d)(?:ays?)?)")
 _SECONDS = {"m": 60, "h": 3600, "d": 86_400}
@@ -280,7 +280,11 @@ def parse_settings(
         changes_from = moment.astimezone().isoformat(timespec="seconds")
     swaps = "like_for_like" if like_for_like else None
     given = {"tolerance": tolerance, "changes_from": changes_from, "swaps": swaps}
-    return {name: check_flag(name, value) for name, value in given.items() if value is not None}
+    return {
+        name: check_setting(name, value, f"--{name.replace('_', '-')}")
+        for name, value in given.items()
+        if value is not None
+    }
 
 
 def parse_method(name: str, settings: list[str] | None) -> Method:

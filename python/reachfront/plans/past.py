@@ -13,7 +13,7 @@ from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_columns
 from reachfront.tables.validated import Tables
 
-_ADVICE = "To leave the past alone, set `changes_from`, or give `--changes-from` or `--notice`."
+ADVICE = "To leave the past alone, set `changes_from`, or give `--changes-from` or `--notice`."
 
 
 def past_note(model: Model, before: Spots, after: Spots) -> str | None:
@@ -25,12 +25,12 @@ def past_note(model: Model, before: Spots, after: Spots) -> str | None:
         return (
             f"Every booked spot up to {tables.breaks['start'][last_locked]:%Y-%m-%d %H:%M} is "
             f"locked, as if it had aired, but {counted(early, 'earlier break')} would change. "
-            f"{_ADVICE}"
+            f"{ADVICE}"
         )
     aired = tables.breaks_before(datetime.now().astimezone())
     # A campaign that is over is studied in hindsight.
     if aired < tables.breaks.height and (early := int((changed < aired).sum())):
-        return f"The changes fall in {counted(early, 'break')} before this moment. {_ADVICE}"
+        return f"The changes fall in {counted(early, 'break')} before this moment. {ADVICE}"
     return None
 
 

@@ -13,6 +13,16 @@ PodSetting = Literal["auto", "booked", "off"]
 
 
 @dataclass(frozen=True)
+class Correction:
+    table: str
+    origin: str
+    row: int
+    header: str | None = None
+    """`None` leaves the row out."""
+    value: str = ""
+
+
+@dataclass(frozen=True)
 class ListOptions:
     """What the user says of her list of spots."""
 
@@ -20,6 +30,8 @@ class ListOptions:
     """The header of a column, or empty text if the list has none."""
     fill: Mapping[str, str] = field(default_factory=dict)
     only: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    corrections: tuple[Correction, ...] = ()
+    """Only a project has any."""
 
 
 _NO_OPTIONS = ListOptions()

@@ -40,8 +40,8 @@ def trade_notes(found: TradeList, run: Run) -> Iterator[str]:
     notes = [
         None if found.numbers else f"No {further}trade was found. {_reason(found, run)}",
         _incomplete_note(found),
-        _needed_note(found),
-        _withdrawn_note(found),
+        needed_note(found),
+        withdrawn_note(found),
         _unmended_note(found),
         _mixed_kinds_note(found),
         past_note(run.model, spots_of(found.before), spots_of(found.after)),
@@ -53,7 +53,7 @@ def _trades(numbers: list[int]) -> str:
     return f"trade{'s' * (len(numbers) > 1)} {joined(list(map(str, numbers)))}"
 
 
-def _needed_note(found: TradeList) -> str | None:
+def needed_note(found: TradeList) -> str | None:
     needed = found.rows.drop_nulls("mends").unique("trade", maintain_order=True)
     if needed.is_empty():
         return None
@@ -64,7 +64,7 @@ def _needed_note(found: TradeList) -> str | None:
     )
 
 
-def _withdrawn_note(found: TradeList) -> str | None:
+def withdrawn_note(found: TradeList) -> str | None:
     going_on = {*found.numbers, *found.rows["mends"].drop_nulls()}
     withdrawn = [trade for trade in found.replies.awaited if trade not in going_on]
     if not withdrawn:

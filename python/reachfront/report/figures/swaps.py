@@ -71,10 +71,13 @@ def as_sent(swaps: pl.DataFrame, references: pl.DataFrame | None = None) -> pl.D
 
 
 def station_order(rows: pl.DataFrame, column: str) -> pl.Expr:
-    """As people count: CH2 comes before CH10."""
-    names = rows[column].cast(pl.String).unique().to_list()
-    names.sort(key=lambda name: (re.sub(r"\d+", lambda n: n[0].zfill(20), name).casefold(), name))
+    names = sorted(rows[column].cast(pl.String).unique(), key=station_key)
     return pl.col(column).cast(pl.String).cast(pl.Enum(names))
+
+
+def station_key(name: str) -> tuple[str, str]:
+    """As people count: CH2 comes before CH10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name).casefold(), name
 
 
 def _paired(out: pl.DataFrame, into: pl.DataFrame, keys: list[str]) -> pl.DataFrame:

@@ -14,6 +14,7 @@ export function choose(number) {
   const focused = document.activeElement.id;
   chosen = number;
   for (const show of listeners) show();
+  document.dispatchEvent(new CustomEvent("choose", { detail: number })); // for the app, around its frame
   if (focused) byId(focused)?.focus({ preventScroll: true });
 }
 

@@ -21,7 +21,14 @@ export const isolated = (name) => Object.assign(document.createElement("bdi"), {
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u200f\u202b\u202e\u2067]/;
 export const isolatedText = (name) => (RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name);
-const namesToIsolate = data.brands.names.filter((name) => RIGHT_TO_LEFT.test(name)).sort((one, other) => other.length - one.length);
+const turnedNames = () => data.brands.names.filter((name) => RIGHT_TO_LEFT.test(name)).sort((one, other) => other.length - one.length);
+let namesToIsolate = turnedNames();
+
+// The app's data changes while its page is open.
+export function setData(fresh) {
+  Object.assign(data, fresh);
+  namesToIsolate = turnedNames();
+}
 
 // Finds such brands in a finished sentence.
 function withNamesIsolated(part) {

@@ -29,7 +29,7 @@ def render(
     """
     import jinja2
 
-    here, breaks = files(__package__), tables.breaks
+    here = files(__package__)
     environment = jinja2.Environment(
         loader=jinja2.FunctionLoader(lambda name: (here / name).read_text("utf-8")),
         autoescape=True,
@@ -39,19 +39,29 @@ def render(
     )
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     environment.filters["sha256"] = lambda text: sha256(text.encode()).hexdigest()
-    first_day, last_day = breaks["day"].sort()[[0, -1]].dt.strftime("%-d %b %Y")
-    pool = (
-        f"{counted(breaks.height, 'break')} on {counted(breaks['channel'].n_unique(), 'channel')}"
-    )
     return environment.from_string(template.read_text("utf-8")).render(
         phrases=phrases,
-        context=f"{counted(tables.brands.height, 'brand')} · {pool} · {first_day} to {last_day}",
+        context=context_of(tables),
         version=version("reachfront"),
         style="\n".join(each.read_text("utf-8") for each in (here / "page.css", *styles)),
         script=script,
         import_map={"imports": _module_urls(script)},
         **values,
     )
+
+
+def context_of(tables: Tables) -> str:
+    breaks = tables.breaks
+    first_day, last_day = breaks["day"].sort()[[0, -1]].dt.strftime("%-d %b %Y")
+    pool = (
+        f"{counted(breaks.height, 'break')} on {counted(breaks['channel'].n_unique(), 'channel')}"
+    )
+    return f"{counted(tables.brands.height, 'brand')} · {pool} · {first_day} to {last_day}"
+
+
+def without_commands(page: bytes) -> bytes:
+    """For a reader with no terminal. Users' text cannot hold this tag, as it is escaped."""
+    return page.replace(b"<body>", b'<body class="no-commands">', 1)
 
 
 def _module_urls(script: str) -> dict[str, str]:

@@ -8,6 +8,5 @@ export const decimal = (value, digits, signDisplay = "auto") =>
   value.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits, signDisplay });
 export const gained = (value, digits) => decimal(value, digits, "exceptZero");
 // Budgets may be in thousands or millions, so small amounts keep their decimals.
-export const MONEY_DIGITS = Math.max(...data.brands.spend) < 10_000 ? 2 : 0;
-const LEAD_DIGITS = data.lead.column === "grp" ? 1 : 2;
-export const leadText = (gain) => `${gained(gain, LEAD_DIGITS)} ${data.lead.column === "grp" ? "GRP" : "points"}`;
+export const moneyDigits = () => (Math.max(...data.brands.spend) < 10_000 ? 2 : 0);
+export const leadText = (gain) => (data.lead.column === "grp" ? `${gained(gain, 1)} GRP` : `${gained(gain, 2)} points`);

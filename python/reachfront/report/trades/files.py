@@ -9,7 +9,7 @@ from reachfront.formats.faults import UnreadableError
 from reachfront.formats.workbook import has_cells_under
 from reachfront.report.files import check_destination, check_place, write_csv
 from reachfront.report.trades.page import render_trades
-from reachfront.report.trades.sending import write_station_sheets
+from reachfront.report.trades.sending import as_sent, write_station_sheets
 from reachfront.trades.trade_list import TradeList
 
 TRADE_FILES = ("report.html", "trades.xlsx", "trades.csv")
@@ -20,7 +20,7 @@ def write_trades(found: TradeList, folder: Path) -> None:
     _spare_earlier_work(folder, found.sources)
     with replacing_around_locks(folder) as drafts:
         write_csv(found.trades, drafts / "trades.csv")
-        write_station_sheets(found, drafts / "trades.xlsx")
+        write_station_sheets(as_sent(found), drafts / "trades.xlsx")
         (drafts / "report.html").write_text(render_trades(found), encoding="utf-8")
 
 

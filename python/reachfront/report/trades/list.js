@@ -2,8 +2,11 @@
 
 import { byId, counted, data, element, isolated, toned } from "page/elements.js";
 import { columnGroup } from "page/table.js";
-import { cell, decimal, gained, leadText, MONEY_DIGITS } from "trades/figures.js";
+import { cell, decimal, gained, leadText, moneyDigits } from "trades/figures.js";
 import { tick, ticked } from "trades/ticked.js";
+
+const WIDTHS = { Gives: 19, Gets: 19, Station: 15, When: 27, Length: 9, Cost: 11 };
+const WITH_ACTIONS = { Gives: 18, Gets: 18, Station: 11, When: 24, Length: 7, Cost: 8, "": 14 };
 
 // The first `words` columns are flush left.
 function plainTable(widths, words, rows) {
@@ -12,7 +15,7 @@ function plainTable(widths, words, rows) {
   return element("div", element("table", [columnGroup(widths), ...parts]), { className: "scroll" });
 }
 
-function tradeBlock(trade, soFar) {
+function tradeBlock(trade, soFar, actionsOn) {
   const isNeeded = trade.mends !== null;
   const box = element("input", [], { type: "checkbox", onchange: () => tick(trade, box.checked) });
   const title = [
@@ -26,24 +29,26 @@ function tradeBlock(trade, soFar) {
     ...["brand_out", "brand_in", "station"].map((header) => isolated(cell(row, header))),
     data.when[row],
     `${cell(row, "length")} s`,
-    decimal(data.cost[row], MONEY_DIGITS),
+    decimal(data.cost[row], moneyDigits()),
+    ...(actionsOn ? [actionsOn(row)] : []),
   ]);
   const effects = trade.effects.map(({ brand, reach, grp, spend }) => [
     isolated(data.brands.names[brand]),
     toned("b", gained(reach, 2)),
     gained(grp, 1),
-    gained(spend, MONEY_DIGITS),
+    gained(spend, moneyDigits()),
   ]);
   const parts = [
-    plainTable({ Gives: 19, Gets: 19, Station: 15, When: 27, Length: 9, Cost: 11 }, 4, spots),
+    plainTable(actionsOn ? WITH_ACTIONS : WIDTHS, 4, spots),
     plainTable({ Brand: 40, Reach: 18, GRP: 18, Money: 24 }, 1, effects),
   ];
   return element("article", [element("label", title), element("div", parts, { className: "parts" })], { className: "trade" });
 }
 
-export function listTrades() {
+// `actionsOn` gives the buttons of a spot's row.
+export function listTrades(actionsOn) {
   let soFar = 0;
-  byId("trades").replaceChildren(...data.trades.map((trade) => tradeBlock(trade, (soFar += trade.gain))));
+  byId("trades").replaceChildren(...data.trades.map((trade) => tradeBlock(trade, (soFar += trade.gain), actionsOn)));
 }
 
 export function showBoxes() {

@@ -27,11 +27,11 @@ def render_trades(found: TradeList) -> str:
         within=joined(found.within),
         notes=found.notes,
         audience=found.model.audience,
-        data=_data(found),
+        data=trades_data(found),
     )
 
 
-def _data(found: TradeList) -> dict[str, Any]:
+def trades_data(found: TradeList) -> dict[str, Any]:
     sent, lead = as_sent(found), figures.leads(found)[0]
     start = pl.col("start")
     clock = "%H:%M:%S" if found.trades["start"].dt.second().max() else "%H:%M"
@@ -39,7 +39,6 @@ def _data(found: TradeList) -> dict[str, Any]:
     stations = sent.sort(station_order(sent, "station"))["station"].unique(maintain_order=True)
     return {
         "brands": _brands(found),
-        "has_accepted": bool(found.replies.accepted),
         "trades": _trades(found, lead),
         "lead": {"name": lead.name, "column": lead.column},
         "stations": stations.cast(pl.String).to_list(),

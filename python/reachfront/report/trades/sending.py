@@ -34,9 +34,8 @@ def as_sent(found: TradeList) -> pl.DataFrame:
     )
 
 
-def write_station_sheets(found: TradeList, path: Path) -> None:
+def write_station_sheets(sent: pl.DataFrame, path: Path) -> None:
     """The headers are in the first row, so that a sheet with replies reads back as it is."""
-    sent = as_sent(found)
     in_order = sent.sort(station_order(sent, "station"), maintain_order=True)
     stations = in_order.partition_by("station", maintain_order=True)
     names = sheet_names([str(rows["station"][0]) for rows in stations])

@@ -5,7 +5,13 @@ import { offerStations, printOnlyTheList } from "page/stations.js";
 import { listTrades, showBoxes } from "trades/list.js";
 import { listAsText, saveList, showList } from "trades/sending.js";
 import { onTick, showTicked, tickFirst } from "trades/ticked.js";
-import { showBrands, showTotals } from "trades/totals.js";
+import { showBrands, showTotals, totalsByBrand } from "trades/totals.js";
+
+function showSums() {
+  const totals = totalsByBrand();
+  showTotals(totals);
+  showBrands(totals);
+}
 
 formatMessages();
 if (data.trades.length) {
@@ -16,10 +22,10 @@ if (data.trades.length) {
   byId("save").onclick = saveList;
   byId("print").onclick = printOnlyTheList;
   copyOnClick(byId("copy"), listAsText);
-  addEventListener("resize", showTotals);
+  addEventListener("resize", showSums);
   listTrades();
-  onTick(showBoxes, showTotals, showBrands, showList);
+  onTick(showBoxes, showSums, showList);
   showTicked();
 } else {
-  showBrands();
+  showBrands(totalsByBrand());
 }

@@ -3,11 +3,11 @@
 import { chart, numberAxis } from "page/chart.js";
 import { byId, counted, data, sum, tile, toneOf, whole, withCode } from "page/elements.js";
 import { showTable } from "page/table.js";
-import { cell, decimal, gained, leadText, MONEY_DIGITS } from "trades/figures.js";
+import { cell, decimal, gained, leadText, moneyDigits } from "trades/figures.js";
 import { ticked, tickedTrades, tickFirst } from "trades/ticked.js";
 
 // GRP and money add up. Reach does only while none of the brand's trades higher up is left out.
-function totalsByBrand() {
+export function totalsByBrand() {
   const totals = data.brands.names.map(() => ({ reach: 0, grp: 0, spend: 0, hasGap: false, isOnlyASum: false }));
   for (const trade of data.trades) {
     for (const effect of trade.effects) {
@@ -28,12 +28,13 @@ const spendShare = (total, brand) => {
   return booked[brand] ? (100 * (spend[brand] + total.spend - booked[brand])) / booked[brand] : 0;
 };
 
-export function showTotals() {
-  const [totals, trades] = [totalsByBrand(), tickedTrades()];
+// Here and below, `totals` has each brand's change in reach, GRP and spend.
+export function showTotals(totals) {
+  const trades = tickedTrades();
   const summed = totals.filter((total) => total.isOnlyASum).length;
   const leading = totals.filter((_, brand) => data.brands.maximised[brand] === data.lead.column);
   const isASum = data.lead.column === "reach" && leading.some((total) => total.isOnlyASum);
-  const gain = sum(trades.map((trade) => trade.gain));
+  const gain = sum(leading.map((total) => total[data.lead.column])) / leading.length;
   const rows = trades.flatMap((trade) => trade.rows);
   const stations = new Set(rows.map((row) => cell(row, "station")));
   const shares = totals.map(spendShare);
@@ -49,7 +50,7 @@ export function showTotals() {
   byId("ticked").textContent = `${counted(trades.length, "trade")} ticked: ${figure}`;
   const remark =
     `≈ marks a reach that is only a sum, for ${counted(summed, "brand")}: trades share viewers, and one higher up is left out. ` +
-    `GRP and money are exact.${data.has_accepted ? "" : " For the exact reach, save the list to send and give it to `reachfront evaluate`."}`;
+    "GRP and money are exact. The app gives the exact reach of any choice.";
   byId("only-a-sum").replaceChildren(...withCode(summed ? remark : ""));
   drawCurve([rows.length, gain]);
 }
@@ -70,8 +71,8 @@ function drawCurve(tickedPoint) {
   drawn.dot(tickedPoint, radius + 4, "chosen");
 }
 
-export function showBrands() {
-  const [totals, brands] = [totalsByBrand(), data.brands];
+export function showBrands(totals, table = byId("brands"), isWanted = () => true) {
+  const { brands } = data;
   const column = (header, kind, textOf) => ({ header, kind, cells: totals.map(textOf) });
   const columns = [
     column("Brand", "words", (_, brand) => brands.names[brand]),
@@ -82,9 +83,9 @@ export function showBrands() {
     column("Reach is", "words", (total) => (total.isOnlyASum ? "≈ only a sum" : "")),
     column("GRP", "figure", (total, brand) => decimal(brands.grp[brand] + total.grp, 1)),
     column("GRP gain", "figure", (total) => gained(total.grp, 1)),
-    column("Spend", "figure", (total, brand) => decimal(brands.spend[brand] + total.spend, MONEY_DIGITS)),
-    column("Spend change", "figure", (total) => gained(total.spend, MONEY_DIGITS)),
+    column("Spend", "figure", (total, brand) => decimal(brands.spend[brand] + total.spend, moneyDigits())),
+    column("Spend change", "figure", (total) => gained(total.spend, moneyDigits())),
     column("Against first booking", "figure", (total, brand) => `${gained(spendShare(total, brand), 2)}%`),
   ];
-  showTable(byId("brands"), columns.filter(({ cells }) => cells.some(Boolean)), [...totals.keys()]);
+  showTable(table, columns.filter(({ header, cells }) => isWanted(header) && cells.some(Boolean)), [...totals.keys()]);
 }

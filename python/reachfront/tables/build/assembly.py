@@ -141,8 +141,8 @@ def _pool_and_baseline(
             spots.faults.report()
         respell_brands(spots, read["brands"])
     if spots is breaks:
-        if not len(read["baseline"]) and not len(read["locked"]):
-            round_measured_lengths(spots, read["commercials"]["length"].drop_nulls().to_list())
+        named = pl.concat(read[name]["length"] for name in ("commercials", "baseline", "locked"))
+        round_measured_lengths(spots, named.drop_nulls().unique().to_list())
         if not rated.headers and not read["ratings"].is_given and not len(read["panel"]):
             airtime.warn_of_mixed_ratings(breaks)
         airtime.assume_costs(breaks)

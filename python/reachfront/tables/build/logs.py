@@ -58,9 +58,12 @@ def read_log(tables: Tables, aired: Source, options: Mapping[str, object]) -> Lo
         {name: value for name, value in booked.fill.items() if name in ("brand", "channel")}
         | dict(own.fill),
         own.only or booked.only,
+        booked.corrections,
     )
     settings = replace(tables.settings, headers={}, encoding=None, list_options=both)
     parts = [open_list(each, _LOG, settings, faults, is_log=True) for each in _lists(aired, faults)]
+    for part in parts:
+        part.show()
     report_unused_options(parts, replace(settings, list_options=own), faults)
     settings = with_scope_of_dates(settings, parts)
     table = join_tables([_typed(part, tables, settings) for part in parts], settings)

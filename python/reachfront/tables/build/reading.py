@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import chain
 
 from reachfront.formats.faults import Faults
 from reachfront.formats.names import listing
@@ -49,6 +50,8 @@ def read_tables(
         name: [_open(name, part, layout, settings, faults, needs_ratings) for part in parts[name]]
         for name, layout in layouts.items()
     }
+    for each in chain(*opened.values()):
+        each.show()
     report_unused_options(opened.get("spots", []), settings, faults)
     timed = [each for name in ("breaks", "spots", "viewing") for each in opened.get(name, [])]
     settings = with_scope_of_dates(settings, timed)

@@ -12,7 +12,7 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.sources import paths_of
 from reachfront.formats.text.safe_text import protect
 from reachfront.tables import schema
-from reachfront.tables.files.discovery import ESSENTIAL, discover
+from reachfront.tables.files.discovery import ESSENTIAL, discover, is_project
 
 _MOST_CSV_ROWS = 200_000
 _WRITTEN = [name for name in schema.TABLES if name != "spots"]
@@ -28,6 +28,8 @@ def save(frames: Mapping[str, pl.DataFrame], path: Path, inputs: Sequence[Path])
 
 def _save_folder(frames: Mapping[str, pl.DataFrame], folder: Path, inputs: Sequence[Path]) -> None:
     """An earlier campaign's tables go, or they would be read as part of this one."""
+    if is_project(folder):
+        raise CampaignError(f"{folder} is a project of the app. Choose another folder.")
     ours = [f"{name}{suffix}" for name in _WRITTEN for suffix in (".csv", ".parquet")]
     found = discover([folder], set(ESSENTIAL), Faults()) if folder.is_dir() else {}
     present = paths_of(found.values())

@@ -36,13 +36,17 @@ def warn_of_a_further_column(table: Table, header: str, cells: pl.Series) -> Non
     elif key in _CURRENCIES and is_text:
         advice = "is not the currency of the first row. Costs are added up as they stand."
         table.warn(_is_unlike_the_first(cells), header, advice)
-    elif _ADVERTISER.search(words_of(header)) and is_text:
+    elif names_advertisers(header) and is_text:
         table.warn(_is_unlike_the_first(cells), header, lambda _: _on_advertisers(cells))
     elif _AREA.fullmatch(words_of(header)) and is_text and header not in channel.split(JOINT):
         table.warn(_is_unlike_the_first(cells), header, lambda _: _on_areas(cells, channel))
     elif _ID_OF_A_SPOT.fullmatch(header) and not cells.dtype.is_nested():
         repeats = ~cells.is_first_distinct() & cells.is_not_null()
         table.warn(repeats, header, lambda _: _on_feeds(table, cells))
+
+
+def names_advertisers(header: str) -> bool:
+    return bool(_ADVERTISER.search(words_of(header)))
 
 
 def has_status(cells: pl.Series, words: str) -> pl.Series | None:

@@ -8,6 +8,7 @@ from reachfront.formats.names import name_key
 from reachfront.formats.sources import Source
 from reachfront.tables.importing import gaps
 from reachfront.tables.importing.choosing import Chooser
+from reachfront.tables.importing.corrections import correct
 from reachfront.tables.importing.doubts import NAMES, report_doubts
 from reachfront.tables.importing.groups import with_dittos_filled, with_headings_as_columns
 from reachfront.tables.importing.joined_columns import JOINT, find_parts, with_parts_joined
@@ -47,6 +48,7 @@ def open_list(
     if not table.is_given:
         return table
     table.sheet = with_headings_as_columns(table.sheet, table.name, faults)
+    correct(table, options.corrections)
     choices = _choose(table, layout, given, settings, needs_ratings)
     table.headers = {name: choice.header for name, choice in choices.items() if choice.header}
     if len(table):

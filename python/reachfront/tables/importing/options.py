@@ -53,7 +53,7 @@ def keep_only(table: Table, name: str, header: str, values: Sequence[str]) -> No
 def report_unused_options(parts: Sequence[Table], settings: Settings, faults: Faults) -> None:
     """Of several files, one is enough to have a header or a value."""
     options, lists = settings.list_options, [part for part in parts if part.is_given]
-    if not parts and options != ListOptions():
+    if not parts and (options.columns or options.fill or options.only):
         faults.error(
             "`columns`, `fill` and `only` are for a list of booked spots, and this campaign has "
             "none. For another table, name a header as in --setting breaks.start=Uhr."

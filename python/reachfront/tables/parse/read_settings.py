@@ -118,14 +118,15 @@ def read_settings(sources: list[Source], faults: Faults, base: Settings | None =
     return replace(base, **values, headers=headers)
 
 
-def check_flag(setting: str, value: str) -> str:
-    """The value, if it suits the setting of the flag's name."""
+def check_setting(setting: str, value: str, subject: str) -> str:
+    """The value, if it suits. `subject` begins the refusal."""
+    if setting not in _READERS:
+        raise ValueError(f"{subject} does not exist.")
     read, expected = _READERS[setting]
     try:
         read(value.strip())
     except _UNSUITABLE:
-        flag = f"--{setting.replace('_', '-')}"
-        raise ValueError(f"{flag} must be {expected}, not {value!r}.") from None
+        raise ValueError(f"{subject} must be {expected}, not {value!r}.") from None
     return value
 
 

@@ -6,9 +6,11 @@ from typing import Self
 
 import polars as pl
 
+from reachfront.basics.wording import printable
 from reachfront.formats.faults import Faults, quoted
 from reachfront.formats.sheet import Sheet
 from reachfront.tables.layout.choice import Choice, Reading
+from reachfront.tables.parse import inspection
 
 _EXAMPLES = 3
 _TEXTS = (pl.Categorical, pl.Enum, pl.Null)
@@ -79,6 +81,13 @@ class Table:
         """Of a list of spots: what was taken for it, in each file that has a choice."""
         return [c for reading in self.readings for c in reading.choices if c.column == column]
 
+    def show(self) -> None:
+        """To whoever is `inspecting`."""
+        if self.is_given and (seen := inspection.current.get()) is not None:
+            choices = tuple(choice for reading in self.readings for choice in reading.choices)
+            own = self.name, self.sheet, self.loaded, dict(self.headers), choices, self.filtered
+            seen.opened.append(inspection.Opened(*own, is_list=bool(self.readings)))
+
     def frame(self, *columns: str, **more: pl.Series) -> pl.DataFrame:
         return pl.DataFrame({name: self[name] for name in columns} | more)
 
@@ -90,7 +99,7 @@ class Table:
 
     def reject_row(self, index: int, column: str, problem: str) -> None:
         self.faulty.add(column)
-        self.faults.error(f"{self._cell(index, column)} {problem}")
+        self.faults.error(self._message(pl.Series([index]), column, problem))
 
     def warn(self, odd: pl.Series, column: str, problem: Problem) -> None:
         for message in self._messages(odd, column, problem, examples=1):
@@ -102,12 +111,19 @@ class Table:
         if not mask.any():
             return
         indices = mask.arg_true()
-        shown = indices.head(examples).to_list()
-        for index in shown:
-            said = problem if isinstance(problem, str) else problem(index)
-            more = len(indices) - len(shown) if index == shown[-1] else 0
-            rest = f" The same goes for {more:,} more row{'s' * (more > 1)}." if more else ""
-            yield f"{self._cell(index, column)} {said}{rest}"
+        for place in range(min(examples, len(indices))):
+            own = indices[place:] if place == examples - 1 else indices[place : place + 1]
+            yield self._message(own, column, problem)
+
+    def _message(self, indices: pl.Series, column: str, problem: Problem) -> str:
+        first, more = indices[0], len(indices) - 1
+        said = problem if isinstance(problem, str) else problem(first)
+        rest = f" The same goes for {more:,} more row{'s' * (more > 1)}." if more else ""
+        message = f"{self._cell(first, column)} {said}{rest}"
+        if (seen := inspection.current.get()) is not None:
+            cells = inspection.Cells(self.name, self.sheet, indices, column)
+            seen.cells[printable(message)] = cells
+        return message
 
     def _cell(self, index: int, column: str) -> str:
         header = self.headers.get(column, column)

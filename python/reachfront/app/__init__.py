@@ -1,0 +1,1 @@
+"""`reachfront app`: the planner's month in a browser, served from her own machine."""

@@ -1,0 +1,88 @@
+"""What was offered, vetoed, sent and answered, held against the list of today."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import polars as pl
+
+from reachfront.api.proposal import Proposal, trade_list_of
+from reachfront.app.state import State, fingerprint
+from reachfront.report.trades.sending import as_sent
+from reachfront.tables.files.project import Row, as_frame
+
+_SWAP = ("station", "date", "time", "length", "brand_out", "brand_in")
+
+
+def swap_of(row: Row) -> tuple[object, ...]:
+    return tuple(row[name] for name in _SWAP)
+
+
+def answered(state: State, known: int | None = None) -> list[Row]:
+    """The vetoes, and the first `known` rows that were sent, unless they were called off."""
+    standing = (row for row in state.sent[:known] if row.reply or row.is_open)
+    return [*state.vetoes, *(row.cells | {"reply": row.reply} for row in standing)]
+
+
+def replies(state: State, known: int | None = None) -> list[pl.DataFrame]:
+    """For `propose`, which keeps the open trades of the last frame first.
+
+    Rows that were called off are given too, or their numbers would be used again.
+    """
+    off = [row.cells for row in state.sent[:known] if not (row.reply or row.is_open)]
+    return [as_frame(rows) for rows in ([*off, *state.offered], answered(state, known)) if rows]
+
+
+def as_sheet(rows: list[Row]) -> pl.DataFrame:
+    """With the types that `as_sent` gave them."""
+    typed = pl.col("date").str.to_date(), pl.col("time").str.to_time()
+    return as_frame(rows).with_columns(*typed, pl.col("reply").cast(pl.String))
+
+
+@dataclass(frozen=True, eq=False)
+class Listed:
+    proposal: Proposal
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """As a station gets them."""
+        sent = as_sent(trade_list_of(self.proposal))
+        return sent.with_columns(pl.selectors.temporal().cast(pl.String)).to_dicts()
+
+    @cached_property
+    def trades(self) -> dict[int, list[Row]]:
+        trades: dict[int, list[Row]] = {}
+        for number, row in zip(self.proposal.trades["trade"], self.rows, strict=True):
+            trades.setdefault(number, []).append(row)
+        return trades
+
+    @cached_property
+    def signatures(self) -> dict[int, str]:
+        return {n: fingerprint(*map(swap_of, rows)) for n, rows in self.trades.items()}
+
+    def has(self, row: Row) -> bool:
+        return any(swap_of(own) == swap_of(row) for own in self.trades.get(_trade_of(row), []))
+
+    def sent(self, state: State) -> set[int]:
+        """The trades that the stations have, and have yet to answer."""
+        return {_trade_of(row.cells) for row in state.sent if row.is_open and self.has(row.cells)}
+
+    def ticked(self, state: State) -> list[int]:
+        sent, unticked = self.sent(state), set(state.unticked)
+        return [n for n in self.trades if n in sent or self.signatures[n] not in unticked]
+
+    def to_send(self, state: State) -> list[Row]:
+        sent = self.sent(state)
+        return [row for n in self.ticked(state) if n not in sent for row in self.trades[n]]
+
+    def to_withdraw(self, state: State) -> list[int]:
+        """Places in `sent`."""
+        return [at for at, row in enumerate(state.sent) if row.is_open and not self.has(row.cells)]
+
+    def unsent(self, state: State) -> list[Row]:
+        """Without the needed trades, which each list makes anew."""
+        sent = self.sent(state)
+        return [row for row in self.rows if row["trade"] not in sent and not row.get("mends")]
+
+
+def _trade_of(row: Row) -> int:
+    return int(str(row["trade"]))

@@ -1,0 +1,111 @@
+// The open project: asking the server, and taking steps one after another.
+
+import { byId, element } from "page/elements.js";
+
+const { document, location } = globalThis;
+
+const GONE = "Reachfront is no longer running. Start it again: it opens where you were, with every step saved.";
+const RESTARTED = "Reachfront was started again. Go on in the tab that it opened: every step is saved.";
+
+export const place = { project: null, view: "home" };
+export const shelf = {};
+let revision = null;
+let queue = Promise.resolve();
+let stepsWaiting = 0;
+let show = () => {};
+
+export const onView = (shown) => (show = shown);
+export const addressOf = (view, project = place.project) => `#${encodeURIComponent(project)}/${view}`;
+export const goTo = (view, project) => location.assign(addressOf(view, project));
+export const within = (path, project = place.project) => `/api/projects/${encodeURIComponent(project)}/${path}`;
+
+async function answerTo(url, body) {
+  const sent = body === undefined ? {} : { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) };
+  const answer = await fetch(url, sent).catch(() => Promise.reject(new Error(GONE)));
+  if (answer.status === 403) throw new Error(RESTARTED);
+  if (!answer.ok) throw new Error((await answer.json()).error);
+  return answer;
+}
+
+export const ask = async (url, body) => (await answerTo(url, body)).json();
+
+export function tell(text, tone = "fault") {
+  const close = element("button", "Close", { type: "button", onclick: () => tell(null) });
+  byId("alert").replaceChildren(...(text ? [element("div", [element("span", text), close], { className: tone })] : []));
+}
+
+const inTurn = (work) => (queue = queue.then(work).catch((error) => tell(error.message)));
+
+// Shows the view as it is now, and goes on asking while it is busy.
+export function refresh() {
+  return inTurn(async () => {
+    const { project, view } = place;
+    if (stepsWaiting) return;
+    const shown = project === null ? Object.assign(shelf, await ask("/api/projects")) : await ask(within(`views/${view}`));
+    if (stepsWaiting || project !== place.project || view !== place.view) return;
+    revision = shown.revision;
+    byId("saved").textContent = "Saved";
+    show(shown);
+    if (shown.busy) refresh();
+  });
+}
+
+// Resolves to whether it was taken. `step` may be a function that prepares one.
+export function take(step) {
+  const { project } = place;
+  stepsWaiting += 1;
+  byId("saved").textContent = "Saving…";
+  // Until the new list is there, a click would mean a row of the old one.
+  if (step.do !== "Tick") byId("trades-view").ariaBusy = true;
+  const taken = inTurn(async () => {
+    try {
+      tell(null);
+      const made = step instanceof Function ? await step() : step;
+      ({ revision } = await ask(within("steps", project), { revision, step: made }));
+      return true;
+    } catch (error) {
+      byId("saved").textContent = "Not saved";
+      throw error;
+    } finally {
+      stepsWaiting -= 1;
+    }
+  });
+  refresh();
+  return taken;
+}
+
+export function refusalOf(files) {
+  const odd = files.find(({ name }) => !shelf.suffixes.some((suffix) => name.toLowerCase().endsWith(suffix)));
+  const large = files.find(({ size }) => size > shelf.most_megabytes * 1e6);
+  if (odd) return `“${odd.name}” is no table. Give a workbook, or a CSV, text or Parquet file.`;
+  return large && `“${large.name}” is beyond the limit of ${shelf.most_megabytes} MB. Split it, or save it as Parquet.`;
+}
+
+// The step gets the files' `paths` in the project.
+export function takeWithFiles(step, files) {
+  const { project } = place;
+  return take(async () => {
+    const paths = [];
+    for (const file of files) {
+      tell(`Copying ${file.name} into the project…`, "notice");
+      paths.push((await ask(within(`files?name=${encodeURIComponent(file.name)}`, project), file)).path);
+    }
+    tell(null);
+    return { ...step, paths };
+  });
+}
+
+export const order = (path) => ask(within(path), {}).then(refresh, (error) => tell(error.message));
+
+export async function download(path, name, pressed = document.activeElement) {
+  const url = within(`downloads/${path}`);
+  pressed.ariaBusy = true;
+  try {
+    await queue;
+    const href = URL.createObjectURL(await (await answerTo(url)).blob());
+    element("a", [], { href, download: `${place.project} ${name}` }).click();
+  } catch (error) {
+    tell(error.message);
+  }
+  pressed.ariaBusy = null;
+}

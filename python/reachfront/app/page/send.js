@@ -1,0 +1,75 @@
+// The view of what goes to the stations, and of what they answer.
+
+import { box, button, draw, folded, heading, link, mainButton, menu, plainTable, withId } from "app/controls.js";
+import { fileButton, onDrop } from "app/dropping.js";
+import { overtaken } from "app/notices.js";
+import { addressOf, download, take, takeWithFiles, tell } from "app/project.js";
+import { renewList, sendTicked } from "app/trades.js";
+import { byId, counted, element, isolated } from "page/elements.js";
+
+const REPLIES = [["", "Waiting"], ["accepted", "Accepted"], ["refused", "Refused"]];
+
+const readAnswers = (files) => takeWithFiles({ do: "ReadAnswers" }, files);
+const mark = (rows, reply) => take({ do: "Mark", places: rows.map(({ place }) => place), reply: reply || null });
+const isWaiting = (row) => !row.reply && !row.withdrawn_in;
+
+export function showSend(view) {
+  const waiting = view.rounds.flatMap(({ stations }) => stations.flatMap(({ rows }) => rows.filter(isWaiting))).length;
+  const title = !view.rounds.length ? "Nothing has been sent yet" : waiting ? `${counted(waiting, "spot")} waiting for an answer` : "Every spot has its answer";
+  const report = button("Save the report for the client", () => download("client.html", "report for the client.html"), {
+    id: "client-report",
+    title: view.rounds.length ? "The booking against the plan with the trades that are accepted or waiting" : "The booking against the plan with the ticked trades",
+  });
+  onDrop(readAnswers);
+  draw(
+    byId("send-view"),
+    withId("send-head", heading(view.replies, title, view.rounds.length > 0 && fileButton("answers", "Add an answered sheet", readAnswers), report)),
+    withId("unsent", box("div", "panel", view.new ? unsent(view) : box("p", "note", view.busy ? "Looking for what is new…" : "There is no new list."))),
+    view.rounds.map(round),
+  );
+}
+
+function unsent({ new: fresh, rounds, is_overtaken: isOvertaken, terms }) {
+  const trades = link("Trades", addressOf("trades"));
+  if (!fresh.trades && !fresh.withdrawn) {
+    const next = "Send each station its email with its workbook attached. Then mark the answers below, or drop the answered workbooks on this page.";
+    return box("p", "", rounds.length ? `Nothing new to send. ${next}` : ["Tick some ", trades, ", and their emails are made here."]);
+  }
+  const sentences = [
+    fresh.trades > 0 && [box("b", "", counted(fresh.trades, rounds.length ? "new trade" : "trade")), ` of ${counted(fresh.spots, "spot")} on ${counted(fresh.stations, "station")}, as ticked under `, trades, ". "],
+    fresh.needed > 0 && `${fresh.needed} of them must be sent, to mend a trade that was only partly accepted. `,
+    fresh.withdrawn > 0 && [box("b", "", counted(fresh.withdrawn, "request")), " to withdraw, as the rest of the trade fell through."],
+  ];
+  return [box("p", "", sentences), mainButton("Prepare the emails", sendTicked, { id: "prepare-round" }), isOvertaken && overtaken(() => renewList(terms))];
+}
+
+function round({ number, day, stations }, at) {
+  const all = button("Save one workbook with every station", () => download(`stations.xlsx?round=${number}`, `round ${number}.xlsx`), { className: "small" });
+  const title = box("h2", "", `Round ${number} `, box("small", "", day), stations.filter(({ rows }) => rows.length).length > 1 && all);
+  return withId(`round-${number}`, box("div", "round", title, stations.map((each, place) => station(each, number, `${number}-${place}`, at === 0))));
+}
+
+function station({ station: name, email, rows, withdrawn }, round, id, isLatest) {
+  const copy = () => navigator.clipboard.writeText(email).then(() => tell(`The email for ${name} is copied. Paste it, and attach the workbook.`, "notice"), () => tell("The browser does not allow copying. Open the text, and select it."));
+  const save = () => download(`stations.xlsx?round=${round}&station=${encodeURIComponent(name)}`, `round ${round} ${name}.xlsx`);
+  const waiting = rows.filter(isWaiting);
+  const size = [rows.length > 0 && counted(rows.length, "spot"), withdrawn > 0 && `${withdrawn} withdrawn`].filter(Boolean).join(", ");
+  const actions = [
+    button("Copy the email", copy, { className: isLatest ? "strong" : "" }),
+    rows.length > 0 && button("Save the workbook", save, { className: isLatest ? "strong" : "" }),
+    rows.length > 0 && button("All accepted", () => waiting.length && mark(waiting, "accepted"), { ariaDisabled: !waiting.length }),
+  ];
+  const line = (row) => {
+    const { trade, length, brand_out: out, brand_in: into } = row.cells;
+    const replies = row.withdrawn_in ? [["", "Withdrawn"], ...REPLIES.slice(1)] : REPLIES;
+    const reply = menu(replies, row.reply ?? "", (word) => mark([row], word), { id: `reply-${row.place}`, className: row.reply ?? "", ariaLabel: `Answer for ${row.when} on ${name}` });
+    return box("tr", "", [String(trade), row.when, `${length} s`, isolated(out), isolated(into), reply].map((content) => element("td", content)));
+  };
+  return box(
+    "article",
+    "panel",
+    box("header", "", box("h3", "", isolated(name), " ", box("small", "", size)), box("div", "actions", actions)),
+    rows.length > 0 && plainTable("", ["Trade", "When", "Length", "Take out", "Put in", "Answer"], rows.map(line)),
+    folded(`email-${id}`, "The text of the email", !rows.length, box("pre", "", email)),
+  );
+}

@@ -1,0 +1,75 @@
+"""The list of trades, and the exact figures of those that are ticked."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime, timedelta
+from typing import Any
+
+import polars as pl
+
+from reachfront.api.campaign import tables_of
+from reachfront.api.proposal import trade_list_of
+from reachfront.app.desk import Desk
+from reachfront.app.ledger import Listed
+from reachfront.app.messages import message, reported
+from reachfront.app.state import State
+from reachfront.report.page.template import context_of
+from reachfront.report.trades import figures
+from reachfront.report.trades.page import trades_data
+from reachfront.trades.notes import needed_note, withdrawn_note
+
+_FIGURES = ("reach", "grp", "spend")
+
+
+def listed(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
+    locks = enumerate(state.campaign.typed.get("locked", []))
+    yield {
+        "terms": state.terms,
+        "vetoes": state.vetoes,
+        "locks": [spot | {"place": place} for place, spot in locks if spot.get("start")],
+    }
+    tables = tables_of(desk.reading(state).value)
+    if not tables.has_audience or tables.baseline is None:
+        yield {"lacks": "spots" if tables.baseline is None else "audience"}
+        return
+    job = desk.listing(state)
+    own, found = job.value, trade_list_of(job.value.proposal)
+    ticked, sent = own.ticked(state), own.sent(state)
+    is_ticked = pl.col("trade").is_in(ticked)
+    chosen = replace(
+        found,
+        rows=found.rows.filter(is_ticked),
+        brand_effects=found.brand_effects.filter(is_ticked),
+    )
+    changes = chosen.after.summary[_FIGURES] - found.before.summary[_FIGURES]
+    # The page itself shows which trades are needed, and Send which to withdraw.
+    told = (needed_note(found), withdrawn_note(found))
+    days = tables.breaks["start"].dt.date()
+    yield {
+        "list": job.key,
+        "data": trades_data(found),
+        "days": [days.min(), days.max()],
+        "ticked": ticked,
+        "sent": sorted(sent),
+        "to_send": len(set(ticked) - sent),
+        "to_withdraw": len(own.to_withdraw(state)),
+        "totals": changes.to_dicts(),
+        "context": context_of(tables),
+        "headline": figures.headline(chosen),
+        "basis": [figures.promise(found), figures.replies_sentence(found)],
+        "caveat": found.model.audience.caveat,
+        "messages": [message(*each) for each in reported(job) if each[1] not in told],
+        "is_overtaken": is_overtaken(own, state),
+    }
+
+
+def is_overtaken(own: Listed, state: State) -> bool:
+    """Whether time has passed, so that a trade to send no longer gives the stations their notice."""
+    if (hours := state.terms.notice_hours) is None:
+        return False
+    found = trade_list_of(own.proposal)
+    tables, unsent = found.model.tables, {row["trade"] for row in own.to_send(state)}
+    assert tables.baseline is not None
+    spots = found.rows.filter(pl.col("trade").is_in(list(unsent)))["spot"]
+    too_soon = tables.breaks_before(datetime.now().astimezone() + timedelta(hours=hours))
+    return bool((tables.baseline["break_index"].gather(spots) < too_soon).any())
