@@ -14,7 +14,7 @@ BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
 BENCHMARKS = (
     "trades curves targets limits ablation peers moga changes bookings reading audiences reviews "
-    "scaling"
+    "app scaling"
 )
 ENVIRONMENT = {
     **os.environ,
@@ -27,6 +27,12 @@ ENVIRONMENT = {
     # `cargo install` uses `bin` on every system.
     "PATH": os.pathsep.join([str(BIN), str(VENV / "bin"), os.environ.get("PATH", os.defpath)]),
 }
+
+
+def app():
+    """Open the app in your browser."""
+    build()
+    run("reachfront app")
 
 
 def demo():
@@ -138,7 +144,7 @@ def say(text):
 def main():
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"Reachfront needs Python 3.11 or later. This is {sys.version.split()[0]}.")
-    tasks = {task.__name__: task for task in (demo, test, build, bench, packages, notices)}
+    tasks = {task.__name__: task for task in (app, demo, test, build, bench, packages, notices)}
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog="\n".join(f"{name:10}{task.__doc__}" for name, task in tasks.items()),

@@ -150,11 +150,13 @@ def _meant_to_air(tables: Tables, plan: Any) -> Spots:
     if isinstance(plan, list | tuple):
         replies = read_replies(tables, plan)
     elif plan is not None:
-        spots, are_trades = as_spots(tables, plan, "plan")
-        with suppress(CampaignError):  # a list without the column `reply`
-            replies = read_replies(tables, plan) if are_trades else replies
+        if tables.baseline is not None and not isinstance(plan, Plan):
+            with suppress(CampaignError), collecting_warnings():  # any list but one of replies
+                replies = read_replies(tables, plan)
         if not replies.accepted:
-            return spots
+            return as_spots(tables, plan, "plan")[0]
+    if replies.lacks_a_round:
+        warn("plan: this list mends trades of an earlier one, which is not given. Give them all.")
     if replies.awaited:
         numbers = joined(list(map(str, replies.awaited)))
         warn(f"plan: spots without a reply count as first booked, in the trades {numbers}.")

@@ -7,13 +7,12 @@ Each answer is a job, kept until the state asks for another. One that is not rea
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, TypeVar
 
-import msgspec
 import polars as pl
+from msgspec.structs import replace
 
 from reachfront.api.campaign import Campaign, read_project, tables_of
 from reachfront.api.curves import Curves, curves
@@ -25,14 +24,11 @@ from reachfront.app import ledger
 from reachfront.app.jobs import BusyError, FailedError, Job
 from reachfront.app.ledger import Listed
 from reachfront.app.project import Project
+from reachfront.app.standing import as_it_stands
 from reachfront.app.state import Kind, Search, State, Wishes, fingerprint
-from reachfront.engine.leeway import Leeway
 from reachfront.engine.model import share_audience
 from reachfront.report.store.stored import Stored, read_stored
-from reachfront.tables.files.export import as_frames
 from reachfront.tables.files.project import as_frame
-from reachfront.trades.replies import read_replies
-from reachfront.trades.trade_list import with_swaps
 
 _Value = TypeVar("_Value")
 _NO_AUDIENCE = dict.fromkeys(("ratings", "panel", "viewing"))
@@ -60,7 +56,7 @@ class Desk:
         with suppress(FailedError):
             _ = (job := self.reading(state)).value
             return job
-        bare = msgspec.structs.replace(state.campaign, typed={})
+        bare = replace(state.campaign, typed={})
 
         def read(_: Job[Any]) -> Campaign:
             with suppress(ValueError):
@@ -105,7 +101,8 @@ class Desk:
         campaign = self.reading(state).value
 
         def find(job: Job[Any]) -> None:
-            standing = _as_it_stands(campaign, state)
+            is_alike = kind == "plan" and search.wishes.is_like_for_like
+            standing = as_it_stands(campaign, state, is_like_for_like=is_alike)
             found: Result | Curves = (
                 _whole_plan(standing, search.wishes, job)
                 if kind == "plan"
@@ -186,29 +183,11 @@ class Desk:
 
 
 def _whole_plan(campaign: Campaign, wishes: Wishes, job: Job[Any]) -> Result:
-    tables = tables_of(campaign)
-    is_booked = tables.baseline is not None
-    settings = {
-        "swaps": "like_for_like" if wishes.is_like_for_like and is_booked else "free",
-        "tolerance": Leeway.for_trades(tables).tolerance if is_booked else None,
-    }
+    is_booked = tables_of(campaign).baseline is not None
     return optimize(
-        campaign.replace(settings=settings),
+        campaign,
         max_loss=0 if wishes.spares_every_brand and is_booked else None,
         max_changes=wishes.max_changes,
         time_limit=wishes.time_limit,
         progress=job.watch,
     )
-
-
-def _as_it_stands(campaign: Campaign, state: State) -> Campaign:
-    """With the accepted trades as booked, and the spots that were refused locked."""
-    if not any(row.reply for row in state.sent):
-        return campaign
-    tables = tables_of(campaign)
-    assert tables.baseline is not None
-    answers = read_replies(tables, ledger.replies(state))
-    baseline = with_swaps(tables.baseline, answers.accepted)
-    locked = pl.concat([tables.locked, baseline[answers.frozen]]).unique(maintain_order=True)
-    frames = as_frames(replace(tables, baseline=baseline, locked=locked))
-    return campaign.replace(baseline=frames["baseline"], locked=frames.get("locked"))

@@ -1,24 +1,32 @@
 """The files that she saves, and the reports that the page shows in a frame."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from zipfile import ZipFile
 
 from starlette.responses import Response
 
 from reachfront.api.proposal import trade_list_of
 from reachfront.app import ledger
 from reachfront.app.desk import Desk
+from reachfront.app.project import safe_name
 from reachfront.app.state import Kind, State
-from reachfront.report.files import export_plan, export_swaps
+from reachfront.report.figures.swaps import swaps_of
+from reachfront.report.files import export_plan
 from reachfront.report.lineup import lineup_of_given
 from reachfront.report.page import render_page
 from reachfront.report.page.template import without_commands
+from reachfront.report.store.stored import Stored
 from reachfront.report.trades.page import render_trades
 from reachfront.report.trades.sending import write_station_sheets
+from reachfront.report.workbook.sheets import sheet_names, write_swaps
 
 _TYPES = {
     ".html": "text/html",
+    ".zip": "application/zip",
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 # A report has a policy of its own, which can say all but this.
@@ -38,7 +46,7 @@ def _content(name: str, desk: Desk, state: State, query: Mapping[str, str]) -> b
             return render_trades(trade_list_of(desk.listing(state).value.proposal)).encode()
         case "client.html":
             listed = desk.listing(state).value
-            plan = listed.proposal.plan(listed.sent(state) if state.sent else listed.ticked(state))
+            plan = listed.proposal.plan(listed.promised(state))
             return render_page(lineup_of_given({"The plan with the trades": plan})).encode()
         case "stations.xlsx":
             return _station_sheets(state, int(query.get("round", 0)), query.get("station"))
@@ -46,8 +54,8 @@ def _content(name: str, desk: Desk, state: State, query: Mapping[str, str]) -> b
             return _result(desk, state, "plan", "report.html")
         case "plan.xlsx":
             return _written(lambda path: export_plan(*desk.whole_plan(state), path))
-        case "swaps.xlsx":
-            return _written(lambda path: export_swaps(*desk.whole_plan(state), path))
+        case "swaps.zip":
+            return _swaps_by_station(*desk.whole_plan(state))
         case "curves.html":
             return _result(desk, state, "curves", "report.html")
         case "curves.xlsx":
@@ -64,6 +72,19 @@ def _station_sheets(state: State, round: int, station: str | None) -> bytes:
     if not (rows := [row for row in rows if station in (None, row["station"])]):
         raise ValueError("Nothing was sent to that station in that round.")
     return _written(lambda path: write_station_sheets(ledger.as_sheet(rows), path))
+
+
+def _swaps_by_station(stored: Stored, plan: int) -> bytes:
+    """A workbook each, as no station should see another's spots."""
+    changes = stored.changes(stored.spots(plan))
+    if changes is None or changes.is_empty():
+        raise ValueError("This plan changes no booked spot, so there is nothing to send.")
+    stations = swaps_of(changes).partition_by("channel", maintain_order=True)
+    names = sheet_names([safe_name(str(swaps["channel"][0])) for swaps in stations])
+    with ZipFile(content := BytesIO(), "w") as archive:
+        for name, swaps in zip(names, stations, strict=True):
+            archive.writestr(f"{name}.xlsx", _written(partial(write_swaps, stored.digest, swaps)))
+    return content.getvalue()
 
 
 def _result(desk: Desk, state: State, kind: Kind, name: str) -> bytes:

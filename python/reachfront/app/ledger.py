@@ -7,6 +7,8 @@ import polars as pl
 
 from reachfront.api.proposal import Proposal, trade_list_of
 from reachfront.app.state import State, fingerprint
+from reachfront.basics.wording import counted
+from reachfront.report.figures import units
 from reachfront.report.trades.sending import as_sent
 from reachfront.tables.files.project import Row, as_frame
 
@@ -69,6 +71,22 @@ class Listed:
     def ticked(self, state: State) -> list[int]:
         sent, unticked = self.sent(state), set(state.unticked)
         return [n for n in self.trades if n in sent or self.signatures[n] not in unticked]
+
+    def promised(self, state: State) -> set[int]:
+        """What the client is told of. Once trades are out, a new one counts only if needed."""
+        if not state.sent:
+            return set(self.ticked(state))
+        return self.sent(state) | {n for n, rows in self.trades.items() if rows[0].get("mends")}
+
+    def answers_sentence(self, state: State) -> str | None:
+        found, words = trade_list_of(self.proposal), [row.reply for row in state.sent]
+        if not any(words):
+            return None
+        gain = units.POINTS_GAINED.text(found.before.mean_reach - found.booked.mean_reach)
+        return (
+            f"{counted(words.count('accepted'), 'spot')} accepted and {words.count('refused'):,} "
+            f"refused so far, for {gain} points in mean reach."
+        )
 
     def to_send(self, state: State) -> list[Row]:
         sent = self.sent(state)

@@ -10,14 +10,19 @@ from reachfront.plans import past
 
 _FLAG = re.compile(
     r"""(?:\b([Aa]dd) (for example )?)?--(column|fill|only|setting) """
-    r"""("[^"]*"|'[^']*'(?:"'"'[^']*')*|[\w.+-]+=[\w=.+/-]*(?<!\.))"""
+    r"""("[^"]*"|'[^']*'(?:"'"'[^']*')*|[\w.+-]+=[\w=.+/-]*(?<!\.))(?: for none)?"""
 )
 _STORED = re.compile(r"(?:[A-Za-z]:)?[/\\][^:\n]*?[/\\]files[/\\][0-9a-f]{8}[/\\]")
 _SEVERAL = "The input has these faults:\n- "
 _FOR_THE_APP = {
     f"\n{WHERE_SETTINGS_GO}": "",
     past.ADVICE: "To leave the past alone, set a notice under Brands.",
+    "`max_spots`": "the number of spots under Brands",
 }
+# The page has its own words for these columns.
+_WORDS = {"start": "time", "channel": "station", "show": "programme", "break": "spot id"}
+_COLUMN = re.compile(rf"(?<=`)(?:{'|'.join(_WORDS)})(?=`)|(?<=, column )(?:{'|'.join(_WORDS)})\b")
+_OF_A_LIST = re.compile(r"^(?:spots|aired|replies) \((.+?)\)(?=, row |: )")
 _PLACEHOLDERS = ("HEADER", "NAME", "VALUE")
 # The others' values are only examples.
 _SETTINGS_TO_TAKE = ("dates", "date_order", "decimal", "encoding")
@@ -34,7 +39,8 @@ _SETTING_LABELS = {
 def plain_message(text: str) -> str:
     for there, here in _FOR_THE_APP.items():
         text = text.replace(there, here)
-    return _STORED.sub("", text)
+    text = _OF_A_LIST.sub(r"\1", _STORED.sub("", text))
+    return _COLUMN.sub(lambda column: _WORDS[column[0]], text)
 
 
 def reported(job: Job[Any]) -> list[tuple[str, str]]:
@@ -65,11 +71,14 @@ def _parts(text: str) -> Iterator[str | dict[str, str | None]]:
 
 def _remedy(flag: str, name: str, value: str) -> dict[str, str | None]:
     """Without a `value` the button leads to the control where she gives one."""
-    is_open = value in _PLACEHOLDERS or flag == "fill"
+    is_open, word = (
+        value in _PLACEHOLDERS or (flag, name) == ("fill", "date"),
+        _WORDS.get(name, name),
+    )
     is_open |= flag == "setting" and name not in _SETTINGS_TO_TAKE
     taken, to_choose = {
-        "column": (f"{name} from “{value}”" if value else f"no {name}", f"a column for {name}…"),
-        "fill": ("", f"one {name} for all…"),
+        "column": (f"{word} from “{value}”" if value else f"no {word}", f"a column for {word}…"),
+        "fill": (f"a {word} of {value}", f"one {word} for all…"),
         "only": (f"only “{value}”", f"only some of “{name}”…"),
         "setting": (_SETTING_LABELS.get(f"{name}={value}", value), f"{name.replace('_', ' ')}…"),
     }[flag]

@@ -20,6 +20,7 @@ from reachfront.app.project import OutOfDateError
 from reachfront.app.shelf import Shelf
 from reachfront.app.steps import AnyStep, taken
 from reachfront.app.views.sheets import page_of_rows
+from reachfront.basics.notices import collecting_warnings
 from reachfront.formats.sources import SUFFIXES
 
 MOST_MEGABYTES = 500
@@ -73,7 +74,9 @@ def application(shelf: Shelf) -> Starlette:
 
     def step(request: Request, body: bytes) -> object:
         own, asked = desk(request), msgspec.json.decode(body, type=_Asked)
-        return {"revision": patiently(lambda: taken(asked.step, own, asked.revision))}
+        with collecting_warnings() as remarks:
+            now = patiently(lambda: taken(asked.step, own, asked.revision))
+        return views.history(now) | {"remarks": list(map(plain_message, remarks))}
 
     def remember(request: Request, _: bytes) -> object:
         desk(request).project.remember(views.known(request.path_params["view"]))

@@ -1,9 +1,11 @@
 """What a planner must know about curves before she reads them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from reachfront.basics.wording import SCREENFUL, counted, joined, percent, printable
+from reachfront.engine.model import Model
 from reachfront.plans.plan import spots_of
 from reachfront.spending.curve_set import CurveSet
 
@@ -60,7 +62,9 @@ def early_ends(found: CurveSet, brand: int) -> Iterator[End]:
 
 
 def _faults_note(found: CurveSet) -> str | None:
-    violations = found.model.scoring.violations(spots_of(found.booked))
+    tables = found.model.tables
+    leeway = replace(found.model.leeway, tolerance=tables.settings.tolerance or 0.0)
+    violations = Model(tables, waived=(), leeway=leeway).scoring.violations(spots_of(found.booked))
     rules = sorted({each["rule"] for each in violations if each["kind"] == "rule"})
     if not rules:
         return None

@@ -53,6 +53,8 @@ class Replies:
     vetoed: list[Swap] = field(default_factory=list)
     incomplete: list[int] = field(default_factory=list)
     """The half-made trades of which some rows were not given at all."""
+    lacks_a_round: bool = False
+    """Whether a trade mends one that was not given."""
     counts: dict[str, int] = field(default_factory=dict)
     """The rows with each reply, and with none."""
     last_number: int = 0
@@ -187,6 +189,7 @@ def _sorted_out(tables: Tables, rows: pl.DataFrame, sources: tuple[Path, ...]) -
         frozen=rows.filter(is_frozen)["spot"].to_list(),
         vetoed=_swaps(rows.filter(reply="vetoed")),
         incomplete=sorted(set(lacking["trade"]) & {half.latest.number for half in half_made}),
+        lacks_a_round=not set(rows["family"]) <= set(rows["trade"]),
         counts={word: int((words == word).sum()) for word in (*REPLIES, "open")},
         last_number=max(rows["trade"], default=0),
         sources=sources,

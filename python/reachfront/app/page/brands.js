@@ -41,7 +41,7 @@ function brandRow(brand, at, view) {
   const flight = { first_day: cellOf("first_day") ?? null, last_day: cellOf("last_day") ?? null };
   const cell = (column, title, make, more = {}) => {
     const save = (value) => take({ do: "EditBrand", brand: brand.brand, cells: { ...(column in flight ? flight : {}), [column]: value } });
-    const mark = view.marks.findLast((each) => each.brand === brand.brand && each.column === column);
+    const mark = view.marks.find((each) => each.brand === brand.brand && each.column === column);
     const looks = { className: mark ? `is-${mark.tone}` : "", ariaInvalid: mark?.tone === "fault" };
     return box("td", "", make(cellOf(column), save, { id: `${column}-${at}`, ariaLabel: `${title} of ${brand.brand}`, ...looks, ...more }));
   };
@@ -59,13 +59,20 @@ function brandRow(brand, at, view) {
   );
 }
 
+// Or else each press would add the next brand.
+function openOnArrows(event) {
+  if (!event.key.startsWith("Arrow")) return;
+  event.preventDefault();
+  event.target.showPicker?.();
+}
+
 function rivals(brand, at, view) {
   const own = view.rivals.filter((pair) => pair.includes(brand)).map((pair) => pair.find((each) => each !== brand));
   const set = (rival, isRival) => take({ do: "SetRival", brand, rival, is_rival: isRival });
   const others = view.brands.map((each) => each.brand).filter((each) => each !== brand && !own.includes(each));
   const chip = (rival) => box("span", "chip", isolated(rival), button("×", () => set(rival, false), { ariaLabel: `${rival} is no rival of ${brand}` }));
   const choices = [["", "Add…"], ...others.map((each) => [each, isolatedText(each)])];
-  return [own.map(chip), others.length > 0 && menu(choices, "", (rival) => set(rival, true), { id: `rivals-${at}`, ariaLabel: `Add a rival of ${brand}` })];
+  return [own.map(chip), others.length > 0 && menu(choices, "", (rival) => set(rival, true), { id: `rivals-${at}`, onkeydown: openOnArrows, ariaLabel: `Add a rival of ${brand}` })];
 }
 
 function terms({ terms: own, tolerance, changes_from: changesFrom }) {

@@ -42,10 +42,10 @@ export function columnChoices(side, sheet, lists) {
     const header = choice?.header ?? "";
     const isLacking = choice?.confidence === "open" || (NEEDED.includes(name) && !header && !choice?.value);
     const headers = [...new Set([...sheet.own_headers, header])].filter(Boolean);
-    const choices = [["", isLacking ? "Choose…" : "No column"], ...headers.map((each) => [each, isolatedText(each)])];
+    const choices = [["", isLacking ? "Choose…" : "None"], ...headers.map((each) => [each, isolatedText(each)])];
     if (name in lists.columns) choices.push([OWN_CHOICE, "Let Reachfront choose"]);
     const column = menu(choices, header, (chosen) => setOption(side, "columns", name, chosen === OWN_CHOICE ? null : chosen), { id: `columns-${name}` });
-    const placeholder = choice?.value ?? (header ? "for empty cells" : "or one for all");
+    const placeholder = choice?.value ?? (header ? "if empty" : "one for all");
     const more = { id: `fill-${name}`, placeholder, dir: "auto", ariaLabel: `${title} ${header ? "for empty cells" : "for all rows"}` };
     const fill = FILLABLE.includes(name) && field(lists.fill[name], (text) => setOption(side, "fill", name, text || null), more);
     const tone = isLacking ? "lacking" : choice?.confidence === "guess" ? "guessed" : header || choice?.value ? "" : "unused";

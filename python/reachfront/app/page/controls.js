@@ -62,7 +62,7 @@ export const link = (label, href, className = "") => element("a", label, { href,
 // `save` gets the text when she leaves the field or presses Enter, if it has changed.
 export function field(value, save, more = {}) {
   const leave = ({ target }) => {
-    if (target.value === target.defaultValue || target.validity.badInput) return;
+    if (target.value === target.defaultValue || !target.reportValidity()) return;
     target.setAttribute("value", target.value);
     save(target.value.trim());
   };
@@ -83,7 +83,7 @@ export function menu(choices, value, save, more = {}) {
 }
 
 export const tickBox = (label, checked, save, more = {}) =>
-  box("label", "tick", element("input", [], { type: "checkbox", checked, onchange: (event) => save(event.target.checked), ...more }), label);
+  box("label", "ticking", element("input", [], { type: "checkbox", checked, onchange: (event) => save(event.target.checked), ...more }), label);
 
 export const labelled = (label, control, remark) => box("label", "labelled", box("span", "", label), control, remark && box("small", "", remark));
 

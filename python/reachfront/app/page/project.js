@@ -1,11 +1,20 @@
 // The open project: asking the server, and taking steps one after another.
 
-import { byId, element } from "page/elements.js";
+import { byId, element, withCode } from "page/elements.js";
 
 const { document, location } = globalThis;
 
 const GONE = "Reachfront is no longer running. Start it again: it opens where you were, with every step saved.";
 const RESTARTED = "Reachfront was started again. Go on in the tab that it opened: every step is saved.";
+
+// For the steps whose effect is easily missed.
+const CONFIRMATIONS = {
+  Undo: ({ redo }) => `Undone: ${redo}.`,
+  Redo: ({ undo }) => `Redone: ${undo}.`,
+  Veto: () => "Vetoed. Other trades may take the place of that one.",
+  Lock: () => "Locked. The spot stays as booked, in trades and in whole plans.",
+  ReadAnswers: ({ undo }) => `Done: ${undo}.`,
+};
 
 export const place = { project: null, view: "home" };
 export const shelf = {};
@@ -31,7 +40,8 @@ export const ask = async (url, body) => (await answerTo(url, body)).json();
 
 export function tell(text, tone = "fault") {
   const close = element("button", "Close", { type: "button", onclick: () => tell(null) });
-  byId("alert").replaceChildren(...(text ? [element("div", [element("span", text), close], { className: tone })] : []));
+  byId("alert").replaceChildren(...(text ? [element("div", [element("span", withCode(text)), close], { className: tone })] : []));
+  if (tone === "done") byId("alert").firstChild?.addEventListener("animationend", ({ target }) => target.remove());
 }
 
 const inTurn = (work) => (queue = queue.then(work).catch((error) => tell(error.message)));
@@ -61,7 +71,10 @@ export function take(step) {
     try {
       tell(null);
       const made = step instanceof Function ? await step() : step;
-      ({ revision } = await ask(within("steps", project), { revision, step: made }));
+      const now = await ask(within("steps", project), { revision, step: made });
+      const said = now.revision === revision ? undefined : CONFIRMATIONS[made.do]?.(now);
+      tell([said, ...now.remarks].filter(Boolean).join("\n"), now.remarks.length ? "notice" : "done");
+      revision = now.revision;
       return true;
     } catch (error) {
       byId("saved").textContent = "Not saved";

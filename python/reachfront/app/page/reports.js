@@ -61,7 +61,7 @@ export function showWholePlan(view) {
         "div",
         "actions",
         "Save:",
-        isBooked && saveButton("Stations' lists", "swaps.xlsx", "swaps.xlsx"),
+        isBooked && saveButton("Stations' lists", "swaps.zip", "lists for the stations.zip"),
         saveButton("Plan", "plan.xlsx", "plan.xlsx"),
         saveButton("Report", "plan.html", "whole plan.html"),
       ),

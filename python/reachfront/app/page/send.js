@@ -1,6 +1,6 @@
 // The view of what goes to the stations, and of what they answer.
 
-import { box, button, draw, folded, heading, link, mainButton, menu, plainTable, withId } from "app/controls.js";
+import { box, button, draw, folded, heading, link, menu, plainTable, withId } from "app/controls.js";
 import { fileButton, onDrop } from "app/dropping.js";
 import { overtaken } from "app/notices.js";
 import { addressOf, download, take, takeWithFiles, tell } from "app/project.js";
@@ -24,23 +24,24 @@ export function showSend(view) {
   draw(
     byId("send-view"),
     withId("send-head", heading(view.replies, title, view.rounds.length > 0 && fileButton("answers", "Add an answered sheet", readAnswers), report)),
-    withId("unsent", box("div", "panel", view.new ? unsent(view) : box("p", "note", view.busy ? "Looking for what is new…" : "There is no new list."))),
+    withId("unsent", box("div", "panel", view.new ? unsent(view, waiting) : box("p", "note", view.busy ? "Looking for what is new…" : "There is no new list."))),
     view.rounds.map(round),
   );
 }
 
-function unsent({ new: fresh, rounds, is_overtaken: isOvertaken, terms }) {
+function unsent({ new: fresh, rounds, is_overtaken: isOvertaken, terms }, waiting) {
   const trades = link("Trades", addressOf("trades"));
   if (!fresh.trades && !fresh.withdrawn) {
-    const next = "Send each station its email with its workbook attached. Then mark the answers below, or drop the answered workbooks on this page.";
-    return box("p", "", rounds.length ? `Nothing new to send. ${next}` : ["Tick some ", trades, ", and their emails are made here."]);
+    const next = "Send each station its email, with its workbook attached. When they answer, mark it below, or drop the answered workbooks on this page.";
+    return box("p", "", waiting ? next : [rounds.length ? "There is nothing new to send. Tick more " : "Tick some ", trades, ", and their emails are made here."]);
   }
   const sentences = [
     fresh.trades > 0 && [box("b", "", counted(fresh.trades, rounds.length ? "new trade" : "trade")), ` of ${counted(fresh.spots, "spot")} on ${counted(fresh.stations, "station")}, as ticked under `, trades, ". "],
-    fresh.needed > 0 && `${fresh.needed} of them must be sent, to mend a trade that was only partly accepted. `,
-    fresh.withdrawn > 0 && [box("b", "", counted(fresh.withdrawn, "request")), " to withdraw, as the rest of the trade fell through."],
+    fresh.needed > 0 && `${fresh.needed} of them ${fresh.needed > 1 ? "mend" : "mends"} what was only partly accepted, and must be sent. `,
+    fresh.withdrawn > 0 && [box("b", "", counted(fresh.withdrawn, "request")), " to withdraw, which no longer fit. "],
+    waiting > 0 && "All this changes with each answer, so wait for those that are on their way.",
   ];
-  return [box("p", "", sentences), mainButton("Prepare the emails", sendTicked, { id: "prepare-round" }), isOvertaken && overtaken(() => renewList(terms))];
+  return [box("p", "", sentences), button("Prepare the emails", sendTicked, { id: "prepare-round", className: waiting ? "" : "main" }), isOvertaken && overtaken(() => renewList(terms))];
 }
 
 function round({ number, day, stations }, at) {
@@ -50,7 +51,7 @@ function round({ number, day, stations }, at) {
 }
 
 function station({ station: name, email, rows, withdrawn }, round, id, isLatest) {
-  const copy = () => navigator.clipboard.writeText(email).then(() => tell(`The email for ${name} is copied. Paste it, and attach the workbook.`, "notice"), () => tell("The browser does not allow copying. Open the text, and select it."));
+  const copy = () => navigator.clipboard.writeText(email).then(() => tell(`The email for ${name} is copied. Paste it, and attach the workbook.`, "done"), () => tell("The browser does not allow copying. Open the text, and select it."));
   const save = () => download(`stations.xlsx?round=${round}&station=${encodeURIComponent(name)}`, `round ${round} ${name}.xlsx`);
   const waiting = rows.filter(isWaiting);
   const size = [rows.length > 0 && counted(rows.length, "spot"), withdrawn > 0 && `${withdrawn} withdrawn`].filter(Boolean).join(", ");

@@ -62,10 +62,9 @@ function relist() {
 function head(view) {
   const { max_spots: most, notice_hours: hours } = view.terms;
   const terms = `Up to ${counted(most, "spot")}, with ${hours === null ? "no notice" : `${counted(hours, "hour")} of notice`}`;
-  const page = button("Save a page for brand managers", () => download("trades.html", "trades.html"));
   const title = data.trades.length && !view.ticked.length ? "No trade is ticked" : view.headline;
   return [
-    heading([`${view.context} · `, link(terms, addressOf("brands"))], title, data.trades.length > 0 && page),
+    heading([`${view.context} · `, link(terms, addressOf("brands"))], title),
     box("p", "basis", (data.trades.length ? view.basis : view.basis.slice(1)).filter(Boolean).join(" ")),
     view.is_overtaken && overtaken(() => renewList(view.terms)),
     view.messages.map((each) => notice(each)),
@@ -78,7 +77,8 @@ function showChoice(view) {
     showChoice(last);
   };
   const parts = Object.entries(PARTS).map(([id, title]) => button(title, () => showPart(id), { ariaPressed: id === part }));
-  draw(byId("trades-controls"), box("div", "switch", parts), button("Tick all", () => tickFirst(data.trades.length)), button("Tick none", () => tickFirst(0)));
+  const page = button("Save a page for brand managers", () => download("trades.html", "trades.html"));
+  draw(byId("trades-controls"), box("div", "switch", parts), button("Tick all", () => tickFirst(data.trades.length)), button("Tick none", () => tickFirst(0)), box("div", "actions", page));
   for (const id of Object.keys(PARTS)) byId(id).hidden = id !== part;
   showBoxes();
   data.trades.forEach(({ trade }, at) => {

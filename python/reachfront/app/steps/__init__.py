@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from msgspec.structs import replace
 
 from reachfront.app.desk import Desk
+from reachfront.app.project import Manifest
 from reachfront.app.state import State
 from reachfront.app.steps.brands import DropEdits, EditBrand, SetRival, SetTerms
 from reachfront.app.steps.files import (
@@ -39,14 +40,13 @@ AnyStep = (
 )
 
 
-def taken(step: Step, desk: Desk, revision: int) -> int:
-    """The revision after it."""
+def taken(step: Step, desk: Desk, revision: int) -> Manifest:
     if isinstance(step, Undo | Redo):
         now = desk.project.turn(revision, is_back=isinstance(step, Undo))
         desk.stop_what_is_undone(now.state)
     else:
         now = desk.project.take(revision, lambda before: _with_its_list(step, before, desk))
-    return now.revision
+    return now
 
 
 def _with_its_list(step: Step, before: State, desk: Desk) -> Taken:

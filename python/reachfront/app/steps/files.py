@@ -9,6 +9,7 @@ from reachfront.app.desk import Desk
 from reachfront.app.shelf import add_file
 from reachfront.app.state import Side, State
 from reachfront.app.steps.step import Step, Taken, with_entry, with_inputs
+from reachfront.basics.notices import collecting_warnings
 from reachfront.basics.wording import joined
 from reachfront.example.month import aired_files
 from reachfront.formats.faults import Faults
@@ -117,7 +118,8 @@ class AirExample(Step):
         if not state.is_example:
             raise ValueError("Only the example has a simulated log.")
         campaign = desk.reading(state).value
-        files = aired_files(plan_meant_to_air(campaign, desk.meant_to_air(state)).spots)
+        with collecting_warnings():  # The review repeats them.
+            files = aired_files(plan_meant_to_air(campaign, desk.meant_to_air(state)).spots)
         log, viewing = (add_file(desk.project, *each).path for each in files.items())
         state = AddFiles("logs", [log]).take(state, desk)[1]
         return "air the example", AddFiles("booked", [viewing], "viewing").take(state, desk)[1]

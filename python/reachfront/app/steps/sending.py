@@ -37,7 +37,7 @@ class Send(Step):
 
 
 class Mark(Step):
-    relists = "keeping"
+    relists = "afresh"
     places: list[int]
     reply: Reply | None = None
 
@@ -52,7 +52,7 @@ class Mark(Step):
 class ReadAnswers(Step):
     """An empty cell takes back no reply. The page for brand managers gives such sheets too."""
 
-    relists = "keeping"
+    relists = "afresh"
     paths: list[str]
 
     @parsing_once()

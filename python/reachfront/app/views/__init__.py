@@ -27,12 +27,17 @@ def known(name: str) -> str:
     return name
 
 
-def shown(name: str, desk: Desk, now: Manifest, *, is_content_to_wait: bool = False) -> object:
-    state = now.state
-    view: dict[str, Any] = {
+def history(now: Manifest) -> dict[str, Any]:
+    return {
         "revision": now.revision,
         "undo": now.undo[-1].label if now.undo else None,
         "redo": now.redo[-1].label if now.redo else None,
+    }
+
+
+def shown(name: str, desk: Desk, now: Manifest, *, is_content_to_wait: bool = False) -> object:
+    state = now.state
+    view = history(now) | {
         "is_example": state.is_example,
         "is_empty": not any(file.table is None for file in state.campaign.booked.files),
     }

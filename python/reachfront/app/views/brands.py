@@ -26,18 +26,18 @@ def grid(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
     if roster.error is not None:
         _ = reading.value
     tables, typed = tables_of(roster.value), state.campaign.typed.get("brands", [])
-    said = [
-        (tone, text)
-        for tone, text in reported(reading)
-        if tone == "fault" or text.startswith(_OF_THE_GRID)
-    ]
-    marks = [
-        {"brand": str(typed[row]["brand"]), "column": cells.column, "tone": tone}
-        for tone, text in reversed(said)
-        if (cells := reading.seen.cells.get(text)) and cells.table == "brands"
-        for row in cells.indices
-        if row < len(typed)
-    ]
+    messages, marks = [], []
+    for tone, text in reported(reading):
+        cells = reading.seen.cells.get(text)
+        rows = cells.indices if cells is not None and cells.table == "brands" else []
+        if own := [str(typed[row]["brand"]) for row in rows if row < len(typed)]:
+            assert cells is not None
+            marks += [{"brand": brand, "column": cells.column, "tone": tone} for brand in own]
+            # The number of the row is that of her edit, which the grid does not show.
+            place = f"{own[0]}, {cells.column.replace('_', ' ')}"
+            messages.append(message(tone, f"{place}: {text.partition(f'{cells.column}: ')[2]}"))
+        elif tone == "fault" or text.startswith(_OF_THE_GRID):
+            messages.append(message(tone, text))
     yield {
         "brands": _brands(tables, typed),
         "rivals": [
@@ -45,7 +45,7 @@ def grid(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
             for row in typed_table(state, desk, "competitors")
         ],
         "marks": marks,
-        "messages": [message(*each) for each in said],
+        "messages": messages,
         "audience": None if reading.error else _audience(tables),
         "has_audience": tables.has_audience,
         "tolerance": round(100 * Leeway.for_trades(tables).tolerance, 6),

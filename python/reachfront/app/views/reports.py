@@ -7,6 +7,7 @@ from reachfront.api.campaign import tables_of
 from reachfront.app.desk import Desk
 from reachfront.app.state import Kind, State
 from reachfront.app.views.sheets import read_files
+from reachfront.app.views.trades import lacking
 
 
 def whole_plan(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
@@ -39,5 +40,4 @@ def _searched(desk: Desk, state: State, kind: Kind) -> Iterator[dict[str, Any]]:
             yield {"report": search.name, "is_stale": search.basis != state.basis}
     tables = tables_of(desk.reading(state).value)
     yield {"is_booked": tables.baseline is not None}
-    if not tables.has_audience or (kind == "curves" and tables.baseline is None):
-        yield {"lacks": "spots" if tables.has_audience else "audience"}
+    yield lacking(tables, needs_booking=kind == "curves")

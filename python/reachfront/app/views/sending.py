@@ -4,16 +4,19 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
-from reachfront.api.proposal import trade_list_of
+from reachfront.api.campaign import tables_of
 from reachfront.app.desk import Desk
 from reachfront.app.state import State
-from reachfront.app.views.trades import is_overtaken
+from reachfront.app.views.trades import is_overtaken, lacking
 from reachfront.report.figures.swaps import station_key
-from reachfront.report.trades import email, figures
+from reachfront.report.trades import email
 
 
 def rounds(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
     yield {"rounds": [_round(state, number) for number in range(len(state.rounds), 0, -1)]}
+    if not state.sent and (lack := lacking(tables_of(desk.reading(state).value))):
+        yield lack
+        return
     listed = desk.listing(state).value
     rows = listed.to_send(state)
     yield {
@@ -24,9 +27,7 @@ def rounds(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
             "stations": len({row["station"] for row in rows}),
             "withdrawn": len(listed.to_withdraw(state)),
         },
-        "replies": figures.replies_sentence(trade_list_of(listed.proposal))
-        if any(row.reply for row in state.sent)
-        else None,
+        "replies": listed.answers_sentence(state),
         "terms": state.terms,
         "is_overtaken": is_overtaken(listed, state),
     }
@@ -59,6 +60,6 @@ def _station(state: State, number: int, station: str) -> dict[str, Any]:
                 "reply": row.reply,
                 "withdrawn_in": row.withdrawn_in,
             }
-            for place, row in asked.items()
+            for place, row in sorted(asked.items(), key=lambda each: email.moment(each[1].cells))
         ],
     }

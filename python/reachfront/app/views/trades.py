@@ -16,6 +16,7 @@ from reachfront.app.state import State
 from reachfront.report.page.template import context_of
 from reachfront.report.trades import figures
 from reachfront.report.trades.page import trades_data
+from reachfront.tables.validated import Tables
 from reachfront.trades.notes import needed_note, withdrawn_note
 
 _FIGURES = ("reach", "grp", "spend")
@@ -29,8 +30,8 @@ def listed(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
         "locks": [spot | {"place": place} for place, spot in locks if spot.get("start")],
     }
     tables = tables_of(desk.reading(state).value)
-    if not tables.has_audience or tables.baseline is None:
-        yield {"lacks": "spots" if tables.baseline is None else "audience"}
+    if lack := lacking(tables):
+        yield lack
         return
     job = desk.listing(state)
     own, found = job.value, trade_list_of(job.value.proposal)
@@ -56,15 +57,21 @@ def listed(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
         "totals": changes.to_dicts(),
         "context": context_of(tables),
         "headline": figures.headline(chosen),
-        "basis": [figures.promise(found), figures.replies_sentence(found)],
+        "basis": [figures.promise(found), own.answers_sentence(state)],
         "caveat": found.model.audience.caveat,
         "messages": [message(*each) for each in reported(job) if each[1] not in told],
         "is_overtaken": is_overtaken(own, state),
     }
 
 
+def lacking(tables: Tables, *, needs_booking: bool = True) -> dict[str, str]:
+    if tables.baseline is None and needs_booking:
+        return {"lacks": "spots"}
+    return {} if tables.has_audience else {"lacks": "audience"}
+
+
 def is_overtaken(own: Listed, state: State) -> bool:
-    """Whether time has passed, so that a trade to send no longer gives the stations their notice."""
+    """Whether so much time has passed that a trade to send no longer gives due notice."""
     if (hours := state.terms.notice_hours) is None:
         return False
     found = trade_list_of(own.proposal)

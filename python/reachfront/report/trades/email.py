@@ -28,10 +28,14 @@ def text(station: str, asked: Sequence[_Row], withdrawn: Sequence[_Row]) -> str:
     if withdrawn:
         paragraphs += [
             f"We withdraw {counted(len(withdrawn), 'earlier request')}. Please do not make "
-            f"{'these changes' if withdrawn[1:] else 'this change'}, and tell us if you already have:",
+            f"{'them' if withdrawn[1:] else 'it'}, and tell us if you already have:",
             _lines(withdrawn),
         ]
     return "\n\n".join([*paragraphs, "Thank you"])
+
+
+def moment(row: _Row) -> str:
+    return f"{row['date']} {row['time']}"
 
 
 def when(row: _Row) -> str:
@@ -40,8 +44,7 @@ def when(row: _Row) -> str:
 
 
 def _lines(rows: Sequence[_Row]) -> str:
-    in_order = sorted(rows, key=lambda row: (str(row["date"]), str(row["time"])))
-    return "\n".join(map(_line, in_order))
+    return "\n".join(map(_line, sorted(rows, key=moment)))
 
 
 def _line(row: _Row) -> str:

@@ -6,7 +6,7 @@ import { cell, decimal, gained, leadText, moneyDigits } from "trades/figures.js"
 import { tick, ticked } from "trades/ticked.js";
 
 const WIDTHS = { Gives: 19, Gets: 19, Station: 15, When: 27, Length: 9, Cost: 11 };
-const WITH_ACTIONS = { Gives: 18, Gets: 18, Station: 11, When: 24, Length: 7, Cost: 8, "": 14 };
+const WITH_ACTIONS = { Gives: 17, Gets: 17, Station: 11, When: 26, Length: 7, Cost: 8, "": 14 };
 
 // The first `words` columns are flush left.
 function plainTable(widths, words, rows) {

@@ -60,7 +60,7 @@ function drawCurve(tickedPoint) {
   for (const { rows, gain } of data.trades) points.push([points.at(-1)[0] + rows.length, points.at(-1)[1] + gain]);
   const across = { ...numberAxis([0, Math.max(points.at(-1)[0], 5)]), title: "Spots" };
   const up = numberAxis([tickedPoint[1], ...points.map(([, gain]) => gain)]);
-  const drawn = chart(byId("curve"), across, up, { height: 220, padding: 20, name: "Gain against number of spots" });
+  const drawn = chart(byId("curve"), across, up, { height: Number(byId("curve").dataset.height ?? 220), padding: 20, name: "Gain against number of spots" });
   drawn.line(points, "plan");
   const radius = Math.max(2.5, Math.min(6, 150 / points.length));
   points.forEach((point, count) => {
