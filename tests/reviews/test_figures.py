@@ -1,6 +1,7 @@
 """A review's GRP, reach and money, against figures by hand and the referee."""
 
 import pickle
+import warnings
 from datetime import timedelta
 
 import numpy as np
@@ -13,6 +14,7 @@ from reachfront.example.viewers import FIRST_MORNING
 
 from tests.audience.panels import HALF, at, by_chance, campaign, watch
 from tests.reviews.cases import DAY, a_week, booking, later, listed, quietly
+from tests.trades.cases import answered, two_trades
 
 AS_LOGGED = ["brand", "channel", "start", "length"]
 BASELINE = pl.DataFrame({"break": [0], "brand": "A", "length": 30})
@@ -185,6 +187,19 @@ def test_spots_that_the_panel_cannot_see_are_named():
     with pytest.warns(rf.CampaignWarning) as said:
         rf.review(given, log)
     assert "no data for 1 aired spot on 'Two'" in str(said[-1].message)
+
+
+def test_every_round_may_be_in_one_list_and_a_missing_round_is_named():
+    given = two_trades()
+    first = answered(rf.propose(given), "accepted", "refused", "refused", "refused")
+    second = quietly(rf.propose, given, replies=first)
+    mend = second.trades.filter("needed").with_columns(reply=pl.lit("accepted"))
+    log = second.plan(mend["trade"].unique()).spots[AS_LOGGED].with_columns(rating=1.0)
+    with pytest.warns(rf.CampaignWarning, match="mends trades of an earlier one"):
+        rf.review(given, log, mend)
+    with warnings.catch_warnings(action="error"):
+        review = rf.review(given, log, pl.concat([first, mend]))
+    assert set(review.spots["status"]) == {"aired"}
 
 
 def test_only_the_accepted_trades_of_every_round_were_meant_to_air():

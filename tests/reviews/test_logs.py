@@ -177,3 +177,8 @@ def test_what_would_falsify_a_claim_gets_a_warning(week, log, words):
 
 def test_a_spot_may_air_just_after_the_last_midnight():
     assert statuses(booking(("A", 238)), listed(("A", 242))) == ["aired"]
+
+
+def test_a_column_that_is_read_is_no_status_whatever_its_header():
+    log = listed(("A", 0), ("B", 60)).rename({"start": "Aired"}).cast(pl.String)
+    assert statuses(booking(("A", 0), ("B", 60)), log) == ["aired", "aired"]

@@ -71,10 +71,8 @@ def _parts(text: str) -> Iterator[str | dict[str, str | None]]:
 
 def _remedy(flag: str, name: str, value: str) -> dict[str, str | None]:
     """Without a `value` the button leads to the control where she gives one."""
-    is_open, word = (
-        value in _PLACEHOLDERS or (flag, name) == ("fill", "date"),
-        _WORDS.get(name, name),
-    )
+    word = _WORDS.get(name, name)
+    is_open = value in _PLACEHOLDERS or (flag, name) == ("fill", "date")
     is_open |= flag == "setting" and name not in _SETTINGS_TO_TAKE
     taken, to_choose = {
         "column": (f"{word} from “{value}”" if value else f"no {word}", f"a column for {word}…"),

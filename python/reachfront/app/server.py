@@ -33,6 +33,10 @@ _OUT_OF_DATE = (
 )
 
 
+class _TooLargeError(Exception):
+    pass
+
+
 class _Asked(msgspec.Struct):
     revision: int
     step: AnyStep
@@ -103,7 +107,7 @@ def application(shelf: Shelf) -> Starlette:
         with own.project.adding(name) as (file, draft), draft.open("wb") as written:
             async for chunk in request.stream():
                 if written.tell() + len(chunk) > MOST_MEGABYTES * 1_000_000:
-                    return _refusal(f"{name} is beyond the limit of {MOST_MEGABYTES} MB.", 413)
+                    raise _TooLargeError(f"{name} is beyond the limit of {MOST_MEGABYTES} MB.")
                 written.write(chunk)
         return _json({"path": file.path})
 
@@ -133,7 +137,7 @@ def _threaded(answer: Callable[[Request, bytes], object]) -> _Endpoint:
         body = b""
         async for chunk in request.stream():
             if len(body := body + chunk) > _LARGEST_STEP:
-                return _refusal("The request is too large.", 413)
+                raise _TooLargeError("The request is too large.")
         answered = await run_in_threadpool(answer, request, body)
         return answered if isinstance(answered, Response) else _json(answered)
 
@@ -148,6 +152,8 @@ def _answering(endpoint: _Endpoint) -> _Endpoint:
             return await endpoint(request)
         except OutOfDateError:
             return _refusal(_OUT_OF_DATE, 409)
+        except _TooLargeError as error:
+            return _refusal(str(error), 413)
         except ClientDisconnect:
             return _refusal("The request was cut off.", 400)
         except Exception as error:

@@ -2,7 +2,7 @@
 
 import { box, button, draw, link } from "app/controls.js";
 import { dropZone, onDrop } from "app/dropping.js";
-import { addressOf, ask, goTo, place, refresh, takeWithFiles, tell } from "app/project.js";
+import { addressOf, ask, goTo, inTurn, place, takeWithFiles, tell } from "app/project.js";
 import { byId, isolated } from "page/elements.js";
 
 const MONTH = [
@@ -12,17 +12,14 @@ const MONTH = [
   ["Review", "what aired, and claim what is owed."],
 ];
 
-async function begin(files) {
-  try {
-    tell("Making the project…", "notice");
-    const { name } = await ask("/api/projects", files ? { name: files[0].name.replace(/\.[^.]*$/, "") } : {});
-    Object.assign(place, { project: name, view: "spots" });
-    await refresh();
+function begin(files) {
+  tell("Making the project…", "notice");
+  inTurn(async () => {
+    if (place.project !== null) return; // a second click
+    ({ name: place.project } = await ask("/api/projects", files ? { name: files[0].name.replace(/\.[^.]*$/, "") } : {}));
     goTo("spots");
-    if (files) takeWithFiles({ do: "AddFiles", side: "booked" }, files);
-  } catch (error) {
-    tell(error.message);
-  }
+    if (files) takeWithFiles({ do: "AddFiles", side: "booked" }, files, 0);
+  });
 }
 
 export function showHome({ folder, projects }) {

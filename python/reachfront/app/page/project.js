@@ -2,7 +2,7 @@
 
 import { byId, element, withCode } from "page/elements.js";
 
-const { document, location } = globalThis;
+const { document, history } = globalThis;
 
 const GONE = "Reachfront is no longer running. Start it again: it opens where you were, with every step saved.";
 const RESTARTED = "Reachfront was started again. Go on in the tab that it opened: every step is saved.";
@@ -25,7 +25,11 @@ let show = () => {};
 
 export const onView = (shown) => (show = shown);
 export const addressOf = (view, project = place.project) => `#${encodeURIComponent(project)}/${view}`;
-export const goTo = (view, project) => location.assign(addressOf(view, project));
+export function goTo(view) {
+  history.pushState(null, "", addressOf(view));
+  dispatchEvent(new Event("hashchange"));
+}
+
 export const within = (path, project = place.project) => `/api/projects/${encodeURIComponent(project)}/${path}`;
 
 async function answerTo(url, body) {
@@ -44,7 +48,13 @@ export function tell(text, tone = "fault") {
   if (tone === "done") byId("alert").firstChild?.addEventListener("animationend", ({ target }) => target.remove());
 }
 
-const inTurn = (work) => (queue = queue.then(work).catch((error) => tell(error.message)));
+// Does `work` after all that was asked for before it.
+export function inTurn(work) {
+  document.body.dataset.isSettled = false;
+  const own = (queue = queue.then(work).catch((error) => tell(error.message)));
+  own.then(() => (document.body.dataset.isSettled = queue === own));
+  return own;
+}
 
 // Shows the view as it is now, and goes on asking while it is busy.
 export function refresh() {
@@ -60,8 +70,8 @@ export function refresh() {
   });
 }
 
-// Resolves to whether it was taken. `step` may be a function that prepares one.
-export function take(step) {
+// Resolves to whether it was taken. `step` may be a function that prepares one. A new project is `at` revision 0.
+export function take(step, at = null) {
   const { project } = place;
   stepsWaiting += 1;
   byId("saved").textContent = "Saving…";
@@ -71,7 +81,7 @@ export function take(step) {
     try {
       tell(null);
       const made = step instanceof Function ? await step() : step;
-      const now = await ask(within("steps", project), { revision, step: made });
+      const now = await ask(within("steps", project), { revision: at ?? revision, step: made });
       const said = now.revision === revision ? undefined : CONFIRMATIONS[made.do]?.(now);
       tell([said, ...now.remarks].filter(Boolean).join("\n"), now.remarks.length ? "notice" : "done");
       revision = now.revision;
@@ -95,7 +105,7 @@ export function refusalOf(files) {
 }
 
 // The step gets the files' `paths` in the project.
-export function takeWithFiles(step, files) {
+export function takeWithFiles(step, files, at = null) {
   const { project } = place;
   return take(async () => {
     const paths = [];
@@ -105,10 +115,14 @@ export function takeWithFiles(step, files) {
     }
     tell(null);
     return { ...step, paths };
-  });
+  }, at);
 }
 
-export const order = (path) => ask(within(path), {}).then(refresh, (error) => tell(error.message));
+export function order(path) {
+  const url = within(path);
+  inTurn(() => ask(url, {}));
+  refresh();
+}
 
 export async function download(path, name, pressed = document.activeElement) {
   const url = within(`downloads/${path}`);

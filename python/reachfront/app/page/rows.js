@@ -52,8 +52,12 @@ function build() {
 }
 
 function fill() {
-  const first = Math.floor(firstRow());
-  grid.querySelector("tbody").style.transform = `translateY(${(first - firstRow()) * ROW}px)`;
+  const wanted = Math.floor(firstRow());
+  // While the bar is dragged faster than pages come, the latest one stands in, under its own row numbers.
+  const isBehind = pages.size > 0 && !pages.has(pageOf(wanted));
+  const first = isBehind ? [...pages.keys()].at(-1) * sheet.pageSize : wanted;
+  grid.ariaBusy = isBehind;
+  grid.querySelector("tbody").style.transform = `translateY(${(wanted - firstRow()) * ROW}px)`;
   lines.forEach((line, at) => {
     const row = first + at;
     const [page, own] = [pages.get(pageOf(row)), row % sheet.pageSize];
@@ -68,7 +72,7 @@ function fill() {
     }
   });
   grid.setAttribute("aria-activedescendant", "active-cell");
-  const near = [first, first + lines.length, first + sheet.pageSize, first - sheet.pageSize].filter((row) => row >= 0 && row < sheet.rows);
+  const near = [wanted, wanted + lines.length, wanted + sheet.pageSize, wanted - sheet.pageSize].filter((row) => row >= 0 && row < sheet.rows);
   fetchPage(near.map(pageOf).find((page) => !pages.has(page)));
 }
 
@@ -116,7 +120,7 @@ function correct() {
 
 grid.onscroll = fill;
 grid.ondblclick = ({ target }) => target.matches("td") && correct();
-grid.onmousedown = ({ target }) => target.matches("td") && moveTo(target.parentNode.ariaRowIndex - 1, target.cellIndex - 1);
+grid.onmousedown = ({ target }) => target.matches("[aria-busy=false] td") && moveTo(target.parentNode.ariaRowIndex - 1, target.cellIndex - 1);
 grid.onkeydown = (event) => {
   const moves = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], PageUp: [-ROWS_IN_SIGHT, 0], PageDown: [ROWS_IN_SIGHT, 0], Home: [-Infinity, 0], End: [Infinity, 0] };
   const move = moves[event.key];

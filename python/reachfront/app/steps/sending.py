@@ -57,9 +57,9 @@ class ReadAnswers(Step):
 
     @parsing_once()
     def take(self, state: State, desk: Desk) -> Taken:
+        files = list(map(File, self.paths))
         tables, listed = tables_of(desk.reading(state).value), desk.listing(state).value
-        files, known = list(map(File, self.paths)), [row.cells for row in state.sent]
-        known = [*listed.rows, *known]
+        known = [*listed.rows, *(row.cells for row in state.sent)]
         sources = [desk.project.folder / file.path for file in files]
         if not (answers := _answers(tables, known, sources)):
             raise ValueError(

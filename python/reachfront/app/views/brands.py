@@ -29,9 +29,8 @@ def grid(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
     messages, marks = [], []
     for tone, text in reported(reading):
         cells = reading.seen.cells.get(text)
-        rows = cells.indices if cells is not None and cells.table == "brands" else []
-        if own := [str(typed[row]["brand"]) for row in rows if row < len(typed)]:
-            assert cells is not None
+        if cells is not None and cells.table == "brands" and cells.indices[0] < len(typed):
+            own = [str(typed[row]["brand"]) for row in cells.indices if row < len(typed)]
             marks += [{"brand": brand, "column": cells.column, "tone": tone} for brand in own]
             # The number of the row is that of her edit, which the grid does not show.
             place = f"{own[0]}, {cells.column.replace('_', ' ')}"

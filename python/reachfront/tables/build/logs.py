@@ -98,7 +98,8 @@ def _typed(table: Table, tables: Tables, settings: Settings) -> Table:
     """The campaign's days decide what `01/11/2024` means, whichever way its own list had them."""
     faults, days = table.faults, tables.breaks["start"].dt.date().unique().implode()
     is_called_off, trials = with_status(table, CALLED_OFF), []
-    statuses = (cells for cells in table.sheet.cells if has_status(cells, CALLED_OFF) is not None)
+    spare = table.sheet.cells.drop(set(table.headers.values()))
+    statuses = (cells for cells in spare if has_status(cells, CALLED_OFF) is not None)
     # Or else they would be taken for booked spots, with a warning.
     table.sheet = replace(
         table.sheet, cells=table.sheet.cells.drop([each.name for each in statuses])
