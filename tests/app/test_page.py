@@ -9,7 +9,7 @@ from tests.app.browsing import choose_files, drop_files, go_to, press, settled
 from tests.app.planner import Planner, running
 from tests.trades.cases import booked_list, two_trades
 
-VIEWS = ["Spots", "Brands", "Trades", "Whole plan", "Send", "Curves", "Review"]
+VIEWS = ["Spots", "Brands", "Trades", "Send", "Whole plan", "Curves", "Review"]
 MARKUP = '<img src=x onerror="alert(1)">'
 
 

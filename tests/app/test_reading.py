@@ -166,3 +166,16 @@ def test_a_spot_of_a_measured_length_can_be_locked(planner):
     planner.take("Lock", row=0)
     assert planner.view("trades")["data"]["trades"]
     assert set(rf.Campaign.read(planner.folder)._tables.breaks["length"]) == {15, 30}
+
+
+def test_the_grid_names_a_rule_that_the_booking_breaks_and_a_notice_that_leaves_nothing(planner):
+    planner.drop_campaign(two_trades())
+    assert planner.view("brands")["findings"] == []
+    planner.take("EditBrand", brand="A", cells={"last_day": "2025-03-02"})
+    assert texts(planner.view("brands")["findings"])[0] == (
+        "As booked, A breaks a rule on One, Mon 03 Mar 20:00: a spot in a break outside the "
+        "brand's `allowed` or flight. The same goes for 3 other spots."
+    )
+    planner.take("SetTerms", terms={"notice_hours": 1})
+    (only,) = texts(planner.view("brands")["findings"])
+    assert only.startswith("Every spot airs before the notice ends")

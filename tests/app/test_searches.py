@@ -92,8 +92,10 @@ def test_each_station_gets_a_workbook_of_the_chosen_plan(planner):
     )
     search(planner)
     books = ZipFile(BytesIO(planner.download("swaps.zip")))
-    assert len({name.casefold() for name in books.namelist()}) == len(books.namelist()) == 2
-    assert all("/" not in name and len(sheets(books.read(name))) == 1 for name in books.namelist())
+    names = books.namelist()
+    assert len(set(names)) == 4
+    assert all("/" not in name and len(sheets(books.read(name))) == 1 for name in names[::2])
+    assert all(b"The attached sheet has 2 changes" in books.read(name) for name in names[1::2])
     planner.take("ChoosePlan", chosen=stored(planner).digest.baseline)
     with pytest.raises(RefusedError, match="nothing to send"):
         planner.download("swaps.zip")

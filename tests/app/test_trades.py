@@ -11,6 +11,8 @@ from tests.app.planner import RefusedError, sheets, with_replies
 from tests.trades.cases import booked_list, propose_quietly, two_trades
 
 STATIONS = ["One", "One", "Two", "Two"] * 2
+# Trade 1 then has no equal.
+ONLY_CHOICE = "break,brand,length\nb5,A,30\nb7,B,30"
 
 
 @pytest.fixture
@@ -58,9 +60,60 @@ def test_a_spot_that_is_ruled_out_leaves_the_other_trades_as_they_were(planner, 
     after = planner.trades()
     assert before[1].split()[0] not in " ".join(after.values())
     assert after[2] == before[2]
-    assert planner.view("trades")["ticked"] == [number for number in after if number != 2]
+    assert planner.view("trades")["ticked"] == []
     planner.take(lift, place=0)
     assert planner.trades() == before
+
+
+def test_once_she_has_sent_a_new_trade_is_ticked_and_one_that_she_left_is_not(planner):
+    planner.drop({"locked.csv": ONLY_CHOICE})
+    planner.take("Tick", ticked=[2])
+    planner.take("Send")
+    planner.take("SetTerms", terms={"max_spots": 30})
+    assert (list(planner.trades()), planner.view("trades")["ticked"]) == ([3, 2], [2])
+    planner.take("Veto", row=2)
+    assert (list(planner.trades()), planner.view("trades")["ticked"]) == ([3, 4], [4])
+
+
+def test_a_request_that_a_new_trade_takes_over_is_neither_withdrawn_nor_repeated(planner):
+    planner.drop({"locked.csv": ONLY_CHOICE})
+    planner.take("Tick", ticked=[1])
+    planner.take("Send")
+    manifest = json.loads((path := planner.folder / "reachfront-project.json").read_bytes())
+    # As if that trade had had a third spot, which was refused.
+    first, _ = manifest["state"]["sent"]
+    other = {"break": "b0", "date": "2025-03-03", "time": "20:00:00", "show": "show 0"}
+    manifest["state"]["sent"].append({"round": 1, "cells": first["cells"] | other})
+    for row in manifest["state"]["sent"]:
+        row["cells"]["trade_size"] = 3
+    path.write_text(json.dumps(manifest), "utf-8")
+    planner.take("Mark", places=[2], reply="refused")
+    first_sheets = planner.download("stations.xlsx?round=1")
+    (again,) = (n for n, spots in planner.trades().items() if first["cells"]["break"] in spots)
+    planner.take("Tick", ticked=[again])
+    new = planner.view("send")["new"]
+    assert (again > 1, new["trades"], new["spots"], new["withdrawn"]) == (True, 1, 0, 0)
+    planner.take("Send")
+    answered = with_replies(first_sheets, lambda row: "no" if row["break"] == "b0" else "OK")
+    planner.take("ReadAnswers", paths=[planner.upload("Re.xlsx", answered)])
+    assert replies(planner) == ["refused", "accepted", "accepted"]
+    assert "2 spots accepted and 1 refused so far, for +30.00" in planner.view("send")["replies"]
+
+
+def test_accepting_what_was_withdrawn_is_pointed_out(planner):
+    planner.take("Send")
+    planner.take("Mark", places=[0], reply="refused")
+    planner.take("Tick", ticked=[])
+    planner.take("Send")
+    assert planner.take("Mark", places=[2], reply="accepted")["remarks"] == []
+    (remark,) = planner.take("Mark", places=[1], reply="accepted")["remarks"]
+    assert "1 request that you had withdrawn" in remark
+
+
+def test_an_answered_sheet_is_no_list_of_spots(planner):
+    planner.take("Send")
+    with pytest.raises(RefusedError, match=r"Re\.xlsx is a list of trades\. Drop it on Send"):
+        planner.drop({"Re.xlsx": planner.download("stations.xlsx?round=1")})
 
 
 def test_each_station_gets_its_own_rows_and_no_price(planner):
@@ -134,7 +187,7 @@ def test_sheets_come_back_one_by_one_and_an_empty_cell_takes_nothing_back(planne
     ("reply", "problem"),
     [
         (None, "the column `reply` is empty"),
-        ("maybe", "row 2, column reply: 'maybe' is not one of"),
+        ("no problem", "row 2, column reply: 'no problem' is not one of"),
     ],
 )
 def test_a_sheet_with_no_clear_answer_is_refused_whole(planner, reply, problem):
@@ -147,7 +200,8 @@ def test_a_sheet_with_no_clear_answer_is_refused_whole(planner, reply, problem):
 
 
 def test_an_answer_to_what_was_never_asked_is_refused(planner):
-    sheet = "trade,break,length,brand_out,brand_in,reply\n9,b0,30,A,B,accepted"
+    spare = next(at for at in ("b4", "b5") if at not in planner.trades()[1])
+    sheet = f"trade,break,length,brand_out,brand_in,reply\n1,{spare},30,A,B,accepted"
     with pytest.raises(RefusedError, match=r"row 2, .* that this project never sent"):
         planner.take("ReadAnswers", paths=[planner.upload("Re.csv", sheet)])
 
@@ -169,7 +223,7 @@ def test_a_list_that_differs_after_an_upgrade_takes_no_number_that_was_sent(plan
     manifest["state"]["terms"]["max_spots"] = 41  # so that it is made again
     path.write_text(json.dumps(manifest), "utf-8")
     view = planner.view("trades")
-    assert (view["ticked"], view["to_send"], view["to_withdraw"]) == ([2, 1], 0, 0)
+    assert (view["ticked"], view["to_send"]) == ([2, 1], 0)
 
 
 def test_the_terms_bound_the_list(planner):

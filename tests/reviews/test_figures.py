@@ -1,13 +1,13 @@
 """A review's GRP, reach and money, against figures by hand and the referee."""
 
 import pickle
-import warnings
 from datetime import timedelta
 
 import numpy as np
 import polars as pl
 import pytest
 import reachfront as rf
+from reachfront.basics.notices import collecting_warnings
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES
 from reachfront.example.viewers import FIRST_MORNING
@@ -194,11 +194,13 @@ def test_every_round_may_be_in_one_list_and_a_missing_round_is_named():
     first = answered(rf.propose(given), "accepted", "refused", "refused", "refused")
     second = quietly(rf.propose, given, replies=first)
     mend = second.trades.filter("needed").with_columns(reply=pl.lit("accepted"))
-    log = second.plan(mend["trade"].unique()).spots[AS_LOGGED].with_columns(rating=1.0)
-    with pytest.warns(rf.CampaignWarning, match="mends trades of an earlier one"):
+    log = second.plan(mend["trade"].unique()).spots[AS_LOGGED].with_columns(rating=25.0)
+    with collecting_warnings() as alone:
         rf.review(given, log, mend)
-    with warnings.catch_warnings(action="error"):
+    with collecting_warnings() as together:
         review = rf.review(given, log, pl.concat([first, mend]))
+    assert set(together) < set(alone)
+    assert "mends trades of an earlier one" in (set(alone) - set(together)).pop()
     assert set(review.spots["status"]) == {"aired"}
 
 

@@ -150,3 +150,20 @@ def test_evaluate_says_that_a_later_list_lacks_the_accepted_trades(made, first):
 def test_replies_need_their_column(made, first):
     with pytest.raises(rf.CampaignError, match="`reply` is missing"):
         rf.propose(made, replies=first.trades)
+
+
+def test_rounds_in_one_frame_find_their_spots_in_a_list_that_was_sorted_anew():
+    """Two units share each start, and one spot is named by two rounds."""
+    starts = ["2027-03-15 20:00:00"] * 2 + ["2027-03-15 21:00:00"] * 2
+    booked = pl.DataFrame({"brand": list("ABCD"), "start": starts}).with_columns(
+        channel=pl.lit("One"), length=30, cost=1, rating=2
+    )
+    asked = {"station": "One", "date": "2027-03-15", "time": "20:00:00", "length": 30, "our ref": 4}
+    rounds = pl.DataFrame(
+        [
+            asked | {"trade": 1, "brand_out": "A", "brand_in": "C", "reply": "vetoed"},
+            asked | {"trade": 2, "brand_out": "A", "brand_in": "D", "reply": "accepted"},
+        ]
+    )
+    spots = propose_quietly(rf.Campaign(spots=booked), replies=rounds).plan([]).spots
+    assert sorted(spots["break", "brand"].rows()) == [(1, "D"), (2, "B"), (3, "C"), (4, "D")]

@@ -21,6 +21,7 @@ from reachfront.api.result import Result
 from reachfront.api.review import review
 from reachfront.api.solve import optimize
 from reachfront.app import ledger
+from reachfront.app.findings import findings
 from reachfront.app.jobs import BusyError, FailedError, Job
 from reachfront.app.ledger import Listed
 from reachfront.app.project import Project
@@ -31,7 +32,7 @@ from reachfront.report.store.stored import Stored, read_stored
 from reachfront.tables.files.project import as_frame
 
 _Value = TypeVar("_Value")
-_NO_AUDIENCE = dict.fromkeys(("ratings", "panel", "viewing"))
+_NO_AUDIENCE = dict.fromkeys(("ratings", "panel", "viewing", "known_reach"))
 
 
 class Desk:
@@ -86,11 +87,8 @@ class Desk:
         return self._job("listing", key, "Finding trades", find)
 
     def findings(self, state: State) -> list[str]:
-        """What cannot work."""
         campaign, key = self.reading(state).value, fingerprint(state.campaign)
-        found = self._job("findings", key, "Checking the brands", lambda _: campaign.check()).value
-        rows = found["brand", "detail"].rows()
-        return [detail if brand is None else f"{brand}: {detail}" for brand, detail in rows]
+        return self._job("findings", key, "Checking the brands", lambda _: findings(campaign)).value
 
     def finished_list(self, state: State) -> Listed | None:
         with suppress(BusyError, FailedError):

@@ -18,8 +18,9 @@ from reachfront.report.figures.swaps import swaps_of
 from reachfront.report.files import export_plan
 from reachfront.report.lineup import lineup_of_given
 from reachfront.report.page import render_page
-from reachfront.report.page.template import without_commands
+from reachfront.report.page.template import in_the_app
 from reachfront.report.store.stored import Stored
+from reachfront.report.trades import email
 from reachfront.report.trades.page import render_trades
 from reachfront.report.trades.sending import write_station_sheets
 from reachfront.report.workbook.sheets import sheet_names, write_swaps
@@ -36,7 +37,7 @@ _IN_OUR_FRAME_ONLY = {"Content-Security-Policy": "frame-ancestors 'self'"}
 def response(name: str, desk: Desk, state: State, query: Mapping[str, str]) -> Response:
     content, suffix = _content(name, desk, state, query), Path(name).suffix
     if suffix == ".html":
-        content = without_commands(content)
+        content = in_the_app(content, is_for_client=name == "client.html")
     return Response(content, media_type=_TYPES[suffix], headers=_IN_OUR_FRAME_ONLY)
 
 
@@ -68,14 +69,14 @@ def _content(name: str, desk: Desk, state: State, query: Mapping[str, str]) -> b
 
 
 def _station_sheets(state: State, round: int, station: str | None) -> bytes:
-    rows = [row.cells for row in state.sent if row.round == round]
+    rows = [row.cells for row in state.sent if row.round == round and not row.is_renumbered]
     if not (rows := [row for row in rows if station in (None, row["station"])]):
         raise ValueError("Nothing was sent to that station in that round.")
     return _written(lambda path: write_station_sheets(ledger.as_sheet(rows), path))
 
 
 def _swaps_by_station(stored: Stored, plan: int) -> bytes:
-    """A workbook each, as no station should see another's spots."""
+    """A workbook and an email each, as no station should see another's spots."""
     changes = stored.changes(stored.spots(plan))
     if changes is None or changes.is_empty():
         raise ValueError("This plan changes no booked spot, so there is nothing to send.")
@@ -84,6 +85,7 @@ def _swaps_by_station(stored: Stored, plan: int) -> bytes:
     with ZipFile(content := BytesIO(), "w") as archive:
         for name, swaps in zip(names, stations, strict=True):
             archive.writestr(f"{name}.xlsx", _written(partial(write_swaps, stored.digest, swaps)))
+            archive.writestr(f"{name}.txt", email.cover(str(swaps["channel"][0]), swaps.height))
     return content.getvalue()
 
 

@@ -40,6 +40,16 @@ def as_sheet(rows: list[Row]) -> pl.DataFrame:
     return as_frame(rows).with_columns(*typed, pl.col("reply").cast(pl.String))
 
 
+@dataclass(frozen=True)
+class NextRound:
+    trades: list[int]
+    asked: list[Row]
+    renumbered: dict[int, Row]
+    """By place in `sent`: requests that stand, as part of a new trade."""
+    withdrawn: list[int]
+    """Places in `sent`."""
+
+
 @dataclass(frozen=True, eq=False)
 class Listed:
     proposal: Proposal
@@ -61,6 +71,10 @@ class Listed:
     def signatures(self) -> dict[int, str]:
         return {n: fingerprint(*map(swap_of, rows)) for n, rows in self.trades.items()}
 
+    @cached_property
+    def needed(self) -> set[int]:
+        return {number for number, rows in self.trades.items() if rows[0].get("mends")}
+
     def has(self, row: Row) -> bool:
         return any(swap_of(own) == swap_of(row) for own in self.trades.get(_trade_of(row), []))
 
@@ -69,14 +83,18 @@ class Listed:
         return {_trade_of(row.cells) for row in state.sent if row.is_open and self.has(row.cells)}
 
     def ticked(self, state: State) -> list[int]:
-        sent, unticked = self.sent(state), set(state.unticked)
-        return [n for n in self.trades if n in sent or self.signatures[n] not in unticked]
+        def is_wanted(number: int, signature: str) -> bool:
+            is_open_to_it = state.ticked is None or signature in state.ticked
+            return signature not in state.unticked and (is_open_to_it or number in self.needed)
+
+        sent = self.sent(state)
+        return [n for n, each in self.signatures.items() if n in sent or is_wanted(n, each)]
 
     def promised(self, state: State) -> set[int]:
         """What the client is told of. Once trades are out, a new one counts only if needed."""
         if not state.sent:
             return set(self.ticked(state))
-        return self.sent(state) | {n for n, rows in self.trades.items() if rows[0].get("mends")}
+        return self.sent(state) | self.needed
 
     def answers_sentence(self, state: State) -> str | None:
         found, words = trade_list_of(self.proposal), [row.reply for row in state.sent]
@@ -88,13 +106,21 @@ class Listed:
             f"refused so far, for {gain} points in mean reach."
         )
 
-    def to_send(self, state: State) -> list[Row]:
+    def next_round(self, state: State) -> NextRound:
         sent = self.sent(state)
-        return [row for n in self.ticked(state) if n not in sent for row in self.trades[n]]
-
-    def to_withdraw(self, state: State) -> list[int]:
-        """Places in `sent`."""
-        return [at for at, row in enumerate(state.sent) if row.is_open and not self.has(row.cells)]
+        rows = [row for n in self.ticked(state) if n not in sent for row in self.trades[n]]
+        unlisted = {
+            swap_of(row.cells): place
+            for place, row in enumerate(state.sent)
+            if row.is_open and not self.has(row.cells)
+        }
+        renumbered = {unlisted[swap_of(row)]: row for row in rows if swap_of(row) in unlisted}
+        return NextRound(
+            trades=sorted({_trade_of(row) for row in rows}),
+            asked=[row for row in rows if swap_of(row) not in unlisted],
+            renumbered=renumbered,
+            withdrawn=[place for place in unlisted.values() if place not in renumbered],
+        )
 
     def unsent(self, state: State) -> list[Row]:
         """Without the needed trades, which each list makes anew."""

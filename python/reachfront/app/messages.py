@@ -17,7 +17,6 @@ _SEVERAL = "The input has these faults:\n- "
 _FOR_THE_APP = {
     f"\n{WHERE_SETTINGS_GO}": "",
     past.ADVICE: "To leave the past alone, set a notice under Brands.",
-    "`max_spots`": "the number of spots under Brands",
 }
 # The page has its own words for these columns.
 _WORDS = {"start": "time", "channel": "station", "show": "programme", "break": "spot id"}

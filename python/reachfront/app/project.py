@@ -84,12 +84,7 @@ class Project:
     @contextmanager
     def adding(self, name: str) -> Iterator[tuple[File, Path]]:
         """A new file, and where to write it. It keeps its name, which may name its station."""
-        given = PurePath(re.split(r"[/\\]", name)[-1])
-        if given.suffix.lower() not in SUFFIXES:
-            raise ValueError(
-                f"{given.name!r} is no table. Give a workbook, or a CSV, text or Parquet file."
-            )
-        file = File(f"files/{token_hex(4)}/{safe_name(given.stem)}{given.suffix}")
+        file = File(f"files/{token_hex(4)}/{stored_name(name)}")
         try:
             with replacing_file(self.folder / file.path) as draft:
                 yield file, draft
@@ -146,6 +141,15 @@ class Project:
                 with replacing_file(copy) as draft:
                     write_csv(as_frame(rows), draft)
         return manifest
+
+
+def stored_name(name: str) -> str:
+    given = PurePath(re.split(r"[/\\]", name)[-1])
+    if given.suffix.lower() not in SUFFIXES:
+        raise ValueError(
+            f"{given.name!r} is no table. Give a workbook, or a CSV, text or Parquet file."
+        )
+    return safe_name(given.stem) + given.suffix
 
 
 def safe_name(name: str) -> str:

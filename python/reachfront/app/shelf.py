@@ -11,7 +11,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from reachfront.app.desk import Desk
-from reachfront.app.project import Project, safe_name
+from reachfront.app.project import Project, safe_name, stored_name
 from reachfront.app.state import State
 from reachfront.example.month import booked_files
 from reachfront.tables.files.discovery import files_in, is_project
@@ -82,7 +82,8 @@ class Shelf:
             name = folder.name + " (elsewhere)" * (self.folder / folder.name).exists()
             self._elsewhere[name] = folder
             return name
-        sources = files_in(campaign)
+        if not (sources := files_in(campaign)):
+            raise ValueError(f"{campaign} holds no table and no project.")
         for name, project in self.projects().items():
             if _holds(project, sources):
                 return name
@@ -110,10 +111,8 @@ def _with_files(files: list[File]) -> State:
 
 
 def _holds(project: Project, sources: list[Path]) -> bool:
-    with suppress(ValueError, OSError):
+    with suppress(ValueError, OSError, KeyError):
         own = {file.name: file.path for file in project.read().state.campaign.booked.files}
-        return all(
-            each.name in own and filecmp.cmp(each, project.folder / own[each.name], shallow=False)
-            for each in sources
-        )
+        copies = [project.folder / own[stored_name(each.name)] for each in sources]
+        return all(filecmp.cmp(*pair, shallow=False) for pair in zip(sources, copies, strict=True))
     return False

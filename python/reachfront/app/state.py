@@ -21,6 +21,8 @@ class Sent(Struct, frozen=True):
     cells: Row
     reply: Reply | None = None
     withdrawn_in: int | None = None
+    is_renumbered: bool = False
+    """Whether a later trade took this request over, so that the station heard of no withdrawal."""
 
     @property
     def is_open(self) -> bool:
@@ -59,6 +61,8 @@ class State(Struct, frozen=True):
     vetoes: list[Row] = []
     unticked: list[str] = []
     """Trades, by their spots: a number may change from list to list."""
+    ticked: list[str] | None = None
+    """From her first untick until she sends, no trade is ticked but these and the needed ones."""
     rounds: list[str] = []
     """The day on which each was sent."""
     sent: list[Sent] = []

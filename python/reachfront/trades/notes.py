@@ -42,7 +42,7 @@ def trade_notes(found: TradeList, run: Run) -> Iterator[str]:
         _incomplete_note(found),
         needed_note(found),
         withdrawn_note(found),
-        _unmended_note(found),
+        unmended_note(found),
         _mixed_kinds_note(found),
         past_note(run.model, spots_of(found.before), spots_of(found.after)),
     ]
@@ -85,7 +85,7 @@ def _incomplete_note(found: TradeList) -> str | None:
     )
 
 
-def _unmended_note(found: TradeList) -> str | None:
+def unmended_note(found: TradeList) -> str | None:
     if not (faults := found.new_faults).height:
         return None
     brand, detail = faults["brand", "detail"].row(0)

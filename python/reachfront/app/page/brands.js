@@ -11,6 +11,7 @@ const AUDIENCES = [
   ["ratings", "Ratings", "By station and time band, as on a rate card."],
   ["panel", "Panel", "A row for each person, with weight, sex and age."],
   ["viewing", "Viewing", "Who watched which station, from when to when."],
+  ["known_reach", "Known reach", "GRP and reach of earlier campaigns, to go with ratings."],
 ];
 const GRID = ["Brand", "Spots", "Target", "Frequency", "First day", "Last day", "Budget", "Rivals"];
 
@@ -21,17 +22,18 @@ export function showBrandsView(view) {
   const dropEdits = button("Take all from the files again", () => take({ do: "DropEdits" }), { className: "small" });
   draw(
     byId("brands-view"),
-    heading("Filled from your list. Change only what it does not know.", counted(view.brands.length, "brand"), onward("Next: trades", "trades")),
-    withId("brand-messages", box("div", "", [...view.messages, ...(view.findings ?? [])].map((each) => notice(each)))),
+    heading("Filled from your list. Change only what it does not know.", counted(view.brands.length, "brand"), view.findings?.length > 0 && button(`${counted(view.findings.length, "warning")} below`, () => byId("findings").scrollIntoView(), { className: "warned" }), onward("Next: trades", "trades")),
+    withId("brand-messages", box("div", "", view.messages.map((each) => notice(each)))),
     withId("setting-up", box("div", "beside", terms(view), audience(view))),
     withId("grid", plainTable("", GRID, view.brands.map((brand, at) => brandRow(brand, at, view)))),
     box(
       "p",
       "note",
       "A target is written like W25-54 or A18-49. Frequency is how often someone must see a brand to count as reached. Rivals never share a break. ",
-      "Trades keep each brand near what it has booked, so a budget matters only to the whole plan. ",
+      "Trades keep each brand near what it has booked, whatever its budget. To spend more or less, make a whole plan. ",
       view.has_edits && dropEdits,
     ),
+    view.findings?.length > 0 && withId("findings", box("div", "", box("h2", "", "Worth knowing"), view.findings.map((each) => notice(each)))),
   );
 }
 
@@ -91,7 +93,7 @@ function terms({ terms: own, tolerance, changes_from: changesFrom }) {
       labelled("Tolerance, in %", share, "How far a brand's spend may move."),
       labelled("Spots, at most", numberField(own.max_spots, set("max_spots"), { id: "max-spots", min: 2, step: 1 }), "In one list of trades."),
     ),
-    tickBox("Keep each trade to one station, so that one answer settles it", own.is_by_station, set("is_by_station"), { id: "by-station" }),
+    tickBox("Keep each trade to one station", own.is_by_station, set("is_by_station"), { id: "by-station" }),
   );
 }
 

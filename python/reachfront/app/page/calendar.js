@@ -6,18 +6,22 @@ import { cell } from "trades/figures.js";
 import { tickedTrades } from "trades/ticked.js";
 
 const DAY = 86_400_000;
+// Of a campaign longer than a quarter, only the days with a change are shown.
+const MOST_DAYS = 100;
 let rowsAre = "brands";
 
 const written = (day, parts) => day.toLocaleDateString("en-GB", { timeZone: "UTC", ...parts });
 const weekend = (day) => (day.getUTCDay() % 6 ? "" : "weekend");
 
 export function calendar([first, last], redraw) {
-  const days = Array.from({ length: (new Date(last) - new Date(first)) / DAY + 1 }, (_, at) => new Date(Date.parse(first) + at * DAY));
   const rows = tickedTrades().flatMap((trade) => trade.rows);
   const sides = rowsAre === "brands" ? [["brand_in", "gets", "+"], ["brand_out", "gives", "−"]] : [["station", "changes", ""]];
   const shown = (rowsAre === "brands" ? data.brands.names : data.stations).filter((name) => rows.some((row) => sides.some(([side]) => cell(row, side) === name)));
   const sentence = (row) => `Trade ${cell(row, "trade")}: ${[cell(row, "station"), data.when[row]].map(isolatedText).join(", ")}, from ${isolatedText(cell(row, "brand_out"))} to ${isolatedText(cell(row, "brand_in"))}`;
   const byDay = Map.groupBy(rows, (row) => Date.parse(cell(row, "date")));
+  const length = (Date.parse(last) - Date.parse(first)) / DAY + 1;
+  const times = length > MOST_DAYS ? [...byDay.keys()].sort((one, other) => one - other) : Array.from({ length }, (_, at) => Date.parse(first) + at * DAY);
+  const days = times.map((time) => new Date(time));
   const marks = (name, day) =>
     sides.map(([side, className, sign]) => {
       const own = (byDay.get(day.getTime()) ?? []).filter((row) => cell(row, side) === name);

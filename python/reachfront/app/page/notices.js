@@ -22,6 +22,8 @@ const LACKS = {
   audience: ["No audience yet", "To know what a spot reaches, Reachfront needs ratings, or a panel and its viewing.", "Add them under Brands", "brands"],
 };
 
+const MISFIT = "The trades that were sent or vetoed no longer fit the booked spots. Put back the export that they were made from, or for a new booking, begin a new project.";
+
 export function statusOf(view) {
   const lack = view.is_empty && place.view !== "spots" ? "files" : view.lacks;
   if (lack) return emptyState(...LACKS[lack].slice(0, 2), onward(...LACKS[lack].slice(2)));
@@ -30,19 +32,19 @@ export function statusOf(view) {
 
 function progress({ busy, can_stop: canStop }) {
   const bar = element("progress", [], { ariaLabel: busy.label, ...(busy.fraction === null ? {} : { value: busy.fraction }) });
-  const reach = busy.mean_reach === null ? "" : `best so far: mean reach ${busy.mean_reach.toFixed(2)}% · `;
+  const reach = busy.mean_reach === null ? "" : `best so far: mean reach ${busy.mean_reach.toFixed(2)}%, before the final count · `;
   const label = busy.is_stopped ? "Stopping…" : place.view === "plan" ? "Stop, and keep the best so far" : "Stop, and keep what is finished";
   const stop = button(label, () => order(`stop/${place.view}`), { id: "stop", ariaDisabled: busy.is_stopped });
   const words = Object.assign(box("b", "", `${busy.label}…`), { role: "status" });
   return withId("busy", box("div", "busy", words, bar, box("span", "note", `${reach}${Math.floor(busy.seconds)} s`), canStop && stop));
 }
 
-function failure({ is_in_reading: isInReading, messages }) {
+function failure({ is_in_reading: isInReading, is_in_replies: isInReplies, messages }) {
   const title = isInReading ? "Something in the campaign must be mended first" : "That did not work";
   const ways = isInReading
     ? [onward("Go to Spots", "spots"), link("Go to Brands", addressOf("brands"), "button")]
     : [!["plan", "curves"].includes(place.view) && mainButton("Try again", () => order("retry")), box("span", "note", "Your work is saved, and Undo takes back the last step.")];
-  return Object.assign(box("div", "failure", box("h2", "", title), messages.map((each) => notice(each)), box("div", "actions", ways)), { role: "alert" });
+  return Object.assign(box("div", "failure", box("h2", "", title), isInReplies && box("p", "", MISFIT), messages.map((each) => notice(each)), box("div", "actions", ways)), { role: "alert" });
 }
 
 export const overtaken = (renew) =>

@@ -21,9 +21,9 @@ export const shelf = {};
 let revision = null;
 let queue = Promise.resolve();
 let stepsWaiting = 0;
-let show = () => {};
+let [show, showTrouble] = [];
 
-export const onView = (shown) => (show = shown);
+export const onView = (...shows) => ([show, showTrouble] = shows);
 export const addressOf = (view, project = place.project) => `#${encodeURIComponent(project)}/${view}`;
 export function goTo(view) {
   history.pushState(null, "", addressOf(view));
@@ -61,8 +61,8 @@ export function refresh() {
   return inTurn(async () => {
     const { project, view } = place;
     if (stepsWaiting) return;
-    const shown = project === null ? Object.assign(shelf, await ask("/api/projects")) : await ask(within(`views/${view}`));
-    if (stepsWaiting || project !== place.project || view !== place.view) return;
+    const shown = await ask(project === null ? "/api/projects" : within(`views/${view}`)).catch((error) => showTrouble(error.message));
+    if (!shown || stepsWaiting || project !== place.project || view !== place.view) return;
     revision = shown.revision;
     byId("saved").textContent = "Saved";
     show(shown);

@@ -35,6 +35,7 @@ function showSearch(view, bar, empty) {
   draw(
     byId("report-head"),
     bar && withId("bar", box("div", "controls bar", bar)),
+    view.report && view.has_replies && !view.is_stale && box("p", "aside", "Here the booking includes the trades that were accepted."),
     view.is_stale && box("p", "notice", STALE),
     isCutOff && box("p", "notice", "The last search did not get to its end. Run it again."),
     !view.report && !view.busy && !view.failed && empty,

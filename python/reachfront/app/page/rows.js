@@ -124,8 +124,9 @@ grid.onmousedown = ({ target }) => target.matches("[aria-busy=false] td") && mov
 grid.onkeydown = (event) => {
   const moves = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], PageUp: [-ROWS_IN_SIGHT, 0], PageDown: [ROWS_IN_SIGHT, 0], Home: [-Infinity, 0], End: [Infinity, 0] };
   const move = moves[event.key];
-  if (!move && event.key !== "Enter") return;
-  event.preventDefault();
+  const isLetter = event.key.length === 1 && event.key !== " " && !event.ctrlKey && !event.metaKey;
+  // A letter goes on into the dialog's field.
+  if (move || event.key === "Enter") event.preventDefault();
   if (move) moveTo(active.row + move[0], active.column + move[1]);
-  else correct();
+  else if (isLetter || event.key === "Enter") correct();
 };

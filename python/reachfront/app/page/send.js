@@ -2,12 +2,14 @@
 
 import { box, button, draw, folded, heading, link, menu, plainTable, withId } from "app/controls.js";
 import { fileButton, onDrop } from "app/dropping.js";
-import { overtaken } from "app/notices.js";
+import { notice, overtaken } from "app/notices.js";
 import { addressOf, download, take, takeWithFiles, tell } from "app/project.js";
 import { renewList, sendTicked } from "app/trades.js";
 import { byId, counted, element, isolated } from "page/elements.js";
 
 const REPLIES = [["", "Waiting"], ["accepted", "Accepted"], ["refused", "Refused"]];
+
+const NEEDED = "A needed trade is not ticked, so a brand may lose reach or be outside the tolerance.";
 
 const readAnswers = (files) => takeWithFiles({ do: "ReadAnswers" }, files);
 const mark = (rows, reply) => take({ do: "Mark", places: rows.map(({ place }) => place), reply: reply || null });
@@ -25,7 +27,9 @@ export function showSend(view) {
     byId("send-view"),
     withId("send-head", heading(view.replies, title, view.rounds.length > 0 && fileButton("answers", "Add an answered sheet", readAnswers), report)),
     withId("unsent", box("div", "panel", view.new ? unsent(view, waiting) : box("p", "note", view.busy ? "Looking for what is new…" : "There is no new list."))),
+    withId("send-notices", box("div", "", (view.messages ?? []).map((each) => notice(each)), view.new?.unticked_needed > 0 && box("p", "notice", NEEDED))),
     view.rounds.map(round),
+    view.has_whole_plan && box("p", "aside", "This is for trades. A whole plan holds only all together, so its workbooks and emails are saved under ", link("Whole plan", addressOf("plan")), "."),
   );
 }
 
@@ -36,9 +40,9 @@ function unsent({ new: fresh, rounds, is_overtaken: isOvertaken, terms }, waitin
     return box("p", "", waiting ? next : [rounds.length ? "There is nothing new to send. Tick more " : "Tick some ", trades, ", and their emails are made here."]);
   }
   const sentences = [
-    fresh.trades > 0 && [box("b", "", counted(fresh.trades, rounds.length ? "new trade" : "trade")), ` of ${counted(fresh.spots, "spot")} on ${counted(fresh.stations, "station")}, as ticked under `, trades, ". "],
+    fresh.trades > 0 && [box("b", "", counted(fresh.trades, rounds.length ? "new trade" : "trade")), `, asking for ${counted(fresh.spots, "spot")} on ${counted(fresh.stations, "station")}, as ticked under `, trades, ". "],
     fresh.needed > 0 && `${fresh.needed} of them ${fresh.needed > 1 ? "mend" : "mends"} what was only partly accepted, and must be sent. `,
-    fresh.withdrawn > 0 && [box("b", "", counted(fresh.withdrawn, "request")), " to withdraw, which no longer fit. "],
+    fresh.withdrawn > 0 && [box("b", "", counted(fresh.withdrawn, "request")), " to withdraw, for trades that no longer fit. "],
     waiting > 0 && "All this changes with each answer, so wait for those that are on their way.",
   ];
   return [box("p", "", sentences), button("Prepare the emails", sendTicked, { id: "prepare-round", className: waiting ? "" : "main" }), isOvertaken && overtaken(() => renewList(terms))];
@@ -54,7 +58,7 @@ function station({ station: name, email, rows, withdrawn }, round, id, isLatest)
   const copy = () => navigator.clipboard.writeText(email).then(() => tell(`The email for ${name} is copied. Paste it, and attach the workbook.`, "done"), () => tell("The browser does not allow copying. Open the text, and select it."));
   const save = () => download(`stations.xlsx?round=${round}&station=${encodeURIComponent(name)}`, `round ${round} ${name}.xlsx`);
   const waiting = rows.filter(isWaiting);
-  const size = [rows.length > 0 && counted(rows.length, "spot"), withdrawn > 0 && `${withdrawn} withdrawn`].filter(Boolean).join(", ");
+  const size = [rows.length > 0 && `${counted(rows.length, "spot")} to change`, withdrawn > 0 && `${counted(withdrawn, "earlier request")} withdrawn in the email`].filter(Boolean).join(", ");
   const actions = [
     button("Copy the email", copy, { className: isLatest ? "strong" : "" }),
     rows.length > 0 && button("Save the workbook", save, { className: isLatest ? "strong" : "" }),

@@ -14,6 +14,7 @@ export function showSpots(view) {
     view.is_empty
       ? dropZone("first-files", "Drop your booked spots here", "One file or several, with a row for each spot.", addTo("booked"))
       : heading(view.context && `${view.context}${view.is_example ? " · simulated" : ""}`, title, view.context && onward("Next: brands", "brands")),
+    view.has_audience === false && box("p", "notice", "These spots have no ratings. Choose their column below, or add ratings or a panel in the next step."),
     view.has_sent && box("p", "aside", "Trades have been sent from these spots. Keep this first export: money is counted from it, and accepted trades are added to it."),
   );
   showReading(byId("spots"), "booked", view, !view.is_empty);

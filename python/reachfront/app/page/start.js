@@ -1,10 +1,10 @@
 // Goes to the view that the address names, and shows what the server says of it.
 
 import { showBrandsView } from "app/brands.js";
-import { draw, link } from "app/controls.js";
+import { button, draw, link } from "app/controls.js";
 import { onDrop } from "app/dropping.js";
 import { showHome } from "app/home.js";
-import { statusOf } from "app/notices.js";
+import { emptyState, statusOf } from "app/notices.js";
 import { addressOf, ask, onView, place, refresh, shelf, take, tell, within } from "app/project.js";
 import { showCurves, showReview, showWholePlan } from "app/reports.js";
 import { showSend } from "app/send.js";
@@ -18,8 +18,8 @@ const VIEWS = {
   spots: ["Spots", "spots", showSpots],
   brands: ["Brands", "brands-view", showBrandsView],
   trades: ["Trades", "trades-view", showTrades],
-  plan: ["Whole plan", "report-view", showWholePlan],
   send: ["Send", "send-view", showSend],
+  plan: ["Whole plan", "report-view", showWholePlan],
   curves: ["Curves", "report-view", showCurves],
   review: ["Review", "report-view", showReview],
 };
@@ -73,7 +73,7 @@ addEventListener("hashchange", () => {
 });
 // Another tab may have been at work.
 document.addEventListener("visibilitychange", () => document.hidden || refresh());
-onView(show);
+onView(show, (text) => draw(byId("status"), emptyState("This cannot be shown", text, button("Try again", refresh))));
 
 try {
   Object.assign(shelf, await ask("/api/projects"));

@@ -14,6 +14,7 @@ const { document } = globalThis;
 
 const PARTS = { trades: "List", calendar: "Calendar", "every-figure": "Each brand" };
 const MAIN_FIGURES = ["Brand", "Reach %", "Gain", "GRP", "Spend"];
+const SHOWN_UNDER_BRANDS = ["Target", "Frequency"];
 let part = "trades";
 let last = null;
 let listed = null;
@@ -44,7 +45,7 @@ export function showTrades(view) {
   byId("trades-head").hidden = false;
   byId("trades-body").hidden = !data.trades.length;
   draw(byId("trades-head"), head(view));
-  draw(byId("trades-foot"), ruledOut(view), box("p", "note", withCode(view.caveat)));
+  draw(byId("trades-foot"), ruledOut(view), box("p", "note", "Veto: the brand that was to get that spot will not be offered it again. Lock: the spot stays as booked. ", withCode(view.caveat)));
   if (data.trades.length) showChoice(view);
 }
 
@@ -90,7 +91,7 @@ function showChoice(view) {
   });
   showTotals(view.totals);
   showBrands(view.totals, byId("main-figures"), (header) => MAIN_FIGURES.includes(header));
-  if (part === "every-figure") showBrands(view.totals);
+  if (part === "every-figure") showBrands(view.totals, byId("brands"), (header) => !SHOWN_UNDER_BRANDS.includes(header));
   if (part === "calendar") draw(byId("calendar"), calendar(view.days, () => showChoice(last)));
   const label = `Prepare the emails for ${counted(view.to_send, view.sent.length ? "new trade" : "trade")}`;
   draw(byId("trades-send"), view.to_send ? mainButton(label, sendTicked, { id: "prepare" }) : link("Go to Send", addressOf("send"), "button"));

@@ -5,6 +5,7 @@ from typing import Literal
 from msgspec.structs import replace
 
 from reachfront.api.review import plan_meant_to_air
+from reachfront.app.answers import is_a_list_of_changes
 from reachfront.app.desk import Desk
 from reachfront.app.shelf import add_file
 from reachfront.app.state import Side, State
@@ -25,17 +26,18 @@ class AddFiles(Step):
     relists = "afresh"
     side: Side
     paths: list[str]
-    table: Literal["ratings", "panel", "viewing"] | None = None
+    table: Literal["ratings", "panel", "viewing", "known_reach"] | None = None
 
     def take(self, state: State, desk: Desk) -> Taken:
         new = list({(file := File(path, self.table)).name: file for path in self.paths}.values())
         paths = [desk.project.folder / file.path for file in new]
         if not paths or not all(path.is_file() for path in paths):
             raise ValueError("The files did not arrive. Drop them again.")
-        if self.table in ("ratings", "panel") and new[1:]:
-            raise ValueError(f"The {self.table} must be one file. Put all rows in one.")
+        if state.sent and (answered := next(filter(is_a_list_of_changes, paths), None)):
+            raise ValueError(f"{answered.name} is a list of trades. Drop it on Send.")
+        if (is_single := self.table not in (None, "viewing")) and new[1:]:
+            raise ValueError(f"Give one file as the table `{self.table}`, with all its rows.")
         names, lists = [file.name for file in new], state.lists(self.side)
-        is_single = self.table in ("ratings", "panel")
         going = [f for f in lists.files if f.name in names or (is_single and f.table == self.table)]
         state = _without(state, self.side, going)
         lists = state.lists(self.side)

@@ -16,7 +16,8 @@ class Tick(Step):
         signatures = desk.listing(state).value.signatures
         earlier = [each for each in state.unticked if each not in signatures.values()]
         now = [each for number, each in signatures.items() if number not in self.ticked]
-        return "tick trades", replace(state, unticked=earlier + now)
+        ticked = [each for each in signatures.values() if each not in now] if now else None
+        return "tick trades", replace(state, unticked=earlier + now, ticked=ticked)
 
 
 class Veto(Step):

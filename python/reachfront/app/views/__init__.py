@@ -50,6 +50,7 @@ def shown(name: str, desk: Desk, now: Manifest, *, is_content_to_wait: bool = Fa
         view["busy"] = busy.job.status()
     except FailedError as failed:
         view["failed"] = {
+            "is_in_replies": "replies, row" in str(failed),
             "is_in_reading": failed.job is desk.reading(state),
             "messages": [message(*each) for each in reported(failed.job) if each[0] == "fault"],
         }

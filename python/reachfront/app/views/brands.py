@@ -90,6 +90,11 @@ def _audience(tables: Tables) -> str:
             name for name in tables.panel.columns if name not in ("person", "weight")
         )
         return f"A panel of {people}." + f" A target can name {traits}." * bool(traits)
-    if tables.has_audience:
+    if (ratings := tables.ratings) is not None:
+        if any(tables.targets) and (ratings == ratings[0]).all() and len(ratings) > 1:
+            return (
+                "One rating for each spot, which stands for every target. To tell targets apart, "
+                "add ratings for each, or a panel and its viewing."
+            )
         return "Ratings, from which reach is estimated. A panel and its viewing would measure it."
     return "None yet. Trades need ratings, or a panel and its viewing."

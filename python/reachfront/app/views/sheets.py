@@ -38,6 +38,7 @@ def booked(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
         yield {
             "context": context_of(tables),
             "spots": None if tables.baseline is None else tables.baseline.height,
+            "has_audience": tables.has_audience,
             "notes": [message("note", text) for text in notes_of(job.value)],
         }
 

@@ -10,6 +10,7 @@ import polars as pl
 from reachfront.api.campaign import tables_of
 from reachfront.api.proposal import trade_list_of
 from reachfront.app.desk import Desk
+from reachfront.app.jobs import Job
 from reachfront.app.ledger import Listed
 from reachfront.app.messages import message, reported
 from reachfront.app.state import State
@@ -17,8 +18,9 @@ from reachfront.report.page.template import context_of
 from reachfront.report.trades import figures
 from reachfront.report.trades.page import trades_data
 from reachfront.tables.validated import Tables
-from reachfront.trades.notes import needed_note, withdrawn_note
+from reachfront.trades.notes import needed_note, unmended_note, withdrawn_note
 
+_OVER = "All these spots lie in the past, so this shows what could have been done."
 _FIGURES = ("reach", "grp", "spend")
 
 
@@ -43,8 +45,7 @@ def listed(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
         brand_effects=found.brand_effects.filter(is_ticked),
     )
     changes = chosen.after.summary[_FIGURES] - found.before.summary[_FIGURES]
-    # The page itself shows which trades are needed, and Send which to withdraw.
-    told = (needed_note(found), withdrawn_note(found))
+    is_over = tables.breaks_before(datetime.now().astimezone()) == tables.breaks.height
     days = tables.breaks["start"].dt.date()
     yield {
         "list": job.key,
@@ -53,15 +54,26 @@ def listed(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
         "ticked": ticked,
         "sent": sorted(sent),
         "to_send": len(set(ticked) - sent),
-        "to_withdraw": len(own.to_withdraw(state)),
         "totals": changes.to_dicts(),
         "context": context_of(tables),
         "headline": figures.headline(chosen),
         "basis": [figures.promise(found), own.answers_sentence(state)],
         "caveat": found.model.audience.caveat,
-        "messages": [message(*each) for each in reported(job) if each[1] not in told],
+        "messages": [*messages_of(job), *[message("note", _OVER)] * is_over],
         "is_overtaken": is_overtaken(own, state),
     }
+
+
+def messages_of(job: Job[Listed]) -> list[dict[str, Any]]:
+    found = trade_list_of(job.value.proposal)
+    # The page itself shows which trades are needed, and which to withdraw.
+    told = (needed_note(found), withdrawn_note(found))
+    said = [each for each in reported(job) if each[1] not in told]
+    advice = "The client's report shows it too. A whole plan starts from here, and may mend it."
+    return [
+        message(tone, f"{text} {advice}" if text == unmended_note(found) else text)
+        for tone, text in said
+    ]
 
 
 def lacking(tables: Tables, *, needs_booking: bool = True) -> dict[str, str]:
@@ -75,8 +87,8 @@ def is_overtaken(own: Listed, state: State) -> bool:
     if (hours := state.terms.notice_hours) is None:
         return False
     found = trade_list_of(own.proposal)
-    tables, unsent = found.model.tables, {row["trade"] for row in own.to_send(state)}
+    tables, unsent = found.model.tables, own.next_round(state).trades
     assert tables.baseline is not None
-    spots = found.rows.filter(pl.col("trade").is_in(list(unsent)))["spot"]
+    spots = found.rows.filter(pl.col("trade").is_in(unsent))["spot"]
     too_soon = tables.breaks_before(datetime.now().astimezone() + timedelta(hours=hours))
     return bool((tables.baseline["break_index"].gather(spots) < too_soon).any())

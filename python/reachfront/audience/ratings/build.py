@@ -88,7 +88,7 @@ def _caveat(*, calibrated: bool) -> str:
     habits = (
         "calibrated to known_reach"
         if calibrated
-        else "with default habits, and may be several points off: add known_reach to calibrate it"
+        else "with default habits, and may be several points off: add `known_reach` to calibrate it"
     )
     return f"Reach is an estimate, modelled from ratings {habits}. GRP is the sum of the ratings."
 

@@ -36,8 +36,28 @@ function withNamesIsolated(part) {
   return name ? part.split(name).flatMap((rest, at) => [...(at ? [isolated(name)] : []), ...withNamesIsolated(rest)]) : [part];
 }
 
+// What the app calls the things that a message names by their flag, command or column.
+const IN_THE_APP = [
+  [/^--max-changes (\d+)/, "at most $1 changes"],
+  [/ --max-loss 0$/, " and “No brand loses”"],
+  [/^--max-loss 0$/, "“No brand loses”"],
+  [/^--like-for-like$/, "“Like for like”"],
+  [/^changes_from$/, "the end of the notice"],
+  [/^max_spots$/, "“Spots, at most”"],
+  [/^within$/, "“Keep each trade to one station”"],
+  [/^optimize$/, "A whole plan"],
+  [/^evaluate$/, "the report of a whole plan"],
+  [/^known_reach$/, "a known reach"],
+  [/^(first|last)_day$/, "the $1 day"],
+];
+
+function named(code) {
+  const words = IN_THE_APP.reduce((text, [there, here]) => text.replace(there, here), code);
+  return words !== code && document.body.matches(".no-commands") ? words : element("code", code);
+}
+
 // Messages put the names of columns and options between backticks.
-export const withCode = (text) => text.split(/`([^`]+)`/).flatMap((part, at) => (at % 2 ? element("code", part) : withNamesIsolated(part)));
+export const withCode = (text) => text.split(/`([^`]+)`/).flatMap((part, at) => (at % 2 ? named(part) : withNamesIsolated(part)));
 
 export function formatMessages() {
   for (const node of document.querySelectorAll(".notice, #caveat, footer li")) node.replaceChildren(...withCode(node.textContent));

@@ -59,9 +59,10 @@ def context_of(tables: Tables) -> str:
     return f"{counted(tables.brands.height, 'brand')} · {pool} · {first_day} to {last_day}"
 
 
-def without_commands(page: bytes) -> bytes:
+def in_the_app(page: bytes, *, is_for_client: bool = False) -> bytes:
     """For a reader with no terminal. Users' text cannot hold this tag, as it is escaped."""
-    return page.replace(b"<body>", b'<body class="no-commands">', 1)
+    classes = "no-commands" + " for-client" * is_for_client
+    return page.replace(b"<body>", f'<body class="{classes}">'.encode(), 1)
 
 
 def _module_urls(script: str) -> dict[str, str]:

@@ -71,8 +71,8 @@ def findings(found: PostBuy) -> list[str]:
         sentences.append(f"Not as booked: {joined(others)}.")
     if counts(found)["other_brand"]:
         sentences.append(
-            "If the other brands are from trades, give the replies of every round as the plan, or "
-            "they are claimed."
+            "Spots that aired with another brand are claimed. If they are from trades, the plan "
+            "lacks those: it needs the replies of every round."
         )
     if recut := int((found.spots["aired_length"] != found.spots["length"]).sum()):
         sentences.append(

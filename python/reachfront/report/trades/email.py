@@ -15,8 +15,8 @@ _NO_REFERENCE = {
 }
 
 
-def text(station: str, asked: Sequence[_Row], withdrawn: Sequence[_Row]) -> str:
-    paragraphs = [f"Subject: Copy changes on {_isolated(station)}", "Hello,"]
+def text(station: str, round: int, asked: Sequence[_Row], withdrawn: Sequence[_Row]) -> str:
+    paragraphs = [f"Subject: Copy changes on {_isolated(station)}, list {round}", "Hello,"]
     if asked:
         paragraphs += [
             f"Please change the film in {counted(len(asked), 'booked spot')}. Breaks and lengths "
@@ -32,6 +32,16 @@ def text(station: str, asked: Sequence[_Row], withdrawn: Sequence[_Row]) -> str:
             _lines(withdrawn),
         ]
     return "\n\n".join([*paragraphs, "Thank you"])
+
+
+def cover(station: str, lines: int) -> str:
+    """For the swaps of a whole plan, which are too many to list, and hold only all together."""
+    return (
+        f"Subject: A new allocation of our spots on {_isolated(station)}\n\nHello,\n\n"
+        f"The attached sheet has {counted(lines, 'change')} to our booked spots. They depend on "
+        "each other, so if there is one that you cannot make, please tell us before you make any."
+        "\n\nThank you\n"
+    )
 
 
 def moment(row: _Row) -> str:

@@ -84,7 +84,9 @@ def promise(found: TradeList) -> str:
     first = (
         f"Whichever you take{needed}, the rules hold and each brand's spend stays within {share}. "
     )
-    second = "No brand loses by a trade, alone or after those above it."
+    which = "any other trade" if needed else "a trade"
+    second = "A needed one may cost a brand reach. " * bool(needed)
+    second += f"No brand loses by {which}, alone or after those above it."
     weighted = under_weights("Trades", found.model.brands, found.weights)
     return first * found.new_faults.is_empty() + second + (f" {weighted}" if weighted else "")
 

@@ -137,6 +137,7 @@ def _as_frame(settings: Mapping[Any, Any]) -> pl.DataFrame:
 
 def _values(source: Source, faults: Faults) -> dict[str, Any]:
     table = read_table(source, schema.SETTINGS, Settings(), faults)
+    table.show()
     names = [_BY_KEY.get(name_key(given or "")) for given in table["setting"]]
     reject_repeats(table, "setting", pl.Series(names, dtype=pl.String), advice="Keep one of them.")
     values = {}

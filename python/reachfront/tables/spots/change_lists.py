@@ -54,6 +54,11 @@ def lists_changes(table: Table) -> bool:
     return "brand" not in keys and keys >= set(map(name_key, _SIDES))
 
 
+def holds_changes(file: Path) -> bool:
+    first = next(_sheets(file), file)
+    return lists_changes(open_table(first, schema.CHANGES, Settings(), Faults()))
+
+
 def open_change_lists(tables: Tables, source: Source, name: str, faults: Faults) -> list[Table]:
     """Of a workbook, every sheet that is such a list."""
     settings = replace(tables.settings, headers={}, encoding=None)
@@ -88,6 +93,8 @@ def read_change_list(tables: Tables, table: Table) -> ChangeList:
         _drop_shifted_ids(table, tables.breaks, settings)
     where = locate(table, tables.breaks, settings, Owners(sides["brand_out"], tables.baseline))
     report_lost(table, where, tables.breaks, may_drop=False)
+    if "trade" in table.headers and not table["break"].count():
+        where = _in_own_units(tables, where, sides)
     rows = table.frame("trade", "reply", "mends", "trade_size", break_index=where, **sides)
     return ChangeList(table, rows)
 
@@ -97,6 +104,25 @@ def _drop_shifted_ids(table: Table, breaks: pl.DataFrame, settings: Settings) ->
     trial = replace(table, faults=Faults(), columns=dict(table.columns), faulty=set())
     if locate(trial, breaks, settings).has_nulls() or trial.faults:
         table.columns["break"] = table["break"].clear(len(table))
+
+
+def _in_own_units(tables: Tables, where: pl.Series, sides: dict[str, pl.Series]) -> pl.Series:
+    """`locate` gives each row a unit of its own, but several rounds may name one spot.
+
+    It is the unit of that moment that `brand_out` booked, or on the way back, `brand_in`.
+    """
+    if tables.baseline is None:
+        return where
+    moments = tables.breaks["channel_index", "start"]
+    booked = tables.baseline.hstack(moments[tables.baseline["break_index"]])
+    keys = [*moments.columns, "brand_index", "length"]
+    booked = booked.unique(keys, keep="first")
+
+    def unit_of(side: str) -> pl.Series:
+        rows = moments[where].with_columns(brand_index=sides[side], length=sides["length_out"])
+        return rows.join(booked, on=keys, how="left", maintain_order="left")["break_index"]
+
+    return unit_of("brand_out").fill_null(unit_of("brand_in")).fill_null(where)
 
 
 def with_changes_made(tables: Tables, lists: list[ChangeList]) -> pl.DataFrame:
