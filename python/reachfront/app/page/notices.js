@@ -36,7 +36,7 @@ function progress({ busy, can_stop: canStop }) {
   const label = busy.is_stopped ? "Stopping…" : place.view === "plan" ? "Stop, and keep the best so far" : "Stop, and keep what is finished";
   const stop = button(label, () => order(`stop/${place.view}`), { id: "stop", ariaDisabled: busy.is_stopped });
   const words = Object.assign(box("b", "", `${busy.label}…`), { role: "status" });
-  return withId("busy", box("div", "busy", words, bar, box("span", "note", `${reach}${Math.floor(busy.seconds)} s`), canStop && stop));
+  return withId("busy", box("div", "busy", words, bar, box("span", "note", `${reach}${Math.floor(busy.seconds)} s`), canStop && busy.label === "Searching" && stop));
 }
 
 function failure({ is_in_reading: isInReading, is_in_replies: isInReplies, messages }) {

@@ -42,6 +42,7 @@ const IN_THE_APP = [
   [/ --max-loss 0$/, " and “No brand loses”"],
   [/^--max-loss 0$/, "“No brand loses”"],
   [/^--like-for-like$/, "“Like for like”"],
+  [/^--keep (.+)/, "a limit for each $1"],
   [/^changes_from$/, "the end of the notice"],
   [/^max_spots$/, "“Spots, at most”"],
   [/^within$/, "“Keep each trade to one station”"],
