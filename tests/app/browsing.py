@@ -1,7 +1,8 @@
 """What a planner does in the browser, by the words that she sees."""
 
-from playwright.sync_api import expect
+import pytest
 
+expect = pytest.importorskip("playwright.sync_api").expect
 expect.set_options(timeout=60_000)
 
 

@@ -1,7 +1,5 @@
 import pytest
 
-from tests.app.planner import Planner, running
-
 
 @pytest.fixture
 def projects(tmp_path):
@@ -10,12 +8,16 @@ def projects(tmp_path):
 
 @pytest.fixture
 def address(projects):
+    from tests.app.planner import running  # which skips the test if httpx is missing
+
     with running(projects) as address:
         yield address
 
 
 @pytest.fixture
 def planner(address, projects):
+    from tests.app.planner import Planner
+
     return Planner(address, projects)
 
 

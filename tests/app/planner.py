@@ -6,11 +6,13 @@ from io import BytesIO
 from pathlib import Path
 from urllib.parse import quote
 
-import httpx
 import openpyxl
 import polars as pl
+import pytest
 from reachfront.app.launch import Launch
 from reachfront.app.shelf import Shelf
+
+httpx = pytest.importorskip("httpx")
 
 
 @contextmanager

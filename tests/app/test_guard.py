@@ -1,12 +1,11 @@
 """Who may use the app, and what may be written through it."""
 
-import httpx
 import pytest
 from reachfront.app import server
 from reachfront.app.launch import Launch
 from reachfront.app.shelf import Shelf
 
-from tests.app.planner import RefusedError, running, visitor
+from tests.app.planner import RefusedError, httpx, running, visitor
 
 PATHS = ["/", "/page/app/start.js", "/api/projects", "/api/projects/March/views/spots", "/nothing"]
 

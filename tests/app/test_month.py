@@ -6,9 +6,8 @@ from zipfile import ZipFile
 import polars as pl
 import pytest
 import reachfront as rf
-from playwright.sync_api import expect
 
-from tests.app.browsing import choose_files, drop_files, go_to, press, saved, settled
+from tests.app.browsing import choose_files, drop_files, expect, go_to, press, saved, settled
 from tests.app.planner import sheets, with_replies
 from tests.trades.cases import booked_list
 

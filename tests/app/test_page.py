@@ -3,9 +3,8 @@
 import polars as pl
 import pytest
 import reachfront as rf
-from playwright.sync_api import expect
 
-from tests.app.browsing import choose_files, drop_files, go_to, press, settled
+from tests.app.browsing import choose_files, drop_files, expect, go_to, press, settled
 from tests.app.planner import Planner, running
 from tests.trades.cases import booked_list, two_trades
 

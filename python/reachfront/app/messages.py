@@ -10,8 +10,9 @@ from reachfront.plans import past
 
 _FLAG = re.compile(
     r"""(?:\b([Aa]dd) (for example )?)?--(column|fill|only|setting) """
-    r"""("[^"]*"|'[^']*'(?:"'"'[^']*')*|[\w.+-]+=[\w=.+/-]*(?<!\.))(?: for none)?"""
+    r"""((?:"[^"]*")+|'[^']*'(?:"'"'[^']*')*|[\w.+-]+=[\w=.+/-]*(?<!\.))(?: for none)?"""
 )
+_ESCAPED = {'"': '""', "'": "'\"'\"'"}
 _STORED = re.compile(r"(?:[A-Za-z]:)?[/\\][^:\n]*?[/\\]files[/\\][0-9a-f]{8}[/\\]")
 _SEVERAL = "The input has these faults:\n- "
 _FOR_THE_APP = {
@@ -61,7 +62,8 @@ def _parts(text: str) -> Iterator[str | dict[str, str | None]]:
     for flag in _FLAG.finditer(text):
         verb = {"Add": "Choose ", "add": "choose ", None: ""}[flag[1]]
         yield text[end : flag.start()] + verb + (flag[2] or "")
-        pair = flag[4][1:-1].replace("""'"'"'""", "'") if flag[4][0] in "\"'" else flag[4]
+        quote = flag[4][0]
+        pair = flag[4][1:-1].replace(_ESCAPED[quote], quote) if quote in _ESCAPED else flag[4]
         name, _, value = pair.partition("=")
         yield _remedy(flag[3], name, value)
         end = flag.end()

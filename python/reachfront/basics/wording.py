@@ -50,7 +50,9 @@ def flag(option: str, name: str, value: object) -> str:
     pair = f"{name}={value}"
     if re.search(r'["$`\\!]', pair) and os.name != "nt":
         return f"{option} {shlex.quote(pair)}"
-    return f"{option} {pair}" if re.fullmatch(r"[\w=.+-]+(?<!\.)", pair) else f'{option} "{pair}"'
+    if re.fullmatch(r"[\w=.+-]+(?<!\.)", pair):
+        return f"{option} {pair}"
+    return '{} "{}"'.format(option, pair.replace('"', '""'))
 
 
 def joined(parts: Sequence[str], word: str = "and") -> str:
