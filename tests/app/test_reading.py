@@ -179,3 +179,14 @@ def test_the_grid_names_a_rule_that_the_booking_breaks_and_a_notice_that_leaves_
     planner.take("SetTerms", terms={"notice_hours": 1})
     (only,) = texts(planner.view("brands")["findings"])
     assert only.startswith("Every spot airs before the notice ends")
+
+
+def test_a_target_of_the_list_that_the_panel_lacks_is_mended_in_the_grid(planner):
+    planner.drop({"a.csv": "\n".join([f"{HEAD},Target", *(f"{row},Shoppers" for row in ROWS)])})
+    planner.drop({"p.csv": "person,age\n1,30\n2,60"}, table="panel")
+    seen = "person,channel,start,end\n1,One,2027-03-15 06:00,2027-03-15 23:00"
+    planner.drop({"v.csv": seen}, table="viewing")
+    assert "Shoppers" in texts(planner.view("brands")["messages"])[0]
+    for brand in brands(planner):
+        planner.take("EditBrand", brand=brand, cells={"target": "age < 50"})
+    assert planner.view("trades")["data"]["brands"]["reach"] == [100, 100]
