@@ -3,6 +3,7 @@
 import argparse
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -32,6 +33,7 @@ ENVIRONMENT = {
 def app():
     """Open the app in your browser."""
     build()
+    signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C is for the app, which has work to save.
     run("reachfront app")
 
 

@@ -146,3 +146,11 @@ def test_the_last_of_any_number_of_rows_can_be_reached(page, planner, address, r
     grid.press("End")
     expect(page.locator("#active-cell")).to_be_in_viewport(ratio=0.9)
     assert grid.locator("tr").count() < 30
+
+
+def test_nothing_of_one_project_is_left_in_the_next(opened):
+    expect(go_to(opened, "Brands").get_by_label("Budget of A")).to_be_visible()
+    opened.get_by_role("link", name="Reachfront").click()
+    press(opened, "Open the example")
+    expect(opened.get_by_role("heading", name="420 booked spots")).to_be_visible()
+    expect(opened.get_by_label("Budget of A")).to_have_count(0)

@@ -1,11 +1,12 @@
 """The whole plan, curves and the review in the app."""
 
+from datetime import datetime
 from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
 import reachfront as rf
-from reachfront.app import desk
+from reachfront.app import desk, steps
 from reachfront.report.store.stored import read_stored
 
 from tests.app.planner import Planner, RefusedError, running, sheets, texts
@@ -142,3 +143,27 @@ def test_the_example_goes_all_the_way_to_a_review(planner, address, projects):
     assert b"Aired reach is the exact panel figure" in example.download("review.html")
     with pytest.raises(RefusedError, match="Only the example"):
         planner.take("AirExample")
+
+
+def test_a_search_gives_notice_from_now_and_not_from_the_last_list(planner, monkeypatch):
+    planner.drop_campaign(two_trades()).take("SetTerms", terms={"notice_hours": 48})
+
+    class Earlier(datetime):
+        now = staticmethod(lambda: datetime(2025, 3, 1, 23, 30))
+
+    monkeypatch.setattr(steps, "datetime", Earlier)
+    search(planner)
+    result = stored(planner)
+    assert result.digest.summary(0)["reach"].to_list() == [80, 80]  # from b4 on, at midnight
+
+
+def test_a_review_waits_for_the_whole_plan_that_it_is_held_against(planner):
+    planner.drop_campaign(campaign := rf.example("small"))
+    log = rf.propose(campaign).plan([]).spots["brand", "channel", "start", "length"]
+    planner.drop({"log.csv": log}, side="logs")
+    planner.take("BeginSearch", kind="plan", wishes={"time_limit": 3600})
+    planner.take("SetMeantToAir", is_whole_plan=True)
+    assert "no whole plan yet" in texts(planner.view("review")["messages"])[0]
+    planner.client.post(f"{planner.root}/stop/plan")
+    planner.view("plan")
+    assert planner.view("review")["report"]

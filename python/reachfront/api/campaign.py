@@ -20,8 +20,9 @@ from reachfront.plans.check import check
 from reachfront.tables import schema
 from reachfront.tables.build.assembly import build_tables
 from reachfront.tables.build.partition import Partition, split_tables
-from reachfront.tables.files.discovery import discover, is_project
+from reachfront.tables.files.discovery import discover
 from reachfront.tables.files.export import as_frames
+from reachfront.tables.files.places import is_project
 from reachfront.tables.files.saving import save
 from reachfront.tables.importing.options import OPTIONS, read_options
 from reachfront.tables.layout.choice import Reading

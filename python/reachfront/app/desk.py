@@ -118,8 +118,8 @@ class Desk:
 
     def whole_plan(self, state: State) -> tuple[Stored, int]:
         """Also the place of the plan that she has chosen."""
-        if (search := state.searches.get("plan")) is None:
-            raise ValueError("There is no whole plan yet.")
+        if (search := self._finished_plan(state)) is None:
+            raise ValueError("There is no whole plan yet. Search for one, and let it finish.")
         stored = read_stored(self.project.results("plan", search))
         if search.chosen == stored.digest.greedy or search.chosen >= len(stored.digest.entries):
             raise ValueError("The greedy plan is there only to compare with. Choose another.")
@@ -128,7 +128,7 @@ class Desk:
     def reviewing(self, state: State) -> Job[dict[str, bytes]]:
         """The review's files, by name."""
         campaign, logs = self.reading(state).value, state.logs
-        whole = state.searches.get("plan") if state.reviews_whole_plan else None
+        whole = state.reviews_whole_plan and self._finished_plan(state)
 
         def hold_against_booking(_: Job[Any]) -> dict[str, bytes]:
             paths = [self.project.folder / file.path for file in logs.files]
@@ -168,6 +168,10 @@ class Desk:
             job.stop()
         for job in jobs:
             job.wait()
+
+    def _finished_plan(self, state: State) -> Search | None:
+        search = state.searches.get("plan")
+        return search if search and self.project.results("plan", search).is_dir() else None
 
     def _job(
         self, slot: str, key: str, label: str, work: Callable[[Job[Any]], _Value]

@@ -19,7 +19,7 @@ from reachfront.app.state import Kind, Search, State, fingerprint
 from reachfront.formats.disk.atomic import replacing_file
 from reachfront.formats.sources import SUFFIXES
 from reachfront.report.files import write_csv
-from reachfront.tables.files.discovery import MANIFEST
+from reachfront.tables.files.places import MANIFEST
 from reachfront.tables.files.project import FORMAT, File, as_frame, read_manifest
 
 _NOT_IN_A_NAME = re.compile(r'[<>:"/\\|?*\x00-\x1f\ud800-\udfff]')

@@ -14,7 +14,7 @@ from reachfront.app.desk import Desk
 from reachfront.app.project import Project, safe_name, stored_name
 from reachfront.app.state import State
 from reachfront.example.month import booked_files
-from reachfront.tables.files.discovery import files_in, is_project
+from reachfront.tables.files.places import files_in, is_project
 from reachfront.tables.files.project import File, Inputs, Lists
 
 # Each may hold an audience of some gigabytes.

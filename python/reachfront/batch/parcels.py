@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from reachfront.tables.files.discovery import MANIFEST, files_in, is_project
+from reachfront.tables.files.places import MANIFEST, files_in, is_project
 from reachfront.tables.files.project import read_inputs
 
 

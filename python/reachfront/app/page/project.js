@@ -30,7 +30,7 @@ export function goTo(view) {
   dispatchEvent(new Event("hashchange"));
 }
 
-export const within = (path, project = place.project) => `/api/projects/${encodeURIComponent(project)}/${path}`;
+export const within = (path) => `/api/projects/${encodeURIComponent(place.project)}/${path}`;
 
 async function answerTo(url, body) {
   const sent = body === undefined ? {} : { method: "POST", body: body instanceof Blob ? body : JSON.stringify(body) };
@@ -72,7 +72,6 @@ export function refresh() {
 
 // Resolves to whether it was taken. `step` may be a function that prepares one. A new project is `at` revision 0.
 export function take(step, at = null) {
-  const { project } = place;
   stepsWaiting += 1;
   byId("saved").textContent = "Saving…";
   // Until the new list is there, a click would mean a row of the old one.
@@ -81,7 +80,7 @@ export function take(step, at = null) {
     try {
       tell(null);
       const made = step instanceof Function ? await step() : step;
-      const now = await ask(within("steps", project), { revision: at ?? revision, step: made });
+      const now = await ask(within("steps"), { revision: at ?? revision, step: made });
       const said = now.revision === revision ? undefined : CONFIRMATIONS[made.do]?.(now);
       tell([said, ...now.remarks].filter(Boolean).join("\n"), now.remarks.length ? "notice" : "done");
       revision = now.revision;
@@ -106,12 +105,11 @@ export function refusalOf(files) {
 
 // The step gets the files' `paths` in the project.
 export function takeWithFiles(step, files, at = null) {
-  const { project } = place;
   return take(async () => {
     const paths = [];
     for (const file of files) {
       tell(`Copying ${file.name} into the project…`, "notice");
-      paths.push((await ask(within(`files?name=${encodeURIComponent(file.name)}`, project), file)).path);
+      paths.push((await ask(within(`files?name=${encodeURIComponent(file.name)}`), file)).path);
     }
     tell(null);
     return { ...step, paths };

@@ -3,7 +3,7 @@
 import { box, button, draw, mainButton, menu, numberField, tickBox, withId } from "app/controls.js";
 import { addTo, dropZone, fileButton, onDrop } from "app/dropping.js";
 import { emptyState } from "app/notices.js";
-import { download, place, refresh, take, within } from "app/project.js";
+import { download, refresh, take, within } from "app/project.js";
 import { showReading } from "app/reading.js";
 import { byId, counted, element } from "page/elements.js";
 
@@ -43,7 +43,7 @@ function showSearch(view, bar, empty) {
 }
 
 export function showWholePlan(view) {
-  const own = `${place.project}/${view.search?.name}`;
+  const own = view.search?.name;
   if (own !== wishesOf) [wishes, wishesOf] = [{ ...(view.search?.wishes ?? FIRST_WISHES) }, own];
   const wish = (name) => (value) => (wishes[name] = value);
   const kinds = [[true, "Like for like"], [false, "Free"]];

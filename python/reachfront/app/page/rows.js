@@ -3,7 +3,7 @@
 import { correctCell } from "app/correcting.js";
 import { COLUMNS } from "app/columns.js";
 import { box } from "app/controls.js";
-import { ask, place, tell, within } from "app/project.js";
+import { ask, tell, within } from "app/project.js";
 import { byId, counted, element, isolated } from "page/elements.js";
 
 const ROW = 26; // pixels, as in the styles
@@ -25,9 +25,9 @@ const firstRow = () => (grid.scrollTop * stretch()) / ROW;
 const pageOf = (row) => Math.floor(row / sheet.pageSize);
 
 export function showRows(fresh) {
-  const isSameFile = sheet?.project === place.project && sheet.side === fresh.side && sheet.origin === fresh.origin;
+  const isSameFile = sheet?.side === fresh.side && sheet.origin === fresh.origin;
   if (!isSameFile || sheet.reading !== fresh.reading) {
-    [sheet, pages] = [{ ...fresh, project: place.project }, new Map()];
+    [sheet, pages] = [fresh, new Map()];
     if (!isSameFile) active = { row: 0, column: 0 };
     build();
     if (!isSameFile) grid.scrollTo(0, 0);
@@ -82,7 +82,7 @@ async function fetchPage(number) {
   const own = pages;
   isAsking = true;
   try {
-    const page = await ask(within(`rows/${sheet.side}/${sheet.place}/${number * sheet.pageSize}`, sheet.project));
+    const page = await ask(within(`rows/${sheet.side}/${sheet.place}/${number * sheet.pageSize}`));
     own.set(number, { ...page, tones: new Map(page.marks.map(([row, column, tone]) => [`${row} ${column}`, `is-${tone}`])) });
     if (own.size > MOST_PAGES_KEPT) own.delete(own.keys().next().value);
   } catch (error) {

@@ -5,7 +5,7 @@ import { button, draw, link } from "app/controls.js";
 import { onDrop } from "app/dropping.js";
 import { showHome } from "app/home.js";
 import { emptyState, statusOf } from "app/notices.js";
-import { addressOf, ask, onView, place, refresh, shelf, take, tell, within } from "app/project.js";
+import { addressOf, ask, inTurn, onView, place, refresh, shelf, take, tell, within } from "app/project.js";
 import { showCurves, showReview, showWholePlan } from "app/reports.js";
 import { showSend } from "app/send.js";
 import { showSpots } from "app/spots.js";
@@ -41,6 +41,8 @@ function show(view) {
 
 function follow() {
   const [project, view] = location.hash.slice(1).split("/");
+  // The views keep parts of a project while they wait, so the next one gets a new page.
+  if (place.project !== null && place.project !== decodeURIComponent(project)) return inTurn(() => location.reload());
   Object.assign(place, project ? { project: decodeURIComponent(project), view: Object.hasOwn(VIEWS, view) ? view : "spots" } : { project: null, view: "home" });
   const tabs = Object.entries(VIEWS).map(([name, [title]]) => Object.assign(link(title, addressOf(name)), { ariaCurrent: name === place.view ? "page" : null }));
   draw(byId("tabs"), project && tabs);

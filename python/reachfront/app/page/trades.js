@@ -29,15 +29,15 @@ export function showTrades(view) {
   byId("trades-view").ariaBusy = Boolean(view.busy);
   if (!view.data) {
     // While the next list is made, the last one stays, dimmed.
-    const isKept = view.busy && listed?.project === place.project;
+    const isKept = view.busy && listed !== null;
     byId("trades-head").hidden = !isKept;
     byId("trades-body").hidden ||= !isKept;
     draw(byId("trades-foot"), ruledOut(view));
     return;
   }
   last = view;
-  const isNew = listed?.project !== place.project || listed.list !== view.list;
-  if (isNew) listed = { project: place.project, list: view.list, data: view.data };
+  const isNew = listed?.list !== view.list;
+  if (isNew) listed = view;
   setData(listed.data);
   if (isNew) relist();
   ticked.clear();

@@ -20,6 +20,7 @@ from reachfront.app.steps.searches import BeginSearch, ChoosePlan, SetMeantToAir
 from reachfront.app.steps.sending import Mark, ReadAnswers, Send
 from reachfront.app.steps.step import Step, Taken, with_inputs
 from reachfront.app.steps.trades import LiftVeto, Lock, Tick, Unlock, Veto
+from reachfront.tables.files.project import Row
 
 
 class Undo(Step):
@@ -50,6 +51,8 @@ def taken(step: Step, desk: Desk, revision: int) -> Manifest:
 
 
 def _with_its_list(step: Step, before: State, desk: Desk) -> Taken:
+    if isinstance(step, BeginSearch) and _with_notice(before) != before:
+        before = _for_a_new_list(before, before.offered)  # Time has moved on.
     label, state = step.take(before, desk)
     if step.relists is None or state == before:
         return label, state
@@ -57,9 +60,13 @@ def _with_its_list(step: Step, before: State, desk: Desk) -> Taken:
     if step.relists == "keeping":
         listed = desk.finished_list(before)
         offered = before.offered if listed is None else listed.unsent(before)
-        gone = {row["trade"] for row in (*state.vetoes, *(sent.cells for sent in state.sent))}
-        offered = [row for row in offered if row["trade"] not in gone]
-    return label, _with_notice(replace(state, offered=offered, sent_before_list=len(state.sent)))
+    return label, _for_a_new_list(state, offered)
+
+
+def _for_a_new_list(state: State, offered: list[Row]) -> State:
+    gone = {row["trade"] for row in (*state.vetoes, *(sent.cells for sent in state.sent))}
+    offered = [row for row in offered if row["trade"] not in gone]
+    return _with_notice(replace(state, offered=offered, sent_before_list=len(state.sent)))
 
 
 def _with_notice(state: State) -> State:

@@ -10,7 +10,7 @@ from pathlib import Path
 from reachfront.formats import workbook
 from reachfront.formats.faults import Faults, UnreadableError, quoted
 from reachfront.formats.names import listing, name_key, nearest
-from reachfront.formats.sources import SUFFIXES, Source, path_of, paths_of
+from reachfront.formats.sources import SUFFIXES, Source, path_of
 from reachfront.tables import schema
 from reachfront.tables.importing.opening import open_list
 from reachfront.tables.importing.rate_cards import open_ratings
@@ -20,8 +20,6 @@ from reachfront.tables.parse.cells import open_table
 from reachfront.tables.parse.table import Table
 from reachfront.tables.settings import Settings
 
-MANIFEST = "reachfront-project.json"
-"""The file that makes a folder a project of the app."""
 ESSENTIAL = frozenset({"breaks", "brands", "commercials"})
 _RESULTS = {"plans.parquet", "steps.parquet", "spots.csv", "front.csv", "plan.xlsx"}
 _OTHER_DATA = (".json", ".jsonl", ".xml", ".numbers", ".feather", ".arrow", ".sav", ".gz", ".zip")
@@ -114,21 +112,6 @@ def discover(paths: Sequence[Path], overridden: set[str], faults: Faults) -> dic
     _name_unread(_unread(candidates, found), found.keys() | overridden, is_dir, faults)
     sources = {table: [each.source for each in own] for table, own in found.items()}
     return {table: own if own[1:] else own[0] for table, own in sources.items()}
-
-
-def files_in(campaign: Path) -> list[Path]:
-    """Those that it is read from."""
-    faults = Faults()
-    found = [campaign] if campaign.is_file() else discover([campaign], set(), faults).values()
-    if faults:
-        faults.report()
-    return sorted(set(paths_of(found)))
-
-
-def is_project(path: Path) -> bool:
-    with suppress(OSError):  # Opening it then says what is wrong.
-        return (path / MANIFEST).is_file()
-    return False
 
 
 def lists_in(source: Source, faults: Faults) -> list[Source]:

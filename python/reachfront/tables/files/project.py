@@ -12,7 +12,8 @@ from msgspec import Struct
 from reachfront.basics.errors import CampaignError
 from reachfront.formats.faults import Faults
 from reachfront.formats.sources import parts_of
-from reachfront.tables.files.discovery import MANIFEST, discover
+from reachfront.tables.files.discovery import discover
+from reachfront.tables.files.places import MANIFEST
 from reachfront.tables.settings import Correction
 
 FORMAT = 1

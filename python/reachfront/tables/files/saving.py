@@ -12,7 +12,8 @@ from reachfront.formats.faults import Faults
 from reachfront.formats.sources import paths_of
 from reachfront.formats.text.safe_text import protect
 from reachfront.tables import schema
-from reachfront.tables.files.discovery import ESSENTIAL, discover, is_project
+from reachfront.tables.files.discovery import ESSENTIAL, discover
+from reachfront.tables.files.places import is_project
 
 _MOST_CSV_ROWS = 200_000
 _WRITTEN = [name for name in schema.TABLES if name != "spots"]
