@@ -226,15 +226,17 @@ def test_modules_have_no_cycles_and_export_just_what_is_imported():
     """Deno's linter sees one file at a time."""
     root = Path(report.__file__).parent
     graph, exported, imported = {}, set(), set()
-    for path in root.rglob("*.js"):
-        module, source = path.relative_to(root).as_posix(), path.read_text("utf-8")
+    for path in root.parent.rglob("*.js"):
+        module = f"{path.parent.name if root in path.parents else 'app'}/{path.name}"
+        source = path.read_text("utf-8")
         imports = re.findall(r'^import {([^}]*)} from "(.+)";$', source, re.MULTILINE)
         graph[module] = [other for _, other in imports]
         imported |= {
             (other, name) for names, other in imports for name in re.findall(r"\w+", names)
         }
         exported |= {
-            (module, name) for name in re.findall(r"^export \w+ (\w+)", source, re.MULTILINE)
+            (module, name)
+            for name in re.findall(r"^export (?:async )?\w+ (\w+)", source, re.MULTILINE)
         }
     graphlib.TopologicalSorter(graph).prepare()
     assert exported == imported != set()
