@@ -23,7 +23,7 @@ cd "$root"
 .venv/bin/maturin sdist --out "$scratch/dist"
 sed -n '/^dependencies/,/^\[project.scripts/s/.*"\(.*\)>=\([0-9.]*\).*/\1==\2/p' pyproject.toml >"$scratch/lowest.txt"
 
-try_from wheel "$scratch"/dist/*.whl -r "$scratch/lowest.txt" pytest openpyxl
-"$scratch/wheel/bin/pytest" --quiet -p no:cacheprovider tests/{cli,batch} tests/report/test_files.py
+try_from wheel "$scratch"/dist/*.whl -r "$scratch/lowest.txt" pytest openpyxl httpx
+"$scratch/wheel/bin/pytest" --quiet -p no:cacheprovider tests/{app,cli,batch} tests/report/test_files.py
 try_from sdist "$scratch"/dist/*.tar.gz
 try_from git "git+file://$root"
