@@ -204,6 +204,18 @@ def test_every_round_may_be_in_one_list_and_a_missing_round_is_named():
     assert set(review.spots["status"]) == {"aired"}
 
 
+def test_a_doubt_about_the_file_of_replies_is_not_lost(tmp_path):
+    given = two_trades()
+    proposal = rf.propose(given)
+    replies = answered(proposal, *["accepted"] * 4).with_columns(
+        note=pl.lit("Подтверждено на март")
+    )
+    (tmp_path / "replies.csv").write_bytes(replies.write_csv().encode("cp1251"))
+    with collecting_warnings() as said:
+        rf.review(given, proposal.plan().spots[AS_LOGGED], tmp_path / "replies.csv")
+    assert sum("does not say how it is encoded" in each for each in said) == 1
+
+
 def test_only_the_accepted_trades_of_every_round_were_meant_to_air():
     given = rf.example("small")
     first = quietly(rf.propose, given, max_spots=12).trades

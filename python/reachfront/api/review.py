@@ -150,11 +150,14 @@ def _meant_to_air(tables: Tables, plan: Any) -> Spots:
     if isinstance(plan, list | tuple):
         replies = read_replies(tables, plan)
     elif plan is not None:
-        if tables.baseline is not None and not isinstance(plan, Plan):
-            with suppress(CampaignError), collecting_warnings():  # any list but one of replies
+        # It may be any list but one of replies, and is then read again.
+        with suppress(CampaignError), collecting_warnings() as doubts:
+            if tables.baseline is not None and not isinstance(plan, Plan):
                 replies = read_replies(tables, plan)
         if not replies.accepted:
             return as_spots(tables, plan, "plan")[0]
+        for doubt in doubts:
+            warn(doubt)
     if replies.lacks_a_round:
         warn("plan: this list mends trades of an earlier one, which is not given. Give them all.")
     if replies.awaited:
