@@ -60,8 +60,9 @@ class Desk:
         bare = replace(state.campaign, typed={})
 
         def read(_: Job[Any]) -> Campaign:
-            with suppress(ValueError):
-                return read_project(self.project.folder, bare)
+            if state.campaign.typed:  # Or else this is the reading that has just failed.
+                with suppress(ValueError):
+                    return read_project(self.project.folder, bare)
             return read_project(self.project.folder, bare, **_NO_AUDIENCE)
 
         return self._job("roster", fingerprint(bare), "Reading your files", read)

@@ -9,6 +9,8 @@ from reachfront.api.proposal import Proposal, trade_list_of
 from reachfront.app.state import State, fingerprint
 from reachfront.basics.wording import counted
 from reachfront.report.figures import units
+from reachfront.report.page.template import context_of
+from reachfront.report.trades.page import trades_data
 from reachfront.report.trades.sending import as_sent
 from reachfront.tables.files.project import Row, as_frame
 
@@ -61,10 +63,22 @@ class Listed:
         return sent.with_columns(pl.selectors.temporal().cast(pl.String)).to_dicts()
 
     @cached_property
+    def for_the_page(self) -> dict[str, object]:
+        """What no tick changes."""
+        found = trade_list_of(self.proposal)
+        days = found.model.tables.breaks["start"].dt.date()
+        return {
+            "data": trades_data(found),
+            "days": [days.min(), days.max()],
+            "context": context_of(found.model.tables),
+            "caveat": found.model.audience.caveat,
+        }
+
+    @cached_property
     def trades(self) -> dict[int, list[Row]]:
         trades: dict[int, list[Row]] = {}
-        for number, row in zip(self.proposal.trades["trade"], self.rows, strict=True):
-            trades.setdefault(number, []).append(row)
+        for row in self.rows:
+            trades.setdefault(_trade_of(row), []).append(row)
         return trades
 
     @cached_property
@@ -124,8 +138,8 @@ class Listed:
 
     def unsent(self, state: State) -> list[Row]:
         """Without the needed trades, which each list makes anew."""
-        sent = self.sent(state)
-        return [row for row in self.rows if row["trade"] not in sent and not row.get("mends")]
+        others = self.sent(state) | self.needed
+        return [row for row in self.rows if row["trade"] not in others]
 
 
 def _trade_of(row: Row) -> int:

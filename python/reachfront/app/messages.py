@@ -6,6 +6,7 @@ from typing import Any
 
 from reachfront.api.campaign import WHERE_SETTINGS_GO
 from reachfront.app.jobs import Job
+from reachfront.formats.faults import SEVERAL_FAULTS
 from reachfront.plans import past
 
 _FLAG = re.compile(
@@ -14,7 +15,7 @@ _FLAG = re.compile(
 )
 _ESCAPED = {'"': '""', "'": "'\"'\"'"}
 _STORED = re.compile(r"(?:[A-Za-z]:)?[/\\][^:\n]*?[/\\]files[/\\][0-9a-f]{8}[/\\]")
-_SEVERAL = "The input has these faults:\n- "
+_SEVERAL = f"{SEVERAL_FAULTS}\n- "
 _FOR_THE_APP = {
     f"\n{WHERE_SETTINGS_GO}": "",
     past.ADVICE: "To leave the past alone, set a notice under Brands.",

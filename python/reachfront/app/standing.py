@@ -24,7 +24,7 @@ def as_it_stands(campaign: Campaign, state: State, *, is_like_for_like: bool) ->
         answers = read_replies(tables, ledger.replies(state))
         baseline = with_swaps(tables.baseline, answers.accepted)
         locked = pl.concat([tables.locked, baseline[answers.frozen]]).unique(maintain_order=True)
-        frames = as_frames(replace(tables, baseline=baseline, locked=locked))
+        frames = as_frames(replace(tables, baseline=baseline, locked=locked), with_audience=False)
         changes = {"baseline": frames["baseline"], "locked": frames.get("locked")}
     swaps = "like_for_like" if is_like_for_like else "free"
     settings = {"swaps": swaps, "tolerance": Leeway.for_trades(tables).tolerance}

@@ -8,6 +8,7 @@ from msgspec import Struct
 
 from reachfront.api.propose import DEFAULT_SPOTS
 from reachfront.tables.files.project import Inputs, Lists, Row
+from reachfront.tables.settings import Correction
 
 Reply = Literal["accepted", "refused"]
 Kind = Literal["plan", "curves"]
@@ -76,11 +77,14 @@ class State(Struct, frozen=True):
     def lists(self, side: Side) -> Lists:
         return self.campaign.booked if side == "booked" else self.logs
 
+    def corrections(self, side: Side) -> list[Correction]:
+        return [c for c in self.campaign.corrections if (c.table == "aired") == (side == "logs")]
+
     @property
     def basis(self) -> str:
         """What a whole plan and curves depend on. A corrected log is no part of it."""
         inputs, answers = self.campaign, [row for row in self.sent if row.reply]
-        corrections = [each for each in inputs.corrections if each.table != "aired"]
+        corrections = self.corrections("booked")
         return fingerprint(inputs.booked, corrections, inputs.typed, inputs.settings, answers)
 
 

@@ -9,7 +9,6 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from reachfront.tables.files.places import MANIFEST, files_in, is_project
-from reachfront.tables.files.project import read_inputs
 
 
 @dataclass(frozen=True)
@@ -55,5 +54,7 @@ def unpacked(given: Any) -> Iterator[Any]:
 def input_files(campaign: Path) -> list[Path]:
     if not is_project(campaign):
         return files_in(campaign)
+    from reachfront.tables.files.project import read_inputs  # as only a project needs msgspec
+
     files = read_inputs(campaign).booked.files
     return [campaign / MANIFEST, *(campaign / file.path for file in files)]

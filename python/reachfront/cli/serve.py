@@ -1,7 +1,6 @@
 """`reachfront app`."""
 
 import threading
-import webbrowser
 from pathlib import Path
 from typing import Annotated
 
@@ -32,6 +31,8 @@ def app(
     It serves this machine alone. Every step is saved as it is taken, and Ctrl-C ends it.
     """
     # Here, so that the other commands do not wait for a server.
+    import webbrowser
+
     from reachfront.app.launch import Launch
     from reachfront.app.shelf import Shelf
 

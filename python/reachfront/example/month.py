@@ -35,7 +35,8 @@ def booked_files() -> dict[str, bytes]:
         Cost=(pl.col("cost") * pl.col("length") / pl.col("length_right")).round(2),
         **{"Order no": pl.format("A{}", pl.int_range(pl.len()) + 5001)},
     )
-    labels = {text: target.label for text, target in TARGETS.items() if target.label[-1] != "s"}
+    # A panel understands the other labels as shorthand.
+    labels = {text: each.label for text, each in TARGETS.items() if each.label != "Parents"}
     brands = tables["brands"].select("brand", pl.col("target").replace(labels), "frequency")
     return {
         "Booked spots.csv": as_csv(bookings),

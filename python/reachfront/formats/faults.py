@@ -7,6 +7,7 @@ from reachfront.basics.notices import warn
 from reachfront.basics.wording import SCREENFUL, printable
 
 _LONGEST_VALUE = 60
+SEVERAL_FAULTS = "The input has these faults:"
 
 
 class UnreadableError(Exception):
@@ -50,7 +51,7 @@ class Faults:
             raise CampaignError(printable(self._errors[0]))
         if self._errors:
             lines = "".join(f"\n- {message}" for message in _screenful(self._errors))
-            raise CampaignError(f"The input has these faults:{lines}")
+            raise CampaignError(SEVERAL_FAULTS + lines)
 
 
 def quoted(value: object) -> str:

@@ -1,10 +1,11 @@
 // The view of the brands: their grid, the audience, and the terms of the trades.
 
 import { setSetting } from "app/columns.js";
-import { box, button, draw, field, heading, labelled, menu, numberField, plainTable, tickBox, withId } from "app/controls.js";
+import { box, button, chip, draw, field, heading, labelled, menu, numberField, plainTable, tickBox, withId } from "app/controls.js";
 import { addTo, fileButton } from "app/dropping.js";
 import { notice, onward } from "app/notices.js";
 import { take } from "app/project.js";
+import { fileChip } from "app/reading.js";
 import { byId, counted, element, isolated, isolatedText, setData, whole } from "page/elements.js";
 
 const AUDIENCES = [
@@ -72,9 +73,9 @@ function rivals(brand, at, view) {
   const own = view.rivals.filter((pair) => pair.includes(brand)).map((pair) => pair.find((each) => each !== brand));
   const set = (rival, isRival) => take({ do: "SetRival", brand, rival, is_rival: isRival });
   const others = view.brands.map((each) => each.brand).filter((each) => each !== brand && !own.includes(each));
-  const chip = (rival) => box("span", "chip", isolated(rival), button("×", () => set(rival, false), { ariaLabel: `${rival} is no rival of ${brand}` }));
+  const rivalChip = (rival) => chip(rival, () => set(rival, false), { ariaLabel: `${rival} is no rival of ${brand}` });
   const choices = [["", "Add…"], ...others.map((each) => [each, isolatedText(each)])];
-  return [own.map(chip), others.length > 0 && menu(choices, "", (rival) => set(rival, true), { id: `rivals-${at}`, onkeydown: openOnArrows, ariaLabel: `Add a rival of ${brand}` })];
+  return [own.map(rivalChip), others.length > 0 && menu(choices, "", (rival) => set(rival, true), { id: `rivals-${at}`, onkeydown: openOnArrows, ariaLabel: `Add a rival of ${brand}` })];
 }
 
 function terms({ terms: own, tolerance, changes_from: changesFrom }) {
@@ -99,9 +100,8 @@ function terms({ terms: own, tolerance, changes_from: changesFrom }) {
 
 function audience(view) {
   const part = ([table, title, remark]) => {
-    const own = view.audience_files.filter((file) => file.table === table).map(({ path }) => path.split("/").at(-1));
-    const chip = (name) => box("span", "chip", isolated(name), button("×", () => take({ do: "RemoveFile", side: "booked", name }), { ariaLabel: `Remove ${name}` }));
-    return box("div", "takes-files", fileButton(`add-${table}`, `Add ${title.toLowerCase()}`, addTo("booked", table)), own.length ? own.map(chip) : box("small", "", remark));
+    const own = view.audience_files.filter((file) => file.table === table).map((file) => fileChip("booked", file));
+    return box("div", "takes-files", fileButton(`add-${table}`, `Add ${title.toLowerCase()}`, addTo("booked", table)), own.length ? own : box("small", "", remark));
   };
   return box("div", "panel", box("h2", "", "Audience"), box("p", view.has_audience ? "" : "loss strong", view.audience), box("div", "fields", AUDIENCES.map(part)));
 }

@@ -1,6 +1,6 @@
 // Buttons and fields, and drawing them anew without taking the focus from someone who is typing.
 
-import { element } from "page/elements.js";
+import { element, isolated } from "page/elements.js";
 
 const { document, Option } = globalThis;
 
@@ -58,6 +58,9 @@ export const button = (label, onclick, more = {}) => element("button", label, { 
 export const mainButton = (label, onclick, more = {}) => button(label, onclick, { className: "main", ...more });
 
 export const link = (label, href, className = "") => element("a", label, { href, className });
+
+// `removal` has the properties of the button that removes it.
+export const chip = (name, remove, removal, remark) => box("span", "chip", isolated(name), remark && box("small", "", remark), button("×", remove, removal));
 
 // `save` gets the text when she leaves the field or presses Enter, if it has changed.
 export function field(value, save, more = {}) {

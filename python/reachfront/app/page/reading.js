@@ -1,7 +1,7 @@
 // How files were read, whether booked spots or logs: the files, their messages and their rows.
 
 import { columnChoices, filters, readingSettings, setOption, setSetting } from "app/columns.js";
-import { box, button, draw, folded, link, withId } from "app/controls.js";
+import { box, button, chip, draw, folded, link, withId } from "app/controls.js";
 import { addTo, fileButton } from "app/dropping.js";
 import { notice } from "app/notices.js";
 import { addressOf, take } from "app/project.js";
@@ -31,7 +31,7 @@ export function showReading(parent, side, view, isShown) {
   };
   draw(
     byId("reading-top"),
-    withId("files", box("div", "files", view.lists.files.map((file) => fileChip(side, file, view)), fileButton(`more-${side}`, "Add files", addTo(side)))),
+    withId("files", box("div", "files", view.lists.files.map((file) => fileChip(side, file, view.read_as)), fileButton(`more-${side}`, "Add files", addTo(side)))),
     withId("messages", box("div", "", (view.messages ?? []).map((each) => notice(each, (part) => remedy(side, part), pointer)))),
   );
   byId("sheet-part").hidden = !sheet;
@@ -43,11 +43,11 @@ export function showReading(parent, side, view, isShown) {
   draw(byId("reading-bottom"), (view.notes ?? []).map((each) => notice(each)), corrections(view.corrections), readingSettings(view.settings));
 }
 
-function fileChip(side, file, view) {
+// `readAs` has the tables of each file, by its name.
+export function fileChip(side, file, readAs) {
   const name = file.path.split("/").at(-1);
-  const tables = view.read_as?.[name]?.map((table) => TABLES[table] ?? table).join(", ");
-  const remove = button("×", () => take({ do: "RemoveFile", side, name }), { ariaLabel: `Remove ${name}`, title: "Remove" });
-  return box("span", "chip", isolated(name), tables !== undefined && box("small", "", tables || "not read"), remove);
+  const tables = readAs?.[name]?.map((table) => TABLES[table] ?? table).join(", ");
+  return chip(name, () => take({ do: "RemoveFile", side, name }), { ariaLabel: `Remove ${name}`, title: "Remove" }, tables === "" ? "not read" : tables);
 }
 
 function remedy(side, { option, name, value, label }) {
@@ -56,7 +56,6 @@ function remedy(side, { option, name, value, label }) {
     const control = byId(option === "only" ? "filter-column" : `${option}-${name}`) ?? byId("setting-dates");
     const around = control.closest("details");
     if (around) around.open = true;
-    control.hidden = false;
     control.focus();
   };
   return button(label, value === null ? leadThere : settle, { className: "small" });

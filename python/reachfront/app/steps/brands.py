@@ -9,14 +9,14 @@ from msgspec.structs import replace
 from reachfront.api.campaign import tables_of
 from reachfront.app.desk import Desk
 from reachfront.app.state import State, Terms
-from reachfront.app.steps.step import Step, Taken, with_inputs, with_table
+from reachfront.app.steps.step import Step, Taken, with_entry, with_inputs, with_table
 from reachfront.basics.arguments import real_number, whole_number
 from reachfront.basics.wording import joined
 from reachfront.tables.files.export import as_frames
 from reachfront.tables.files.project import Row
 
 _Column = Literal["target", "frequency", "first_day", "last_day", "budget"]
-# A page still lists so many at once, and no station takes more in a round.
+# The page draws the whole list at once, and every step stores what was sent of it.
 _MOST_SPOTS = 2_000
 _HOURS_OF_A_YEAR = 365 * 24
 
@@ -64,8 +64,7 @@ class SetTerms(Step):
         whole_number("The number of spots that may change", self.terms.max_spots, 2, _MOST_SPOTS)
         if (hours := self.terms.notice_hours) is not None:
             real_number("The notice in hours", hours, least=0, most=_HOURS_OF_A_YEAR)
-        settings = dict(state.campaign.settings)
-        settings.pop("changes_from", None)
+        settings = with_entry(state.campaign.settings, "changes_from", None)
         return "set the terms", replace(with_inputs(state, settings=settings), terms=self.terms)
 
 
@@ -76,7 +75,7 @@ def typed_table(state: State, desk: Desk, name: str) -> list[Row]:
     roster = desk.roster(state)
     tables = tables_of(roster.value)
     given = {header for each in roster.seen.opened if each.table == name for header in each.headers}
-    if not given or (frame := as_frames(tables).get(name)) is None:
+    if not given or (frame := as_frames(tables, with_audience=False).get(name)) is None:
         return []
     frame = frame.select(c for c in frame.columns if c in given or name != "brands")
     return frame.with_columns(pl.selectors.temporal().cast(pl.String)).to_dicts()

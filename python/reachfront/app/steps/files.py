@@ -14,6 +14,7 @@ from reachfront.basics.notices import collecting_warnings
 from reachfront.basics.wording import joined
 from reachfront.example.month import aired_files
 from reachfront.formats.faults import Faults
+from reachfront.formats.sources import path_of
 from reachfront.tables.files.discovery import discover
 from reachfront.tables.files.project import File, Lists
 from reachfront.tables.parse.read_settings import check_setting
@@ -46,7 +47,7 @@ class AddFiles(Step):
             # Or else the grid would hide the table that she has just dropped.
             own = [desk.project.folder / f.path for f in state.campaign.booked.files if not f.table]
             found = discover(own, set(), Faults())
-            dropped = {n for n, source in found.items() if getattr(source, "path", source) in paths}
+            dropped = {n for n, source in found.items() if path_of(source) in paths}
             typed = {
                 name: rows for name, rows in state.campaign.typed.items() if name not in dropped
             }
@@ -134,12 +135,8 @@ def _with_lists(state: State, side: Side, lists: Lists) -> State:
 def _without(state: State, side: Side, going: list[File]) -> State:
     """A correction goes with its file, as the rows of the next may lie elsewhere."""
     lists = state.lists(side)
-    corrections = [
-        each
-        for each in state.campaign.corrections
-        if (each.table == "aired") != (side == "logs")
-        or not any(f.gave(each.origin) for f in going)
-    ]
+    stale = [c for c in state.corrections(side) if any(file.gave(c.origin) for file in going)]
+    corrections = [each for each in state.campaign.corrections if each not in stale]
     files = [file for file in lists.files if file not in going]
     return _with_lists(
         with_inputs(state, corrections=corrections), side, replace(lists, files=files)

@@ -6,6 +6,7 @@ from reachfront.app.desk import Desk
 from reachfront.app.state import State
 from reachfront.app.steps.brands import typed_table
 from reachfront.app.steps.step import Step, Taken, at, with_table
+from reachfront.report.trades.email import moment
 from reachfront.tables.files.project import Row
 
 
@@ -51,7 +52,7 @@ class Lock(Step):
         spot: Row = {
             "break": row.get("break"),
             "channel": row["station"],
-            "start": f"{row['date']} {row['time']}",
+            "start": moment(row),
             "brand": row["brand_out"],
             "length": row["length"],
         }

@@ -17,7 +17,7 @@ from reachfront.app.steps.step import at
 from reachfront.report.page.template import context_of
 from reachfront.tables.importing.further_columns import names_advertisers
 from reachfront.tables.parse.inspection import Opened
-from reachfront.tables.parse.table import as_text
+from reachfront.tables.parse.table import as_text, is_plain
 
 ROWS_IN_A_PAGE = 200
 _MOST_VALUES_TO_TICK = 100
@@ -28,7 +28,7 @@ class _Marked(NamedTuple):
     sheet: int
     column: int
     rows: NDArray[np.int64]
-    """Places in the sheet."""
+    """Places in the part of the sheet that was asked for."""
 
 
 def booked(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
@@ -45,13 +45,10 @@ def booked(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
 
 def read_files(desk: Desk, state: State, side: Side) -> Iterator[dict[str, Any]]:
     lists = state.lists(side)
-    corrections = [
-        c for c in state.campaign.corrections if (c.table == "aired") == (side == "logs")
-    ]
     yield {
         "lists": lists,
         "settings": state.campaign.settings,
-        "corrections": corrections,
+        "corrections": state.corrections(side),
         "has_sent": bool(state.sent),
     }
     if not lists.files:
@@ -74,11 +71,11 @@ def page_of_rows(desk: Desk, state: State, side: Side, place: int, first: int) -
     job = _finished(desk, state, side)
     sheet = at(_of_files(job), place).sheet
     marks = [
-        (int(row), each.column, tone)
+        (first + int(row), each.column, tone)
         for tone, text in reversed(reported(job))
-        for each in _marked(job, text)
+        for each in _marked(job, text, slice(first, first + ROWS_IN_A_PAGE))
         if each.sheet == place
-        for row in each.rows[(each.rows >= first) & (each.rows < first + ROWS_IN_A_PAGE)]
+        for row in each.rows
     ]
     cells = sheet.cells.slice(first, ROWS_IN_A_PAGE)
     return {
@@ -133,20 +130,20 @@ def _values_to_tick(opened: Opened) -> dict[str, list[str]]:
 
 
 def _texts(cells: pl.Series) -> pl.Series:
-    if cells.dtype.is_nested() or cells.dtype in (pl.Binary, pl.Object):
+    if not is_plain(cells):
         return pl.repeat("…", len(cells), dtype=pl.String, eager=True).alias(cells.name)
     is_moment = cells.dtype == pl.Datetime
     return cells.dt.to_string("%Y-%m-%d %H:%M:%S") if is_moment else as_text(cells)
 
 
 def _place(job: Job[Any], text: str) -> dict[str, Any]:
-    for each in _marked(job, text):
+    for each in _marked(job, text, slice(None)):
         return {"cell": {"sheet": each.sheet, "row": int(each.rows[0]), "column": each.column}}
     cells = job.seen.cells.get(text)
     return {"is_typed": True} if cells is not None and not cells.sheet.origin else {}
 
 
-def _marked(job: Job[Any], text: str) -> Iterator[_Marked]:
+def _marked(job: Job[Any], text: str, part: slice) -> Iterator[_Marked]:
     """The message may be about several files that were joined, under our own headers."""
     if (cells := job.seen.cells.get(text)) is None:
         return
@@ -158,6 +155,6 @@ def _marked(job: Job[Any], text: str) -> Iterator[_Marked]:
         else:
             own = numbers[(origins.gather(cells.indices) == sheet.origin).to_numpy()]
         if len(own) and header in sheet.cells.columns:
-            rows = np.flatnonzero(np.isin(sheet.row_numbers(), own))
+            rows = np.flatnonzero(np.isin(sheet.row_numbers()[part], own))
             if len(rows):
                 yield _Marked(place, sheet.cells.columns.index(header), rows)

@@ -14,9 +14,7 @@ from reachfront.app.jobs import Job
 from reachfront.app.ledger import Listed
 from reachfront.app.messages import message, reported
 from reachfront.app.state import State
-from reachfront.report.page.template import context_of
 from reachfront.report.trades import figures
-from reachfront.report.trades.page import trades_data
 from reachfront.tables.validated import Tables
 from reachfront.trades.notes import needed_note, unmended_note, withdrawn_note
 
@@ -46,19 +44,14 @@ def listed(desk: Desk, state: State) -> Iterator[dict[str, Any]]:
     )
     changes = chosen.after.summary[_FIGURES] - found.before.summary[_FIGURES]
     is_over = tables.breaks_before(datetime.now().astimezone()) == tables.breaks.height
-    days = tables.breaks["start"].dt.date()
-    yield {
+    yield own.for_the_page | {
         "list": job.key,
-        "data": trades_data(found),
-        "days": [days.min(), days.max()],
         "ticked": ticked,
         "sent": sorted(sent),
         "to_send": len(set(ticked) - sent),
         "totals": changes.to_dicts(),
-        "context": context_of(tables),
         "headline": figures.headline(chosen),
         "basis": [figures.promise(found), own.answers_sentence(state)],
-        "caveat": found.model.audience.caveat,
         "messages": [*messages_of(job), *[message("note", _OVER)] * is_over],
         "is_overtaken": is_overtaken(own, state),
     }

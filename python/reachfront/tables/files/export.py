@@ -13,7 +13,7 @@ from reachfront.tables.parts.limits import EVERY_BRAND
 from reachfront.tables.validated import Tables
 
 
-def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
+def as_frames(tables: Tables, *, with_audience: bool = True) -> dict[str, pl.DataFrame]:
     """They read back as the same campaign. `brands` has every column, to serve as a template."""
     brands = tables.brands.sort("position").select(column.name for column in schema.BRANDS.columns)
     known = tables.known_reach
@@ -31,7 +31,7 @@ def as_frames(tables: Tables) -> dict[str, pl.DataFrame]:
         "brands": brands,
         "commercials": _named(tables, tables.commercials if tables.films is None else tables.films),
         **{name: frame for name, frame in optional.items() if frame.height},
-        **_audience(tables),
+        **(_audience(tables) if with_audience else {}),
         "settings": _settings(tables),
     }
     if tables.baseline is not None:

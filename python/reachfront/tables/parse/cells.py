@@ -19,7 +19,7 @@ from reachfront.tables.parse.extras import read_extras
 from reachfront.tables.parse.ids import as_integers, without_decimals
 from reachfront.tables.parse.moments import read_days, read_moments
 from reachfront.tables.parse.numeric import read_numbers, read_ratings
-from reachfront.tables.parse.table import Table, as_text
+from reachfront.tables.parse.table import Table, as_text, is_plain
 from reachfront.tables.schema import TableSchema
 from reachfront.tables.schema.columns import Column
 from reachfront.tables.settings import Settings
@@ -93,10 +93,9 @@ def without_layout_rows(table: Table, schema: TableSchema) -> None:
 
 def _drop_unusable(table: Table) -> None:
     for name, header in list(table.headers.items()):
-        dtype = table.sheet.cells[header].dtype
-        if dtype.is_nested() or dtype in (pl.Object, pl.Binary):
+        if not is_plain(cells := table.sheet.cells[header]):
             table.faults.error(
-                f"{table.name}: the column `{name}` holds {dtype}, not plain values."
+                f"{table.name}: the column `{name}` holds {cells.dtype}, not plain values."
             )
             table.faulty.add(name)
             del table.headers[name]

@@ -136,6 +136,10 @@ class Table:
         return f"{table}, row {self.sheet.row_number(index)}, column {name}: {shown}"
 
 
+def is_plain(cells: pl.Series) -> bool:
+    return not cells.dtype.is_nested() and cells.dtype not in (pl.Object, pl.Binary)
+
+
 def as_text(cells: pl.Series) -> pl.Series:
     return cells.dt.to_string("polars") if cells.dtype == pl.Duration else cells.cast(pl.String)
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from reachfront.formats.names import name_key
 from reachfront.tables import schema
+from reachfront.tables.parse.table import is_plain
 from reachfront.tables.validated import Tables
 
 OUR_REF = "our ref"
@@ -44,7 +45,7 @@ def booked_columns(tables: Tables) -> pl.DataFrame:
     return pl.DataFrame(
         cells.alias(f"{cells.name} as booked") if name_key(cells.name) in _OUR_HEADERS else cells
         for cells in [*own, *further]
-        if _is_plain(cells)
+        if is_plain(cells)
     )
 
 
@@ -101,7 +102,3 @@ def _is_reference(cells: pl.Series) -> bool:
         return False
     is_code = cells.dtype == pl.String and cells.str.contains(_CODE).all()
     return bool(_REFERENCE.search(words) or is_code)
-
-
-def _is_plain(cells: pl.Series) -> bool:
-    return not cells.dtype.is_nested() and cells.dtype not in (pl.Object, pl.Binary)
