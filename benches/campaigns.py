@@ -1,4 +1,7 @@
-"""The campaigns that the benchmarks run on: the reference ones, or simulated stand-ins."""
+"""The campaigns that the benchmarks run on: the reference ones, or simulated stand-ins.
+
+A name with a seed, such as `germany.101`, is always simulated: `rf.example("germany", seed=101)`.
+"""
 
 import os
 from dataclasses import replace
@@ -7,16 +10,17 @@ from pathlib import Path
 import polars as pl
 import reachfront as rf
 from reachfront.example.simulation import simulate
-from reachfront.example.sizes import SIZES
+from reachfront.example.sizes import SIZES, Size
 from reachfront.tables.files.export import as_frames
 
 ROOT = Path(__file__).resolve().parents[1]
 REFERENCE = Path(os.environ.get("REACHFRONT_CAMPAIGNS", ROOT.parent / "shared" / "campaigns"))
 RESULTS = ROOT / "benches" / "results"
+UNSEEN_SEEDS = (101, 102, 103)  # Tune on any others.
 
 _STAND_IN_SIZES = SIZES | {
     "czech": SIZES["small"],
-    "ahead": SIZES["forecast"],
+    "ahead": Size(breaks=3_000, brands=10, channels=20, people=5_000, audience="forecast"),
     "czech_ahead": replace(SIZES["forecast"], history_weeks=1),
     "month": replace(SIZES["canada"], audience="forecast"),
     "israel": SIZES["ratings"],
@@ -29,11 +33,13 @@ def campaign_folder(name: str) -> Path:
         return REFERENCE / name
     folder = RESULTS / "simulated" / name
     if not folder.is_dir():
-        _stand_in(name).write(folder)
-        if (size := _STAND_IN_SIZES.get(name)) and size.audience == "forecast":
-            (folder / "actual").mkdir()
-            simulate(size).aired["viewing"].write_parquet(folder / "actual" / "viewing.parquet")
+        _write_stand_in(name, folder)
     return folder
+
+
+def unseen(kind: str) -> list[str]:
+    """The examples of a kind on which nothing was tuned."""
+    return [f"{kind}.{seed}" for seed in UNSEEN_SEEDS]
 
 
 def is_reference(name: str) -> bool:
@@ -41,7 +47,7 @@ def is_reference(name: str) -> bool:
 
 
 def label(name: str) -> str:
-    return name if is_reference(name) else f"{name} (stand-in)"
+    return name if is_reference(name) or "." in name else f"{name} (stand-in)"
 
 
 def named_numbers(text: str) -> tuple[str, list[float]]:
@@ -64,14 +70,20 @@ def spots_by_period(campaign: rf.Campaign, plan: rf.Plan) -> pl.DataFrame:
     return plan.spots.join(weeks.hstack(further.get_columns()), on="break")
 
 
-def _stand_in(name: str) -> rf.Campaign:
-    if name == "paced":
-        return _paced(campaign_folder("germany"))
-    if name == "tight_small":
-        return _tight(campaign_folder("small"))
-    if name not in _STAND_IN_SIZES:
+def _write_stand_in(name: str, folder: Path) -> None:
+    kind, dot, seed = name.partition(".")
+    if kind == "paced":
+        _paced(campaign_folder(f"germany{dot}{seed}")).write(folder)
+    elif kind == "tight_small":
+        _tight(campaign_folder(f"small{dot}{seed}")).write(folder)
+    elif size := _STAND_IN_SIZES.get(kind):
+        given, aired = simulate(size, seed=int(seed or 0))
+        rf.Campaign(**given).write(folder)
+        if size.audience == "forecast":
+            (folder / "actual").mkdir()
+            aired["viewing"].write_parquet(folder / "actual" / "viewing.parquet")
+    else:
         raise ValueError(f"There is no campaign {name!r}, in {REFERENCE} or among the examples.")
-    return rf.Campaign(**simulate(_STAND_IN_SIZES[name]).tables)
 
 
 def _paced(folder: Path) -> rf.Campaign:

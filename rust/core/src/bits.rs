@@ -1,53 +1,28 @@
 //! Walks over set bits that `fixedbitset` does not offer.
 
+use std::ops::Range;
+
 use fixedbitset::{Block, FixedBitSet};
 
 const WORD: usize = Block::BITS as usize;
 
-/// A member that `matches`, among those in the unbroken run of `near` numbers around `centre`.
-///
-/// `near` is only asked about numbers below the capacity.
+/// The lowest member in `range` that `matches`.
 #[inline]
-pub fn find_around(
+pub fn find_in(
     set: &FixedBitSet,
-    centre: usize,
-    near: impl Fn(usize) -> bool,
+    range: Range<usize>,
     matches: impl Fn(usize) -> bool,
 ) -> Option<usize> {
-    let words = set.as_slice();
-    let (home, below) = (centre / WORD, (1 << (centre % WORD)) - 1);
-    let (mut at, mut word) = (home, words[home] & !below);
-    'upwards: loop {
-        for index in ones(word as u64).map(|bit| at * WORD + bit) {
-            if !near(index) {
-                break 'upwards;
-            } else if matches(index) {
-                return Some(index);
-            }
+    let (words, mut from) = (set.as_slice(), range.start);
+    while from < range.end {
+        let count = (WORD - from % WORD).min(range.end - from);
+        let word = words[from / WORD] >> (from % WORD) & Block::MAX >> (WORD - count);
+        if let Some(member) = ones(word as u64).map(|bit| from + bit).find(|&each| matches(each)) {
+            return Some(member);
         }
-        at += 1;
-        if at == words.len() || !near(at * WORD) {
-            break;
-        }
-        word = words[at];
+        from += count;
     }
-    (at, word) = (home, words[home] & below);
-    loop {
-        while word != 0 {
-            let bit = word.ilog2() as usize;
-            if !near(at * WORD + bit) {
-                return None;
-            } else if matches(at * WORD + bit) {
-                return Some(at * WORD + bit);
-            }
-            word ^= 1 << bit;
-        }
-        if at == 0 || !near(at * WORD - 1) {
-            return None;
-        }
-        at -= 1;
-        word = words[at];
-    }
+    None
 }
 
 /// The positions of the set bits, lowest first.
@@ -65,15 +40,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn finds_exactly_the_members_within_reach() {
+    fn finds_exactly_the_members_in_a_range() {
         let members = [0, 63, 64, 130, 299];
         let mut set = FixedBitSet::with_capacity(300);
         set.extend(members);
-        for (centre, radius) in (0..300).flat_map(|c| [0, 1, 70, 200].map(|r| (c, r))) {
+        for (from, count) in (0..300).flat_map(|c| [0, 1, 64, 70, 200].map(|n| (c, n))) {
             for member in members {
-                let near = |index: usize| index.abs_diff(centre) <= radius;
-                let found = find_around(&set, centre, near, |index| index == member);
-                assert_eq!(found, near(member).then_some(member));
+                let range = from..(from + count).min(300);
+                let found = find_in(&set, range.clone(), |index| index == member);
+                assert_eq!(found, range.contains(&member).then_some(member));
             }
         }
     }

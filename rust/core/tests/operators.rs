@@ -55,6 +55,7 @@ fn anneal<'p>(schedule: &Schedule<'p>, random: &mut Random) -> Schedule<'p> {
             quadratic,
             linear,
             smoothing,
+            spare: 0.5,
             learning,
             may_violate: true,
         });

@@ -13,6 +13,17 @@ pub struct Tidier<'p> {
     is_sample: bool,
 }
 
+/// An added spot that is worth nothing unless somebody's frequency hangs on it. A large plan takes
+/// hundreds of passes, so it carries what nearly always tells that it must stay.
+#[derive(Clone, Copy)]
+struct Suspect {
+    spot: Booking,
+    share: f64,
+    rating: f64,
+    /// Somebody whose frequency hung on it when last asked.
+    witness: Option<u32>,
+}
+
 impl<'p> Tidier<'p> {
     /// `rules` is `scoring` [without viewers](Problem::without_viewers).
     pub fn new(scoring: &'p Problem, rules: &'p Problem) -> Self {
@@ -25,64 +36,79 @@ impl<'p> Tidier<'p> {
     }
 
     /// No brand's objective falls, and no goal gets further away. `plan` must be valid. Once
-    /// `halted` it is scored as it stands, since a large plan takes dozens of passes.
+    /// `halted` it is scored as it stands.
     pub fn tidy(&mut self, plan: &[Spot], halted: Halted) -> (Vec<Spot>, Score) {
         self.rules.load(plan);
-        let mut spots = plan.to_vec();
+        self.scorer.count(plan);
+        let mut suspects = self.suspects(plan);
         // A drop makes room or money to put a spot back, which may make another of its brand needless.
-        let mut has_gained = vec![true; self.rules.problem().brands.len()];
+        let mut has_gained = vec![true; suspects.len()];
         while has_gained.contains(&true) && !halted() {
-            let has_dropped = self.drop_needless(&spots, &has_gained);
-            has_gained = self.put_back(&spots);
-            if has_dropped || has_gained.contains(&true) {
-                spots = self.rules.spots();
+            for (own, _) in suspects.iter_mut().zip(has_gained).filter(|&(_, has)| has) {
+                own.retain_mut(|suspect| !self.drop_if_needless(suspect));
             }
+            has_gained = self.put_back();
         }
         if self.rules.problem().fills_booked_airtime {
             fill_booked_airtime(&mut self.rules);
-            spots = self.rules.spots();
         }
+        let spots = self.rules.spots();
         let score = self.scorer.score(&spots);
         (spots, score)
     }
 
-    /// Looks only at the brands that are marked in `among`.
-    fn drop_needless(&mut self, spots: &[Spot], among: &[bool]) -> bool {
-        let (rules, problem) = (&mut self.rules, self.scorer.problem());
-        let is_sample = self.is_sample;
-        let can_go = |rules: &Schedule, spot: Booking| {
+    /// By brand.
+    fn suspects(&self, plan: &[Spot]) -> Vec<Vec<Suspect>> {
+        let problem = self.scorer.problem();
+        let mut suspects = vec![Vec::new(); problem.brands.len()];
+        let changes = differences(problem.baseline.as_deref().unwrap_or_default(), plan);
+        for spot in
+            changes.filter_map(|(spot, is_added)| problem.booking(spot).filter(|_| is_added))
+        {
             let brand = problem.brand_of(spot.commercial);
             let is_worthless = match (problem.change_of(spot), problem.brands[brand].maximize) {
-                (1, Maximize::Reach) if !is_sample => true,
+                (1, Maximize::Reach) if !self.is_sample => true,
                 _ => problem.rating(brand, spot.at) == 0.0,
             };
-            is_worthless && rules.holds_movable(spot) && !rules.is_needed(spot)
-        };
-        self.scorer.count(spots);
-        let is_suspect = |spot| problem.booking(spot).is_some_and(|spot| can_go(rules, spot));
-        let mut has_dropped = false;
-        let changes = differences(problem.baseline.as_deref().unwrap_or_default(), spots);
-        let added = changes.filter(|&(spot, is_added)| is_added && among[usize::from(spot.brand)]);
-        let redundant = self.scorer.redundant(added.map(|(spot, _)| spot), is_suspect);
-        for spot in redundant.into_iter().filter_map(|spot| problem.booking(spot)) {
-            if can_go(rules, spot) {
-                rules.remove(spot);
-                has_dropped = true;
+            if is_worthless && self.rules.holds_movable(spot) {
+                let (share, rating) = (problem.share(spot), problem.rating(brand, spot.at));
+                suspects[brand].push(Suspect { spot, share, rating, witness: None });
             }
         }
-        has_dropped
+        suspects
+    }
+
+    #[inline]
+    fn drop_if_needless(&mut self, suspect: &mut Suspect) -> bool {
+        let Suspect { spot, share, rating, witness } = *suspect;
+        let problem = self.scorer.problem();
+        let hangs =
+            |person: &u32| self.scorer.has_just_enough(problem.brand_of(spot.commercial), *person);
+        if !self.rules.can_spare(spot.commercial, share, rating)
+            || witness.as_ref().is_some_and(hangs)
+        {
+            return false;
+        }
+        suspect.witness = problem.audience.viewers(spot.at).iter().copied().find(hangs);
+        let is_needless = suspect.witness.is_none() && !self.rules.is_needed(spot);
+        if is_needless {
+            self.rules.remove(spot);
+            self.scorer.suppose(problem.spot(spot), false);
+        }
+        is_needless
     }
 
     /// Returns, by brand, whether it got a spot back.
-    fn put_back(&mut self, spots: &[Spot]) -> Vec<bool> {
+    fn put_back(&mut self) -> Vec<bool> {
         let problem = self.rules.problem();
-        let changes = differences(problem.baseline.as_deref().unwrap_or_default(), spots);
-        let removed = changes.filter(|&(_, is_added)| !is_added);
         let mut has_booked = vec![false; problem.brands.len()];
-        for spot in removed.filter_map(|(spot, _)| problem.booking(spot)) {
-            if self.rules.can_book(spot) {
-                self.rules.book(spot);
-                has_booked[problem.brand_of(spot.commercial)] = true;
+        for at in self.rules.breaks_with_room().into_iter().map(|at| at as usize) {
+            for spot in problem.booked(at).iter().map(|&c| Booking { at, commercial: c.into() }) {
+                if self.rules.can_book(spot) {
+                    self.rules.book(spot);
+                    self.scorer.suppose(problem.spot(spot), true);
+                    has_booked[problem.brand_of(spot.commercial)] = true;
+                }
             }
         }
         has_booked

@@ -1,6 +1,7 @@
 //! A brand, and its commercials with their budgets.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
@@ -30,6 +31,8 @@ pub struct Brand {
     pub whole_budget: Option<usize>,
     allowed: FixedBitSet,
     rivals: FixedBitSet,
+    /// By break: those that a gap rule could tie to it. Brands with the same gap share them.
+    neighbourhoods: Arc<[Range<u32>]>,
     /// The cost of a second in each break, if the brand has prices of its own.
     pub(super) rates: Option<Vec<f64>>,
 }
@@ -46,8 +49,14 @@ pub struct Commercial {
 }
 
 impl Brand {
-    pub(super) fn new(index: usize, input: &Input, priorities: &[i64]) -> Self {
-        let terms = &input.brands[index];
+    /// The one that follows the `earlier` brands.
+    pub(super) fn new(earlier: &[Self], input: &Input, priorities: &[i64]) -> Self {
+        let (index, terms) = (earlier.len(), &input.brands[earlier.len()]);
+        let gap = terms.spacing.widest_gap();
+        let neighbourhoods = match earlier.iter().find(|each| each.spacing.widest_gap() == gap) {
+            Some(alike) => Arc::clone(&alike.neighbourhoods),
+            None => terms.spacing.neighbourhoods(&input.breaks),
+        };
         let mut rivals = FixedBitSet::with_capacity(input.brands.len());
         rivals.extend(terms.competitors.iter().copied());
         let mut allowed = FixedBitSet::with_capacity(terms.allowed.len());
@@ -67,6 +76,7 @@ impl Brand {
             whole_budget: None,
             allowed,
             rivals,
+            neighbourhoods,
             rates: own_rates(terms, &input.breaks),
         }
     }
@@ -74,6 +84,13 @@ impl Brand {
     #[inline]
     pub fn is_allowed(&self, at: usize) -> bool {
         self.allowed.contains(at)
+    }
+
+    /// The breaks that a gap rule could tie to `at`.
+    #[inline]
+    pub fn near(&self, at: usize) -> Range<usize> {
+        let Range { start, end } = self.neighbourhoods[at];
+        start as usize..end as usize
     }
 
     pub(super) fn confine_to(&mut self, breaks: &[bool]) {

@@ -1,5 +1,8 @@
 //! The name of every rule and goal, and the rules that keep a brand's spots apart.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::input::Break;
 
 /// The rules that can keep a spot out of a break come first, in the order in which they are asked.
@@ -96,10 +99,33 @@ impl Spacing {
         one.channel == other.channel && closer_than(self.min_channel_gap, one, other)
     }
 
+    #[inline]
+    pub fn breaks_either_gap(&self, one: &Break, other: &Break) -> bool {
+        self.breaks_gap(one, other) || self.breaks_channel_gap(one, other)
+    }
+
     /// Whether either gap rule could apply to breaks so far apart.
     #[inline]
     pub fn is_near(&self, one: &Break, other: &Break) -> bool {
-        closer_than(self.min_gap.max(self.min_channel_gap), one, other)
+        closer_than(self.widest_gap(), one, other)
+    }
+
+    /// By break: the breaks that are near it, itself among them.
+    pub(super) fn neighbourhoods(&self, breaks: &[Break]) -> Arc<[Range<u32>]> {
+        let (mut first, mut end) = (0, 0);
+        let around = |(at, here): (usize, &Break)| {
+            first += breaks[first..at].iter().take_while(|far| !self.is_near(here, far)).count();
+            end = end.max(at + 1);
+            end += breaks[end..].iter().take_while(|near| self.is_near(here, near)).count();
+            first as u32..end as u32
+        };
+        breaks.iter().enumerate().map(around).collect()
+    }
+
+    /// Seconds beyond which neither gap rule applies.
+    #[inline]
+    pub(super) fn widest_gap(&self) -> f64 {
+        self.min_gap.max(self.min_channel_gap)
     }
 
     #[inline]

@@ -51,8 +51,12 @@ impl Terms {
         input.baseline.iter_mut().for_each(|spots| spots.sort_unstable());
         let mut budgets = vec![0.0; input.brands.len()];
         input.commercials.iter().for_each(|each| budgets[each.brand] += each.budget);
+        let mut brands = Vec::new();
+        for _ in &input.brands {
+            brands.push(Brand::new(&brands, &input, &priorities));
+        }
         let mut terms = Self {
-            brands: (0..input.brands.len()).map(|b| Brand::new(b, &input, &priorities)).collect(),
+            brands,
             commercials: input.commercials.iter().map(Commercial::new).collect(),
             limits: limits(&input, &budgets),
             budgets,

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::Schedule;
+use super::{Schedule, Step};
 use crate::problem::Booking;
 
 #[derive(Clone, Debug, Default)]
@@ -38,7 +38,9 @@ impl Schedule<'_> {
         if !self.place_all(change) {
             return false;
         }
-        change.steps().for_each(|(spot, is_added)| self.count_contacts(spot, is_added));
+        for (spot, is_added) in change.steps() {
+            self.count_contacts(Step::new(self.problem, spot, is_added));
+        }
         let is_approved = approve(self);
         if !is_approved {
             self.undo(change);
@@ -53,21 +55,21 @@ impl Schedule<'_> {
     }
 
     #[inline]
-    pub(super) fn place_all(&mut self, change: &Change) -> bool {
+    fn place_all(&mut self, change: &Change) -> bool {
         let (mut taken, mut placed) = (0, 0);
         while change.removed.get(taken).is_some_and(|&spot| self.holds_movable(spot)) {
-            self.unplace(change.removed[taken]);
+            self.place(change.removed[taken], false);
             taken += 1;
         }
         let is_clear = taken == change.removed.len();
         while is_clear && change.added.get(placed).is_some_and(|&spot| self.can_place(spot)) {
-            self.place(change.added[placed]);
+            self.place(change.added[placed], true);
             placed += 1;
         }
         let is_made = is_clear && placed == change.added.len();
         if !is_made {
-            change.added[..placed].iter().for_each(|&spot| self.unplace(spot));
-            change.removed[..taken].iter().for_each(|&spot| self.place(spot));
+            change.added[..placed].iter().for_each(|&spot| _ = self.place(spot, false));
+            change.removed[..taken].iter().for_each(|&spot| _ = self.place(spot, true));
         }
         is_made
     }

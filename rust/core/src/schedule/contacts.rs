@@ -1,11 +1,11 @@
 //! How many contacts each person still lacks with each brand.
 
 use std::iter::repeat_n;
-use std::mem::{replace, take};
 
 use aligned_vec::{AVec, ConstAlign};
 use rayon::prelude::*;
 
+use super::Step;
 use super::kernels::{Block, Kernel, LANES, Table};
 use crate::problem::{Audience, Problem};
 
@@ -16,21 +16,6 @@ const OUTSIDER: i16 = -8;
 
 /// About 5 microseconds of counting: any less is not worth handing to another thread.
 const CONTACTS_PER_TASK: usize = 4_000;
-
-/// A brand's spot in a break, which its viewers now see or no longer see.
-#[derive(Clone, Copy)]
-pub(super) struct Exposure {
-    at: u32,
-    brand: u16,
-    is_added: bool,
-}
-
-impl Exposure {
-    #[inline]
-    pub fn new(at: usize, brand: usize, is_added: bool) -> Self {
-        Self { at: at as u32, brand: brand as u16, is_added }
-    }
-}
 
 /// The counts wrap, so the search would misjudge a person after 65,535 contacts with one brand.
 /// Reported figures do not come from here.
@@ -60,12 +45,6 @@ impl Contacts {
         Self { lacking, width, reached: vec![0; problem.brands.len()], kernel: Kernel::fastest() }
     }
 
-    /// Moves the table out, for another thread to count in. None is left to read meanwhile.
-    pub(super) fn take(&mut self) -> Self {
-        let lacking = replace(&mut self.lacking, AVec::new(CACHE_LINE));
-        Self { lacking, reached: take(&mut self.reached), ..*self }
-    }
-
     /// Blocks in a row.
     pub fn width(&self) -> usize {
         self.width
@@ -86,27 +65,27 @@ impl Contacts {
     }
 
     #[inline]
-    pub(super) fn count(&mut self, audience: &Audience, exposure: Exposure) {
-        let viewers = audience.viewers(exposure.at as usize);
+    pub(super) fn count(&mut self, audience: &Audience, step: Step) {
+        let viewers = audience.viewers(step.at());
         let mut rows = Rows { blocks: &mut self.lacking, first: 0, width: self.width };
-        rows.count(viewers, audience.units(), exposure, &mut self.reached);
+        rows.count(viewers, audience.units(), step, &mut self.reached);
     }
 
     /// Each thread takes a range of people, so that none writes where another does.
-    pub(super) fn count_all(&mut self, audience: &Audience, exposures: &[Exposure]) {
-        let contacts = exposures.len() * audience.exposures() / audience.breaks();
+    pub(super) fn count_all(&mut self, audience: &Audience, steps: &[Step]) {
+        let contacts = steps.len() * audience.exposures() / audience.breaks();
         let threads = rayon::current_thread_index().map_or(1, |_| rayon::current_num_threads());
         let parts = threads.min(contacts / CONTACTS_PER_TASK);
         if parts < 2 {
-            return exposures.iter().for_each(|&exposure| self.count(audience, exposure));
+            return steps.iter().for_each(|&step| self.count(audience, step));
         }
         let (width, brands) = (self.width, self.reached.len());
         let people = audience.people().div_ceil(parts);
         let count_part = |(part, blocks): (usize, &mut [Block])| {
             let (first, mut reached) = (part * people, vec![0; brands]);
             let mut rows = Rows { blocks, first, width };
-            for in_break in exposures.chunk_by(|a, b| a.at == b.at) {
-                let viewers = audience.viewers(in_break[0].at as usize);
+            for in_break in steps.chunk_by(|a, b| a.at() == b.at()) {
+                let viewers = audience.viewers(in_break[0].at());
                 let place = |person| viewers.partition_point(|&each| (each as usize) < person);
                 let own = &viewers[place(first)..place(first + people)];
                 in_break.iter().for_each(|&e| rows.count(own, audience.units(), e, &mut reached));
@@ -150,16 +129,16 @@ struct Rows<'a> {
 impl Rows<'_> {
     /// Also adds to `reached`, by brand, the weight of the viewers who cross the frequency.
     #[inline]
-    fn count(&mut self, viewers: &[u32], weights: &[u32], exposure: Exposure, reached: &mut [u32]) {
-        let brand = usize::from(exposure.brand);
-        let (step, edge) = if exposure.is_added { (-1, 1) } else { (1, 0) };
+    fn count(&mut self, viewers: &[u32], weights: &[u32], step: Step, reached: &mut [u32]) {
+        let brand = step.brand();
+        let (more, edge) = if step.is_added { (-1, 1) } else { (1, 0) };
         let (block, lane, mut crossing) = (brand / LANES, brand % LANES, 0);
         for person in viewers.iter().map(|&person| person as usize) {
             let lacking = &mut self.blocks[(person - self.first) * self.width + block].0[lane];
             crossing += weights[person] * u32::from(*lacking == edge);
-            *lacking = lacking.wrapping_add(step);
+            *lacking = lacking.wrapping_add(more);
         }
-        let signed = if exposure.is_added { crossing } else { crossing.wrapping_neg() };
+        let signed = if step.is_added { crossing } else { crossing.wrapping_neg() };
         reached[brand] = reached[brand].wrapping_add(signed);
     }
 }

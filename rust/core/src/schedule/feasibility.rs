@@ -1,11 +1,11 @@
 //! Whether one more spot keeps the rules, by the tests in [`crate::problem`].
 
 use super::Schedule;
-use crate::bits::find_around;
+use crate::bits::find_in;
 use crate::problem::{Booking, Commercial, Limit, Rule, SLACK};
 
 /// Seconds. A spot further away than this is not looked for, even if it is in the same airing.
-const LONGEST_AIRING: u64 = 4 * 3_600;
+const LONGEST_AIRING: i64 = 4 * 3_600;
 
 impl Schedule<'_> {
     #[inline]
@@ -155,28 +155,24 @@ impl Schedule<'_> {
 
     #[inline]
     fn own_spot_in_full_airing(&self, brand: usize, at: usize) -> Option<usize> {
-        let breaks = &self.problem.breaks;
-        let is_near = |other: usize| breaks[other].time.abs_diff(breaks[at].time) <= LONGEST_AIRING;
-        let is_same = |other: usize| breaks[other].airing == breaks[at].airing;
-        (!self.fits_airing(brand, at, None))
-            .then(|| find_around(&self.presence[brand], at, is_near, is_same))?
+        if self.fits_airing(brand, at, None) {
+            return None;
+        }
+        let (breaks, here) = (&self.problem.breaks, &self.problem.breaks[at]);
+        let first = breaks.partition_point(|each| each.time < here.time - LONGEST_AIRING);
+        let end = breaks.partition_point(|each| each.time <= here.time + LONGEST_AIRING);
+        find_in(&self.presence[brand].breaks, first..end, |other| {
+            breaks[other].airing == here.airing
+        })
     }
 
     /// A break, other than `ignoring`, with a spot of the brand that is too close to `at`.
     #[inline]
     fn too_close(&self, brand: usize, at: usize, ignoring: Option<usize>) -> Option<usize> {
-        let (spacing, breaks) = (&self.problem.brands[brand].spacing, &self.problem.breaks[..]);
-        let here = &breaks[at];
-        find_around(
-            &self.presence[brand],
-            at,
-            |other| spacing.is_near(here, &breaks[other]),
-            |other| {
-                let there = &breaks[other];
-                Some(other) != ignoring
-                    && (spacing.breaks_gap(here, there) || spacing.breaks_channel_gap(here, there))
-            },
-        )
+        let (terms, breaks) = (&self.problem.brands[brand], &self.problem.breaks[..]);
+        find_in(&self.presence[brand].breaks, terms.near(at), |other| {
+            Some(other) != ignoring && terms.spacing.breaks_either_gap(&breaks[at], &breaks[other])
+        })
     }
 
     #[inline]
@@ -201,7 +197,7 @@ impl Schedule<'_> {
         let (spacing, breaks) = (&self.problem.brands[brand].spacing, &self.problem.breaks);
         spacing.max_per_show.is_none() || {
             let replaces = leaving.is_some_and(|other| breaks[other].airing == breaks[at].airing);
-            let spots = u32::from(self.in_airing[self.airing_index(brand, at)]);
+            let spots = u32::from(self.presence[brand].in_airing[breaks[at].airing as usize]);
             spacing.fits_airing(spots + u32::from(!replaces))
         }
     }
@@ -218,24 +214,34 @@ impl Schedule<'_> {
         })
     }
 
+    /// Whether a commercial can give up a `share` of its budget, and its brand so much `grp`, at no
+    /// cost to a goal for either.
+    #[inline]
+    pub fn can_spare(&self, commercial: usize, share: f64, grp: f64) -> bool {
+        let (problem, totals, brand) =
+            (self.problem, &self.totals, self.problem.brand_of(commercial));
+        let least_grp = || problem.brands[brand].min_grp.max(problem.loss_floor(brand)[1]);
+        !(falls_below(totals.spent[commercial], share, problem.min_share(commercial) - SLACK)
+            || least_grp() > 0.0 && falls_below(totals.grp[brand], grp, least_grp()))
+    }
+
     /// Whether, without a spot that it holds, booked airtime that is to be filled would be empty, or a
     /// goal other than reach would be missed, or missed by more.
     pub fn is_needed(&self, spot: Booking) -> bool {
-        let (problem, totals) = (self.problem, &self.totals);
-        let brand = problem.brand_of(spot.commercial);
-        let falls_below =
-            |total: f64, amount: f64, least: f64| amount > 0.0 && total - amount < least;
-        let least_grp = problem.brands[brand].min_grp.max(problem.loss_floor(brand)[1]);
-        let least_share = problem.min_share(spot.commercial) - SLACK;
+        let problem = self.problem;
+        let grp = problem.rating(problem.brand_of(spot.commercial), spot.at);
         let left_empty =
             || self.seconds_left_empty(spot.at) + problem.length_of(spot.commercial) as i32;
         problem.is_like_for_like()
             || problem.fills_booked_airtime && left_empty() > 0
-            || falls_below(totals.spent[spot.commercial], problem.share(spot), least_share)
-            || least_grp > 0.0
-                && falls_below(totals.grp[brand], problem.rating(brand, spot.at), least_grp)
+            || !self.can_spare(spot.commercial, problem.share(spot), grp)
             || problem.cells_of(spot).any(|(limit, cell, amount)| {
-                falls_below(totals.cells[cell], amount, limit.floor(cell))
+                falls_below(self.totals.cells[cell], amount, limit.floor(cell))
             })
     }
+}
+
+#[inline]
+fn falls_below(total: f64, amount: f64, least: f64) -> bool {
+    amount > 0.0 && total - amount < least
 }

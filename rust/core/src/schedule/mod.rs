@@ -2,42 +2,31 @@
 //! viewers of its break.
 
 mod batch;
+mod bundle;
 mod change;
 mod contacts;
 mod feasibility;
 pub mod kernels;
 mod obstacles;
-
-use fixedbitset::FixedBitSet;
-use smallvec::SmallVec;
+mod places;
 
 pub use batch::Batch;
+pub use bundle::Bundle;
 pub use change::Change;
 pub use contacts::Contacts;
-use contacts::Exposure;
 pub use obstacles::{Hindrances, hindrances};
+use places::{Filling, Presence, Step};
 
 use crate::problem::{Booking, GOAL_SLACK, Problem, SLACK, Spot, differences};
 use crate::scoring::{Standing, Totals};
-
-/// The commercials in one break, the locked ones first.
-#[derive(Clone, Default)]
-struct Filling {
-    commercials: SmallVec<[u16; 8]>,
-    locked: u32,
-}
 
 /// It always holds the locked spots. It books whatever it is told to: ask [`Self::can_book`] first.
 #[derive(Clone)]
 pub struct Schedule<'p> {
     problem: &'p Problem,
     fillings: Vec<Filling>,
-    /// By break: the seconds left; negative if locked spots overfill it.
-    free: Vec<i32>,
-    /// By brand: the breaks in which it has a spot.
-    presence: Vec<FixedBitSet>,
-    /// Airings by brands: the number of spots. Empty if no brand has a `max_per_show`.
-    in_airing: Vec<u16>,
+    /// By brand.
+    presence: Vec<Presence>,
     contacts: Contacts,
     totals: Totals,
     /// By commercial: the share of its budget that locked spots take.
@@ -48,15 +37,10 @@ pub struct Schedule<'p> {
 
 impl<'p> Schedule<'p> {
     pub fn new(problem: &'p Problem) -> Self {
-        let brands = problem.brands.len();
-        let counts_airings =
-            problem.brands.iter().any(|brand| brand.spacing.max_per_show.is_some());
         let mut schedule = Self {
             problem,
-            fillings: vec![Filling::default(); problem.breaks.len()],
-            free: problem.breaks.iter().map(|each| each.length.min(1 << 30) as i32).collect(),
-            presence: vec![FixedBitSet::with_capacity(problem.breaks.len()); brands],
-            in_airing: vec![0; if counts_airings { problem.airings * brands } else { 0 }],
+            fillings: problem.breaks.iter().map(Filling::empty).collect(),
+            presence: problem.brands.iter().map(|brand| Presence::none(problem, brand)).collect(),
             contacts: Contacts::new(problem),
             totals: Totals::new(problem),
             locked_spend: Vec::new(),
@@ -92,56 +76,32 @@ impl<'p> Schedule<'p> {
 
     #[inline]
     pub fn book(&mut self, booking: Booking) {
-        self.place(booking);
-        self.count_contacts(booking, true);
+        let step = self.place(booking, true);
+        self.count_contacts(step);
     }
 
     /// # Panics
     /// If the spot is locked or not booked.
     #[inline]
     pub fn remove(&mut self, booking: Booking) {
-        self.unplace(booking);
-        self.count_contacts(booking, false);
+        let step = self.place(booking, false);
+        self.count_contacts(step);
     }
 
-    /// Books a spot, but leaves its contacts to be counted.
+    /// Books or removes a spot, but leaves its contacts to be counted.
     #[inline]
-    fn place(&mut self, booking: Booking) {
-        let brand = self.problem.brand_of(booking.commercial);
-        self.fillings[booking.at].commercials.push(booking.commercial as u16);
-        self.presence[brand].insert(booking.at);
-        self.count(booking, brand, 1);
-    }
-
-    #[inline]
-    fn unplace(&mut self, booking: Booking) {
-        let Booking { at, commercial } = booking;
-        let brand = self.problem.brand_of(commercial);
-        let position = self.movable(at).iter().position(|&each| usize::from(each) == commercial);
-        let Filling { commercials, locked } = &mut self.fillings[at];
-        commercials.swap_remove(*locked as usize + position.expect("a movable spot"));
-        self.presence[brand].remove(at);
-        self.count(booking, brand, -1);
+    fn place(&mut self, booking: Booking, is_added: bool) -> Step {
+        let (problem, step) = (self.problem, Step::new(self.problem, booking, is_added));
+        self.fillings[booking.at].take(problem, step);
+        self.presence[step.brand()].take(problem, step);
+        self.totals.count(problem, booking, step.sign().into());
+        step
     }
 
     #[inline]
-    fn count(&mut self, booking: Booking, brand: usize, sign: i16) {
-        let problem = self.problem;
-        let length = problem.length_of(booking.commercial) as i32;
-        let free = &mut self.free[booking.at];
-        *free = free.saturating_sub(i32::from(sign) * length);
-        if problem.brands[brand].spacing.max_per_show.is_some() {
-            let index = self.airing_index(brand, booking.at);
-            self.in_airing[index] = self.in_airing[index].wrapping_add_signed(sign);
-        }
-        self.totals.count(problem, booking, sign.into());
-    }
-
-    #[inline]
-    fn count_contacts(&mut self, Booking { at, commercial }: Booking, is_added: bool) {
-        let brand = self.problem.brand_of(commercial);
-        self.contacts.count(&self.problem.audience, Exposure::new(at, brand, is_added));
-        self.update_reach(brand);
+    fn count_contacts(&mut self, step: Step) {
+        self.contacts.count(&self.problem.audience, step);
+        self.update_reach(step.brand());
     }
 
     #[inline]
@@ -153,7 +113,7 @@ impl<'p> Schedule<'p> {
     /// Whether the running totals of a brand are what counting its spots from scratch gives.
     pub fn matches_recount(&self, brand: usize) -> bool {
         let (problem, own) = (self.problem, self.problem.brands[brand].commercials.clone());
-        let breaks: Vec<usize> = self.presence[brand].ones().collect();
+        let breaks: Vec<usize> = self.presence[brand].breaks.ones().collect();
         let figures = problem.figures_of(brand, &breaks);
         let spent = |commercial: usize| -> f64 {
             let holding =
@@ -163,11 +123,6 @@ impl<'p> Schedule<'p> {
         (self.totals.reach[brand] - figures.rounded_reach).abs() < SLACK
             && (self.totals.grp[brand] - figures.grp).abs() < GOAL_SLACK
             && own.into_iter().all(|each| (self.totals.spent[each] - spent(each)).abs() < SLACK)
-    }
-
-    #[inline]
-    fn airing_index(&self, brand: usize, at: usize) -> usize {
-        self.problem.breaks[at].airing as usize * self.presence.len() + brand
     }
 
     /// The commercials in a break.
@@ -203,7 +158,7 @@ impl<'p> Schedule<'p> {
 
     #[inline]
     pub fn free_seconds(&self, at: usize) -> i32 {
-        self.free[at]
+        self.fillings[at].free
     }
 
     /// How many more seconds the baseline fills in a break.
@@ -222,17 +177,21 @@ impl<'p> Schedule<'p> {
     }
 
     pub fn breaks_with_room(&self) -> Vec<u32> {
-        (0..).zip(&self.free).filter(|&(_, &free)| free > 0).map(|(at, _)| at).collect()
+        (0..)
+            .zip(&self.fillings)
+            .filter(|(_, filling)| filling.free > 0)
+            .map(|(at, _)| at)
+            .collect()
     }
 
     #[inline]
     pub fn has_spot(&self, brand: usize, at: usize) -> bool {
-        self.presence[brand].contains(at)
+        self.presence[brand].breaks.contains(at)
     }
 
     /// A brand's spots that are not locked, in order of time.
     pub fn movable_of(&self, brand: usize) -> impl Iterator<Item = Booking> + '_ {
-        self.presence[brand].ones().filter_map(move |at| self.movable_in(brand, at))
+        self.presence[brand].breaks.ones().filter_map(move |at| self.movable_in(brand, at))
     }
 
     #[inline]

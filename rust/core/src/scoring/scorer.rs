@@ -18,6 +18,7 @@ pub struct Score {
 pub struct Scorer<'p> {
     problem: &'p Problem,
     counted: Vec<Spot>,
+    supposed: Vec<(Spot, bool)>,
     /// Brands by people.
     contacts: Vec<Vec<u32>>,
     reach: Vec<f64>,
@@ -27,7 +28,13 @@ impl<'p> Scorer<'p> {
     pub fn new(problem: &'p Problem) -> Self {
         let (brands, people) = (problem.brands.len(), problem.audience.people());
         let contacts = (0..brands).map(|_| vec![0; people]).collect();
-        Self { problem, counted: Vec::new(), contacts, reach: vec![0.0; brands] }
+        Self {
+            problem,
+            counted: Vec::new(),
+            supposed: Vec::new(),
+            contacts,
+            reach: vec![0.0; brands],
+        }
     }
 
     pub fn problem(&self) -> &'p Problem {
@@ -65,7 +72,8 @@ impl<'p> Scorer<'p> {
     /// Brings the contacts up to date with the sorted `spots`.
     pub fn count(&mut self, spots: &[Spot]) {
         let mut changes = vec![Vec::new(); self.reach.len()];
-        for (spot, added) in differences(&self.counted, spots) {
+        let undone = self.supposed.drain(..).map(|(spot, added)| (spot, !added));
+        for (spot, added) in undone.chain(differences(&self.counted, spots)) {
             changes[usize::from(spot.brand)].push((spot.at as usize, added));
         }
         let (problem, before) = (self.problem, &self.reach);
@@ -76,32 +84,22 @@ impl<'p> Scorer<'p> {
         spots.clone_into(&mut self.counted);
     }
 
-    /// Of the `candidates` among the last plan's spots, those on which nobody's frequency hangs and
-    /// that `can_go`. They are found one after another, so all of them can go together.
-    pub fn redundant(
-        &mut self,
-        candidates: impl Iterator<Item = Spot>,
-        can_go: impl Fn(Spot) -> bool + Sync,
-    ) -> Vec<Spot> {
-        let mut by_brand = vec![Vec::new(); self.reach.len()];
-        candidates.for_each(|spot| by_brand[usize::from(spot.brand)].push(spot));
-        let problem = self.problem;
-        let found = for_each_brand(&mut self.contacts, |brand, contacts| {
-            let frequency = u32::from(problem.brands[brand].frequency);
-            let members = &problem.target(brand).members;
-            let mut found = Vec::new();
-            for &spot in &by_brand[brand] {
-                let mut viewers = problem.audience.viewers(spot.at as usize).iter();
-                let hangs = |&p: &u32| contacts[p as usize] == frequency && members[p as usize];
-                if !viewers.any(hangs) && can_go(spot) {
-                    shift(problem, contacts, spot.at as usize, false);
-                    found.push(spot);
-                }
-            }
-            found.iter().for_each(|spot| shift(problem, contacts, spot.at as usize, true));
-            found
-        });
-        found.concat()
+    /// Counts a spot in or out, for [`Self::has_just_enough`]. The next plan that is counted undoes it.
+    pub fn suppose(&mut self, spot: Spot, is_added: bool) {
+        shift(
+            self.problem,
+            &mut self.contacts[usize::from(spot.brand)],
+            spot.at as usize,
+            is_added,
+        );
+        self.supposed.push((spot, is_added));
+    }
+
+    /// Whether the brand would lose the person with any contact.
+    #[inline]
+    pub fn has_just_enough(&self, brand: usize, person: u32) -> bool {
+        self.contacts[brand][person as usize] == u32::from(self.problem.brands[brand].frequency)
+            && self.problem.target(brand).members[person as usize]
     }
 }
 

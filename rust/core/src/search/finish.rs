@@ -50,6 +50,9 @@ pub(super) fn score_alone(request: &Request, plan: &Entry, is_cut_short: bool) -
 pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let Candidates { baseline, pinned, front, steps, is_exhaustive } = candidates;
     let scoring = request.scoring;
+    if std::env::var("TR").is_ok() {
+        eprintln!("settled {:.3}", request.monitor.seconds());
+    } // TRACE
     let rules = scoring.without_viewers();
     // A search that ran late must not lose the plans that take next to no time to score.
     let (monitor, started) = (request.monitor, request.monitor.seconds());
@@ -90,6 +93,9 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let steps =
         steps.map(|steps| rising(scoring, &preferences, baseline.as_ref(), steps, &plans[0]));
     let history = history(request, optimism, mean(&plans[0].score.reach));
+    if std::env::var("TR").is_ok() {
+        eprintln!("finished {:.3}", request.monitor.seconds());
+    } // TRACE
     Found { plans, steps, is_exhaustive, is_cut_short: false, history }
 }
 

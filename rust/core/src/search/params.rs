@@ -80,6 +80,11 @@ params! {
     /// For a small pool, whose plans are a matter of exact fit. It halves the gaps of a whole front,
     /// and lifts the worst seed where budgets must be spent to 99%.
     long_closing = 0.4;
+    /// For a melt on all threads: these three gain 0.2 points in half a second, and nothing in ten.
+    large_frozen = 0.06;
+    large_closing = 0.08;
+    /// In temperatures.
+    large_quadratic = 0.03;
     /// The credit for a contact that leaves its viewer one short, at the start of a melt.
     smoothing = 0.7;
     /// Of that, the credit for a contact that is one too many.
@@ -114,6 +119,11 @@ params! {
     fewest_breaks = 1500.0;
     /// Viewers of a break, on average, to which a sample is thinned for the steps.
     step_viewers = 170.0;
+    /// Smoothing stays at the root of this over the viewers of a break. Without it `month` loses 0.9
+    /// points, and `ahead` 0.3. With a third, `ahead` loses 0.1.
+    few_viewers = 300.0;
+    /// But at no more than this. A higher credit for a near miss gains no more.
+    most_smoothing = 0.9;
     /// Times in a run that floors are checked on the audience that gives the reported figures.
     checks = 4.0;
     /// Points above a floor at which a run then aims, since it goes on fitting its sample. Without

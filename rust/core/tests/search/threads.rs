@@ -30,7 +30,7 @@ fn a_batch_equals_booking_one_by_one() {
         on_threads(threads, || {
             let mut batch = batched.batch();
             booked.iter().for_each(|&spot| batch.book(spot));
-            batch.while_counting(|batch| removed().for_each(|&spot| batch.remove(spot)));
+            removed().for_each(|&spot| batch.remove(spot));
         });
         assert_eq!(batched.spots(), one_by_one.spots());
         assert_eq!(batched.totals().reach, one_by_one.totals().reach);

@@ -22,6 +22,7 @@ pub struct Conditions {
     pub linear: f64,
     /// See [`credits`](super::moves::credits).
     pub smoothing: f64,
+    pub spare: f64,
     /// The share of the way that prices move to where they should be.
     pub learning: f64,
     /// Whether a change that pays for it may take the totals further outside.
@@ -35,6 +36,7 @@ impl Conditions {
         quadratic: 1e-6,
         linear: 1e6,
         smoothing: 0.0,
+        spare: 0.0,
         learning: 0.0,
         may_violate: false,
     };
@@ -48,12 +50,15 @@ impl Conditions {
 pub struct Cooling {
     /// The first temperature, in worths.
     pub heat: f64,
+    /// That at which closing begins.
+    pub frozen: f64,
     /// In temperatures.
     pub quadratic: f64,
     /// In a short run it is at least this, divided by the sweeps.
     pub hurried_quadratic: f64,
-    /// At the start. It fades to nothing.
+    /// At the start. It fades to `last_smoothing`.
     pub smoothing: f64,
+    pub last_smoothing: f64,
     /// The share of the run that closing takes.
     pub closing: f64,
     /// Whether a move may lose. If not, the temperature only sets the quadratic.
@@ -68,12 +73,26 @@ impl Cooling {
     pub fn from(heat: f64, params: &Params) -> Self {
         Self {
             heat,
+            frozen: params.frozen,
             quadratic: params.quadratic / heat,
             hurried_quadratic: params.hurried_quadratic,
             smoothing: params.smoothing * heat / params.melt,
+            last_smoothing: 0.0,
             closing: params.closing,
             has_noise: true,
             together: false,
+        }
+    }
+
+    /// For a melt of a large pool, whose many spots find their way back into any budget.
+    pub fn for_a_large_pool(self, params: &Params) -> Self {
+        let Params { smoothing, large_frozen, large_quadratic, large_closing, .. } = *params;
+        Self {
+            smoothing,
+            frozen: large_frozen,
+            quadratic: large_quadratic,
+            closing: large_closing,
+            ..self
         }
     }
 
@@ -129,7 +148,7 @@ impl Cooling {
         let cooled = (done / (1.0 - closing)).min(1.0);
         let closed = (done - 1.0 + closing).max(0.0) / closing;
         let between = |start: f64, end: f64, share: f64| start * (end / start).powf(share);
-        let end = if self.has_noise { params.frozen } else { self.heat };
+        let end = if self.has_noise { self.frozen } else { self.heat };
         let temperature = between(self.heat, end, cooled) * between(1.0, params.chill, closed);
         let (linear, learning) = match closed > 0.0 {
             true => (between(LINEAR[0], LINEAR[1], closed), 0.0),
@@ -140,7 +159,8 @@ impl Cooling {
         Conditions {
             temperature: if self.has_noise { temperature } else { 0.0 },
             quadratic: self.quadratic.max(hurried.min(FIRMEST)) * temperature,
-            smoothing: self.smoothing * (1.0 - cooled),
+            smoothing: self.last_smoothing.max(self.smoothing * (1.0 - cooled)),
+            spare: self.last_smoothing.max(params.spare_contact),
             linear,
             learning,
             may_violate: true,

@@ -17,7 +17,7 @@ use super::Params;
 use super::objective::{Aim, CostEvaluator, PenaltyManager, Total};
 use crate::random::Random;
 use crate::schedule::kernels::Credits;
-use crate::schedule::{Change, Schedule};
+use crate::schedule::{Bundle, Change, Schedule};
 
 /// Breaks from which a typical spot is measured. The means are then good to a few percent.
 const SAMPLE: usize = 1_000;
@@ -33,7 +33,9 @@ pub struct Annealer<'p> {
     pub random: Random,
     pub sweep: Arc<Sweep>,
     evaluator: CostEvaluator,
-    scratch: Scratch,
+    /// One for each thread.
+    scratches: Vec<Scratch>,
+    bundle: Bundle<'p>,
     conditions: Conditions,
     credits: Credits,
     /// How far along the sweep the next visit is.
@@ -55,7 +57,8 @@ impl<'p> Annealer<'p> {
         Self {
             penalties: PenaltyManager::new(&schedule, aim, sample, worth, params),
             optimism: vec![0.0; aim.weights.len()],
-            scratch: Scratch::new(&schedule, &evaluator),
+            scratches: vec![Scratch::new(&schedule, &evaluator)],
+            bundle: Bundle::new(&schedule),
             sweep: sweep.clone(),
             conditions: Conditions::RIGID,
             credits: credits(0.0, 0.0),
@@ -88,7 +91,7 @@ impl<'p> Annealer<'p> {
         let Conditions { learning, quadratic, linear, smoothing, .. } = conditions;
         let (problem, totals) = (self.schedule.problem(), self.schedule.totals());
         (self.conditions, self.credits) =
-            (conditions, credits(smoothing as f32, self.penalties.params.spare_contact as f32));
+            (conditions, credits(smoothing as f32, conditions.spare as f32));
         self.penalties.adapt(totals, learning, quadratic, linear);
         (0..problem.brands.len())
             .for_each(|b| self.evaluator.refresh(problem, &self.penalties, totals, b));
@@ -109,10 +112,10 @@ impl<'p> Annealer<'p> {
     /// Makes the change that a move proposes, if it holds, and returns it.
     #[inline]
     pub fn attempt(&mut self, chosen: Move) -> Option<Change> {
-        let Self { schedule, penalties, evaluator, sweep, credits, scratch, random, .. } = self;
+        let Self { schedule, penalties, evaluator, sweep, credits, scratches, random, .. } = self;
         let temperature = (self.conditions.temperature * penalties.worth) as f32;
         let context = Context { schedule, penalties, evaluator, sweep, credits, temperature };
-        let proposal = chosen.propose(&context, scratch, random)?;
+        let proposal = chosen.propose(&context, &mut scratches[0], random)?;
         if !self.commit(&proposal) {
             return None;
         }

@@ -12,7 +12,7 @@ use crate::search::Params;
 
 /// The work of a round that pays for waking the threads, and that above which nothing more is gained.
 const ROUND_WORK: [f64; 2] = [300.0, 1200.0];
-/// With fewer rounds in a sweep, too many moves are worked out against stale contacts.
+/// With fewer rounds in a sweep or a window, too many moves are worked out against stale contacts.
 const FEWEST_ROUNDS: usize = 24;
 /// Visits. In a shorter round, updating the prices would take most of the time.
 const SHORTEST_ROUND: usize = 32;
@@ -163,18 +163,21 @@ fn in_order_of_rate(start: &Schedule, breaks: &[u32]) -> (Vec<u32>, Vec<u32>) {
     (by_rate, ranks)
 }
 
-/// Cuts the time into as many stretches as a round has visits, and takes the next break of each
-/// in turn. Breaks of one round are then far apart, and their data is in the cache from the last.
+/// Goes through the time window by window, whose data then stays in the cache. Each window is cut
+/// into as many stretches as a round has visits, and a round takes the next break of each, so that
+/// they lie far apart.
 fn interleaved(mut breaks: Vec<u32>, round: usize, random: &mut Random) -> Vec<u32> {
     breaks.sort_unstable();
-    let rounds = breaks.len().div_ceil(round).max(1);
-    let mut stretches: Vec<&mut [u32]> = breaks.chunks_mut(rounds).collect();
-    stretches
-        .iter_mut()
-        .for_each(|stretch| stretch.rotate_left(random.random_range(0..stretch.len())));
-    let turn =
-        |place: usize| stretches.iter().filter_map(move |stretch| stretch.get(place).copied());
-    (0..rounds).flat_map(turn).collect()
+    let windows = (breaks.len() / (round * FEWEST_ROUNDS)).max(1);
+    let (size, mut order) = (breaks.len().div_ceil(windows).max(1), Vec::new());
+    for window in breaks.chunks_mut(size) {
+        let rounds = window.len().div_ceil(round);
+        for stretch in window.chunks_mut(rounds) {
+            stretch.rotate_left(random.random_range(0..stretch.len()));
+        }
+        order.extend((0..rounds).flat_map(|first| window[first..].iter().step_by(rounds)));
+    }
+    order
 }
 
 /// For a break of so many `seconds` and `viewers`.

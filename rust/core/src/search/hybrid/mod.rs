@@ -44,6 +44,9 @@ type Pursuit<'a> = fn(&mut Search<'a>, &mut Budget, f64);
 
 pub fn run(request: &Request, effort: f64) -> Candidates {
     let mut search = Search::from_first_plan(*request);
+    if std::env::var("TR").is_ok() {
+        eprintln!("first {:.3}", request.monitor.seconds());
+    } // TRACE
     let mut budget = Budget::of_search(effort * usual_work(request.problem), request.monitor);
     let is_exhaustive = search.enumerate(&budget);
     let aims = search.aims(&budget);
@@ -51,6 +54,9 @@ pub fn run(request: &Request, effort: f64) -> Candidates {
         if claim > 0.0 && !is_exhaustive && !budget.is_spent() {
             let claims: f64 = aims[place..].iter().map(|&(claim, _)| claim).sum();
             pursue(&mut search, &mut budget, claim / claims);
+            if std::env::var("TR").is_ok() {
+                eprintln!("aim {place} {:.3}", request.monitor.seconds());
+            } // TRACE
         }
     }
     let Search { baseline, best, steps, archive, mut pinned, .. } = search;
@@ -116,6 +122,7 @@ impl<'a> Search<'a> {
         let cooling = Cooling::from(heat, params);
         let cooling = match () {
             () if is_capped => cooling.unsmoothed(),
+            () if is_shared && !self.goes_on => cooling.for_a_large_pool(params),
             () if !self.request.is_small() => cooling,
             // A short run needs its time to learn the prices.
             () => Cooling {

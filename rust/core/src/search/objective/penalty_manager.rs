@@ -150,7 +150,8 @@ impl<'p> PenaltyManager<'p> {
         let (worth, params) = (self.worth, self.params);
         let lists = [&mut self.spend, &mut self.reach, &mut self.grp, &mut self.cells];
         let sums = [&totals.spent, &totals.reach, &totals.grp, &totals.cells];
-        for (penalty, &total) in lists.into_iter().flatten().zip(sums.into_iter().flatten()) {
+        let all = lists.into_iter().flatten().zip(sums.into_iter().flatten());
+        for (penalty, &total) in all.filter(|(penalty, _)| penalty.is_bounded()) {
             penalty.learn(total, learning);
             penalty.tighten(quadratic * worth, linear * worth, worth);
         }

@@ -23,6 +23,9 @@ const MOST_WEIGHT: f64 = 1e5;
 /// that is far out needs a partner of quite another price.
 const PRICE_RANKS: std::ops::Range<u32> = 2..13;
 
+/// For one total. Listing all of a large pool's takes longer than most repairs.
+const MOST_SITES: usize = 10_000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Repair {
     Done,
@@ -177,7 +180,8 @@ fn sites_of(annealer: &Annealer, total: Total) -> Vec<u32> {
         commercials.clone().any(|commercial| problem.admits(Booking { at, commercial }))
             && !matches!(total, Total::Cell(cell) if problem.limit_of(cell).cell(at) != Some(cell))
     };
-    let mut sites: Vec<u32> = annealer.sweep.breaks.iter().copied().filter(counts).collect();
+    let shuffled = annealer.sweep.breaks.iter().copied();
+    let mut sites: Vec<u32> = shuffled.filter(counts).take(MOST_SITES).collect();
     if annealer.penalties.aim().max_changes.is_some() {
         // A break that is changed already can change again for free, so those get half the tries.
         let changed: Vec<u32> = changed_breaks(annealer).filter(counts).collect();

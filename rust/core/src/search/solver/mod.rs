@@ -71,7 +71,13 @@ impl<'a> Solver<'a> {
             }
             self.annealer(best, fork(random))
         };
+        if std::env::var("TR").is_ok() {
+            eprintln!("  cooled {:.3}", budget.monitor.seconds());
+        } // TRACE
         repair::secure(&mut annealer, Some(scoring), last_repair());
+        if std::env::var("TR").is_ok() {
+            eprintln!("  secured {:.3}", budget.monitor.seconds());
+        } // TRACE
         self.use_up_slack(annealer)
     }
 
@@ -174,7 +180,20 @@ impl<'a> Solver<'a> {
                 monitor.report_reach(&annealer.schedule.totals().reach);
             }
         };
-        cooling.run(annealer, budget, on_round, on_change);
+        Cooling { last_smoothing: self.last_smoothing(), ..cooling }
+            .run(annealer, budget, on_round, on_change);
+    }
+
+    /// A break that is valued by a few of a sample's people is mostly valued by their luck. Near
+    /// misses bring in several times as many people, at the cost of some bias.
+    fn last_smoothing(&self) -> f64 {
+        let (params, audience) = (self.request.params, &self.request.problem.audience);
+        let viewers = audience.exposures().max(1) as f64 / audience.breaks() as f64;
+        let is_free = self.sweep.is_large && self.aim.max_changes.is_none();
+        match self.request.is_on_a_sample() && is_free {
+            true => (params.few_viewers / viewers).sqrt().min(params.most_smoothing),
+            false => 0.0,
+        }
     }
 
     fn use_up_slack(&self, mut annealer: Annealer<'a>) -> Solution<'a> {

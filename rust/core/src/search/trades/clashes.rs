@@ -71,9 +71,7 @@ impl Market<'_> {
         if brand != offer.brands[1] {
             return here.pod == there.pod && taker.competes_with(brand.into());
         }
-        here.pod == there.pod
-            || taker.spacing.breaks_gap(here, there)
-            || taker.spacing.breaks_channel_gap(here, there)
+        here.pod == there.pod || taker.spacing.breaks_either_gap(here, there)
     }
 
     /// The held spots that exclude the one that an offer brings.

@@ -37,7 +37,7 @@ pub enum Move {
     Visit(usize),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Proposal {
     pub change: Change,
     /// The change is to be made if it adds more value than this, which may be negative.
@@ -59,6 +59,7 @@ pub struct Context<'a, 'p> {
 
 /// Working memory for one thread.
 #[derive(Clone)]
+#[repr(align(128))] // so that no two threads write to one cache line
 pub struct Scratch {
     offsets: Vec<Block>,
     sums: [Vec<Lanes>; 2],
@@ -140,6 +141,25 @@ impl Move {
 }
 
 impl Context<'_, '_> {
+    /// Touches what visits to these breaks will read, so that their cache misses overlap.
+    #[inline]
+    pub fn fetch(&self, breaks: &[u32]) {
+        let problem = self.schedule.problem();
+        for at in breaks.iter().map(|&at| at as usize) {
+            let viewers = problem.audience.viewers(at);
+            std::hint::black_box((
+                self.schedule.free_seconds(at),
+                viewers.first().copied(),
+                viewers.last().copied(),
+                problem.rates[at],
+                problem.breaks[at].airing,
+                problem.rating(0, at),
+                problem.booked(at).first().copied(),
+                self.sweep.temperature_scale[at],
+            ));
+        }
+    }
+
     /// For every brand, what a spot in the break means for `viewers`, against having none there.
     #[inline(always)]
     fn marginal_reach(
