@@ -258,7 +258,7 @@ class Problem:
         """For each brand, the most spots that it can have, if they are fewer than its frequency."""
     def score(self, spots: _Spots) -> _Score: ...
     def violations(self, spots: _Spots) -> list[_Violation]: ...
-    def hindrances(self, spots: _Spots) -> list[_Hindrances]:
+    def hindrances(self, spots: _Spots, commercials: Sequence[int]) -> list[_Hindrances]:
         """For each commercial, why it books no more."""
     def ceilings(self) -> _Ceilings:
         """What no plan can exceed, even for a brand with the pool to itself."""

@@ -39,8 +39,14 @@ class Sample:
 
     def panel_ratings(self) -> NDArray[np.float64]:
         """Targets by breaks in percent, as these people show them."""
-        audience = replace(self, ratings=None).in_core()
+        audience = (self if self.ratings is None else replace(self, ratings=None)).in_core()
         return np.array([audience.ratings(target) for target in range(len(self.members))])
+
+    def self_rated(self) -> Self:
+        """With `panel_ratings` as its `ratings`, which to the core is the same audience."""
+        rated = replace(self, ratings=self.panel_ratings())
+        vars(rated)["_converted"] = self._converted
+        return rated
 
     def in_core(self) -> _core.Audience:
         """Converted once, for the problems of all the campaigns that share this sample."""

@@ -21,7 +21,7 @@ from reachfront.engine.problem import build_problem
 from reachfront.tables.validated import Tables
 
 # The size of sample at which more copies and more moves gain about the same.
-_EXPOSURES_PER_SECOND = 750_000
+_EXPOSURES_PER_SECOND = 2_500_000
 _FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to no time
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
 # With half as many, a width is still within 1% for a whole plan, but 20% off for a few trades.

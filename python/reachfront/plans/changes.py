@@ -1,6 +1,10 @@
 """What one plan has added and removed against another."""
 
+import numpy as np
 import polars as pl
+from numpy.typing import NDArray
+
+from reachfront.engine.problem import Spots
 
 _SPOT = ["break", "brand", "length"]
 
@@ -9,12 +13,28 @@ def spot_changes(before: pl.DataFrame, after: pl.DataFrame) -> pl.DataFrame:
     """`change`, then the columns of the two frames of spots, in order of time."""
     before, after = _with_copies_numbered(before), _with_copies_numbered(after)
 
-    def only_in(one: pl.DataFrame, other: pl.DataFrame, change: str) -> pl.DataFrame:
-        own = one.join(other, on=[*_SPOT, "copy"], how="anti", maintain_order="left")
-        return own.select(pl.lit(change).alias("change"), pl.exclude("copy"))
+    def only_in(one: pl.DataFrame, other: pl.DataFrame) -> pl.DataFrame:
+        return one.join(other, on=[*_SPOT, "copy"], how="anti", maintain_order="left").drop("copy")
 
-    changes = pl.concat([only_in(before, after, "removed"), only_in(after, before, "added")])
+    return as_changes(only_in(before, after), only_in(after, before))
+
+
+def as_changes(removed: pl.DataFrame, added: pl.DataFrame) -> pl.DataFrame:
+    changes = pl.concat(
+        spots.select(pl.lit(change).alias("change"), pl.all())
+        for change, spots in (("removed", removed), ("added", added))
+    )
     return changes.sort("start", "channel", "break", maintain_order=True)
+
+
+def is_missing_from(others: Spots, spots: Spots) -> NDArray[np.bool_]:
+    """For each of the `spots` in sorted order, which is far quicker than joining their names."""
+    own, known = (
+        np.sort(at.astype(np.uint64) << 32 | brand.astype(np.uint64) << 16 | length)
+        for at, brand, length in (spots, others)
+    )
+    copy = np.arange(len(own)) - np.searchsorted(own, own)
+    return copy >= np.searchsorted(known, own, "right") - np.searchsorted(known, own)
 
 
 def _with_copies_numbered(spots: pl.DataFrame) -> pl.DataFrame:

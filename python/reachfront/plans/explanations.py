@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import polars as pl
 
@@ -41,6 +40,8 @@ def explain(model: Model, spots: Spots) -> pl.DataFrame:
 class _Explainer:
     def __init__(self, model: Model, spots: Spots) -> None:
         self._model, self._spots = model, spots
+        self._violations = model.scoring.violations(spots)
+        self._hindered: dict[int, _core._Hindrances] = {}
         booked = pl.DataFrame(
             {"brand_index": spots[1], "length": spots[2], "spend": model.scoring.costs(spots)}
         )
@@ -63,7 +64,7 @@ class _Explainer:
 
     def rows(self) -> Iterator[tuple[int, str, str]]:
         short_of_spend, is_like_for_like = set(), self._model.leeway.is_like_for_like
-        for violation in self._model.scoring.violations(self._spots):
+        for violation in self._violations:
             brand, rule = violation["brand"] or 0, violation["rule"]
             if rule == "min_spend" and is_like_for_like:
                 yield brand, rule, describe(self._model, violation)
@@ -90,9 +91,18 @@ class _Explainer:
                     f"{detail}: {self._why_no_more(index)}",
                 )
 
-    @cached_property
-    def _hindrances(self) -> list[_core._Hindrances]:
-        return self._model.scoring.hindrances(self._spots)
+    def _hindrances(self, commercial: int) -> _core._Hindrances:
+        """Found at once for all that may be asked about. Each takes a pass over the pool."""
+        if not self._hindered:
+            faulty = {violation["brand"] for violation in self._violations}
+            asked = [
+                index
+                for index, (brand, _, budget, left) in enumerate(self._commercials)
+                if brand in faulty or left > _WORTH_EXPLAINING * budget
+            ]
+            found = self._model.scoring.hindrances(self._spots, asked)
+            self._hindered = dict(zip(asked, found, strict=True))
+        return self._hindered[commercial]
 
     def _reason(self, violation: _core._Violation) -> str:
         brand, ceilings = violation["brand"] or 0, self._model.ceilings
@@ -121,7 +131,7 @@ class _Explainer:
         )
 
     def _why_no_more(self, commercial: int) -> str:
-        found = self._hindrances[commercial]
+        found = self._hindrances(commercial)
         blocked, cheapest = found["blocked"], found["cheapest_unaffordable"]
         if found["bookable"]:
             return f"it is not booked in {counted(found['bookable'], 'break')} that would take it"

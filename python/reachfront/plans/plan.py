@@ -12,7 +12,7 @@ from reachfront.basics.native import _core
 from reachfront.basics.wording import counted
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_arrays
-from reachfront.plans.changes import spot_changes
+from reachfront.plans.changes import as_changes, is_missing_from
 from reachfront.plans.display import Display, Displayed
 from reachfront.plans.explanations import explain
 from reachfront.plans.films import rotate_films
@@ -85,8 +85,11 @@ class Plan(Displayed):
         """The spots `added` and `removed` against the baseline; empty without a baseline."""
         own, baseline = self.spots, self._model.tables.baseline
         if baseline is None:
-            return spot_changes(own.clear(), own.clear())
-        return spot_changes(self._named(_indexed(self._model, spot_arrays(baseline))), own)
+            return as_changes(own.clear(), own.clear())
+        booked = spot_arrays(baseline)
+        before = self._named(_indexed(self._model, booked))
+        removed = before.filter(is_missing_from(self._spots, booked))
+        return as_changes(removed, own.filter(is_missing_from(booked, self._spots)))
 
     @property
     def violations(self) -> pl.DataFrame:

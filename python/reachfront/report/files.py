@@ -70,14 +70,15 @@ def write_comparison(lineup: Lineup, path: Path, sources: Sequence[Path]) -> Non
 
 def _write(lineup: Lineup, path: Path, origin: Origin) -> Digest:
     digest, first = lineup.digest, lineup.plans[0]
-    spots, changes = first.spots, None if digest.baseline is None else first.changes
-    with replacing_results(path) as drafts, ThreadPoolExecutor(1) as beside:
+    with replacing_results(path) as drafts, ThreadPoolExecutor(2) as beside:
         # A large workbook takes one core for as long as all the other files take.
+        spots, changes = first.spots, None if digest.baseline is None else first.changes
         workbook = beside.submit(write_workbook, digest, 0, spots, changes, drafts / "plan.xlsx")
+        plans = beside.submit(write_plans, lineup, drafts, origin)
         write_csv(spots, drafts / "spots.csv")
         write_csv(digest.front, drafts / "front.csv")
-        write_plans(lineup, drafts, origin)
         (drafts / "report.html").write_text(render_page(lineup), encoding="utf-8")
+        plans.result()
         workbook.result()
     return digest
 

@@ -1,21 +1,25 @@
 """The plans that a report shows, and the one place where their figures are taken."""
 
-from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import Future
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import accumulate
-from operator import attrgetter
+from typing import Any
 
 import numpy as np
 import polars as pl
 
+from reachfront.audience.threads import workers
 from reachfront.basics.wording import counted
 from reachfront.engine.model import Model
 from reachfront.engine.problem import spot_arrays
 from reachfront.plans import picks
 from reachfront.plans.airtime import left_empty
+from reachfront.plans.explanations import explain
 from reachfront.plans.outcome import Outcome
-from reachfront.plans.plan import Plan, change_count, gain_outlook, model_of, outlook_of, score_of
+from reachfront.plans.outlook import Ranges
+from reachfront.plans.plan import Plan, change_count, gain_outlook, model_of, outlook_of, score_of, spots_of
 from reachfront.report.figures.digest import EVALUATED, Digest, Entry, GainRange
 from reachfront.report.wording.choices import choices
 from reachfront.tables.parts.pods import describe_pods
@@ -23,10 +27,14 @@ from reachfront.tables.spots.references import booked_references, has_own_ids
 
 # Explaining and charting plans takes a second or two for this many spots.
 _MOST_SPOTS_TO_STUDY = 1_000_000
+_BOOKED = "baseline", "The booked plan"
 _CUT_SHORT = (
     "The time limit cut the greedy plan short, and the rest of it was filled at random. The gain "
     "over a complete greedy plan would be smaller."
 )
+
+_Ask = Callable[..., Future[Any]]
+"""Starts a function on another core, once for any arguments."""
 
 
 @dataclass(frozen=True)
@@ -50,17 +58,39 @@ class Lineup:
 
 
 def lineup_of_search(outcome: Outcome) -> Lineup:
-    greedy, is_cut_short = _find_greedy(outcome)
-    entries = {plan: _entry(plan, str(n), f"Plan {n}") for n, plan in enumerate(outcome.plans)}
+    with workers() as pool:
+        return _lineup_of_search(outcome, cache(pool.submit))
+
+
+def lineup_of_given(given: Mapping[str, Plan]) -> Lineup:
+    """Of the user's own plans for one campaign, by their titles."""
+    with workers() as pool:
+        return _lineup_of_given(given, cache(pool.submit))
+
+
+def _lineup_of_search(outcome: Outcome, ask: _Ask) -> Lineup:
+    # Greedy takes seconds on a large pool. It stays on this thread, where Ctrl-C reaches it.
+    for plan in (*outcome.plans, *outcome.steps, *filter(None, [outcome.baseline])):
+        ask(_ranges, plan, outcome.baseline)
+    for plan in filter(None, (outcome.best, outcome.baseline, *outcome.steps)):
+        ask(_study, plan)
+    greedy, is_cut_short = outcome.timely_greedy
+
+    def entry(plan: Plan, name: str, title: str) -> Entry:
+        return _entry(plan, name, title, *ask(_ranges, plan, outcome.baseline).result())
+
+    ask(_ranges, greedy, outcome.baseline)
+    ask(_study, greedy)
+    entries = {plan: entry(plan, str(n), f"Plan {n}") for n, plan in enumerate(outcome.plans)}
     for number, step in enumerate(outcome.steps, start=1):
         if step not in entries:
-            entries[step] = _entry(step, f"step{number}", f"Step {number}")
+            entries[step] = entry(step, f"step{number}", f"Step {number}")
     named, baseline = {"best": outcome.best, "fair": outcome.fair}, outcome.baseline
     if baseline is not None:
-        entries[baseline] = _booked_entry(baseline)
+        entries[baseline] = _checked(entry(baseline, *_BOOKED), baseline)
         named["no_loss"] = outcome.no_loss
     title = "Greedy, cut short" if is_cut_short else "Greedy"
-    entries[greedy] = _checked(_entry(greedy, "greedy", title), greedy)
+    entries[greedy] = _checked(entry(greedy, "greedy", title), greedy)
     plans = list(entries)
     compared = list(entries.values())[-1 if baseline is None else -2 :]
     digest = Digest(
@@ -83,20 +113,20 @@ def lineup_of_search(outcome: Outcome) -> Lineup:
         tolerance=outcome.model.leeway.tolerance,
         cuts_budgets=bool(outcome.model.closeness.cut),
     )
-    return _studied(digest, plans, outcome.steps)
+    return _studied(digest, plans, outcome.steps, ask)
 
 
-def lineup_of_given(given: Mapping[str, Plan]) -> Lineup:
-    """Of the user's own plans for one campaign, by their titles."""
-    plans = list(given.values())
-    model = model_of(plans[0])
-    entries = [
-        _checked(_entry(plan, str(number), title), plan)
-        for number, (title, plan) in enumerate(given.items())
-    ]
+def _lineup_of_given(given: Mapping[str, Plan], ask: _Ask) -> Lineup:
+    plans, names = list(given.values()), [(str(n), title) for n, title in enumerate(given)]
+    model, baseline = model_of(plans[0]), None
     if model.tables.baseline is not None:
-        plans.append(Plan(model, spot_arrays(model.tables.baseline)))
-        entries.append(_booked_entry(plans[-1]))
+        plans.append(baseline := Plan(model, spot_arrays(model.tables.baseline)))
+        names.append(_BOOKED)
+    ranges = [ask(_ranges, plan, baseline) for plan in plans]
+    entries = [
+        _checked(_entry(plan, *name, *own.result()), plan)
+        for plan, name, own in zip(plans, names, ranges, strict=True)
+    ]
     digest = Digest(
         entries=entries,
         plan_count=len(given),
@@ -117,43 +147,24 @@ def lineup_of_given(given: Mapping[str, Plan]) -> Lineup:
     named = {"best": picks.best_under(digest.objectives, digest.brand_facts["weight"].to_list())}
     if digest.baseline is not None:
         named["no_loss"] = digest.candidates.no_loss()
-    return _studied(replace(digest, named=named), plans, ())
+    return _studied(replace(digest, named=named), plans, (), ask)
 
 
-def _find_greedy(outcome: Outcome) -> tuple[Plan, bool]:
-    """Greedy keeps one core busy for seconds on a large pool, so another explains plans meanwhile.
-
-    It stays on this thread, where Ctrl-C reaches it.
-    """
-    beside = ThreadPoolExecutor(1)
-    try:
-        for plan in filter(None, (outcome.best, outcome.baseline, *outcome.steps)):
-            beside.submit(attrgetter("explanations"), plan)  # which the plan keeps
-        return outcome.timely_greedy
-    finally:
-        beside.shutdown(cancel_futures=True)
-
-
-def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan]) -> Lineup:
+def _studied(digest: Digest, plans: list[Plan], steps: Sequence[Plan], ask: _Ask) -> Lineup:
     """The choices are always studied, and further plans as far as `_MOST_SPOTS_TO_STUDY` goes."""
     chosen = list(dict.fromkeys([0, *(choice.plan for choice in choices(digest))]))
     likely = [*digest.named.values(), *digest.steps, digest.greedy or 0, *digest.best_for]
     ranked = list(dict.fromkeys([*chosen, *likely, *range(len(plans))]))
     work = accumulate(int(score_of(plans[place])["spots"].sum()) for place in ranked)
     studied = ranked[: max(len(chosen), sum(spots <= _MOST_SPOTS_TO_STUDY for spots in work))]
-    entries = list(digest.entries)
+    entries, studies = list(digest.entries), {place: ask(_study, plans[place]) for place in studied}
     for place, plan in enumerate(plans):
-        if digest.baseline is not None and entries[place].changes and entries[0].has_range:
-            gain = _gain_range(plan, plans[digest.baseline])
-            entries[place] = replace(entries[place], gain_range=gain)
         if place in studied:
             is_suspect = digest.is_search and _may_break_rules(model_of(plan))
             broken = _broken(plan) if is_suspect else entries[place].broken
+            reasons, empty = studies[place].result()
             entries[place] = replace(
-                entries[place],
-                broken=broken,
-                reasons=plan.explanations,
-                left_empty=left_empty(plan.changes) if entries[place].changes else None,
+                entries[place], broken=broken, reasons=reasons, left_empty=empty
             )
         elif not score_of(plan)["goals_met"].all():
             missed = plan.violations.filter(kind="goal").select(
@@ -175,23 +186,25 @@ def _may_break_rules(model: Model) -> bool:
     return model.leeway.is_like_for_like or not model.leeway.fixed_spots(model.tables).is_empty()
 
 
-def _entry(plan: Plan, name: str, title: str) -> Entry:
-    model = model_of(plan)
-    ranges, order = outlook_of(plan), model.brand_order
+def _study(plan: Plan) -> tuple[pl.DataFrame, str | None]:
+    empty = left_empty(plan.changes) if change_count(plan) else None
+    return explain(model_of(plan), spots_of(plan)), empty
+
+
+def _ranges(plan: Plan, baseline: Plan | None) -> tuple[Ranges, Ranges | None]:
+    """Of the reach, and of the gain if that has one."""
+    has_gain = baseline and change_count(plan) and model_of(plan).audience.uncertainty
+    return outlook_of(plan), gain_outlook(plan, baseline) if baseline and has_gain else None
+
+
+def _entry(plan: Plan, name: str, title: str, reach: Ranges, gain: Ranges | None) -> Entry:
+    model, order = model_of(plan), model_of(plan).brand_order
     figures = plan.summary.with_columns(
-        low=ranges.low[order], high=ranges.high[order], objective=score_of(plan)["objective"][order]
+        low=reach.low[order], high=reach.high[order], objective=score_of(plan)["objective"][order]
     )
     changes = None if model.tables.baseline is None else change_count(plan)
-    return Entry(name, title, figures, changes, ranges.of_mean)
-
-
-def _gain_range(plan: Plan, baseline: Plan) -> GainRange:
-    (low, high, of_mean), order = gain_outlook(plan, baseline), model_of(plan).brand_order
-    return GainRange(low[order].tolist(), high[order].tolist(), of_mean)
-
-
-def _booked_entry(baseline: Plan) -> Entry:
-    return _checked(_entry(baseline, "baseline", "The booked plan"), baseline)
+    ends = gain and GainRange(gain.low[order].tolist(), gain.high[order].tolist(), gain.of_mean)
+    return Entry(name, title, figures, changes, reach.of_mean, gain_range=ends)
 
 
 def _checked(entry: Entry, plan: Plan) -> Entry:

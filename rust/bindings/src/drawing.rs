@@ -7,6 +7,7 @@ use std::time::Duration;
 use numpy::{Element, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray2, PyReadonlyArrayDyn};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
+use rayon::prelude::*;
 use reachfront_core::drawing::{
     self as core, Copies, Habits, PREDICTORS, Population, RatedBreak, Slot, Stay, Upcoming,
 };
@@ -95,7 +96,7 @@ impl Chances {
     ) -> PyResult<Matrix<'py>> {
         let (py, slots, wanted) = (slots.py(), rows(slots, slot)?, wanted.as_array());
         let is_wanted = |row, person| wanted.get((row, person)) == Some(&true);
-        let predictors = self.0.predictors_of(&slots, is_wanted).map_err(invalid)?;
+        let predictors = py.detach(|| self.0.predictors_of(&slots, is_wanted)).map_err(invalid)?;
         let shape = [predictors.len(), PREDICTORS];
         PyArray1::from_vec(py, predictors.into_flattened()).reshape(shape)
     }
@@ -124,7 +125,7 @@ impl Chances {
                 counts.iter().map(|(seed, counts)| Copies::new(counts, &stay_lengths, *seed));
             let copies = copies.collect::<Result<Vec<_>, _>>()?;
             let drawn = core::draw_forecast(&self.0, &upcoming, &observed, &copies, stop)?;
-            Ok(drawn.into_iter().map(core::concatenate).collect::<Vec<_>>())
+            Ok(drawn.into_par_iter().map(core::concatenate).collect::<Vec<_>>())
         })?;
         Ok(drawn.into_iter().map(|sample| viewers(breaks.py(), sample)).collect())
     }

@@ -127,8 +127,16 @@ impl Problem {
         found.iter().map(|each| output::violation(spots.py(), each)).collect()
     }
 
-    fn hindrances<'py>(&self, spots: &Object<'py>) -> PyResult<Vec<Record<'py>>> {
-        let found = self.on(spots, schedule::hindrances)?;
+    fn hindrances<'py>(
+        &self,
+        spots: &Object<'py>,
+        commercials: Vec<usize>,
+    ) -> PyResult<Vec<Record<'py>>> {
+        if commercials.iter().any(|&commercial| commercial >= self.0.commercials.len()) {
+            return Err(invalid("the core needs known commercials"));
+        }
+        let found =
+            self.on(spots, |problem, all| schedule::hindrances(problem, all, &commercials))?;
         found.iter().map(|each| output::hindrances(spots.py(), each)).collect()
     }
 

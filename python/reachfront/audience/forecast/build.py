@@ -116,9 +116,9 @@ def _audience(
 
     counts = copy_counts(_EXPOSURES, _COPIES)
     drawn = forecast.samples({_SEARCH: counts, _SCORING: counts} | more_copies(foreseen))
-    search, scoring = drawn[_SEARCH], drawn[_SCORING]
+    search, scoring = drawn[_SEARCH], drawn[_SCORING].self_rated()
     # One rating for each break, so that a limit on GRP means the same in every sample.
-    ratings = scoring.panel_ratings()
+    ratings = scoring.ratings
 
     @lru_cache(maxsize=1)
     def of_size(exposures: float) -> Sample:
@@ -133,7 +133,7 @@ def _audience(
         kind="mixed" if aired.any() else "forecast",
         aired=aired,
         search=replace(search, ratings=ratings),
-        scoring=replace(scoring, ratings=ratings),
+        scoring=scoring,
         caveat=caveat + _MIXED * bool(aired.any()),
         uncertainty=uncertainty,
         larger=larger,

@@ -5,6 +5,7 @@ from typing import Any
 
 import polars as pl
 
+from reachfront.audience.threads import workers
 from reachfront.basics.wording import counted
 from reachfront.report.figures import units
 from reachfront.report.figures.brands import brand_table
@@ -28,16 +29,20 @@ def page_data(lineup: Lineup) -> dict[str, Any]:
     digest = lineup.digest
     plans = [_plan(digest, number, own) for number, own in enumerate(roles(digest))]
     delivery = Delivery(lineup.model)
-    room = _MOST_BYTES_OF_BRAND_TABLES
-    for number in lineup.ranked:
-        plans[number]["brands"] = _brands(digest, number)
-        if (room := room - _weight(plans[number]["brands"])) < 0:
-            break
-    room = _MOST_BYTES_OF_DELIVERY
-    for number in lineup.studied:
-        plans[number]["delivery"] = delivery.of(lineup.plans[number])
-        if (room := room - _weight(plans[number]["delivery"])) < 0:
-            break
+    with workers() as pool:
+        swaps = pool.submit(swap_lists, lineup)
+        deliveries = pool.map(delivery.of, [lineup.plans[number] for number in lineup.studied])
+        room = _MOST_BYTES_OF_BRAND_TABLES
+        for number in lineup.ranked:
+            plans[number]["brands"] = _brands(digest, number)
+            if (room := room - _weight(plans[number]["brands"])) < 0:
+                break
+        room = _MOST_BYTES_OF_DELIVERY
+        for number, own in zip(lineup.studied, deliveries, strict=True):
+            plans[number]["delivery"] = own
+            if (room := room - _weight(own)) < 0:
+                break
+        lists = swaps.result()
     lead = leading_measures(digest)[0]
     return {
         "plans": plans,
@@ -53,7 +58,7 @@ def page_data(lineup: Lineup) -> dict[str, Any]:
         "all_plans": list(map(column_data, side_by_side(digest, list(range(len(plans)))))),
         "brands": _brand_columns(digest),
         "axes": delivery.axes(),
-        "swaps": swap_lists(lineup),
+        "swaps": lists,
     }
 
 

@@ -4,6 +4,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::{PyBytes, PyDict};
+use rayon::prelude::*;
 use rust_xlsxwriter::{DataValidation, Format, FormatAlign, Workbook, Worksheet, XlsxError};
 
 /// Of 9. Higher levels take longer than all the rest, and save little.
@@ -52,13 +53,13 @@ pub struct Sheet {
 /// The bytes of an `.xlsx` file.
 #[pyfunction]
 pub fn write_workbook(py: Python<'_>, sheets: Vec<Sheet>) -> PyResult<Bound<'_, PyBytes>> {
+    let pool = crate::search::pool(None)?;
     let saved = py.detach(|| {
         let mut book = Workbook::new();
         book.set_zip_compression_level(COMPRESSION);
-        for sheet in &sheets {
-            let page = book.add_worksheet();
-            sheet.lay_out(page)?;
-            sheet.fill(page)?;
+        let pages: Vec<_> = pool.install(|| sheets.par_iter().map(Sheet::page).collect());
+        for page in pages {
+            book.push_worksheet(page?);
         }
         book.save_to_buffer()
     });
@@ -72,6 +73,13 @@ fn copied(array: &Bound<'_, PyAny>) -> PyResult<Vec<f64>> {
 }
 
 impl Sheet {
+    fn page(&self) -> Result<Worksheet, XlsxError> {
+        let mut page = Worksheet::new();
+        self.lay_out(&mut page)?;
+        self.fill(&mut page)?;
+        Ok(page)
+    }
+
     fn lay_out(&self, page: &mut Worksheet) -> Result<(), XlsxError> {
         let (top, last_column) = (self.header_row, self.columns.len().saturating_sub(1) as u16);
         page.set_name(&self.name)?

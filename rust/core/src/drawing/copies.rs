@@ -8,8 +8,6 @@
 //! - it falls more often on one side of the ring, for each person and channel, so some copies like
 //!   the channel more than others. This is the doubt that the history leaves about their taste.
 
-use std::array::from_fn;
-
 use rand::RngExt;
 
 use super::history::Slot;
@@ -109,8 +107,10 @@ impl Rings<'_> {
             let sitting = self.sitting(day.wrapping_add(group as u64), slot.second);
             let rounding = &copies.uniform[sitting % POOL..][..GROUP];
             let due = |seat: usize| chances[seat] * counts[seat] - rounding[seat];
-            let bits: [u32; GROUP] = from_fn(|seat| if due(seat) > 0.0 { 1 << seat } else { 0 });
-            let mut seats = bits.iter().fold(0, |set, bit| set | bit);
+            let mut seats = 0_u32;
+            for seat in 0..GROUP {
+                seats |= u32::from(due(seat) > 0.0) << seat;
+            }
             while seats != 0 {
                 let seat = seats.trailing_zeros() as usize;
                 seats &= seats - 1;

@@ -7,7 +7,7 @@
 use fixedbitset::FixedBitSet;
 use rayon::prelude::*;
 
-use super::{Change, Schedule, Step};
+use super::{Change, Filling, Schedule, Step};
 use crate::problem::{Booking, Problem};
 use crate::scoring::Totals;
 
@@ -105,8 +105,11 @@ impl Schedule<'_> {
     /// range of the breaks, of the brands or of the people.
     pub fn apply(&mut self, bundle: &Bundle) {
         let (problem, steps) = (self.problem, &bundle.steps[..]);
-        let Self { fillings, presence, contacts, .. } = self;
-        let by_break = || share_out(fillings, steps, Step::at, |own, step| own.take(problem, step));
+        let Self { fillings, free, presence, contacts, .. } = self;
+        let by_break = || {
+            share_out(fillings, steps, Step::at, Filling::take);
+            share_out(free, steps, Step::at, |own, step| step.take_seconds(problem, own));
+        };
         let by_brand =
             || share_out(presence, steps, Step::brand, |own, step| own.take(problem, step));
         rayon::join(

@@ -25,6 +25,8 @@ use crate::scoring::{Standing, Totals};
 pub struct Schedule<'p> {
     problem: &'p Problem,
     fillings: Vec<Filling>,
+    /// By break: the seconds left; negative if locked spots overfill it.
+    free: Vec<i32>,
     /// By brand.
     presence: Vec<Presence>,
     contacts: Contacts,
@@ -39,7 +41,8 @@ impl<'p> Schedule<'p> {
     pub fn new(problem: &'p Problem) -> Self {
         let mut schedule = Self {
             problem,
-            fillings: problem.breaks.iter().map(Filling::empty).collect(),
+            fillings: vec![Filling::default(); problem.breaks.len()],
+            free: problem.breaks.iter().map(|each| each.length.min(1 << 30) as i32).collect(),
             presence: problem.brands.iter().map(|brand| Presence::none(problem, brand)).collect(),
             contacts: Contacts::new(problem),
             totals: Totals::new(problem),
@@ -92,7 +95,8 @@ impl<'p> Schedule<'p> {
     #[inline]
     fn place(&mut self, booking: Booking, is_added: bool) -> Step {
         let (problem, step) = (self.problem, Step::new(self.problem, booking, is_added));
-        self.fillings[booking.at].take(problem, step);
+        self.fillings[booking.at].take(step);
+        step.take_seconds(problem, &mut self.free[booking.at]);
         self.presence[step.brand()].take(problem, step);
         self.totals.count(problem, booking, step.sign().into());
         step
@@ -158,7 +162,7 @@ impl<'p> Schedule<'p> {
 
     #[inline]
     pub fn free_seconds(&self, at: usize) -> i32 {
-        self.fillings[at].free
+        self.free[at]
     }
 
     /// How many more seconds the baseline fills in a break.
@@ -177,11 +181,7 @@ impl<'p> Schedule<'p> {
     }
 
     pub fn breaks_with_room(&self) -> Vec<u32> {
-        (0..)
-            .zip(&self.fillings)
-            .filter(|(_, filling)| filling.free > 0)
-            .map(|(at, _)| at)
-            .collect()
+        (0..).zip(&self.free).filter(|&(_, &free)| free > 0).map(|(at, _)| at).collect()
     }
 
     #[inline]

@@ -12,17 +12,18 @@ pub struct Hindrances {
     pub cheapest_unaffordable: Option<f64>,
 }
 
-/// By commercial. `spots` may break rules.
-pub fn hindrances(problem: &Problem, spots: &[Spot]) -> Vec<Hindrances> {
+/// For each of the `commercials`. `spots` may break rules.
+pub fn hindrances(problem: &Problem, spots: &[Spot], commercials: &[usize]) -> Vec<Hindrances> {
+    let problem = &problem.without_viewers();
     let mut schedule = Schedule::new(problem);
     for booking in spots.iter().filter_map(|&spot| problem.booking(spot)) {
         if !schedule.has_spot(problem.brand_of(booking.commercial), booking.at) {
             schedule.book(booking);
         }
     }
-    let mut found = vec![Hindrances::default(); problem.commercials.len()];
+    let mut found = vec![Hindrances::default(); commercials.len()];
     for at in 0..problem.breaks.len() {
-        for (commercial, found) in found.iter_mut().enumerate() {
+        for (&commercial, found) in commercials.iter().zip(&mut found) {
             found.count(&schedule, Booking { at, commercial });
         }
     }

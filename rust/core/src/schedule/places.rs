@@ -3,7 +3,7 @@
 use fixedbitset::FixedBitSet;
 use smallvec::SmallVec;
 
-use crate::problem::{Booking, Brand, Break, Problem};
+use crate::problem::{Booking, Brand, Problem};
 
 /// A spot that is booked or removed.
 #[derive(Clone, Copy)]
@@ -15,12 +15,10 @@ pub struct Step {
 }
 
 /// The commercials in one break, the locked ones first.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Filling {
     pub commercials: SmallVec<[u16; 8]>,
     pub locked: u32,
-    /// The seconds left; negative if locked spots overfill the break.
-    pub free: i32,
 }
 
 /// One brand's spots.
@@ -52,17 +50,18 @@ impl Step {
     pub fn sign(self) -> i16 {
         if self.is_added { 1 } else { -1 }
     }
+
+    /// From those that are `free` in its break.
+    #[inline]
+    pub fn take_seconds(self, problem: &Problem, free: &mut i32) {
+        let length = problem.length_of(self.commercial.into()) as i32;
+        *free = free.saturating_sub(i32::from(self.sign()) * length);
+    }
 }
 
 impl Filling {
-    pub fn empty(of: &Break) -> Self {
-        Self { commercials: SmallVec::new(), locked: 0, free: of.length.min(1 << 30) as i32 }
-    }
-
     #[inline]
-    pub fn take(&mut self, problem: &Problem, step: Step) {
-        let length = problem.length_of(step.commercial.into()) as i32;
-        self.free = self.free.saturating_sub(i32::from(step.sign()) * length);
+    pub fn take(&mut self, step: Step) {
         if step.is_added {
             return self.commercials.push(step.commercial);
         }

@@ -5,7 +5,6 @@
 //! share moves reach by the sum of their margins, and a difference by that of one plan less that of
 //! the other. This is the delta method. A plan's own reach is its difference from no spots at all.
 
-use super::curves::count;
 use crate::problem::{Problem, Spot};
 
 /// One kind of swing, such as that of a whole day. Both lists are by break.
@@ -55,25 +54,19 @@ pub fn spread(problem: &Problem, plans: [&[Spot]; 2], swings: &[Swing]) -> Sprea
 fn margins(problem: &Problem, brand: usize, plans: [&[usize]; 2]) -> (Vec<(usize, f64)>, f64) {
     let (target, weights) = (problem.target(brand), problem.audience.weights());
     let frequency = u32::from(problem.brands[brand].frequency);
-    let points = |counts: &dyn Fn(usize) -> bool| -> Vec<f64> {
-        let each =
-            |person| if target.members[person] && counts(person) { weights[person] } else { 0.0 };
-        (0..weights.len()).map(each).collect()
+    let contacts = plans.map(|breaks| problem.contacts(breaks.iter().copied()));
+    let weight_if = |counts: bool, person: usize| {
+        weights[person] * f64::from(u8::from(counts & target.members[person]))
     };
-    let contacts = plans.map(|breaks| {
-        let mut contacts = vec![0; weights.len()];
-        count(problem, breaks, &mut contacts);
-        contacts
-    });
     let mut margins = Vec::new();
     for ((breaks, contacts), sign) in plans.iter().zip(&contacts).zip([1.0, -1.0]) {
-        let hanging = points(&|person| contacts[person] == frequency);
+        let hanging = |person: usize| weight_if(contacts[person] == frequency, person);
         margins.extend(breaks.iter().map(|&at| {
             let viewers = problem.audience.viewers(at).iter();
-            (at, sign * target.percent(viewers.map(|&person| hanging[person as usize]).sum()))
+            (at, sign * target.percent(viewers.map(|&person| hanging(person as usize)).sum()))
         }));
     }
     let is_reached = |plan: usize, person: usize| contacts[plan][person] >= frequency;
-    let apart = points(&|person| is_reached(0, person) != is_reached(1, person));
-    (margins, target.percent(apart.iter().sum()))
+    let apart = |person| weight_if(is_reached(0, person) != is_reached(1, person), person);
+    (margins, target.percent((0..weights.len()).map(apart).sum()))
 }

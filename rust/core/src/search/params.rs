@@ -32,6 +32,9 @@ params! {
     pick_claim = 0.07;
     /// For a front so small that all of it can be found. At 0.1 its gaps are twice as wide.
     whole_front_claim = 1.2;
+    /// Smoothing that stays lowers the best plan's claim, but no further than this. On `month` a third
+    /// of the sweeps cost 0.1 points, and leave the steps and no loss the time that they need.
+    least_claim = 0.3;
     /// A limit that allows a half of the usual work doubles the best plan's claim, and so on up to this.
     most_haste = 3.0;
     /// A pool with up to so many valid plans is listed, which takes about a second.

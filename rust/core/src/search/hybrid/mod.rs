@@ -47,7 +47,9 @@ pub fn run(request: &Request, effort: f64) -> Candidates {
     if std::env::var("TR").is_ok() {
         eprintln!("first {:.3}", request.monitor.seconds());
     } // TRACE
-    let mut budget = Budget::of_search(effort * usual_work(request.problem), request.monitor);
+    // The other aims keep about the work that they would have had.
+    let work = effort * usual_work(request.problem) * search.need_of_sweeps().sqrt();
+    let mut budget = Budget::of_search(work, request.monitor);
     let is_exhaustive = search.enumerate(&budget);
     let aims = search.aims(&budget);
     for (place, &(claim, pursue)) in aims.iter().enumerate() {
@@ -92,12 +94,17 @@ impl<'a> Search<'a> {
         let front =
             if self.seeks_whole_front() { params.whole_front_claim } else { params.pick_claim };
         [
-            (self.haste(budget), Self::find_best_plan),
+            (self.need_of_sweeps() * self.haste(budget), Self::find_best_plan),
             (if_so(is_booked && has_front, params.pick_claim), Self::find_no_loss_plan),
             (if_so(is_booked, params.steps_claim), Self::find_steps),
             (if_so(has_front, params.pick_claim), Self::find_fair_plan),
             (if_so(has_front, front), Self::explore_front),
         ]
+    }
+
+    /// Against that on an observed audience. A smoothed run on a sample soon has all that it holds.
+    fn need_of_sweeps(&self) -> f64 {
+        (1.0 - self.solver.last_smoothing()).max(self.request.params.least_claim)
     }
 
     /// How many times over a time limit is too short for the usual work.

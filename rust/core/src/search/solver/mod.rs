@@ -186,7 +186,7 @@ impl<'a> Solver<'a> {
 
     /// A break that is valued by a few of a sample's people is mostly valued by their luck. Near
     /// misses bring in several times as many people, at the cost of some bias.
-    fn last_smoothing(&self) -> f64 {
+    pub fn last_smoothing(&self) -> f64 {
         let (params, audience) = (self.request.params, &self.request.problem.audience);
         let viewers = audience.exposures().max(1) as f64 / audience.breaks() as f64;
         let is_free = self.sweep.is_large && self.aim.max_changes.is_none();

@@ -149,6 +149,7 @@ impl Context<'_, '_> {
             let viewers = problem.audience.viewers(at);
             std::hint::black_box((
                 self.schedule.free_seconds(at),
+                self.schedule.locked(at).len(),
                 viewers.first().copied(),
                 viewers.last().copied(),
                 problem.rates[at],
