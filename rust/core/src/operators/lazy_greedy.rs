@@ -19,18 +19,17 @@ const BUCKET_SHIFT: u32 = 21;
 const TASK: usize = 1_024;
 
 /// What spots would add for one brand.
-pub struct MarginalGains {
+struct MarginalGains {
     brand: usize,
     /// By person: the weight, if they still lack a contact. Far smaller than the table of contacts.
     wanting: Vec<u32>,
 }
 
 impl MarginalGains {
-    pub fn new(schedule: &Schedule, brand: usize) -> Self {
-        let people = schedule.problem().audience.people();
-        let mut gains = Self { brand, wanting: vec![0; people] };
-        gains.update(schedule, 0..people as u32);
-        gains
+    fn new(schedule: &Schedule, brand: usize) -> Self {
+        let (units, lacking) = (schedule.problem().audience.units(), schedule.contacts().of(brand));
+        let wanting = units.iter().zip(lacking).map(|(unit, lacks)| unit * u32::from(lacks > 0));
+        Self { brand, wanting: wanting.collect() }
     }
 
     fn update(&mut self, schedule: &Schedule, people: impl Iterator<Item = u32>) {
@@ -45,7 +44,7 @@ impl MarginalGains {
     ///
     /// It is never zero, and never rises as the brand books more.
     #[inline(always)]
-    pub fn appeal(&self, schedule: &Schedule, booking: Booking) -> f32 {
+    fn appeal(&self, schedule: &Schedule, booking: Booking) -> f32 {
         let (problem, brand) = (schedule.problem(), self.brand);
         let added = match problem.brands[brand].maximize {
             Maximize::Reach => {

@@ -3,15 +3,15 @@
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::lazy_greedy::MarginalGains;
-use super::repair::shed;
+use super::repair::{per_cost, shed};
 use crate::halting::Halted;
-use crate::problem::{Booking, Spot};
+use crate::problem::Booking;
 use crate::random::Random;
 use crate::schedule::Schedule;
 
 pub struct Neighbourhood {
-    unloaded: Vec<Spot>,
+    /// The spots of the last neighbour.
+    drawn: Vec<Booking>,
     /// By brand: each valid spot, with the logarithm of its weight in the draw.
     offers: Vec<Vec<(f32, Booking)>>,
 }
@@ -26,26 +26,28 @@ impl Neighbourhood {
         }
         let open = schedule.breaks_with_room();
         let offers_of = |brand: usize| {
-            let gains = MarginalGains::new(schedule, brand);
-            let own = |&at: &u32| {
-                let at = at as usize;
-                problem.brands[brand]
-                    .commercials
-                    .clone()
-                    .map(move |commercial| Booking { at, commercial })
-            };
-            let valid = open.iter().flat_map(own).filter(|&booking| schedule.can_book(booking));
-            valid
-                .map(|spot| (greediness as f32 * gains.appeal(schedule, spot).ln(), spot))
-                .collect()
+            let mut offers = Vec::new();
+            for at in open.iter().map(|&at| at as usize) {
+                let own = problem.brands[brand].commercials.clone();
+                let own = own.map(|commercial| Booking { at, commercial });
+                let mut gain = None;
+                for spot in own.filter(|&spot| schedule.can_book(spot)) {
+                    let gain = *gain.get_or_insert_with(|| schedule.gain(brand, at));
+                    offers.push((
+                        greediness as f32 * per_cost(problem, spot, gain).min(f64::MAX).ln() as f32,
+                        spot,
+                    ));
+                }
+            }
+            offers
         };
         let offers = (0..problem.brands.len()).map(offers_of).collect();
-        Self { unloaded: schedule.spots(), offers }
+        Self { drawn: Vec::new(), offers }
     }
 
-    /// Puts a random neighbour into `schedule`.
-    pub fn draw(&self, schedule: &mut Schedule, random: &mut Random, halted: Halted) {
-        schedule.load(&self.unloaded);
+    /// Turns the unloaded `schedule`, or the last neighbour, into a random neighbour.
+    pub fn draw(&mut self, schedule: &mut Schedule, random: &mut Random, halted: Halted) {
+        self.drawn.drain(..).for_each(|spot| schedule.remove(spot));
         let offers = self.offers.iter().take_while(|_| !halted());
         let mut queues: Vec<_> =
             offers.map(|own| weighted_order(own, random).into_iter()).collect();
@@ -53,6 +55,7 @@ impl Neighbourhood {
             queues.shuffle(random);
             queues.retain_mut(|queue| {
                 let next = queue.find(|&(_, booking)| schedule.can_book(booking));
+                self.drawn.extend(next.map(|(_, booking)| booking));
                 next.inspect(|&(_, booking)| schedule.book(booking)).is_some()
             });
         }

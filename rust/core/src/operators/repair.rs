@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::problem::Booking;
+use crate::problem::{Booking, Problem};
 use crate::schedule::Schedule;
 
 /// Mends budgets, then gaps, airings and limits. Each break must already be valid by itself.
@@ -45,8 +45,12 @@ pub(super) fn shed(
 /// As bits, which sort as the positive numbers do.
 fn loss_per_cost(schedule: &Schedule, spot: Booking) -> u64 {
     let problem = schedule.problem();
+    per_cost(problem, spot, schedule.loss(problem.brand_of(spot.commercial), spot.at)).to_bits()
+}
+
+/// The objective of a spot that is worth so much `reach`, for its cost. Ties go by GRP.
+pub(super) fn per_cost(problem: &Problem, spot: Booking, reach: f64) -> f64 {
     let brand = problem.brand_of(spot.commercial);
-    let (reach, grp) = (schedule.loss(brand, spot.at), problem.rating(brand, spot.at));
-    let loss = problem.objective(brand, reach, grp) + 1e-12 * (grp + 1e-9);
-    (loss / problem.cost(spot)).to_bits()
+    let grp = problem.rating(brand, spot.at);
+    (problem.objective(brand, reach, grp) + 1e-12 * (grp + 1e-9)) / problem.cost(spot)
 }

@@ -64,6 +64,11 @@ impl Contacts {
         self.lacking[person as usize * self.width + brand / LANES].0[brand % LANES]
     }
 
+    /// What each person lacks with a brand.
+    pub fn of(&self, brand: usize) -> impl ExactSizeIterator<Item = i16> {
+        self.lacking.chunks_exact(self.width).map(move |row| row[brand / LANES].0[brand % LANES])
+    }
+
     #[inline]
     pub(super) fn count(&mut self, audience: &Audience, step: Step) {
         let viewers = audience.viewers(step.at());

@@ -11,6 +11,9 @@ use crate::random::{Random, stream};
 use crate::schedule::Schedule;
 use crate::selection::{Entry, fitness, is_preferred, niche_counts, ranks, universal_sample};
 
+/// Enough that no thread waits long for the last.
+const LITTERS_PER_THREAD: usize = 8;
+
 #[derive(Clone, Debug)]
 pub struct MogaSettings {
     pub population: usize,
@@ -69,6 +72,14 @@ pub fn run(request: &Request, settings: &MogaSettings) -> Candidates {
             Some(limit) => monitor.seconds() / limit,
             None => (generation as f64 + 1e-9) / settings.generations as f64,
         };
+        if std::env::var("TR").is_ok() && (generation as u64).is_power_of_two() {
+            eprintln!(
+                "g{generation} {:.1}s {:.2} ok{}",
+                monitor.seconds(),
+                archive.entries()[0].mean_reach,
+                population.iter().filter(|i| i.plan.standing.meets_goals()).count()
+            );
+        } // TRACE
         if done >= 1.0 || moga.is_halted() {
             break;
         }
@@ -170,7 +181,10 @@ impl<'a> Moga<'a> {
             }
             self.with_neighbours(schedule, random)
         };
-        let families = parents.par_iter().enumerate().map_init(|| self.blank.clone(), offspring);
+        // Children share a schedule, since loading one from nothing costs as much as breeding it.
+        let litter = parents.len().div_ceil(LITTERS_PER_THREAD * rayon::current_num_threads());
+        let litters = parents.par_iter().with_min_len(litter.max(1)).enumerate();
+        let families = litters.map_init(|| self.blank.clone(), offspring);
         families.flatten_iter().collect()
     }
 
@@ -179,10 +193,14 @@ impl<'a> Moga<'a> {
         let MogaSettings { neighbours, unload_share, greediness, .. } = *self.settings;
         let mut family = vec![self.individual(child)];
         if neighbours > 0 && !self.is_halted() {
-            let neighbourhood = Neighbourhood::new(child, unload_share, greediness);
+            let mut neighbourhood = Neighbourhood::new(child, unload_share, greediness);
             for _ in (0..neighbours).take_while(|_| !self.is_halted()) {
                 neighbourhood.draw(child, random, &|| self.is_halted());
-                family.push(self.individual(child));
+                // Most are outdone at once, and copying and encoding one takes as long as drawing it.
+                let standing = child.standing();
+                if !family.iter().any(|other| is_preferred(&other.plan.standing, &standing)) {
+                    family.push(self.individual(child));
+                }
             }
         }
         let standings: Vec<_> = family.iter().map(|each| each.plan.standing.clone()).collect();
