@@ -145,6 +145,7 @@ mod one_break {
             Annealer::new(plan(market).clone(), &aim, &sweep, &Params::DEFAULT, stream(0, 2));
         let (temperature, quadratic, linear, smoothing, learning) = (0.1, 0.01, 0.0, 0.2, 0.0);
         annealer.adapt(Conditions {
+            spare: 0.45,
             temperature,
             quadratic,
             linear,

@@ -18,8 +18,7 @@ from processes import footprint
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES, Size
 
-USUAL_EFFORTS = ["week:0.5", "canada:0.25"]
-MANY_CORES = 16
+USUAL_EFFORTS = ["week:1", "canada:0.5"]
 
 
 def main(
@@ -49,9 +48,8 @@ def threads(runs: list[str], seeds: int) -> None:
         "2 threads, s",
         "speed-up",
         "two searches at once",
+        "share of that, %",
         "same plan",
-        "serial share",
-        f"implied for {MANY_CORES} cores",
     )
     for name, efforts in map(named_numbers, runs):
         campaign = rf.Campaign.read(campaign_folder(name))
@@ -60,8 +58,7 @@ def threads(runs: list[str], seeds: int) -> None:
             print_row(label(name), f"{effort:g}", *speed_up(campaign, rf.Hybrid(effort), seeds))
     print_note(
         "Reading and set-up are not timed. `two searches at once` is the machine's own ceiling: "
-        "the speed-up from running two searches of one thread side by side. The serial share "
-        "follows from the median speed-up by Amdahl's law, so it includes that loss too."
+        "the speed-up from running two searches of one thread side by side."
     )
 
 
@@ -77,13 +74,9 @@ def speed_up(campaign: rf.Campaign, method: rf.Hybrid, seeds: int) -> list[str]:
         same.append(plans[0].equals(plans[1]))
         ceilings.append(2 * times[1][-1] / time_for_two(campaign, method=method, seed=seed))
     ratios = [one / two for one, two in zip(times[1], times[2], strict=True)]
-    serial = min(max(2 / statistics.median(ratios) - 1, 0), 1)
-    return [
-        *(median_and_range(each) for each in (times[1], times[2], ratios, ceilings)),
-        count(same),
-        f"{serial:.0%}",
-        f"{1 / (serial + (1 - serial) / MANY_CORES):.1f}",
-    ]
+    shares = [100 * ratio / ceiling for ratio, ceiling in zip(ratios, ceilings, strict=True)]
+    figures = map(median_and_range, (times[1], times[2], ratios, ceilings))
+    return [*figures, median_and_range(shares, 0), count(same)]
 
 
 def time_for_two(campaign: rf.Campaign, **options: Any) -> float:

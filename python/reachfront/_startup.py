@@ -3,6 +3,7 @@
 An exception would not do: it comes out of a library's import as any error, with a traceback.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -38,5 +39,7 @@ def _is_the_command() -> bool:
     return any(os.path.split(word)[1] in _COMMAND for word in sys.orig_argv[-len(sys.argv) :][:1])
 
 
-if _is_the_command() and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-    signal.signal(signal.SIGINT, _leave)
+if _is_the_command():
+    gc.disable()  # until `main`: it would take a tenth of the imports' time, and find nothing
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _leave)

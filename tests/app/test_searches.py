@@ -121,7 +121,7 @@ def test_a_log_is_corrected_like_a_list_and_held_against_what_she_chose(planner)
     log[0, "Seconds"] = "?"
     planner.drop({"list.csv": log}, side="logs")
     assert planner.view("review")["messages"][0]["cell"] == {"sheet": 0, "row": 0, "column": 5}
-    search(planner, time_limit=0.2)
+    search(planner, time_limit=1)
     cell = {"table": "aired", "origin": "list.csv", "row": 2, "header": "Seconds", "value": "30"}
     planner.take("Correct", correction=cell)
     assert not planner.view("plan")["is_stale"]

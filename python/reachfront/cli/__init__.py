@@ -73,6 +73,7 @@ def _reachfront(
 
 def main() -> None:
     gc.freeze()  # or the collector goes through every module again and again, and at the exit
+    gc.enable()
     outlive_readers()
     try:
         app(prog_name="reachfront")

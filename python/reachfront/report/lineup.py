@@ -19,7 +19,15 @@ from reachfront.plans.airtime import left_empty
 from reachfront.plans.explanations import explain
 from reachfront.plans.outcome import Outcome
 from reachfront.plans.outlook import Ranges
-from reachfront.plans.plan import Plan, change_count, gain_outlook, model_of, outlook_of, score_of, spots_of
+from reachfront.plans.plan import (
+    Plan,
+    change_count,
+    gain_outlook,
+    model_of,
+    outlook_of,
+    score_of,
+    spots_of,
+)
 from reachfront.report.figures.digest import EVALUATED, Digest, Entry, GainRange
 from reachfront.report.wording.choices import choices
 from reachfront.tables.parts.pods import describe_pods

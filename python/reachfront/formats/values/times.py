@@ -50,6 +50,8 @@ def split_moments(cells: pl.Series, order: DateOrder | None) -> pl.DataFrame:
 
     A cell that is no moment at all has neither day nor clock.
     """
+    if cells.null_count() == len(cells):  # Compiling the patterns takes longer than most tables.
+        return _split_typed(pl.repeat(None, len(cells), dtype=pl.Date, eager=True))
     if cells.dtype.is_temporal():
         return _split_typed(cells)
     return by_distinct(cells.cast(pl.String), lambda text: _split_text(text, order))

@@ -159,8 +159,10 @@ impl Schedule<'_> {
             return None;
         }
         let (breaks, here) = (&self.problem.breaks, &self.problem.breaks[at]);
-        let first = breaks.partition_point(|each| each.time < here.time - LONGEST_AIRING);
-        let end = breaks.partition_point(|each| each.time <= here.time + LONGEST_AIRING);
+        let first =
+            breaks.partition_point(|each| each.time < here.time.saturating_sub(LONGEST_AIRING));
+        let end =
+            breaks.partition_point(|each| each.time <= here.time.saturating_add(LONGEST_AIRING));
         find_in(&self.presence[brand].breaks, first..end, |other| {
             breaks[other].airing == here.airing
         })

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::monitor::GRACE;
 use super::request::{Candidates, Request};
 use crate::operators::Tidier;
@@ -12,6 +14,8 @@ use crate::selection::{Entry, Preferences, compare_goals};
 
 /// Steps before the best plan, at most.
 const MOST_STEPS: usize = 7;
+/// At least so many plans are scored one after another, since the first takes as long as three.
+const PLANS_IN_A_SERIES: usize = 3;
 /// Points by which the search's own count of reach may exceed the exact one.
 const ROUNDING: f64 = 1e-5;
 
@@ -50,9 +54,6 @@ pub(super) fn score_alone(request: &Request, plan: &Entry, is_cut_short: bool) -
 pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let Candidates { baseline, pinned, front, steps, is_exhaustive } = candidates;
     let scoring = request.scoring;
-    if std::env::var("TR").is_ok() {
-        eprintln!("settled {:.3}", request.monitor.seconds());
-    } // TRACE
     let rules = scoring.without_viewers();
     // A search that ran late must not lose the plans that take next to no time to score.
     let (monitor, started) = (request.monitor, request.monitor.seconds());
@@ -64,7 +65,7 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
             ScoredPlan { spots: spots.into(), score }
         }
     };
-    // In each of the two series a plan is like the one before, and so quick to score.
+    // In a series each plan is like the one before, and so quick to score.
     let near_the_baseline = || {
         let mut score = scorer();
         let baseline = baseline.as_ref().map(&mut score);
@@ -80,9 +81,9 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
         }
     }
     let near_the_best = || -> Vec<ScoredPlan> {
-        let timely =
-            wanted.iter().enumerate().take_while(|&(place, _)| place <= pinned.len() || !is_late());
-        timely.map(|(_, &entry)| entry).map(scorer()).collect()
+        let all = wanted.par_iter().enumerate().with_min_len(PLANS_IN_A_SERIES);
+        let timely = all.filter(|&(place, _)| place <= pinned.len() || !is_late());
+        timely.map_init(scorer, |score, (_, entry)| score(entry)).collect()
     };
     let (scored, (baseline, steps)) = rayon::join(near_the_best, near_the_baseline);
     let optimism =
@@ -93,9 +94,6 @@ pub(super) fn finish(request: &Request, candidates: Candidates) -> Found {
     let steps =
         steps.map(|steps| rising(scoring, &preferences, baseline.as_ref(), steps, &plans[0]));
     let history = history(request, optimism, mean(&plans[0].score.reach));
-    if std::env::var("TR").is_ok() {
-        eprintln!("finished {:.3}", request.monitor.seconds());
-    } // TRACE
     Found { plans, steps, is_exhaustive, is_cut_short: false, history }
 }
 

@@ -22,6 +22,8 @@ const LARGEST_TRIAL: usize = 1_000;
 /// A trial takes about 20 ms with this effort, on an audience thinned to so many people.
 const TRIAL_EFFORT: f64 = 0.01;
 const TRIAL_PEOPLE: usize = 2_000;
+/// So brief a search may miss by luck what can be met, so the best of so many counts.
+const TRIALS: u64 = 3;
 
 /// The brands whose default cannot be met, or would cost them too much. Ascending.
 pub fn giving_way(problem: &Problem) -> Vec<usize> {
@@ -106,19 +108,27 @@ fn too_dear(request: Request, in_question: &[usize]) -> Vec<usize> {
     let short_in = |spots: &[Spot]| short_of_default(problem, &Totals::of(problem, spots));
     let best = |request: Request| -> Entry { hybrid::best_plan(&request, TRIAL_EFFORT) };
     let free = best(Request { problem: relaxed, scoring: relaxed, ..request });
-    let mut brands = short_in(&free.spots);
-    if brands.is_empty() {
-        return brands;
+    let mut giving_way = short_in(&free.spots);
+    let (short, before) = (giving_way.clone(), &free.standing.objectives);
+    for seed in 0..TRIALS {
+        if giving_way.is_empty() {
+            break;
+        }
+        let strict = best(Request { start: Some(&free.spots), seed, ..request });
+        let after = &strict.standing.objectives;
+        // What one brand loses and another gains is a trade between them, and no cost of the default.
+        let all_lost = before.iter().sum::<f64>() - after.iter().sum::<f64>();
+        let mut brands = short_in(&strict.spots);
+        brands.extend(
+            short.iter().filter(|&&b| (before[b] - after[b]).min(all_lost) > MOST_COST * before[b]),
+        );
+        brands.sort_unstable();
+        brands.dedup();
+        if seed == 0 || brands.len() < giving_way.len() {
+            giving_way = brands;
+        }
     }
-    let strict = best(Request { start: Some(&free.spots), ..request });
-    let (before, after) = (&free.standing.objectives, &strict.standing.objectives);
-    // What one brand loses and another gains is a trade between them, and no cost of the default.
-    let all_lost = before.iter().sum::<f64>() - after.iter().sum::<f64>();
-    brands.retain(|&b| (before[b] - after[b]).min(all_lost) > MOST_COST * before[b]);
-    brands.extend(short_in(&strict.spots));
-    brands.sort_unstable();
-    brands.dedup();
-    brands
+    giving_way
 }
 
 fn short_of_default(problem: &Problem, totals: &Totals) -> Vec<usize> {

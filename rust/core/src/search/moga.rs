@@ -72,14 +72,6 @@ pub fn run(request: &Request, settings: &MogaSettings) -> Candidates {
             Some(limit) => monitor.seconds() / limit,
             None => (generation as f64 + 1e-9) / settings.generations as f64,
         };
-        if std::env::var("TR").is_ok() && (generation as u64).is_power_of_two() {
-            eprintln!(
-                "g{generation} {:.1}s {:.2} ok{}",
-                monitor.seconds(),
-                archive.entries()[0].mean_reach,
-                population.iter().filter(|i| i.plan.standing.meets_goals()).count()
-            );
-        } // TRACE
         if done >= 1.0 || moga.is_halted() {
             break;
         }

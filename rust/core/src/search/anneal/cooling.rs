@@ -149,7 +149,9 @@ impl Cooling {
         let closed = (done - 1.0 + closing).max(0.0) / closing;
         let between = |start: f64, end: f64, share: f64| start * (end / start).powf(share);
         let end = if self.has_noise { self.frozen } else { self.heat };
-        let temperature = between(self.heat, end, cooled) * between(1.0, params.chill, closed);
+        // Wherever closing begins, it ends equally cold.
+        let chill = params.chill * (params.frozen / self.frozen);
+        let temperature = between(self.heat, end, cooled) * between(1.0, chill, closed);
         let (linear, learning) = match closed > 0.0 {
             true => (between(LINEAR[0], LINEAR[1], closed), 0.0),
             false => (0.0, 1.0),

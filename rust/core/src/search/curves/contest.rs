@@ -168,14 +168,20 @@ impl Contest<'_> {
 
     /// A pod or an airing is numbered by its first lot.
     fn breaks(&self, lots: &[Lot]) -> Vec<Break> {
-        let (mut pods, mut airings) = (HashMap::new(), HashMap::new());
+        let scoring = self.brief.scoring;
+        let (mut pods, mut airings) =
+            (vec![None; scoring.breaks.len()], vec![None; scoring.airings]);
         let of_lot = |(lot, place): (&Lot, u32)| {
-            let whole = &self.brief.scoring.breaks[lot.at as usize];
+            let whole = &scoring.breaks[lot.at as usize];
             Break {
                 length: 1,
                 cost: lot.cost,
-                airing: *airings.entry(whole.airing).or_insert(place),
-                pod: if self.is_cut() { place } else { *pods.entry(whole.pod).or_insert(place) },
+                airing: *airings[whole.airing as usize].get_or_insert(place),
+                pod: if self.is_cut() {
+                    place
+                } else {
+                    *pods[whole.pod as usize].get_or_insert(place)
+                },
                 open: lot.is_in_play(),
                 ..*whole
             }

@@ -44,9 +44,6 @@ type Pursuit<'a> = fn(&mut Search<'a>, &mut Budget, f64);
 
 pub fn run(request: &Request, effort: f64) -> Candidates {
     let mut search = Search::from_first_plan(*request);
-    if std::env::var("TR").is_ok() {
-        eprintln!("first {:.3}", request.monitor.seconds());
-    } // TRACE
     // The other aims keep about the work that they would have had.
     let work = effort * usual_work(request.problem) * search.need_of_sweeps().sqrt();
     let mut budget = Budget::of_search(work, request.monitor);
@@ -56,9 +53,6 @@ pub fn run(request: &Request, effort: f64) -> Candidates {
         if claim > 0.0 && !is_exhaustive && !budget.is_spent() {
             let claims: f64 = aims[place..].iter().map(|&(claim, _)| claim).sum();
             pursue(&mut search, &mut budget, claim / claims);
-            if std::env::var("TR").is_ok() {
-                eprintln!("aim {place} {:.3}", request.monitor.seconds());
-            } // TRACE
         }
     }
     let Search { baseline, best, steps, archive, mut pinned, .. } = search;

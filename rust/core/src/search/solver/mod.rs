@@ -19,6 +19,8 @@ use crate::selection::merit::fairness;
 
 /// The share of a run that checking its floors may take.
 const CHECKING: f64 = 0.2;
+/// A plan with more spots is never at its best while it is still warm, and is dear to copy.
+const FEW_SPOTS: u32 = 2_000;
 
 /// A valid plan with what was learnt on the way to it, which the next run need not learn again.
 #[derive(Clone)]
@@ -71,13 +73,7 @@ impl<'a> Solver<'a> {
             }
             self.annealer(best, fork(random))
         };
-        if std::env::var("TR").is_ok() {
-            eprintln!("  cooled {:.3}", budget.monitor.seconds());
-        } // TRACE
         repair::secure(&mut annealer, Some(scoring), last_repair());
-        if std::env::var("TR").is_ok() {
-            eprintln!("  secured {:.3}", budget.monitor.seconds());
-        } // TRACE
         self.use_up_slack(annealer)
     }
 
@@ -129,7 +125,9 @@ impl<'a> Solver<'a> {
         let (mut annealer, mut most, mut passed) = (self.annealer(from, random), 0.0, None);
         self.cool(&mut annealer, cooling, budget, |annealer| {
             on_change(&annealer.schedule);
-            if annealer.is_within_bounds() && self.merit(annealer) > most {
+            let is_worth_a_copy =
+                annealer.schedule.totals().spots <= FEW_SPOTS || annealer.conditions().is_closing();
+            if is_worth_a_copy && annealer.is_within_bounds() && self.merit(annealer) > most {
                 (most, passed) = (self.merit(annealer), Some(annealer.schedule.spots()));
             }
         });

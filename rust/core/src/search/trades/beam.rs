@@ -163,7 +163,12 @@ impl<'a, 'm> Beam<'a, 'm> {
             for other in others.chain((draft.gains.len() < list.held.len()).then_some(None)) {
                 let mut brands = [other; 2];
                 brands[side] = Some(brand as u16);
-                self.shortlist.between(group, brands).iter().for_each(&mut consider);
+                let candidates = self.shortlist.between(group, brands);
+                // Touching the margins first lets their cache misses overlap.
+                let margins =
+                    |each: &Candidate| [0, 1].map(|side| list.margins.stake(&each.offer, side));
+                candidates.iter().for_each(|each| _ = std::hint::black_box(margins(each)));
+                candidates.iter().for_each(&mut consider);
             }
         }
         self.prices.focus(&draft.gains, &draft.shifts, 0.0);

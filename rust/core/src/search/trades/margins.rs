@@ -39,11 +39,17 @@ impl<'a> Margins<'a> {
         &self.tallies[brand]
     }
 
+    /// The points of reach that one side of an offer loses or wins.
+    #[inline]
+    pub fn stake(&self, offer: &Offer, side: usize) -> f32 {
+        self.stakes[usize::from(offer.brands[side])][offer.at as usize][side]
+    }
+
     /// What one side of an offer gains by it alone.
     #[inline]
     pub fn gain(&self, offer: &Offer, side: usize) -> f64 {
         let brand = usize::from(offer.brands[side]);
-        let reach = self.stakes[brand][offer.at as usize][side].into();
+        let reach = self.stake(offer, side).into();
         SIGNS[side] * self.problem.objective(brand, reach, offer.ratings[side])
     }
 
