@@ -14,8 +14,8 @@ VENV = ROOT / ".venv"
 BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = BIN / ("python.exe" if os.name == "nt" else "python")
 BENCHMARKS = (
-    "trades curves targets limits ablation peers moga changes bookings reading audiences reviews "
-    "app scaling"
+    "waiting trades curves targets limits ablation peers moga changes bookings reading audiences "
+    "reviews app scaling"
 )
 ENVIRONMENT = {
     **os.environ,
@@ -74,14 +74,18 @@ def check_rust():
     run("cargo test --quiet --locked -p reachfront-core --tests")
 
 
-def bench():
-    """Run every benchmark."""
+def bench(*, short=False):
+    """Run every benchmark, or with --short check the README's figures in ten minutes."""
     build()
     install("bench")
+    if short:
+        run("python benches/headline.py")
+        return
     for name in BENCHMARKS.split():
         run(f"python benches/{name}.py")
     run("cargo bench --locked -p reachfront-core --bench operators --bench drawing")
-    run("python benches/worst_seed.py")  # last, because it fails if a run falls short
+    for name in ("worst_seed", "headline"):  # last, because they fail if a run falls short
+        run(f"python benches/{name}.py")
 
 
 def packages():
@@ -153,8 +157,12 @@ def main():
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("task", choices=tasks)
+    parser.add_argument("--short", action="store_true", help="for bench")
+    chosen = parser.parse_args()
+    if chosen.short and chosen.task != "bench":
+        parser.error("--short is for bench")
     try:
-        tasks[parser.parse_args().task]()
+        bench(short=True) if chosen.short else tasks[chosen.task]()
     except KeyboardInterrupt:
         sys.exit(130)
 

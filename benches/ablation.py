@@ -20,6 +20,8 @@ from printing import print_header, print_note, print_row
 # Each switches one mechanism off.
 USUAL = (
     "smoothing=0",
+    "few_viewers=0",
+    "large_frozen=0.04,large_closing=0.17,large_quadratic=0.08",
     "sparse=0",
     "large_pool=1e9",
     "ample_sweeps=1e9",
@@ -100,6 +102,9 @@ CASES = {
     "week": Case("week", 2),
     "paced": Case("paced", 2),
     "canada": Case("canada", 8),
+    "week@hurried": Case("week", 0.5),
+    "ahead": Case("ahead", 3),
+    "month": Case("month", 8),
     "israel": Case("israel", 2),
     "czech_ahead": Case("czech_ahead", 1),
     "case1@10": Case("case1", 1, options={"max_changes": 10}),

@@ -54,19 +54,22 @@ class Build:
 @contextmanager
 def running_builds(against: Path | None) -> Iterator[list[Build]]:
     """This build, and then the other if there is one."""
-    pythons = {"this build": (sys.executable, dict(os.environ))}
-    if against is not None:
-        pythons["other build"] = (str(against), os.environ | {"PYTHONPATH": ""})
+    pythons = {"this build": None} | ({"other build": against} if against else {})
     with ExitStack() as stack:
         builds = []
-        for name, (python, environment) in pythons.items():
-            pipe = subprocess.PIPE
+        for name, python in pythons.items():
+            pipe, command = subprocess.PIPE, [python or sys.executable, __file__]
             process = subprocess.Popen(
-                [python, __file__], stdin=pipe, stdout=pipe, text=True, env=environment
+                command, stdin=pipe, stdout=pipe, text=True, env=environment_of(python)
             )
             builds.append(Build(name, stack.enter_context(process)))
             print(f"{name}: {builds[-1].answer().strip()}", file=sys.stderr)
         yield builds
+
+
+def environment_of(other: Path | None) -> dict[str, str]:
+    """Another build's Python must not find this one."""
+    return os.environ | ({} if other is None else {"PYTHONPATH": ""})
 
 
 def in_turns(builds: Sequence[Build], seeds: int) -> Iterator[tuple[Build, int]]:

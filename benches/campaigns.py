@@ -42,6 +42,13 @@ def unseen(kind: str) -> list[str]:
     return [f"{kind}.{seed}" for seed in UNSEEN_SEEDS]
 
 
+def aired_campaign(name: str) -> rf.Campaign:
+    """A forecast's campaign on the viewing that followed."""
+    folder = campaign_folder(name)
+    viewing = folder / "actual" / "viewing.parquet"
+    return rf.Campaign.read(folder, viewing=viewing, settings={"audience": "observed"})
+
+
 def is_reference(name: str) -> bool:
     return (REFERENCE / name).is_dir()
 

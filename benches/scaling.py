@@ -18,7 +18,7 @@ from processes import footprint
 from reachfront.example.simulation import simulate
 from reachfront.example.sizes import SIZES, Size
 
-USUAL_EFFORTS = ["week:1", "canada:0.5"]
+USUAL_EFFORTS = ["week:1", "canada:1"]
 
 
 def main(

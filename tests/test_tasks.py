@@ -27,6 +27,16 @@ def test_without_rust_it_says_where_to_get_it(monkeypatch, tmp_path):
         tasks.demo()
 
 
+def test_the_short_benchmark_is_the_headline_alone(monkeypatch):
+    commands = []
+    monkeypatch.setattr(tasks, "build", lambda: None)
+    monkeypatch.setattr(tasks, "install", lambda group: None)
+    monkeypatch.setattr(tasks, "run", commands.append)
+    monkeypatch.setattr(sys, "argv", ["tasks.py", "bench", "--short"])
+    tasks.main()
+    assert commands == ["python benches/headline.py"]
+
+
 def test_tools_are_installed_again_only_when_the_project_changes(monkeypatch, tmp_path):
     commands = []
     monkeypatch.setattr(tasks, "ROOT", tmp_path)

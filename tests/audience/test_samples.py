@@ -11,6 +11,7 @@ from reachfront.engine.deadline import Deadline
 from reachfront.engine.model import Model
 
 from tests.audience.panels import audience_of, by_chance, campaign
+from tests.handmade import Tuned
 
 FINGERPRINT = """
 import zlib, reachfront as rf
@@ -59,6 +60,23 @@ def test_only_the_default_search_with_time_to_spare_gets_a_larger_sample(cramped
     assert model.search_for(rf.Hybrid(), Deadline(0)) is model.search
     assert model.search_for(rf.Greedy(), Deadline(10)) is model.search
     assert hiding.search_for(rf.Hybrid(), Deadline(10)) is hiding.search
+
+
+def test_a_sample_grows_faster_with_the_time_while_its_breaks_have_few_viewers():
+    small, large = (Model(rf.example(name)._tables) for name in ("tiny", "week"))
+    assert [small._exposures_for(seconds) for seconds in (1, 2, 100)] == [0.75e6, 1.5e6, 60e6]
+    ample = 500 * large.tables.breaks.height
+    assert [large._exposures_for(seconds) for seconds in (1, 3, 20)] == [3e6, ample, 15e6]
+
+
+def test_smoothing_that_lasts_reaches_more_of_the_people_whom_the_search_never_saw():
+    week = rf.example("week", seed=1)
+
+    def hidden_reach(**params):
+        result = rf.optimize(week, method=Tuned(0.05, params), holdout=0.5, max_plans=2)
+        return result.best.summary["holdout_reach"].mean()
+
+    assert hidden_reach() > hidden_reach(few_viewers=0) + 0.3
 
 
 def test_a_search_that_is_short_of_time_gets_a_thinner_sample_that_reaches_alike(monkeypatch):

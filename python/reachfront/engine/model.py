@@ -21,7 +21,10 @@ from reachfront.engine.problem import build_problem
 from reachfront.tables.validated import Tables
 
 # The size of sample at which more copies and more moves gain about the same.
-_EXPOSURES_PER_SECOND = 2_500_000
+_EXPOSURES_PER_SECOND = 750_000
+# Where a break has fewer viewers than this, copies gain far more: on `month`, 3 s with 40 million
+# exposures beat 8 s with 12 million by 0.6 points.
+_AMPLE_VIEWERS, _SCARCE_EXPOSURES_PER_SECOND = 500, 3_000_000
 _FEWEST_EXPOSURES = 400_000  # in a thinned sample: a smaller one saves next to no time
 _MOST_EXPOSURES = 60_000_000  # keeps the largest campaigns within 3 GB
 # With half as many, a width is still within 1% for a whole plan, but 20% off for a few trades.
@@ -170,9 +173,7 @@ class Model:
         pairs = self.tables.breaks.height * self.tables.brands.height
         untimed = method.effort * _core.usual_seconds(pairs)
         seconds = untimed if deadline.limit is None else deadline.limit
-        most = (
-            0.0 if self._keeps_most_spots else min(_EXPOSURES_PER_SECOND * seconds, _MOST_EXPOSURES)
-        )
+        most = 0.0 if self._keeps_most_spots else self._exposures_for(seconds)
         draw = self._audience(foreseen=most).larger
         if draw is None:
             return self.search
@@ -181,7 +182,13 @@ class Model:
         usual, left = self.search, deadline.seconds_to_search()
         if left is None:
             return usual
-        return usual.thinned(max(_EXPOSURES_PER_SECOND * left, _FEWEST_EXPOSURES)) or usual
+        return usual.thinned(max(self._exposures_for(left), _FEWEST_EXPOSURES)) or usual
+
+    def _exposures_for(self, seconds: float) -> float:
+        scarce = min(
+            _SCARCE_EXPOSURES_PER_SECOND * seconds, _AMPLE_VIEWERS * self.tables.breaks.height
+        )
+        return min(max(_EXPOSURES_PER_SECOND * seconds, scarce), _MOST_EXPOSURES)
 
     @property
     def _keeps_most_spots(self) -> bool:

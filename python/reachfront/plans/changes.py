@@ -1,10 +1,6 @@
 """What one plan has added and removed against another."""
 
-import numpy as np
 import polars as pl
-from numpy.typing import NDArray
-
-from reachfront.engine.problem import Spots
 
 _SPOT = ["break", "brand", "length"]
 
@@ -25,16 +21,6 @@ def as_changes(removed: pl.DataFrame, added: pl.DataFrame) -> pl.DataFrame:
         for change, spots in (("removed", removed), ("added", added))
     )
     return changes.sort("start", "channel", "break", maintain_order=True)
-
-
-def is_missing_from(others: Spots, spots: Spots) -> NDArray[np.bool_]:
-    """For each of the `spots` in sorted order, which is far quicker than joining their names."""
-    own, known = (
-        np.sort(at.astype(np.uint64) << 32 | brand.astype(np.uint64) << 16 | length)
-        for at, brand, length in (spots, others)
-    )
-    copy = np.arange(len(own)) - np.searchsorted(own, own)
-    return copy >= np.searchsorted(known, own, "right") - np.searchsorted(known, own)
 
 
 def _with_copies_numbered(spots: pl.DataFrame) -> pl.DataFrame:

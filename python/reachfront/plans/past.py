@@ -17,19 +17,20 @@ ADVICE = "To leave the past alone, set `changes_from`, or give `--changes-from` 
 
 
 def past_note(model: Model, before: Spots, after: Spots) -> str | None:
-    tables, changed = model.tables, _distinct(_differing_breaks(before, after))
-    if model.leeway.changes_from is not None or not len(changed):
+    tables, last_locked = model.tables, _last_of_a_locked_past(model.tables)
+    aired = tables.breaks_before(datetime.now().astimezone())
+    # A campaign that is over is studied in hindsight.
+    aired *= aired < tables.breaks.height
+    if model.leeway.changes_from is not None or not (last_locked or aired):
         return None
-    last_locked = _last_of_a_locked_past(tables)
+    changed = _distinct(_differing_breaks(before, after))
     if early := int((changed < last_locked).sum()):
         return (
             f"Every booked spot up to {tables.breaks['start'][last_locked]:%Y-%m-%d %H:%M} is "
             f"locked, as if it had aired, but {counted(early, 'earlier break')} would change. "
             f"{ADVICE}"
         )
-    aired = tables.breaks_before(datetime.now().astimezone())
-    # A campaign that is over is studied in hindsight.
-    if aired < tables.breaks.height and (early := int((changed < aired).sum())):
+    if early := int((changed < aired).sum()):
         return f"The changes fall in {counted(early, 'break')} before this moment. {ADVICE}"
     return None
 

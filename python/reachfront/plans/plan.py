@@ -12,7 +12,7 @@ from reachfront.basics.native import _core
 from reachfront.basics.wording import counted
 from reachfront.engine.model import Model
 from reachfront.engine.problem import Spots, spot_arrays
-from reachfront.plans.changes import as_changes, is_missing_from
+from reachfront.plans.changes import as_changes, spot_changes
 from reachfront.plans.display import Display, Displayed
 from reachfront.plans.explanations import explain
 from reachfront.plans.films import rotate_films
@@ -83,13 +83,14 @@ class Plan(Displayed):
     @property
     def changes(self) -> pl.DataFrame:
         """The spots `added` and `removed` against the baseline; empty without a baseline."""
-        own, baseline = self.spots, self._model.tables.baseline
-        if baseline is None:
-            return as_changes(own.clear(), own.clear())
-        booked = spot_arrays(baseline)
-        before = self._named(_indexed(self._model, booked))
-        removed = before.filter(is_missing_from(self._spots, booked))
-        return as_changes(removed, own.filter(is_missing_from(booked, self._spots)))
+        model, tables = self._model, self._model.tables
+        if tables.films is not None and tables.baseline is not None:
+            # A spot's film depends on the spots around it.
+            return spot_changes(
+                self._named(_indexed(model, spot_arrays(tables.baseline))), self.spots
+            )
+        sides = model.scoring.differences(self._spots)
+        return as_changes(*(self._named(_indexed(model, side)) for side in sides))
 
     @property
     def violations(self) -> pl.DataFrame:

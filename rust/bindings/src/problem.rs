@@ -113,6 +113,20 @@ impl Problem {
         })
     }
 
+    /// The spots that are removed from the baseline, and those that are added.
+    fn differences<'py>(
+        &self,
+        spots: &Object<'py>,
+    ) -> PyResult<[impl IntoPyObject<'py> + use<'py>; 2]> {
+        let sides = self.on(spots, |problem, spots| {
+            let mut sides = [Vec::new(), Vec::new()];
+            let all = core::differences(problem.baseline.as_deref().unwrap_or(spots), spots);
+            all.for_each(|(spot, is_added)| sides[usize::from(is_added)].push(spot));
+            sides
+        })?;
+        Ok(sides.map(|side| output::spots(spots.py(), &side)))
+    }
+
     fn too_few_spots(&self) -> Vec<Option<usize>> {
         (0..self.0.brands.len()).map(|brand| scoring::too_few_spots(&self.0, brand)).collect()
     }

@@ -1,5 +1,7 @@
 //! Reach against the number of contacts, and against time.
 
+use std::hint::select_unpredictable;
+
 use crate::problem::{Problem, Spot};
 
 /// For each brand, the reach at 1, 2, ... contacts, up to the most that anybody has.
@@ -29,22 +31,28 @@ pub fn reach_by_period(problem: &Problem, spots: &[Spot], period_of: &[u32]) -> 
     let periods = period_of.iter().max().map_or(0, |&last| last + 1);
     let curve = |(brand, mut breaks): (usize, Vec<usize>)| {
         breaks.sort_by_key(|&at| period_of[at]);
-        let (target, weights) = (problem.target(brand), problem.audience.weights());
-        let frequency = u32::from(problem.brands[brand].frequency);
-        let (mut left, mut so_far) = (&breaks[..], 0.0);
-        let mut contacts = vec![0; problem.audience.people()];
-        let until = |period| {
-            let (now, later) = left.split_at(left.partition_point(|&at| period_of[at] <= period));
-            left = later;
-            for &person in now.iter().flat_map(|&at| problem.audience.viewers(at)) {
-                let person = person as usize;
-                contacts[person] += 1;
-                let is_new = (contacts[person] == frequency) & target.members[person];
-                so_far += weights[person] * f64::from(u8::from(is_new));
+        // By person: the contacts that they lack, and the period of the last that they needed.
+        let (target, frequency) = (problem.target(brand), problem.brands[brand].frequency);
+        let mut people = vec![[u32::from(frequency), 0]; problem.audience.people()];
+        for at in breaks {
+            for &person in problem.audience.viewers(at) {
+                let [lacking, period] = &mut people[person as usize];
+                *period = select_unpredictable(*lacking > 0, period_of[at], *period);
+                *lacking = lacking.saturating_sub(1);
             }
+        }
+        let mut reached = vec![0.0; periods as usize + 1];
+        let weights = problem.audience.weights().iter().zip(&target.members);
+        for (&[lacking, period], (weight, &is_member)) in people.iter().zip(weights) {
+            let is_reached = is_member & (lacking == 0);
+            reached[select_unpredictable(is_reached, period, periods) as usize] += weight;
+        }
+        let mut so_far = 0.0;
+        let until = |weight: &f64| {
+            so_far += weight;
             target.percent(so_far).min(100.0)
         };
-        (0..periods).map(until).collect()
+        reached[..periods as usize].iter().map(until).collect()
     };
     problem.breaks_by_brand(spots).into_iter().enumerate().map(curve).collect()
 }

@@ -61,9 +61,10 @@ fn margins(problem: &Problem, brand: usize, plans: [&[usize]; 2]) -> (Vec<(usize
     let mut margins = Vec::new();
     for ((breaks, contacts), sign) in plans.iter().zip(&contacts).zip([1.0, -1.0]) {
         let hanging = |person: usize| weight_if(contacts[person] == frequency, person);
+        let hanging: Vec<f64> = (0..weights.len()).map(hanging).collect();
         margins.extend(breaks.iter().map(|&at| {
             let viewers = problem.audience.viewers(at).iter();
-            (at, sign * target.percent(viewers.map(|&person| hanging(person as usize)).sum()))
+            (at, sign * target.percent(viewers.map(|&person| hanging[person as usize]).sum()))
         }));
     }
     let is_reached = |plan: usize, person: usize| contacts[plan][person] >= frequency;

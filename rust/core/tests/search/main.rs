@@ -3,6 +3,7 @@
 #[path = "../simulated/mod.rs"]
 mod simulated;
 
+mod bundles;
 mod by_hand;
 mod pools;
 

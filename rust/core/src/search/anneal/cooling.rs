@@ -191,6 +191,14 @@ mod tests {
     }
 
     #[test]
+    fn smoothing_that_is_to_last_stays_through_closing() {
+        let lasting = Cooling { last_smoothing: 0.5, ..Cooling::from(4.0, &PARAMS) };
+        let smoothing =
+            [0.0, 0.4, 1.0].map(|done| lasting.conditions(done, 1e3, &PARAMS).smoothing);
+        assert_eq!(smoothing, [0.6, 0.5, 0.5]);
+    }
+
+    #[test]
     fn closes_with_rising_walls_and_fixed_prices() {
         let [early, last] = [0.81, 1.0].map(|done| at(done, 1e3));
         assert!(early.is_closing() && early.linear < 0.01 && early.learning == 0.0);

@@ -11,7 +11,7 @@ use crate::schedule::kernels::LANES;
 use crate::search::Params;
 
 /// The work of a round that pays for waking the threads, and that above which nothing more is gained.
-const ROUND_WORK: [f64; 2] = [300.0, 1200.0];
+const ROUND_WORK: [f64; 2] = [300.0, 3600.0];
 /// With fewer rounds in a sweep or a window, too many moves are worked out against stale contacts.
 const FEWEST_ROUNDS: usize = 24;
 /// Visits. In a shorter round, updating the prices would take most of the time.

@@ -187,8 +187,9 @@ impl<'a> Solver<'a> {
     pub fn last_smoothing(&self) -> f64 {
         let (params, audience) = (self.request.params, &self.request.problem.audience);
         let viewers = audience.exposures().max(1) as f64 / audience.breaks() as f64;
-        let is_free = self.sweep.is_large && self.aim.max_changes.is_none();
-        match self.request.is_on_a_sample() && is_free {
+        // Few changes cannot fit much luck, and the fair plan gains a fifth less for the bias.
+        let is_free = self.aim.max_changes.is_none() && self.aim.fair_to.is_none();
+        match self.request.is_on_a_sample() && self.sweep.is_large && is_free {
             true => (params.few_viewers / viewers).sqrt().min(params.most_smoothing),
             false => 0.0,
         }
