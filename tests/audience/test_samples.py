@@ -70,10 +70,10 @@ def test_a_sample_grows_faster_with_the_time_while_its_breaks_have_few_viewers()
 
 
 def test_smoothing_that_lasts_reaches_more_of_the_people_whom_the_search_never_saw():
-    week = rf.example("week", seed=1)
+    germany = rf.example("germany", seed=1)
 
     def hidden_reach(**params):
-        result = rf.optimize(week, method=Tuned(0.05, params), holdout=0.5, max_plans=2)
+        result = rf.optimize(germany, method=Tuned(0.05, params), holdout=0.5, max_plans=2)
         return result.best.summary["holdout_reach"].mean()
 
     assert hidden_reach() > hidden_reach(few_viewers=0) + 0.3

@@ -127,6 +127,8 @@ params! {
     few_viewers = 300.0;
     /// But at no more than this. A higher credit for a near miss gains no more.
     most_smoothing = 0.9;
+    /// On a part of the people, as with `holdout`, where 0.9 can be worse than none.
+    most_smoothing_on_a_part = 0.6;
     /// Times in a run that floors are checked on the audience that gives the reported figures.
     checks = 4.0;
     /// Points above a floor at which a run then aims, since it goes on fitting its sample. Without

@@ -187,10 +187,12 @@ impl<'a> Solver<'a> {
     pub fn last_smoothing(&self) -> f64 {
         let (params, audience) = (self.request.params, &self.request.problem.audience);
         let viewers = audience.exposures().max(1) as f64 / audience.breaks() as f64;
+        let is_a_part = audience.people() < self.request.scoring.audience.people();
+        let most = if is_a_part { params.most_smoothing_on_a_part } else { params.most_smoothing };
         // Few changes cannot fit much luck, and the fair plan gains a fifth less for the bias.
         let is_free = self.aim.max_changes.is_none() && self.aim.fair_to.is_none();
         match self.request.is_on_a_sample() && self.sweep.is_large && is_free {
-            true => (params.few_viewers / viewers).sqrt().min(params.most_smoothing),
+            true => (params.few_viewers / viewers).sqrt().min(most),
             false => 0.0,
         }
     }
