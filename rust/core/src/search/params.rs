@@ -83,7 +83,7 @@ params! {
     /// For a small pool, whose plans are a matter of exact fit. It halves the gaps of a whole front,
     /// and lifts the worst seed where budgets must be spent to 99%.
     long_closing = 0.4;
-    /// For a melt on all threads: these three gain 0.2 points in half a second, and nothing in ten.
+    /// For a melt on all threads: these three gain up to 0.4 points in half a second, and none in five.
     large_frozen = 0.06;
     large_closing = 0.08;
     /// In temperatures.
