@@ -264,10 +264,9 @@ class Problem:
     def ceilings(self) -> _Ceilings:
         """What no plan can exceed, even for a brand with the pool to itself."""
     def costs(self, spots: _Spots) -> _Floats: ...
-    def frequency(self, spots: _Spots) -> list[_Floats]:
-        """For each brand, the reach at 1, 2, ... contacts, up to the most that anybody has."""
-    def reach_by_period(self, spots: _Spots, period_of_break: _Indices) -> list[_Floats]:
-        """For each brand, the reach of its spots up to and including each period."""
+    def delivery(self, spots: _Spots, period_of_break: _Indices) -> list[list[_Floats]]:
+        """For each brand, two curves: the reach at 1, 2, ... contacts, up to the most that anybody
+        has, and that of its spots up to and including each period."""
     def spread(
         self, spots: _Spots, other: _Spots, swings: Sequence[tuple[_Indices, _Floats]]
     ) -> tuple[_Floats, _Floats, float]:

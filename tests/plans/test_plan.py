@@ -1,8 +1,9 @@
-from datetime import date, datetime
+from datetime import datetime
 
 import pytest
 import reachfront as rf
-from reachfront.plans.plan import reach_by_day
+from reachfront.plans.plan import model_of
+from reachfront.report.page.delivery import Delivery
 
 from tests.handmade import DAY, campaign, slot, spots
 
@@ -52,11 +53,10 @@ def test_frequency(plan):
 
 
 def test_reach_by_day(plan):
-    monday, tuesday = date(2025, 3, 3), date(2025, 3, 4)
-    assert rounded(reach_by_day(evaluate("b0:Tea b2:Tea"))) == [
-        *[("Tea", monday, 0), ("Tea", tuesday, 10)],
-        *[("Soap", monday, 0), ("Soap", tuesday, 0)],
-    ]
+    plan = evaluate("b0:Tea b2:Tea")
+    delivery = Delivery(model_of(plan))
+    assert delivery.axes()["days"] == ["3 Mar", "4 Mar"]
+    assert delivery.of(plan)["by_day"] == [[0, 10], [0, 0]]
 
 
 def test_changes(plan):

@@ -105,11 +105,15 @@ class Plan(Displayed):
     @property
     def frequency(self) -> pl.DataFrame:
         """brand, contacts, reach: the percent of the target with at least that many contacts."""
-        curves = self._model.scoring.frequency(self._spots)
-        # A brand that reaches nobody still gets its row.
-        curves = [curve if len(curve) else np.zeros(1) for curve in curves]
-        contacts = pl.int_range(1, pl.len() + 1).over("brand").alias("contacts")
-        return _stacked(self._model, curves).select("brand", contacts, "reach")
+        tables, order = self._model.tables, self._model.brand_order
+        found = self._model.scoring.delivery(self._spots, np.zeros(tables.breaks.height, np.uint32))
+        curves = [found[brand][0] for brand in order]
+        columns = {
+            "brand": tables.brands["brand"].gather(np.repeat(order, list(map(len, curves)))),
+            "contacts": np.concatenate([np.arange(len(curve)) + 1 for curve in curves]),
+            "reach": np.concatenate(curves),
+        }
+        return pl.DataFrame(columns)
 
     @cached_property
     def _change_count(self) -> int:
@@ -189,21 +193,6 @@ def gain_outlook(plan: Plan, other: Plan) -> Ranges:
 def indexed_spots(plan: Plan) -> pl.DataFrame:
     """break_index, brand_index, length and cost, in order of time."""
     return _indexed(model_of(plan), spots_of(plan))
-
-
-def reach_by_day(plan: Plan) -> pl.DataFrame:
-    """brand, day, reach: the reach by the end of each broadcast day that has breaks."""
-    model = model_of(plan)
-    days, day_of_break = np.unique(model.tables.breaks["day"].to_numpy(), return_inverse=True)
-    curves = model.scoring.reach_by_period(spots_of(plan), day_of_break.astype(np.uint32))
-    return _stacked(model, curves).insert_column(1, pl.Series("day", np.tile(days, len(curves))))
-
-
-def _stacked(model: Model, curves: list[_core._Floats]) -> pl.DataFrame:
-    order = model.brand_order
-    brands = np.repeat(order, [len(curves[brand]) for brand in order])
-    reach = pl.Series("reach", np.concatenate([curves[brand] for brand in order]))
-    return pl.DataFrame([model.tables.brands["brand"].gather(brands), reach])
 
 
 def _indexed(model: Model, spots: Spots) -> pl.DataFrame:

@@ -27,10 +27,6 @@ pub fn spots<'py>(py: Python<'py>, spots: &[Spot]) -> impl IntoPyObject<'py> + u
     )
 }
 
-pub fn curves(py: Python<'_>, curves: Vec<Vec<f64>>) -> Vec<Array<'_, f64>> {
-    curves.into_iter().map(|curve| PyArray1::from_vec(py, curve)).collect()
-}
-
 pub fn score<'py>(py: Python<'py>, score: &Score) -> PyResult<Record<'py>> {
     record!(py, {
         "reach": score.reach.to_pyarray(py),
@@ -71,7 +67,7 @@ pub fn hindrances<'py>(py: Python<'py>, found: &Hindrances) -> PyResult<Record<'
 pub fn ceilings<'py>(py: Python<'py>, problem: &Problem, found: Ceilings) -> PyResult<Record<'py>> {
     let by_limit = problem.limits.iter().map(|limit| found.cells[limit.cells.clone()].to_vec());
     record!(py, {
-        "limits": curves(py, by_limit.collect()),
+        "limits": by_limit.map(|cells| PyArray1::from_vec(py, cells)).collect::<Vec<_>>(),
         "reach": found.reach,
         "grp": found.grp,
         "fitting": found.fitting,

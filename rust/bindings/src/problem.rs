@@ -163,22 +163,18 @@ impl Problem {
         Ok(PyArray1::from_iter(spots.py(), costs))
     }
 
-    fn frequency<'py>(&self, spots: &Object<'py>) -> PyResult<Vec<Array<'py, f64>>> {
-        Ok(output::curves(spots.py(), self.on(spots, scoring::frequency)?))
-    }
-
-    fn reach_by_period<'py>(
+    fn delivery<'py>(
         &self,
         spots: &Object<'py>,
         period_of_break: &Object,
-    ) -> PyResult<Vec<Array<'py, f64>>> {
+    ) -> PyResult<Vec<[Array<'py, f64>; 2]>> {
         let periods = vector(period_of_break)?;
         if periods.len() != self.0.breaks.len() {
             return Err(invalid("the core needs a period for each break"));
         }
-        let curves =
-            self.on(spots, |problem, all| scoring::reach_by_period(problem, all, &periods));
-        Ok(output::curves(spots.py(), curves?))
+        let found = self.on(spots, |problem, all| scoring::delivery(problem, all, &periods))?;
+        let curves = found.into_iter().map(|each| [each.by_contacts, each.by_period]);
+        Ok(curves.map(|both| both.map(|curve| PyArray1::from_vec(spots.py(), curve))).collect())
     }
 
     fn spread<'py>(

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from reachfront.basics.sums import steady_sum
 from reachfront.engine.model import Model
-from reachfront.plans.plan import Plan, indexed_spots, reach_by_day
+from reachfront.plans.plan import Plan, indexed_spots, model_of, spots_of
 from reachfront.report.figures.units import COUNT, MONEY
 
 _MOST_CONTACTS = 12
@@ -42,6 +42,7 @@ class Delivery:
         days = breaks["day"].unique().sort()
         steps = np.linspace(0, len(days) - 1, min(len(days), _MOST_DAYS))
         self._days = days.gather(steps.round().astype(np.int64))
+        self._day = self._days.search_sorted(breaks["day"]).to_numpy()
 
     def axes(self) -> dict[str, Any]:
         return {
@@ -52,11 +53,10 @@ class Delivery:
 
     def of(self, plan: Plan) -> dict[str, Any]:
         spots = indexed_spots(plan)
-        contacts = plan.frequency.filter(pl.col("contacts") <= _MOST_CONTACTS)
-        by_day = reach_by_day(plan).filter(pl.col("day").is_in(self._days.implode()))
+        curves = model_of(plan).scoring.delivery(spots_of(plan), self._day)
         return {
-            "contacts": _curves(contacts),
-            "by_day": _curves(by_day),
+            "contacts": [curves[b][0][:_MOST_CONTACTS].round(2).tolist() for b in self._order],
+            "by_day": [curves[b][1].round(2).tolist() for b in self._order],
             "by_channel": self._spend(spots, self._channel, len(self._channels)),
             "by_hour": self._spend(spots, self._hour, 24),
             "unused": self._unused(spots),
@@ -97,8 +97,3 @@ class Delivery:
                 for *place, length, gap, cost in largest.rows()
             ],
         }
-
-
-def _curves(frame: pl.DataFrame) -> list[list[float]]:
-    curves = frame.group_by("brand", maintain_order=True).agg(pl.col("reach").round(2))
-    return curves["reach"].to_list()

@@ -4,55 +4,49 @@ use std::hint::select_unpredictable;
 
 use crate::problem::{Problem, Spot};
 
-/// For each brand, the reach at 1, 2, ... contacts, up to the most that anybody has.
-pub fn frequency(problem: &Problem, spots: &[Spot]) -> Vec<Vec<f64>> {
-    let curve = |(brand, breaks): (usize, &Vec<usize>)| {
-        let target = problem.target(brand);
-        let contacts = problem.contacts(breaks.iter().copied());
-        // Those outside the target count as having none, since a branch would be mispredicted.
-        let seen = || contacts.iter().zip(&target.members).map(|(&seen, &is)| seen * u32::from(is));
-        let mut exactly = vec![0.0; seen().max().unwrap_or(0).max(1) as usize + 1];
-        seen()
-            .zip(problem.audience.weights())
-            .for_each(|(seen, weight)| exactly[seen as usize] += weight);
-        exactly.remove(0);
-        let mut at_least = 0.0;
-        for weight in exactly.iter_mut().rev() {
-            at_least += *weight;
-            *weight = target.percent(at_least);
-        }
-        exactly
-    };
-    problem.breaks_by_brand(spots).iter().enumerate().map(curve).collect()
+/// Of one brand.
+pub struct Delivery {
+    /// The reach at 1, 2, ... contacts, up to the most that anybody has.
+    pub by_contacts: Vec<f64>,
+    /// The reach of its spots up to and including each period.
+    pub by_period: Vec<f64>,
 }
 
-/// For each brand, the reach of its spots up to and including each period.
-pub fn reach_by_period(problem: &Problem, spots: &[Spot], period_of: &[u32]) -> Vec<Vec<f64>> {
+/// By brand. `period_of` is by break.
+pub fn delivery(problem: &Problem, spots: &[Spot], period_of: &[u32]) -> Vec<Delivery> {
     let periods = period_of.iter().max().map_or(0, |&last| last + 1);
-    let curve = |(brand, mut breaks): (usize, Vec<usize>)| {
+    // By person: their contacts, and the period of the last that they needed.
+    let mut people = vec![[0; 2]; problem.audience.people()];
+    let of_brand = |(brand, mut breaks): (usize, Vec<usize>)| {
         breaks.sort_by_key(|&at| period_of[at]);
-        // By person: the contacts that they lack, and the period of the last that they needed.
-        let (target, frequency) = (problem.target(brand), problem.brands[brand].frequency);
-        let mut people = vec![[u32::from(frequency), 0]; problem.audience.people()];
-        for at in breaks {
+        let (target, frequency) = (problem.target(brand), problem.brands[brand].frequency.into());
+        for &at in &breaks {
+            let now = period_of[at];
             for &person in problem.audience.viewers(at) {
-                let [lacking, period] = &mut people[person as usize];
-                *period = select_unpredictable(*lacking > 0, period_of[at], *period);
-                *lacking = lacking.saturating_sub(1);
+                let [seen, period] = &mut people[person as usize];
+                *period = select_unpredictable(*seen < frequency, now, *period);
+                *seen += 1;
             }
         }
-        let mut reached = vec![0.0; periods as usize + 1];
+        let mut exactly = vec![0.0; breaks.len() + 2];
+        let (mut reached, mut most) = (vec![0.0; periods as usize + 1], 1);
         let weights = problem.audience.weights().iter().zip(&target.members);
-        for (&[lacking, period], (weight, &is_member)) in people.iter().zip(weights) {
-            let is_reached = is_member & (lacking == 0);
-            reached[select_unpredictable(is_reached, period, periods) as usize] += weight;
+        for (person, (weight, &is_member)) in people.iter_mut().zip(weights) {
+            let [seen, period] = std::mem::take(person);
+            // Outsiders count as having none, since a branch would be mispredicted.
+            let seen = seen * u32::from(is_member);
+            exactly[seen as usize] += weight;
+            reached[select_unpredictable(seen >= frequency, period, periods) as usize] += weight;
+            most = most.max(seen as usize);
         }
-        let mut so_far = 0.0;
-        let until = |weight: &f64| {
-            so_far += weight;
-            target.percent(so_far).min(100.0)
+        let so_far = |sum: &mut f64, weight: &f64| {
+            *sum += weight;
+            Some(target.percent(*sum).min(100.0))
         };
-        reached[..periods as usize].iter().map(until).collect()
+        let mut by_contacts: Vec<f64> = exactly[1..=most].iter().rev().scan(0.0, so_far).collect();
+        by_contacts.reverse();
+        let by_period = reached[..periods as usize].iter().scan(0.0, so_far).collect();
+        Delivery { by_contacts, by_period }
     };
-    problem.breaks_by_brand(spots).into_iter().enumerate().map(curve).collect()
+    problem.breaks_by_brand(spots).into_iter().enumerate().map(of_brand).collect()
 }

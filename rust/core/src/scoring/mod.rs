@@ -9,7 +9,7 @@ mod totals;
 mod violations;
 
 pub use ceilings::{Ceilings, ceilings, too_few_spots};
-pub use curves::{frequency, reach_by_period};
+pub use curves::{Delivery, delivery};
 pub use goals::{Goal, Miss, Standing};
 pub use scorer::{Score, Scorer};
 pub use spread::{Spread, Swing, spread};

@@ -41,7 +41,12 @@ impl Rule {
 /// Broken rules, then missed goals. `spots` must be sorted.
 pub fn violations(problem: &Problem, spots: &[Spot]) -> Vec<Violation> {
     let mut found = broken_rules(problem, spots);
-    let totals = Scorer::new(problem).totals(spots);
+    // Counting contacts takes longer than all the rest.
+    let has_floor = |b: usize| problem.brands[b].min_reach.max(problem.loss_floor(b)[0]) > 0.0;
+    let totals = match (0..problem.brands.len()).any(has_floor) {
+        true => Scorer::new(problem).totals(spots),
+        false => Totals::of(problem, spots),
+    };
     found.extend(totals.misses(problem).map(|miss| missed_goal(problem, miss)));
     found
 }
