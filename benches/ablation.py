@@ -21,12 +21,13 @@ from printing import print_header, print_note, print_row
 USUAL = (
     "smoothing=0",
     "few_viewers=0",
-    "large_frozen=0.04,large_closing=0.17,large_quadratic=0.08",
+    "large_frozen=0.04,large_closing=0.17,large_spare_contact=0.45,"
+    "large_learning=1",
     "sparse=0",
     "large_pool=1e9",
     "ample_sweeps=1e9",
     "exchanges=0",
-    "size_exponent=0,low_size_exponent=0",
+    "size_exponent=0,large_size_exponent=0,capped_size_exponent=0",
     "hurried_quadratic=0,hurried_fit=0",
     "least_repair=0,repair_share=0",
     "glances=1",

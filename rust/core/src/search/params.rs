@@ -36,7 +36,7 @@ params! {
     /// of the sweeps cost 0.1 points, and leave the steps and no loss the time that they need.
     least_claim = 0.3;
     /// A limit that allows a half of the usual work doubles the best plan's claim, and so on up to this.
-    most_haste = 3.0;
+    most_haste = 8.0;
     /// A pool with up to so many valid plans is listed, which takes about a second.
     most_plans_listed = 1e6;
 
@@ -83,23 +83,30 @@ params! {
     /// For a small pool, whose plans are a matter of exact fit. It halves the gaps of a whole front,
     /// and lifts the worst seed where budgets must be spent to 99%.
     long_closing = 0.4;
-    /// For a melt on all threads: these three gain up to 0.4 points in half a second, and none in five.
-    large_frozen = 0.06;
-    large_closing = 0.08;
-    /// In temperatures.
-    large_quadratic = 0.03;
     /// The credit for a contact that leaves its viewer one short, at the start of a melt.
-    smoothing = 0.7;
+    smoothing = 0.56;
     /// Of that, the credit for a contact that is one too many.
-    spare_contact = 0.45;
+    spare_contact = 0.22;
     /// The power of its audience by which a break is hotter, so that all freeze together.
-    size_exponent = 0.6;
-    /// The same for runs on all threads or under a cap, which need their large breaks to settle.
-    low_size_exponent = 0.25;
+    size_exponent = 0.78;
+    /// The same for runs on all threads, and under a cap, which need their large breaks to settle.
+    large_size_exponent = 0.4;
+    capped_size_exponent = 0.25;
     /// The share of visits that try an exchange. Where `keep` leaves no slack, no refill can move.
     exchanges = 0.25;
     /// On all threads, fewer: so many in a sweep for each commercial's budget.
     exchanges_per_budget = 12.0;
+
+    // A melt on all threads. These gain most where sweeps are fewest: 0.6 points on `week` in half a
+    // second, and 0.1 in five.
+
+    large_frozen = 0.06;
+    large_closing = 0.08;
+    large_spare_contact = 0.72;
+    /// It does not fall with the temperature.
+    large_quadratic = 0.005;
+    /// Times in a sweep that prices move to where they should be.
+    large_learning = 2.0;
 
     // Prices.
 

@@ -56,9 +56,14 @@ pub struct Cooling {
     pub quadratic: f64,
     /// In a short run it is at least this, divided by the sweeps.
     pub hurried_quadratic: f64,
+    /// And always at least so many worths.
+    pub least_quadratic: f64,
+    /// Of the prices, in a sweep.
+    pub learning: f64,
     /// At the start. It fades to `last_smoothing`.
     pub smoothing: f64,
     pub last_smoothing: f64,
+    pub spare: f64,
     /// The share of the run that closing takes.
     pub closing: f64,
     /// Whether a move may lose. If not, the temperature only sets the quadratic.
@@ -76,8 +81,11 @@ impl Cooling {
             frozen: params.frozen,
             quadratic: params.quadratic / heat,
             hurried_quadratic: params.hurried_quadratic,
+            least_quadratic: 0.0,
+            learning: 1.0,
             smoothing: params.smoothing * heat / params.melt,
             last_smoothing: 0.0,
+            spare: params.spare_contact,
             closing: params.closing,
             has_noise: true,
             together: false,
@@ -86,12 +94,14 @@ impl Cooling {
 
     /// For a melt of a large pool, whose many spots find their way back into any budget.
     pub fn for_a_large_pool(self, params: &Params) -> Self {
-        let Params { smoothing, large_frozen, large_quadratic, large_closing, .. } = *params;
         Self {
-            smoothing,
-            frozen: large_frozen,
-            quadratic: large_quadratic,
-            closing: large_closing,
+            frozen: params.large_frozen,
+            quadratic: 0.0,
+            least_quadratic: params.large_quadratic,
+            learning: params.large_learning,
+            smoothing: params.smoothing,
+            spare: params.large_spare_contact,
+            closing: params.large_closing,
             ..self
         }
     }
@@ -154,15 +164,16 @@ impl Cooling {
         let temperature = between(self.heat, end, cooled) * between(1.0, chill, closed);
         let (linear, learning) = match closed > 0.0 {
             true => (between(LINEAR[0], LINEAR[1], closed), 0.0),
-            false => (0.0, 1.0),
+            false => (0.0, self.learning),
         };
         // A large pool has so many spots that it finds its way back, and firmness only costs reach.
         let hurried = if self.together { 0.0 } else { self.hurried_quadratic / sweeps };
+        let quadratic = self.quadratic.max(hurried.min(FIRMEST)) * temperature;
         Conditions {
             temperature: if self.has_noise { temperature } else { 0.0 },
-            quadratic: self.quadratic.max(hurried.min(FIRMEST)) * temperature,
+            quadratic: quadratic.max(self.least_quadratic),
             smoothing: self.last_smoothing.max(self.smoothing * (1.0 - cooled)),
-            spare: self.last_smoothing.max(params.spare_contact),
+            spare: self.last_smoothing.max(self.spare),
             linear,
             learning,
             may_violate: true,

@@ -74,8 +74,11 @@ impl Sweep {
             seconds / f64::from(shortest) / problem.commercials.len().max(1) as f64;
         let enough = params.exchanges_per_budget / (spots_per_visit * order.len() as f64);
         let exchange_share = params.exchanges.min(if is_worth_sharing { enough } else { 1.0 });
-        let is_low = is_worth_sharing || problem.max_changes.is_some();
-        let exponent = if is_low { params.low_size_exponent } else { params.size_exponent };
+        let exponent = match max_changes {
+            Some(_) => params.capped_size_exponent,
+            None if is_worth_sharing => params.large_size_exponent,
+            None => params.size_exponent,
+        };
         let mean_size = (mean(&|at| sizes[at].into()) as f32).max(f32::MIN_POSITIVE);
         let scale = |size: &f32| (size / mean_size + LEAST_SIZE).powf(exponent as f32);
         Self {

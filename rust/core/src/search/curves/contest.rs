@@ -74,7 +74,7 @@ impl Contest<'_> {
             Request { problem, scoring, weights, start: None, seed, max_plans: 1, params, monitor };
         // Money is all that lots compete for, so cheap ones must stay as warm as dear ones. Otherwise
         // the worst cut is twice as far from its optimum.
-        let alike = Params { size_exponent: 0.0, low_size_exponent: 0.0, ..params.clone() };
+        let alike = Params { size_exponent: 0.0, large_size_exponent: 0.0, ..params.clone() };
         let sweep = Arc::new(Sweep::new(&start, None, &alike, random));
         let is_sampled = !self.brief.problem.has_audience_of(self.brief.scoring);
         let most = if is_sampled { params.most_sweeps_on_a_sample } else { params.most_sweeps };
