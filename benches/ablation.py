@@ -19,10 +19,10 @@ from printing import print_header, print_note, print_row
 
 # Each switches one mechanism off.
 USUAL = (
-    "smoothing=0",
+    "smoothing=0,large_smoothing=0",
     "few_viewers=0",
-    "large_frozen=0.04,large_closing=0.17,large_spare_contact=0.45,"
-    "large_learning=1",
+    "large_frozen=0.04,large_closing=0.17,large_spare_contact=0.45,large_learning=1",
+    "spare_contact=0,large_spare_contact=0",
     "sparse=0",
     "large_pool=1e9",
     "ample_sweeps=1e9",

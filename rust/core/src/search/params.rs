@@ -85,8 +85,9 @@ params! {
     long_closing = 0.4;
     /// The credit for a contact that leaves its viewer one short, at the start of a melt.
     smoothing = 0.56;
-    /// Of that, the credit for a contact that is one too many.
-    spare_contact = 0.22;
+    /// Of that, the credit for a contact that is one too many, times the root of the share of people
+    /// not reached. Where nearly all are, a spare contact is seldom needed: `canada` would lose 0.1.
+    spare_contact = 0.45;
     /// The power of its audience by which a break is hotter, so that all freeze together.
     size_exponent = 0.78;
     /// The same for runs on all threads, and under a cap, which need their large breaks to settle.
@@ -102,7 +103,8 @@ params! {
 
     large_frozen = 0.06;
     large_closing = 0.08;
-    large_spare_contact = 0.72;
+    large_smoothing = 0.66;
+    large_spare_contact = 1.2;
     /// It does not fall with the temperature.
     large_quadratic = 0.005;
     /// Times in a sweep that prices move to where they should be.

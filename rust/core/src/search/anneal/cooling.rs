@@ -63,6 +63,7 @@ pub struct Cooling {
     /// At the start. It fades to `last_smoothing`.
     pub smoothing: f64,
     pub last_smoothing: f64,
+    /// Where nobody is reached yet.
     pub spare: f64,
     /// The share of the run that closing takes.
     pub closing: f64,
@@ -99,7 +100,7 @@ impl Cooling {
             quadratic: 0.0,
             least_quadratic: params.large_quadratic,
             learning: params.large_learning,
-            smoothing: params.smoothing,
+            smoothing: params.large_smoothing,
             spare: params.large_spare_contact,
             closing: params.large_closing,
             ..self
@@ -140,6 +141,10 @@ impl Cooling {
                 return;
             }
             let mut conditions = self.conditions(done, sweeps, params);
+            let reach = &annealer.schedule.totals().reach;
+            let unreached = 1.0 - reach.iter().sum::<f64>() / reach.len() as f64 / 100.0;
+            let spare = (self.spare * unreached.max(0.0).sqrt()).min(params.most_smoothing);
+            conditions.spare = conditions.spare.max(spare);
             conditions.learning *= (sweep.round as f64 / sweep.order.len() as f64).min(1.0);
             annealer.adapt(conditions);
             if self.together {
@@ -173,7 +178,7 @@ impl Cooling {
             temperature: if self.has_noise { temperature } else { 0.0 },
             quadratic: quadratic.max(self.least_quadratic),
             smoothing: self.last_smoothing.max(self.smoothing * (1.0 - cooled)),
-            spare: self.last_smoothing.max(self.spare),
+            spare: self.last_smoothing,
             linear,
             learning,
             may_violate: true,
