@@ -4,14 +4,20 @@ They are generalised linear models with a ridge penalty, fitted by a damped Newt
 """
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple, Self
 
 import numpy as np
 
 from reachfront.audience.exposures import Flags, Floats
+from reachfront.audience.threads import workers
 
 _PULL_TO_DEFAULTS = 5.0
 _MAX_STEPS = 25
+_CASES_IN_A_TASK = 8_000  # they then fit the cache, and no sum depends on the number of threads
+
+_Link = Callable[[Floats], tuple[Floats, Floats, Floats]]
+"""The log-partition function of a score, and its first two derivatives."""
 
 
 class Cases(NamedTuple):
@@ -49,27 +55,35 @@ def fit_poisson(cases: Cases, defaults: Floats) -> Floats:
     return _newton(cases, defaults, link)
 
 
-def _newton(
-    cases: Cases, defaults: Floats, link: Callable[[Floats], tuple[Floats, Floats, Floats]]
-) -> Floats:
-    """`link` gives the log-partition function of a score, and its first two derivatives."""
-    measures = cases.measures.astype(np.float64)
+def _newton(cases: Cases, defaults: Floats, link: _Link) -> Floats:
+    parts = [slice(at, at + _CASES_IN_A_TASK) for at in range(0, len(cases.seen), _CASES_IN_A_TASK)]
+    tasks = [Cases(cases.measures[:, own], cases.seen[own], cases.weights[own]) for own in parts]
+    ridge = _PULL_TO_DEFAULTS * np.eye(len(defaults))
     step: Floats = np.zeros(len(defaults))
     fitted, least = defaults, np.inf
-    for _ in range(_MAX_STEPS):
-        trial = fitted + step
-        score = trial @ measures
-        partition, mean, variance = link(score)
-        pull = _PULL_TO_DEFAULTS * (trial - defaults)
-        loss = cases.weights @ (partition - cases.seen * score) + pull @ (trial - defaults) / 2
-        if loss > least:
-            step = step / 2
-            continue
-        fitted, least = trial, float(loss)
-        slope = measures @ (cases.weights * (cases.seen - mean)) - pull
-        scaled = measures * np.sqrt(cases.weights * variance)
-        step = np.linalg.solve(scaled @ scaled.T + _PULL_TO_DEFAULTS * np.eye(len(step)), slope)
-        if slope @ step < 1:
-            break
+    with workers() as pool:
+        for _ in range(_MAX_STEPS):
+            trial = fitted + step
+            pull = ridge @ (trial - defaults)
+            of_ridge = pull @ (trial - defaults) / 2, -pull, ridge
+            of_cases = pool.map(partial(_loss, trial, link), tasks)
+            loss, slope, curvature = map(sum, zip(of_ridge, *of_cases, strict=True))
+            if loss > least:
+                step = step / 2
+                continue
+            fitted, least = trial, float(loss)
+            step = np.linalg.solve(curvature, slope)
+            if slope @ step < 1:
+                break
     # Rounded, so that the last bits of a linear algebra library do not reach the draws.
     return fitted.round(4)
+
+
+def _loss(trial: Floats, link: _Link, cases: Cases) -> tuple[Floats, Floats, Floats]:
+    """With its slope downhill, and its curvature."""
+    measures = cases.measures.astype(np.float64)
+    score = trial @ measures
+    partition, mean, variance = link(score)
+    slope = measures @ (cases.weights * (cases.seen - mean))
+    measures *= np.sqrt(cases.weights * variance)
+    return cases.weights @ (partition - cases.seen * score), slope, measures @ measures.T
