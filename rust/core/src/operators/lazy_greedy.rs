@@ -15,8 +15,8 @@ const CHEAPEST: f64 = 1e-9;
 const SECOND_TIER: f64 = 1e-22;
 /// Appeals that agree but for these low bits of an `f32` share a bucket.
 const BUCKET_SHIFT: u32 = 21;
-/// Breaks worth handing to another thread.
-const TASK: usize = 1_024;
+/// Breaks worth handing to another thread. With 1,024, greedy on a forecast takes a tenth longer.
+const TASK: usize = 128;
 
 /// What spots would add for one brand.
 struct MarginalGains {
