@@ -46,6 +46,10 @@ def test_a_regression_finds_the_rates_of_two_groups(fit, expected):
         expected, abs=0.01
     )
     assert fit(Cases(measures, seen, 1e-5 * weights), np.ones(2)) == pytest.approx([1, 1], abs=0.01)
+    one_by_one = Cases(
+        *(each.repeat(5_000 * weights, -1) for each in (measures, seen)), np.ones(50_000)
+    )
+    assert fit(one_by_one, np.zeros(2)) == pytest.approx(expected, abs=0.01)
 
 
 def test_pulls_find_each_channels_rating_at_each_time():

@@ -44,6 +44,8 @@ def test_one_error_lists_every_fault_with_its_place():
         ({"exposures": None}, "no audience"),
         ({"panel": None}, "exposures needs it"),
         ({"settings": {"day_strat": "5:00"}}, "Did you mean 'day_start'"),
+        ({"settings": {"day_start": "24:00"}}, "day_start"),
+        ({"settings": {"day_start": "06:60"}}, "day_start"),
         ({"settings": {"time_zone": "Mars/Base"}}, "such as Europe/Berlin"),
         ({"settings": {"audience": "forecast"}}, "needs `panel` and `viewing`"),
     ],

@@ -8,7 +8,7 @@ use reachfront_core::search::curves::{self as core, Brief, Point};
 use crate::input::{self, Object, invalid};
 use crate::output::{self, Record, record};
 use crate::problem::Problem;
-use crate::search::watched;
+use crate::threads::watched;
 
 #[pyfunction]
 #[pyo3(signature = (

@@ -1,22 +1,17 @@
 //! The classes and functions that draw audiences.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, mpsc};
-use std::time::Duration;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use numpy::{Element, PyArray1, PyArray2, PyArrayMethods, PyReadonlyArray2, PyReadonlyArrayDyn};
-use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use reachfront_core::drawing::{
     self as core, Copies, Habits, PREDICTORS, Population, RatedBreak, Slot, Stay, Upcoming,
 };
-use reachfront_core::problem::InvalidInput;
 
 use crate::input::{Object, invalid, vector};
-
-/// How often Ctrl-C is looked for.
-const POLL: Duration = Duration::from_millis(100);
+use crate::threads::on_threads;
 
 /// The `offsets` and `viewers` of a sample.
 pub type Viewers<'py> = (Bound<'py, PyArray1<i64>>, Bound<'py, PyArray1<u32>>);
@@ -153,31 +148,6 @@ pub fn draw_sessions<'py>(
     let breaks: Vec<_> = breaks.into_iter().zip(vector(staying)?).map(rated).collect();
     let draw = |stop: &AtomicBool| population.draw(&breaks, seed, stop).map(core::concatenate);
     Ok(viewers(py, on_threads(py, threads, draw)?))
-}
-
-/// Runs `work` without the GIL, and sets its flag if the user interrupts it.
-pub fn on_threads<T: Send>(
-    py: Python,
-    threads: usize,
-    work: impl FnOnce(&AtomicBool) -> Result<T, InvalidInput> + Send,
-) -> PyResult<T> {
-    // A pool of its own, because rayon's global pool hangs in a forked child.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    let pool = pool.map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
-    let (stop, (sender, receiver)) = (&AtomicBool::new(false), mpsc::channel());
-    let receiver = Mutex::new(receiver);
-    pool.in_place_scope(|scope| {
-        // The receiver outlives the scope, so sending cannot fail.
-        scope.spawn(move |_| drop(sender.send(work(stop))));
-        loop {
-            match py.detach(|| receiver.lock().ok().map(|receiver| receiver.recv_timeout(POLL))) {
-                Some(Ok(result)) => return result.map_err(invalid),
-                Some(Err(mpsc::RecvTimeoutError::Timeout)) => {}
-                _ => return Err(PyRuntimeError::new_err("the work ended without a result")),
-            }
-            py.check_signals().inspect_err(|_| stop.store(true, Ordering::Relaxed))?;
-        }
-    })
 }
 
 /// An array of any shape, in row-major order.

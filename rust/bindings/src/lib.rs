@@ -9,6 +9,7 @@ mod output;
 mod pairing;
 mod problem;
 mod search;
+mod threads;
 mod trades;
 mod viewing;
 mod workbook;

@@ -10,6 +10,10 @@ use reachfront_core::{schedule, scoring};
 
 use crate::input::{self, Object, invalid, vector};
 use crate::output::{self, Array, Record};
+use crate::threads::pool;
+
+/// Scoring a plan then takes some 10 ms, a hundred times as long as starting threads.
+const EXPOSURES_WORTH_THREADS: usize = 2_000_000;
 
 #[pyclass(frozen, module = "reachfront._core")]
 pub struct Audience(Arc<core::Audience>);
@@ -103,7 +107,7 @@ impl Problem {
     }
 
     fn min_spend_giving_way(&self, py: Python) -> PyResult<Vec<usize>> {
-        let pool = crate::search::pool(Some(1))?;
+        let pool = pool(Some(1))?;
         Ok(py.detach(|| pool.install(|| giving_way(&self.0))))
     }
 
@@ -132,7 +136,12 @@ impl Problem {
     }
 
     fn score<'py>(&self, spots: &Object<'py>) -> PyResult<Record<'py>> {
-        let score = self.on(spots, |problem, spots| scoring::Scorer::new(problem).score(spots))?;
+        let is_large = self.0.audience.exposures() > EXPOSURES_WORTH_THREADS;
+        let pool = is_large.then(|| pool(None)).transpose()?;
+        let score = self.on(spots, |problem, spots| {
+            let score = || scoring::Scorer::new(problem).score(spots);
+            pool.map_or_else(score, |pool| pool.install(score))
+        })?;
         output::score(spots.py(), &score)
     }
 

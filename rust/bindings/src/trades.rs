@@ -9,7 +9,7 @@ use reachfront_core::search::trades::{
 use crate::input::{Object, field, invalid, vector};
 use crate::output::{Record, record};
 use crate::problem::Problem;
-use crate::search::watched;
+use crate::threads::watched;
 
 type Swaps = Vec<(usize, usize)>;
 

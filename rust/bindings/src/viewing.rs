@@ -6,9 +6,10 @@ use pyo3::prelude::*;
 use reachfront_core::drawing::concatenate;
 use reachfront_core::viewing::{HeadCounts, QUARTERS, Records, Timetable};
 
-use crate::drawing::{Viewers, on_threads, viewers};
+use crate::drawing::{Viewers, viewers};
 use crate::input::{Object, invalid, vector};
 use crate::output::Array;
+use crate::threads::on_threads;
 
 /// The channel, start and end of each record.
 type Columns<'py> =

@@ -53,7 +53,7 @@ pub struct Sheet {
 /// The bytes of an `.xlsx` file.
 #[pyfunction]
 pub fn write_workbook(py: Python<'_>, sheets: Vec<Sheet>) -> PyResult<Bound<'_, PyBytes>> {
-    let pool = crate::search::pool(None)?;
+    let pool = crate::threads::pool(None)?;
     let saved = py.detach(|| {
         let mut book = Workbook::new();
         book.set_zip_compression_level(COMPRESSION);

@@ -222,6 +222,15 @@ mod tests {
     }
 
     #[test]
+    fn a_large_pool_s_budgets_stay_as_firm_while_it_cools() {
+        let cooling = Cooling::from(4.0, &PARAMS).for_a_large_pool(&PARAMS);
+        let shared = Cooling { together: true, ..cooling };
+        let [hot, cold] = [0.0, 0.9].map(|done| shared.conditions(done, 10.0, &PARAMS));
+        assert!(cold.temperature < hot.temperature / 10.0);
+        assert_eq!([hot.quadratic, cold.quadratic], [PARAMS.large_quadratic; 2]);
+    }
+
+    #[test]
     fn a_run_of_few_sweeps_is_firmer_unless_all_threads_share_it() {
         assert!(at(0.0, 10.0).quadratic > at(0.0, 1e3).quadratic);
         let shared = Cooling { together: true, ..Cooling::from(4.0, &PARAMS) };
