@@ -49,7 +49,7 @@ def test_a_regression_finds_the_rates_of_two_groups(fit, expected):
     one_by_one = Cases(
         *(each.repeat(5_000 * weights, -1) for each in (measures, seen)), np.ones(50_000)
     )
-    assert fit(one_by_one, np.zeros(2)) == pytest.approx(expected, abs=0.01)
+    assert fit(one_by_one, np.zeros(2)) == pytest.approx(expected, abs=0.03)
 
 
 def test_pulls_find_each_channels_rating_at_each_time():

@@ -102,6 +102,7 @@ params! {
     // second, and 0.1 in five.
 
     large_frozen = 0.06;
+    /// Only in haste. Where budgets fit exactly, it leaves twice as many spots out of place.
     large_closing = 0.08;
     large_smoothing = 0.66;
     large_spare_contact = 1.2;

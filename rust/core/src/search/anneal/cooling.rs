@@ -94,7 +94,7 @@ impl Cooling {
     }
 
     /// For a melt of a large pool, whose many spots find their way back into any budget.
-    pub fn for_a_large_pool(self, params: &Params) -> Self {
+    pub fn for_a_large_pool(self, params: &Params, haste: f64) -> Self {
         Self {
             frozen: params.large_frozen,
             quadratic: 0.0,
@@ -102,7 +102,7 @@ impl Cooling {
             learning: params.large_learning,
             smoothing: params.large_smoothing,
             spare: params.large_spare_contact,
-            closing: params.large_closing,
+            closing: params.large_closing.max(params.closing / haste),
             ..self
         }
     }
@@ -223,7 +223,7 @@ mod tests {
 
     #[test]
     fn a_large_pool_s_budgets_stay_as_firm_while_it_cools() {
-        let cooling = Cooling::from(4.0, &PARAMS).for_a_large_pool(&PARAMS);
+        let cooling = Cooling::from(4.0, &PARAMS).for_a_large_pool(&PARAMS, 1.0);
         let shared = Cooling { together: true, ..cooling };
         let [hot, cold] = [0.0, 0.9].map(|done| shared.conditions(done, 10.0, &PARAMS));
         assert!(cold.temperature < hot.temperature / 10.0);

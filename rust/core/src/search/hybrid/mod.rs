@@ -123,7 +123,7 @@ impl<'a> Search<'a> {
         let cooling = Cooling::from(heat, params);
         let cooling = match () {
             () if is_capped => cooling.unsmoothed(),
-            () if is_shared && !self.goes_on => cooling.for_a_large_pool(params),
+            () if is_shared && !self.goes_on => cooling.for_a_large_pool(params, haste),
             () if !self.request.is_small() => cooling,
             // A short run needs its time to learn the prices.
             () => Cooling {
