@@ -20,7 +20,7 @@ from builds import Against, environment_of
 from campaigns import aired_campaign, baseline_of, campaign_folder, label
 from printing import median_and_range, print_header, print_row
 
-BRIEF = "--set effort=0.25"
+BRIEF = "--set effort=0.35"
 
 # It runs in either build, so it uses only what every release has.
 _OVERHEADS = """

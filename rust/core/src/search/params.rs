@@ -99,11 +99,12 @@ params! {
     exchanges_per_budget = 12.0;
 
     // A melt on all threads. These gain most where sweeps are fewest: 0.6 points on `week` in half a
-    // second, and 0.1 in five.
+    // second.
 
     large_frozen = 0.06;
     /// Only in haste. Where budgets fit exactly, it leaves twice as many spots out of place.
     large_closing = 0.08;
+    /// At 0.76 `paced` loses 0.3 points in a second, and at 0.56 `canada` 0.1 in five.
     large_smoothing = 0.66;
     large_spare_contact = 1.2;
     /// It does not fall with the temperature.
